@@ -1,0 +1,23 @@
+"""Line Designer: balance straight and U-shaped assembly lines, with real walking."""
+
+from linedesigner.analysis.evaluate import evaluate
+from linedesigner.analysis.figures import Evaluation, StationFigures, Violation
+from linedesigner.files.formats import FilePath, load, save
+from linedesigner.model.balance import Balance, Station, Stretch
+from linedesigner.model.design import Design, Line, Model, Obstacle, Task
+from linedesigner.model.errors import DesignError
+from linedesigner.solvers.result import Result
+from linedesigner.solvers.solve import solve
+
+__version__ = "0.1.0"
+__all__ = [
+    "Balance", "Design", "DesignError", "Evaluation", "Line", "Model", "Obstacle", "Result", "Station",
+    "StationFigures", "Stretch", "Task", "Violation", "evaluate", "export", "load", "save", "solve",
+]
+
+
+def export(design: Design, path: FilePath) -> None:
+    """Write a report of the stored balance as `.pdf` or `.png`; solves first if none is stored. Needs no display."""
+    from linedesigner.reports.export import export_design
+
+    export_design(design, path)

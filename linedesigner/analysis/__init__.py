@@ -1,0 +1,1 @@
+"""The one evaluator: every figure and violation that anyone is shown."""

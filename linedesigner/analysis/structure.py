@@ -1,0 +1,130 @@
+"""The rules of a balance that need no times and no geometry."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from linedesigner.analysis.figures import Violation
+from linedesigner.model.balance import Balance, Station, TaskRef
+from linedesigner.model.design import Design, Line
+from linedesigner.model.precedence import links, topological_order
+from linedesigner.model.units import listed
+
+
+def reconciled(design: Design, balance: Balance) -> Balance:
+    """The balance on today's tasks: those that are gone are dropped, and new ones stand unassigned in the order."""
+    seen: set[TaskRef] = set()
+
+    def first_use(ref: TaskRef) -> bool:
+        is_new = design.has(ref) and ref not in seen
+        seen.add(ref)
+        return is_new
+
+    def cleaned(station: Station) -> Station:
+        kept = (replace(s, tasks=tuple(t for t in s.tasks if first_use(TaskRef(s.line, t)))) for s in station.stretches)
+        return replace(station, stretches=tuple(stretch for stretch in kept if stretch.tasks))
+
+    order = {line.id: _whole_order(line, balance) for line in design.lines}
+    return replace(balance, order=order, stations=tuple(map(cleaned, balance.stations)))
+
+
+def _whole_order(line: Line, balance: Balance) -> tuple[str, ...]:
+    order = dict.fromkeys(task for task in balance.order.get(line.id, ()) if task in line.by_id)
+    if len(order) < len(line.tasks):
+        order.update(dict.fromkeys(topological_order(line)))
+    return tuple(order)
+
+
+def coverage_violations(design: Design, balance: Balance) -> Iterator[Violation]:
+    """Every task stands exactly once in the order and exactly once in a station."""
+    assigned = Counter(ref for station in balance.stations for ref in station.tasks)
+    ordered = Counter(TaskRef(line, task) for line, tasks in balance.order.items() for task in tasks)
+    every = [TaskRef(line.id, task.id) for line in design.lines for task in line.tasks]
+    faults = {
+        "unassigned": ("No station does", [ref for ref in every if ref not in assigned]),
+        "unknown": ("The design no longer has", [ref for ref in assigned | ordered if not design.has(ref)]),
+        "repeated": ("The balance repeats", [ref for ref, count in (assigned | ordered).items() if count > 1]),
+        "unordered": ("The track order lacks", [ref for ref in every if ref in assigned and ref not in ordered]),
+    }
+    for kind, (words, refs) in faults.items():
+        if refs:
+            noun = "task" if len(refs) == 1 else "tasks"
+            yield Violation(kind, f"{words} {noun} {listed(map(design.label, refs))}.", tuple(refs))
+    for number, station in enumerate(balance.stations, 1):
+        if station.tasks and not all(stretch.tasks for stretch in station.stretches):
+            yield Violation("empty", f"Station {number} has a stretch with no tasks.", stations=(number,))
+
+
+def structure_violations(design: Design, balance: Balance) -> Iterator[Violation]:
+    """Of a reconciled balance."""
+    station_of = {ref: number for number, station in enumerate(balance.stations, 1) for ref in station.tasks}
+    for line in design.lines:
+        place = {task: index for index, task in enumerate(balance.order[line.id])}
+        yield from _precedence(design, line, place, station_of)
+        yield from _stretches(line, balance, place)
+        yield from _groups(design, line, station_of)
+    for number, station in enumerate(balance.stations, 1):
+        if not station.stretches:
+            yield Violation("empty", f"Station {number} has no tasks. Give it some, or remove it.", stations=(number,))
+        if len(station.lines) > design.lines_per_station:
+            words = f"spans {len(station.lines)} lines, but at most {design.lines_per_station} are allowed"
+            yield Violation("shared", f"Station {number} {words}.", stations=(number,))
+
+
+def _precedence(design: Design, line: Line, place: dict[str, int], station_of: dict[TaskRef, int]) -> Iterator[Violation]:
+    for before, after in links(line):
+        if place[before] > place[after]:
+            refs = TaskRef(line.id, after), TaskRef(line.id, before)
+            if all(ref in station_of for ref in refs):
+                words = f"Task {design.label(refs[0])} stands before task {design.label(refs[1])}, which it must follow."
+                yield Violation("precedence", words, refs)
+
+
+def _stretches(line: Line, balance: Balance, place: dict[str, int]) -> Iterator[Violation]:
+    starts: dict[int, list[int]] = defaultdict(list)
+    for number, station in enumerate(balance.stations, 1):
+        for stretch in (each for each in station.stretches if each.line == line.id):
+            places = [place[task] for task in stretch.tasks]
+            starts[number].append(places[0])
+            if any(following != index + 1 for index, following in pairwise(places)):
+                words = f"tasks {listed(stretch.tasks)} do not follow one another on the track"
+                yield Violation("stretch", f"In station {number}, {words}.", stations=(number,))
+    most, shape = (2, "a U allows two") if line.shape == "u" else (1, "a straight line allows one")
+    for number, own in starts.items():
+        if len(own) > most:
+            words = f"works at {len(own)} separate places on {line.id}, but {shape}"
+            yield Violation("stretch", f"Station {number} {words}.", stations=(number,))
+    if line.shape == "u":
+        yield from _nesting(starts)
+    yield from _sharing(line, balance, starts)
+
+
+def _nesting(starts: dict[int, list[int]]) -> Iterator[Violation]:
+    spans = sorted((min(own), max(own), number) for number, own in starts.items() if len(own) == 2)
+    for (_, outer_end, outer), (_, inner_end, inner) in pairwise(spans):
+        if inner_end > outer_end:
+            words = "both cross the U, but neither lies inside the other"
+            yield Violation("nesting", f"Stations {outer} and {inner} {words}.", stations=(outer, inner))
+
+
+def _sharing(line: Line, balance: Balance, starts: dict[int, list[int]]) -> Iterator[Violation]:
+    shared = tuple(number for number in starts if len(balance.stations[number - 1].lines) > 1)
+    along = [number for _, number in sorted((start, number) for number, own in starts.items() for start in own)]
+    own = [index for index, number in enumerate(along) if number not in shared]
+    if len(shared) > 2:
+        words = f"Stations {listed(shared)} all share {line.id} with other lines, but at most two may."
+        yield Violation("shared", words, stations=shared)
+    elif own and own[-1] - own[0] + 1 != len(own):
+        words = f"A station that works on several lines must stand at the opening of {line.id}."
+        yield Violation("shared", words, stations=shared)
+
+
+def _groups(design: Design, line: Line, station_of: dict[TaskRef, int]) -> Iterator[Violation]:
+    for rule, groups in (("apart", line.apart), ("together", line.together)):
+        for group in groups:
+            refs = tuple(ref for task in group if (ref := TaskRef(line.id, task)) in station_of)
+            stations = {station_of[ref] for ref in refs}
+            if len(stations) < len(refs) if rule == "apart" else len(stations) > 1:
+                where = "in different stations" if rule == "apart" else "in one station"
+                yield Violation(rule, f"Tasks {listed(map(design.label, refs))} must be {where}.", refs)

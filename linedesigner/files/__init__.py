@@ -1,0 +1,1 @@
+"""Reading and writing designs, task tables and benchmark formats."""

@@ -1,0 +1,68 @@
+"""The `.linedesign` file."""
+
+import json
+from typing import Any
+
+from linedesigner.files.records import from_json, to_json
+from linedesigner.model.design import Design
+from linedesigner.model.errors import DesignError
+
+FORMAT = "linedesigner"
+VERSION = 1
+SUFFIX = ".linedesign"
+
+
+def parse_design(text: str) -> Design:
+    data = _parse_json(text)
+    if not isinstance(data, dict) or data.pop("format", None) != FORMAT:
+        raise DesignError(f'this is not a Line Designer file: "format" must be "{FORMAT}"')
+    version = data.pop("version", None)
+    if isinstance(version, bool) or not isinstance(version, int | float) or not version >= 1:
+        raise DesignError('"version" must be a whole number, 1 or more')
+    if version > VERSION:
+        raise DesignError(f"it has format version {version}, but this release reads {VERSION}; upgrade Line Designer")
+    return from_json(Design, data)
+
+
+def design_text(design: Design) -> str:
+    return _indented({"format": FORMAT, "version": VERSION, **to_json(design)}) + "\n"
+
+
+def _parse_json(text: str) -> Any:
+    try:
+        data = json.loads(text, object_pairs_hook=_unique_keys)
+        json.dumps(data, ensure_ascii=False).encode()  # half a surrogate pair could be read, but never saved
+    except json.JSONDecodeError as error:
+        raise DesignError(f"broken JSON: {error.msg.lower()}", f"line {error.lineno}, column {error.colno}") from error
+    except DesignError:
+        raise
+    except (RecursionError, ValueError) as error:
+        raise DesignError("broken JSON: it is nested too deeply, or holds an impossible number or character") from error
+    return data
+
+
+def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    result: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in result:
+            place = f"the entry with id {result['id']}" if "id" in result else ""
+            raise DesignError(f'the key "{key}" appears twice', place)
+        result[key] = value
+    return result
+
+
+def _indented(value: Any, indent: str = "") -> str:
+    """Whatever holds no records stays on one line, so that a changed task is a changed line."""
+    if not _holds_records(value):
+        return json.dumps(value, ensure_ascii=False)
+    inner = indent + "  "
+    if isinstance(value, list):
+        return "[\n" + ",\n".join(inner + _indented(item, inner) for item in value) + f"\n{indent}]"
+    entries = (f"{inner}{json.dumps(key, ensure_ascii=False)}: {_indented(item, inner)}" for key, item in value.items())
+    return "{\n" + ",\n".join(entries) + f"\n{indent}}}"
+
+
+def _holds_records(value: Any) -> bool:
+    if isinstance(value, list):
+        return any(isinstance(item, dict) for item in value)
+    return isinstance(value, dict) and any(key != "stretches" and _holds_records(item) for key, item in value.items())

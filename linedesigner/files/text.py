@@ -1,0 +1,89 @@
+"""The one place where files are read and written."""
+
+import codecs
+import os
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from linedesigner.model.errors import DesignError
+
+MOST_BYTES = 50 * 2**20
+MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise DesignError(f"cannot be read: {_reason(error)}", file=str(path)) from error
+    if len(data) > MOST_BYTES:
+        raise DesignError(f"is larger than the limit of {MOST_BYTES // 2**20} MB", file=str(path))
+    return data
+
+
+def decode(data: bytes, fallback: str | None = None) -> str:
+    """Text with plain line ends. Bytes that are not Unicode are refused, unless a `fallback` encoding is given."""
+    encoding = next((name for mark, name in MARKS if data.startswith(mark)), None) or _unmarked(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        if fallback is None:
+            line = data[: error.start].count(b"\n") + 1
+            raise DesignError("this is not UTF-8 text; save the file as UTF-8", f"line {line}") from error
+        text = data.decode(fallback, "replace")
+    text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\0" in text:
+        raise DesignError("this is not a text file")
+    if not text.strip():
+        raise DesignError("the file is empty")
+    return text
+
+
+def _unmarked(data: bytes) -> str:
+    """UTF-16 without its mark shows in the zero byte of each ASCII character."""
+    even, odd = data[0:200:2].count(0), data[1:200:2].count(0)
+    if max(even, odd) > len(data[:200]) // 4 and min(even, odd) <= max(even, odd) // 8:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return "utf-8"
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A place to write to, which takes the place of `path` only once it is whole."""
+    target = path.resolve()
+    draft = target.with_name(f".{uuid.uuid4().hex[:12]}{target.suffix}")
+    try:
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(13, "it is read-only")
+        draft.touch()
+        try:
+            yield draft
+            with draft.open("rb+") as file:
+                os.fsync(file.fileno())
+            if target.is_file():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        raise DesignError(f"cannot be written: {_reason(error)}", file=str(path)) from error
+
+
+def write_bytes(path: Path, data: bytes) -> None:
+    with replacing(path) as draft:
+        draft.write_bytes(data)
+
+
+def _reason(error: OSError) -> str:
+    words = error.strerror or str(error)
+    return words[:1].lower() + words[1:]

@@ -1,0 +1,1 @@
+"""Geometry: tracks, benches, routes and interference."""

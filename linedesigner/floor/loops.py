@@ -1,0 +1,158 @@
+"""Where each task stands on its track, and the loop that each operator walks."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from linedesigner.floor.routes import Route, floor_of, route_length
+from linedesigner.floor.track import Track
+from linedesigner.model.balance import Balance, Station, TaskRef
+from linedesigner.model.design import Design, Point
+
+LegKind = Literal["crossover", "multi-line", "return"]
+
+
+class Extent(NamedTuple):
+    """A part of a track, as distances from its entry."""
+
+    start: float
+    end: float
+
+
+@dataclass(frozen=True)
+class Leg:
+    """A walk without work. One that is `blocked` has no way round, and is drawn straight."""
+
+    kind: LegKind
+    route: Route
+    blocked: bool = False
+
+
+@dataclass(frozen=True)
+class Run:
+    """A stretch on the floor."""
+
+    line: str
+    extent: Extent
+    route: Route
+
+
+@dataclass(frozen=True)
+class Loop:
+    """Leg k leads from run k to the next. `distance` is what walking time is charged on."""
+
+    runs: tuple[Run, ...]
+    legs: tuple[Leg, ...]
+    distance: float
+
+
+@dataclass(frozen=True)
+class Layout:
+    tracks: Mapping[str, Track]
+    extents: Mapping[TaskRef, Extent]
+    loops: tuple[Loop, ...]
+
+
+def lay_out(design: Design, balance: Balance) -> Layout:
+    """Place a balance whose order holds exactly the design's tasks, and whose stretches are not empty."""
+    tracks = {line.id: Track(line) for line in design.lines}
+    extents = {}
+    for name, track in tracks.items():
+        columns = _columns(balance, name) if is_schematic(design, track) else []
+        placed = _bend_at_innermost(track, columns) if columns else _in_a_row(track, balance.order[name])
+        extents.update({TaskRef(name, task): extent for task, extent in placed.items()})
+    runs = [_runs(station, tracks, extents) for station in balance.stations]
+    ends = [pair for own in runs for pair in _leg_ends(own)]
+    routes = iter(floor_of(design).routes(ends) if design.walk_time else ends)
+    loops = []
+    for station, own in zip(balance.stations, runs, strict=True):
+        legs = tuple(_leg(own, index, next(routes)) for index in range(len(own)))
+        along = sum((extents[ref].end - extents[ref].start) * design.task(ref).walk_share for ref in station.tasks)
+        loops.append(Loop(own, legs, along + sum(route_length(leg.route) for leg in legs)))
+    return Layout(tracks, extents, tuple(loops))
+
+
+def is_schematic(design: Design, track: Track) -> bool:
+    """Whether nothing says where the tasks of this U stand, so that the picture may choose."""
+    return track.is_u and not design.walk_time and all(task.length is None for task in track.line.tasks)
+
+
+def _in_a_row(track: Track, order: Sequence[str]) -> dict[str, Extent]:
+    extents, place, factor = {}, 0.0, track.stretch_factor
+    for task in order:
+        extents[task] = Extent(place, place + track.line.by_id[task].size * factor)
+        place = extents[task].end
+    return extents
+
+
+Column = tuple[tuple[str, ...], tuple[str, ...]]
+
+
+def _columns(balance: Balance, line: str) -> list[Column]:
+    """Each station's tasks on the front and on the back, from the opening inwards; nothing unless they nest."""
+    place = {task: index for index, task in enumerate(balance.order[line])}
+    owned = [(n, s.tasks) for n, station in enumerate(balance.stations) for s in station.stretches if s.line == line]
+    owned.sort(key=lambda item: place[item[1][0]])
+    if [task for _, tasks in owned for task in tasks] != list(place):
+        return []
+    columns: list[Column] = []
+    on_front = on_back = 0
+    while owned:
+        first, last = owned[0][0], owned[-1][0]
+        first_alone, last_alone = (sum(n == number for n, _ in owned) == 1 for number in (first, last))
+        if len(owned) > 1 and first == last:
+            columns.append((owned.pop(0)[1], owned.pop()[1]))
+        elif first_alone and (len(owned) == 1 or not last_alone or on_front <= on_back):
+            columns.append((owned.pop(0)[1], ()))
+        elif last_alone:
+            columns.append(((), owned.pop()[1]))
+        else:
+            return []
+        on_front, on_back = on_front + len(columns[-1][0]), on_back + len(columns[-1][1])
+    return columns
+
+
+def _bend_at_innermost(track: Track, columns: list[Column]) -> dict[str, Extent]:
+    """Face each crossover's stretches to each other, and wrap the innermost station round the bend."""
+    *outer, innermost = columns
+    spans = []
+    front = back = 0.0
+    for on_front, on_back in outer:
+        size = max(len(on_front), len(on_back))
+        if on_front and on_back:
+            front = back = max(front, back)
+        spans.append((front, back, size))
+        front, back = front + size * bool(on_front), back + size * bool(on_back)
+    inner = (*innermost[0], *innermost[1])
+    whole = max(front, back) + max(0.5, (len(inner) - track.arms.width) / 2)
+    down, up = track.arms.front / whole, track.arms.back / whole
+    extents = _evenly(inner, front * down, track.length - back * up)
+    for (on_front, on_back), (from_entry, from_exit, size) in zip(outer, spans, strict=True):
+        extents |= _evenly(on_front, from_entry * down, (from_entry + size) * down)
+        extents |= _evenly(on_back, track.length - (from_exit + size) * up, track.length - from_exit * up)
+    return extents
+
+
+def _evenly(tasks: Sequence[str], start: float, end: float) -> dict[str, Extent]:
+    step = (end - start) / max(len(tasks), 1)
+    return {task: Extent(start + index * step, start + (index + 1) * step) for index, task in enumerate(tasks)}
+
+
+def _runs(station: Station, tracks: Mapping[str, Track], extents: Mapping[TaskRef, Extent]) -> tuple[Run, ...]:
+    runs = []
+    for stretch in station.stretches:
+        own = [extents[TaskRef(stretch.line, task)] for task in stretch.tasks]
+        extent = Extent(min(part.start for part in own), max(part.end for part in own))
+        runs.append(Run(stretch.line, extent, tuple(tracks[stretch.line].path(*extent))))
+    return tuple(runs)
+
+
+def _leg_ends(runs: Sequence[Run]) -> list[tuple[Point, Point]]:
+    return [(run.route[-1], runs[(index + 1) % len(runs)].route[0]) for index, run in enumerate(runs)]
+
+
+def _leg(runs: Sequence[Run], index: int, route: Route | None) -> Leg:
+    run, following = runs[index], runs[(index + 1) % len(runs)]
+    kind: LegKind = "crossover" if run.line == following.line else "multi-line"
+    straight = (run.route[-1], following.route[0])
+    return Leg("return" if index == len(runs) - 1 else kind, route or straight, blocked=route is None)

@@ -1,0 +1,1 @@
+"""Frozen data: tasks, lines, designs and balances, with their precedence and validation."""

@@ -1,0 +1,51 @@
+"""Who does which task, and in what order the tasks stand along each track."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+
+class TaskRef(NamedTuple):
+    """A task's name within a design: ids are unique only within a line."""
+
+    line: str
+    task: str
+
+
+@dataclass(frozen=True)
+class Record:
+    """A part of the design file. `extra` carries the keys that this release does not know through a save."""
+
+    extra: Mapping[str, Any] = field(default_factory=dict, kw_only=True, repr=False)
+
+
+@dataclass(frozen=True)
+class Stretch(Record):
+    """A run of consecutive tasks on one line, in the direction of flow."""
+
+    line: str
+    tasks: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Station(Record):
+    """One operator's loop."""
+
+    stretches: tuple[Stretch, ...]
+
+    @property
+    def tasks(self) -> tuple[TaskRef, ...]:
+        return tuple(TaskRef(stretch.line, task) for stretch in self.stretches for task in stretch.tasks)
+
+    @property
+    def lines(self) -> set[str]:
+        return {stretch.line for stretch in self.stretches}
+
+
+@dataclass(frozen=True)
+class Balance(Record):
+    """The order of the tasks along each line's track, and the stations that work them."""
+
+    cycle_time: float
+    order: Mapping[str, tuple[str, ...]]
+    stations: tuple[Station, ...]

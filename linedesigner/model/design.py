@@ -1,0 +1,150 @@
+"""A design: lines of tasks on a floor. Fields have the names and defaults of the design file."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from statistics import NormalDist
+from typing import Literal
+
+from linedesigner.model.balance import Balance, Record, TaskRef
+from linedesigner.model.units import LengthUnit, TimeUnit, number
+
+Point = tuple[float, float]
+Shape = Literal["u", "straight"]
+
+
+@dataclass(frozen=True)
+class Task(Record):
+    """A piece of work that one operator does whole. It has a `time`, or `model_times`."""
+
+    id: str
+    time: float | None = None
+    predecessors: tuple[str, ...] = ()
+    name: str = ""
+    length: float | None = None
+    walk_share: float = 1.0
+    sd: float = 0.0
+    model_times: Mapping[str, float] | None = None
+
+    @property
+    def size(self) -> float:
+        """The track that the task takes up before any stretching."""
+        return 1.0 if self.length is None else self.length
+
+    @property
+    def label(self) -> str:
+        return f"{self.id} ({self.name})" if self.name and self.name != self.id else self.id
+
+
+@dataclass(frozen=True)
+class Model(Record):
+    """One of the products that a line builds."""
+
+    id: str
+    demand: float
+
+
+@dataclass(frozen=True)
+class Line(Record):
+    """Tasks along one straight or U-shaped track."""
+
+    id: str
+    shape: Shape
+    tasks: tuple[Task, ...]
+    width: float | None = None
+    front: float | None = None
+    back: float | None = None
+    bench_depth: float = 1.0
+    origin: Point = (0.0, 0.0)
+    rotation: float = 0.0
+    mirrored: bool = False
+    models: tuple[Model, ...] = ()
+    sequence: tuple[str, ...] = ()
+    apart: tuple[tuple[str, ...], ...] = ()
+    together: tuple[tuple[str, ...], ...] = ()
+
+    @cached_property
+    def by_id(self) -> Mapping[str, Task]:
+        return {task.id: task for task in self.tasks}
+
+    @cached_property
+    def times(self) -> Mapping[str, float]:
+        """Each task's time: the demand-weighted mean where it has one per model."""
+        return {task.id: self._mean_time(task) for task in self.tasks}
+
+    @cached_property
+    def task_length(self) -> float:
+        return sum(task.size for task in self.tasks)
+
+    def _mean_time(self, task: Task) -> float:
+        if task.model_times is None:
+            return task.time or 0.0
+        weighted = sum(task.model_times.get(model.id, 0.0) * model.demand for model in self.models)
+        return weighted / sum(model.demand for model in self.models)
+
+
+@dataclass(frozen=True)
+class Obstacle(Record):
+    """Something on the floor that cannot be walked through."""
+
+    outline: tuple[Point, ...]
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Design(Record):
+    """Everything that a `.linedesign` file holds. Change one with `dataclasses.replace`."""
+
+    lines: tuple[Line, ...]
+    name: str = ""
+    description: str = ""
+    time_unit: TimeUnit = "s"
+    length_unit: LengthUnit = "m"
+    cycle_time: float | None = None
+    walk_time: float = 0.0
+    confidence: float | None = None
+    lines_per_station: int = 3
+    midpoint_rule: bool = False
+    obstacles: tuple[Obstacle, ...] = ()
+    balance: Balance | None = None
+
+    @cached_property
+    def by_id(self) -> Mapping[str, Line]:
+        return {line.id: line for line in self.lines}
+
+    @property
+    def task_count(self) -> int:
+        return sum(len(line.tasks) for line in self.lines)
+
+    @property
+    def work_content(self) -> float:
+        return sum(sum(line.times.values()) for line in self.lines)
+
+    @cached_property
+    def z(self) -> float:
+        """The standard deviations that a station keeps in hand."""
+        return NormalDist().inv_cdf(self.confidence) if self.confidence else 0.0
+
+    def has(self, ref: TaskRef) -> bool:
+        return ref.line in self.by_id and ref.task in self.by_id[ref.line].by_id
+
+    def task(self, ref: TaskRef) -> Task:
+        return self.by_id[ref.line].by_id[ref.task]
+
+    def time(self, ref: TaskRef) -> float:
+        return self.by_id[ref.line].times[ref.task]
+
+    def label(self, ref: TaskRef) -> str:
+        """A task in a message; its line is named only when there is a choice."""
+        label = self.task(ref).label if self.has(ref) else ref.task
+        return f"{label} of {ref.line}" if len(self.lines) > 1 else label
+
+    def duration(self, time: float, digits: int = 4) -> str:
+        return f"{number(time, digits)} {self.time_unit}"
+
+    def distance(self, length: float, digits: int = 4) -> str:
+        return f"{number(length, digits)} {self.length_unit}"
+
+    def with_line(self, line: Line) -> "Design":
+        """This design with `line` in place of the one that has its id."""
+        return replace(self, lines=tuple(line if old.id == line.id else old for old in self.lines))

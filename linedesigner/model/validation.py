@@ -1,0 +1,147 @@
+"""What makes a design well formed. Whether tasks fit their track or cycle time is judged later, so that
+work in progress can be saved and opened."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from typing import get_args
+
+from linedesigner.model.design import Design, Line, Obstacle, Shape, Task
+from linedesigner.model.errors import DesignError
+from linedesigner.model.precedence import find_cycle
+from linedesigner.model.units import METRES, SECONDS, exact, listed
+
+# Sums and squares of numbers within these limits stay finite and keep their precision.
+LARGEST = 1e12
+SMALLEST = 1e-9
+
+
+def validate(design: Design) -> None:
+    """Raise `DesignError` at the first fault."""
+    _check_settings(design)
+    if not design.lines:
+        raise DesignError("a design needs at least one line", "lines")
+    _check_ids((line.id for line in design.lines), "line", "")
+    for line in design.lines:
+        validate_line(line)
+    for number, obstacle in enumerate(design.obstacles, 1):
+        _check_obstacle(obstacle, f"obstacle {obstacle.name or number}")
+
+
+def validate_line(line: Line) -> None:
+    place = f"line {line.id}"
+    _check_choice(line.shape, get_args(Shape), "shape", place)
+    _check_geometry(line, place)
+    _check_models(line, place)
+    _check_ids((task.id for task in line.tasks), "task", place)
+    for task in line.tasks:
+        _check_task(task, line, f"{place}, task {task.id}")
+    _check_groups(line, place)
+    if cycle := find_cycle(line):
+        chain = " → ".join(line.by_id[task].label for task in [*cycle, cycle[0]])
+        raise DesignError(f"the precedences form a cycle: {chain}. Remove one of these links", place)
+
+
+def check_number(value: float | None, what: str, place: str = "", *, positive: bool = False) -> None:
+    """An absent value passes; any other must be finite and not negative."""
+    if value is None:
+        return
+    _check_finite(value, what, place)
+    if value < 0:
+        raise DesignError(f"{what} is {exact(value)}, but cannot be negative", place)
+    if positive and value < SMALLEST:
+        raise DesignError(f"{what} is {exact(value)}, but must be above 0 (at least {SMALLEST:g})", place)
+
+
+def _check_finite(value: float, what: str, place: str) -> None:
+    if not math.isfinite(value):
+        raise DesignError(f"{what} is {value}, but must be a finite number", place)
+    if abs(value) > LARGEST:
+        raise DesignError(f"{what} is {exact(value)}, beyond the limit of {LARGEST:g}", place)
+
+
+def _check_choice(value: str, choices: Iterable[str], what: str, place: str = "") -> None:
+    if value not in choices:
+        raise DesignError(f"{what} is {value!r}, but must be one of {', '.join(choices)}", place)
+
+
+def _check_settings(design: Design) -> None:
+    _check_choice(design.time_unit, SECONDS, "time_unit")
+    _check_choice(design.length_unit, METRES, "length_unit")
+    check_number(design.cycle_time, "the cycle time", positive=True)
+    check_number(design.walk_time, "walk_time")
+    check_number(design.lines_per_station, "lines_per_station", positive=True)
+    if design.confidence is not None and not 0.5 <= design.confidence < 1:
+        raise DesignError(f"confidence is {exact(design.confidence)}, but must be at least 0.5 and below 1")
+    if design.balance:
+        check_number(design.balance.cycle_time, "the cycle time", "balance", positive=True)
+
+
+def _check_ids(ids: Iterable[str], noun: str, place: str) -> None:
+    for name, count in Counter(ids).items():
+        if not name.strip():
+            raise DesignError(f"a {noun} has an empty id", place)
+        if count > 1:
+            raise DesignError(f"duplicate {noun} id {name}: it is used {count} times", place)
+
+
+def _check_geometry(line: Line, place: str) -> None:
+    check_number(line.width, "the width", place, positive=line.shape == "u")
+    check_number(line.front, "the front", place)
+    check_number(line.back, "the back", place)
+    check_number(line.bench_depth, "the bench depth", place)
+    _check_finite(line.rotation, "the rotation", place)
+    for value in line.origin:
+        _check_finite(value, "the origin", place)
+
+
+def _check_models(line: Line, place: str) -> None:
+    ids = [model.id for model in line.models]
+    _check_ids(ids, "model", place)
+    for model in line.models:
+        check_number(model.demand, f"the demand for model {model.id}", place)
+    if line.models and not any(model.demand for model in line.models):
+        raise DesignError("the total demand of the models is zero", place)
+    if unknown := sorted(set(line.sequence) - set(ids)):
+        raise DesignError(f"the sequence names unknown model {listed(unknown)}", place)
+
+
+def _check_task(task: Task, line: Line, place: str) -> None:
+    if task.time is None and task.model_times is None:
+        raise DesignError("the time is missing", place)
+    check_number(task.time, "the time", place)
+    check_number(task.sd, "the standard deviation", place)
+    check_number(task.length, "the length", place)
+    check_number(task.walk_share, "the walk share", place)
+    if task.walk_share > 1:
+        raise DesignError(f"the walk share is {exact(task.walk_share)}, but must be from 0 to 1", place)
+    _check_model_times(task, line, place)
+    if unknown := [before for before in task.predecessors if before not in line.by_id]:
+        raise DesignError(f"unknown predecessor {listed(unknown)}: no task has that id", place)
+
+
+def _check_model_times(task: Task, line: Line, place: str) -> None:
+    if task.model_times is None:
+        return
+    if not line.models:
+        raise DesignError("it has model_times, but the line has no models", place)
+    for name, time in task.model_times.items():
+        if all(model.id != name for model in line.models):
+            raise DesignError(f"model_times names unknown model {name}", place)
+        check_number(time, f"the time for model {name}", place)
+
+
+def _check_groups(line: Line, place: str) -> None:
+    for rule, groups in (("apart", line.apart), ("together", line.together)):
+        for group in groups:
+            if unknown := [task for task in group if task not in line.by_id]:
+                raise DesignError(f"the rule '{rule}' names unknown task {listed(unknown)}", place)
+            _check_ids(group, "task", f"{place}, rule '{rule}'")
+
+
+def _check_obstacle(obstacle: Obstacle, place: str) -> None:
+    if len(set(obstacle.outline)) < 3:
+        raise DesignError("its outline needs at least three different corners", place)
+    for corner in obstacle.outline:
+        for value in corner:
+            _check_finite(value, "a corner", place)

@@ -1,0 +1,1 @@
+"""Finding balances: questions, stop rules, results and the methods behind them."""

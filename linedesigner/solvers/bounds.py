@@ -1,0 +1,71 @@
+"""Lower bounds on the number of stations.
+
+A weighting gives each task a weight such that no station can hold more than a capacity. Total weight over capacity
+is then a bound, for all tasks or for those that a search has left.
+"""
+
+import numpy as np
+
+from linedesigner.model.design import Design
+from linedesigner.solvers.problem import Problem
+from linedesigner.solvers.scaling import Ints, Sizes, arm_sizes, sure_sizes, whole_sizes
+
+MOST_PARTS = 20
+MOST_THRESHOLDS = 64
+
+
+def bins_needed(sizes: Sizes) -> int:
+    return -(-int(sizes.size.sum()) // sizes.capacity)
+
+
+def fill(sizes: Sizes) -> float:
+    return int(sizes.size.sum()) / sizes.capacity
+
+
+def in_parts(sizes: Sizes, parts: int) -> Sizes:
+    """Fekete and Schepers' function: with 1 part it counts tasks over half a cycle, with 2 those over a third."""
+    whole, rest = np.divmod(sizes.size * (parts + 1), sizes.capacity)
+    return Sizes(np.where(rest == 0, whole * parts, whole * (parts + 1)), parts * (parts + 1))
+
+
+def without_small(sizes: Sizes, threshold: int) -> Sizes:
+    """Martello and Toth's: tasks below the threshold count for nothing, and those that only they can join for all."""
+    size, capacity = sizes
+    return Sizes(np.where(size > capacity - threshold, capacity, np.where(size < threshold, 0, size)), capacity)
+
+
+def weightings(sizes: Sizes, count: int) -> list[Sizes]:
+    """The `count` strongest for these tasks."""
+    size, capacity = sizes
+    thresholds = np.unique(np.minimum(size, capacity + 1 - size))
+    thresholds = thresholds[(thresholds > 1) & (2 * thresholds <= capacity)]
+    thresholds = thresholds[:: len(thresholds) // MOST_THRESHOLDS + 1]
+    trimmed = max((without_small(sizes, int(each)) for each in thresholds), key=fill, default=sizes)
+    options = [trimmed, *(in_parts(sizes, parts) for parts in range(1, MOST_PARTS + 1))]
+    return sorted(options, key=fill, reverse=True)[:count]
+
+
+def tails(problem: Problem, side: int, weights: list[Sizes]) -> Ints:
+    """On a straight line, the stations that each task and its followers need."""
+    shares = np.stack([each.size / each.capacity for each in weights], axis=1)
+    needed = problem.network.with_followers(side, shares).max(axis=1)
+    return np.maximum(1, np.ceil(needed - 1e-9)).astype(np.int64)
+
+
+def station_bound(problem: Problem, cycle_time: float) -> int:
+    sure = sure_sizes(problem, cycle_time)
+    (size, capacity), allowance = arm_sizes(problem, cycle_time)
+    along_arms = -(-(int(size.sum()) - int(allowance * problem.course.width + bool(allowance))) // capacity)
+    crowd = max(map(len, problem.apart), default=1)
+    return max(crowd, along_arms, *map(bins_needed, [sure, *weightings(sure, 1)]))
+
+
+def floor_bound(design: Design, problems: list[Problem], cycle_time: float) -> int:
+    """For lines that may share operators, where legs are not known in advance."""
+    times = [
+        each.line.times[name] + design.walk_time * each.line.by_id[name].walk_share * length
+        for each in problems
+        for name, length in zip(each.network.ids, each.length, strict=True)
+    ]
+    sizes = whole_sizes(np.array(times), cycle_time)
+    return max(1, *map(bins_needed, [sizes, *weightings(sizes, 1)]))

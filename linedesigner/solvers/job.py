@@ -1,0 +1,64 @@
+"""One solve in progress: its lines, its budget, and the way from plans to judged results."""
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from linedesigner.analysis.evaluate import floor_problems, judge
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.model.balance import Balance, Station
+from linedesigner.model.design import Design
+from linedesigner.solvers.problem import Plan, Problem
+from linedesigner.solvers.result import Obstruction, Result, Status
+from linedesigner.solvers.stopping import Budget
+
+
+class SolverFault(RuntimeError):
+    """A solver has produced a balance that the evaluator rejects."""
+
+
+class Job:
+    def __init__(self, design: Design, budget: Budget, on_progress: Callable[[Result], None] | None) -> None:
+        self.design, self.budget, self.on_progress = design, budget, on_progress
+        self._started = time.perf_counter() - budget.meter.paused
+
+    @cached_property
+    def problems(self) -> list[Problem]:
+        return [Problem.of(self.design, line) for line in self.design.lines if line.tasks]
+
+    def blocked(self) -> Result | None:
+        """The result, if the floor itself rules out every balance."""
+        faults, _ = floor_problems(self.design)
+        return self.failure(Obstruction(faults[0].message)) if faults else None
+
+    def stored(self, cycle_time: float) -> Evaluation | None:
+        """The design's own balance, if it is legal at this cycle time."""
+        if self.design.balance is None:
+            return None
+        evaluation = judge(self.design, Balance(cycle_time, self.design.balance.order, self.design.balance.stations))
+        return evaluation if evaluation.legal else None
+
+    def judged(self, plans: Sequence[Plan], cycle_time: float) -> Evaluation:
+        order: dict[str, tuple[str, ...]] = {line.id: () for line in self.design.lines}
+        stations: list[Station] = []
+        for problem, plan in zip(self.problems, plans, strict=True):
+            order[problem.line.id], own = problem.stations(plan)
+            stations += own
+        evaluation = judge(self.design, Balance(cycle_time, order, tuple(stations)))
+        if not evaluation.legal:
+            raise SolverFault(f"The search's balance was rejected: {evaluation.violations[0].message}")
+        return evaluation
+
+    def result(self, evaluation: Evaluation | None, lower_bound: float, proved: bool = False) -> Result:
+        if evaluation is None:
+            return self._result("unknown", self.design, None, lower_bound)
+        design = replace(self.design, cycle_time=evaluation.cycle_time, balance=evaluation.balance)
+        return self._result("optimal" if proved else "feasible", design, evaluation, lower_bound)
+
+    def failure(self, obstruction: Obstruction) -> Result:
+        return replace(self._result("infeasible", self.design, None, None), obstruction=obstruction)
+
+    def _result(self, status: Status, design: Design, evaluation: Evaluation | None, bound: float | None) -> Result:
+        seconds = time.perf_counter() - self.budget.meter.paused - self._started
+        return Result(status, design, evaluation, bound, seconds, self.budget.meter.nodes)

@@ -1,0 +1,58 @@
+"""The working memory with which a kernel lists the loads of one state."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from linedesigner.solvers.kernels.instance import Instance, Words, row_words
+from linedesigner.solvers.scaling import Ints
+
+Records = NDArray[Any]
+
+
+def records(count: int, integers: str, floats: str = "") -> Records:
+    fields = [(name, np.int64) for name in integers.split()] + [(name, np.float64) for name in floats.split()]
+    return np.zeros(count, np.dtype(fields, align=True))
+
+
+class Scratch(NamedTuple):
+    """`now` is one record about the open state: the stations and tasks `left`, its candidates' `count`, the
+    `depth` of the load being built, and the `steps` and `nodes` used so far.
+
+    A candidate is a slot that could be in the next station. It can be taken when it has nothing to `wait` for and its
+    task is `free`; `beyond` is the size of it and all later candidates.
+
+    Frame d is the load of d tasks: the candidate `taken` last, the `next` one to try, the `room` that is left, and
+    the `slack`, which is the most room that a load grown from this one may leave.
+    """
+
+    now: Records
+    candidates: Records
+    frames: Records
+    local: Ints
+    head: Ints
+    free: NDArray[np.uint8]
+    passed: Ints
+    totals: Ints
+    by_tail: Ints
+    parent: Words
+    child: Words
+
+
+def scratch_for(instance: Instance) -> Scratch:
+    tasks, slots = len(instance.size), len(instance.slot_task)
+    return Scratch(
+        now=records(1, "left tasks_left size_left count depth passed slack steps nodes start end child_tasks",
+                    "guide child_guide"),
+        candidates=records(slots + 1, "slot task size wait beyond"),
+        frames=records(tasks + 2, "taken next room slack passed"),
+        local=np.zeros(slots, np.int64),
+        head=np.zeros(slots, np.int64),
+        free=np.zeros(tasks, np.uint8),
+        passed=np.zeros(slots, np.int64),
+        totals=np.zeros(len(instance.weight_capacity), np.int64),
+        by_tail=np.zeros(int(instance.tail.max()) + 1, np.int64),
+        parent=np.zeros(row_words(instance), np.uint64),
+        child=np.zeros(row_words(instance), np.uint64),
+    )

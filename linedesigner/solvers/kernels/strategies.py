@@ -1,0 +1,76 @@
+"""The searches that take turns on one problem. Each is a generator that does one slice of work at a time."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from linedesigner.solvers.kernels.beam import Beam, beam_bytes
+from linedesigner.solvers.kernels.best_first import BestFirst
+from linedesigner.solvers.kernels.instance import Instance, Packer
+from linedesigner.solvers.kernels.status import EXHAUSTED, FOUND, WORKING
+from linedesigner.solvers.network import BACK, FRONT
+from linedesigner.solvers.problem import Floats
+from linedesigner.solvers.standing import Standing
+from linedesigner.solvers.stopping import Budget
+
+Strategy = Iterator[None]
+SLICE = 150_000  # steps: a few milliseconds
+
+
+def strategies(standing: Standing, budget: Budget) -> list[Strategy]:
+    problem = standing.problem
+    packer = Packer(problem, standing.cycle_time)
+    exact = [problem.sides] if len(problem.sides) == 2 else [(FRONT,), (BACK,)]
+    memory = budget.memory // (len(exact) + 1)
+    crew = Crew(standing, packer, budget, memory)
+    return [crew.beams(budget.seed), *(crew.best_first(sides) for sides in exact)]
+
+
+class Crew:
+    """What the strategies of one problem have in common."""
+
+    def __init__(self, standing: Standing, packer: Packer, budget: Budget, memory: int) -> None:
+        self.standing, self.packer, self.budget, self.memory = standing, packer, budget, memory
+        self.share = packer.sizes.size / packer.sizes.capacity
+        self.weight = np.stack([standing.problem.network.with_followers(side, self.share) for side in (FRONT, BACK)])
+
+    def _guide(self, bonus: float) -> Floats:
+        """Large tasks count for a little more than their size, which saves small ones to fill later stations."""
+        return self.share * (1 + bonus * self.share)
+
+    def _advance(self, search: Beam | BestFirst, instance: Instance, target: int) -> int:
+        status = search.advance(target, SLICE)
+        self.budget.meter.nodes += int(search.scratch.now[0]["nodes"])
+        search.scratch.now["nodes"] = 0
+        if status == FOUND:
+            self.standing.offer(self.packer.plan(instance, search.path()))
+        return status
+
+    def best_first(self, sides: tuple[int, ...]) -> Strategy:
+        instance = self.packer.pack(sides, self.weight, self._guide(0.05))
+        search = BestFirst(instance, self.memory)
+        while True:
+            target = self.standing.target
+            status = self._advance(search, instance, target)
+            if status == EXHAUSTED:
+                self.standing.prove(target + 1)
+            if status not in (WORKING, FOUND):
+                return
+            yield
+
+    def beams(self, seed: int) -> Strategy:
+        """Ever wider beams, each with its own order of tasks and its own guide."""
+        random, problem = np.random.default_rng(seed), self.standing.problem
+        directions = list(dict.fromkeys([problem.sides, (FRONT,), (BACK,)]))
+        width = 1
+        while True:
+            for sides in directions:
+                priority = self.share * random.uniform(0.8, 1.2, self.weight.shape)
+                instance = self.packer.pack(sides, priority, self._guide(random.choice([0.02, 0.1, 0.3])))
+                levels = self.standing.target
+                beam = Beam(instance, levels, width, effort=2000)
+                while self._advance(beam, instance, self.standing.target) == WORKING:
+                    yield
+                yield
+            if beam_bytes(instance, levels, 3 * width) <= self.memory:
+                width *= 3

@@ -1,0 +1,21 @@
+"""Call every entry point once, which compiles it or reads it from the cache."""
+
+import numpy as np
+
+from linedesigner.model.design import Design, Line, Task
+from linedesigner.solvers import cache
+from linedesigner.solvers.kernels.beam import Beam
+from linedesigner.solvers.kernels.best_first import BestFirst, rehash
+from linedesigner.solvers.kernels.instance import Packer
+from linedesigner.solvers.problem import Problem
+
+
+def warm_up() -> None:
+    line = Line("L", "u", (Task("1", 1.0), Task("2", 1.0)))
+    problem = Problem.of(Design((line,)), line)
+    instance = Packer(problem, 1.0).pack(problem.sides, np.ones((2, 2)), np.ones(2))
+    search = BestFirst(instance, memory=0)
+    search.advance(2, 1)
+    rehash(search.tree, 1, 0, 0)
+    Beam(instance, 2, 1, 1).advance(2, 1)
+    cache.mark_filled()

@@ -1,0 +1,81 @@
+"""The legs of one station on one U, in the line's own frame.
+
+These are plain functions of numbers and arrays, so that the heuristics call them as they are and the kernels
+compile them. The evaluator works on the placed geometry instead, and so checks them.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from linedesigner.floor.routes import EPS
+
+
+class Course(NamedTuple):
+    """A U, and whatever stands inside it: the edges of solids, their corners, and the distances between those."""
+
+    front: float
+    width: float
+    back: float
+    midpoint_rule: bool
+    edges: NDArray[np.float64]
+    corners: NDArray[np.float64]
+    distances: NDArray[np.float64]
+
+
+def local_point(course: Course, place: float) -> tuple[float, float]:
+    if place <= course.front:
+        return course.back - course.front + place, course.width
+    if place <= course.front + course.width:
+        return course.back, course.front + course.width - place
+    return course.front + course.width + course.back - place, 0.0
+
+
+def in_sight(course: Course, ax: float, ay: float, bx: float, by: float) -> bool:
+    for k in range(len(course.edges)):
+        cx, cy, dx, dy = course.edges[k, 0], course.edges[k, 1], course.edges[k, 2], course.edges[k, 3]
+        straddles = ((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)) * ((bx - ax) * (dy - ay) - (by - ay) * (dx - ax))
+        straddled = ((dx - cx) * (ay - cy) - (dy - cy) * (ax - cx)) * ((dx - cx) * (by - cy) - (dy - cy) * (bx - cx))
+        if straddles <= 0 and straddled < 0:
+            return False
+    return True
+
+
+def leg(course: Course, start: float, end: float) -> float:
+    """The shortest route between two places on the track."""
+    ax, ay = local_point(course, start)
+    bx, by = local_point(course, end)
+    if in_sight(course, ax, ay, bx, by):
+        return math.sqrt((bx - ax) ** 2 + (by - ay) ** 2)
+    best = math.inf
+    for first in range(len(course.corners)):
+        px, py = course.corners[first, 0], course.corners[first, 1]
+        if in_sight(course, ax, ay, px, py):
+            for last in range(len(course.corners)):
+                qx, qy = course.corners[last, 0], course.corners[last, 1]
+                length = math.hypot(px - ax, py - ay) + course.distances[first, last] + math.hypot(bx - qx, by - qy)
+                if length < best and in_sight(course, qx, qy, bx, by):
+                    best = length
+    return best
+
+
+def may_cross(course: Course, front_end: float, back_start: float) -> bool:
+    """Whether a crossover leg between these places keeps out of the way of the stations inside it."""
+    first, second = course.front, course.front + course.width
+    if course.midpoint_rule:
+        middle = (second + course.back) / 2
+        if front_end > middle + EPS or back_start < middle - EPS:
+            return False
+    if back_start - front_end <= 100 * EPS:
+        return True
+    on_side = front_end >= first - EPS and back_start <= second + EPS
+    return not (back_start <= first + EPS or front_end >= second - EPS or on_side)
+
+
+def crossover_legs(course: Course, start: float, front_end: float, back_start: float, end: float) -> float:
+    """Infinite where the station would interfere."""
+    if not may_cross(course, front_end, back_start):
+        return math.inf
+    return leg(course, front_end, back_start) + leg(course, end, start)

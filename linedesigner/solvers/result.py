@@ -1,0 +1,47 @@
+"""What a solve returns."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.model.balance import Balance, TaskRef
+from linedesigner.model.design import Design
+
+Status = Literal["optimal", "feasible", "infeasible", "unknown"]
+
+
+@dataclass(frozen=True)
+class Obstruction:
+    """Why there is no balance, the tasks concerned, and a cycle time that would do if one is known."""
+
+    message: str
+    tasks: tuple[TaskRef, ...] = ()
+    cycle_time: float | None = None
+
+
+@dataclass(frozen=True)
+class Result:
+    """`design` is the one that was solved, with the shape and cycle time asked for and the balance stored in it."""
+
+    status: Status
+    design: Design
+    evaluation: Evaluation | None
+    lower_bound: float | None
+    seconds: float
+    nodes: int = 0
+    obstruction: Obstruction | None = None
+
+    @property
+    def balance(self) -> Balance | None:
+        return self.evaluation.balance if self.evaluation else None
+
+    @property
+    def station_count(self) -> int | None:
+        return self.evaluation.station_count if self.evaluation else None
+
+    @property
+    def message(self) -> str:
+        """Why there is no balance; empty if there is one."""
+        if self.obstruction:
+            return self.obstruction.message
+        return "" if self.evaluation else "The search stopped before it found a balance. Give it more time."

@@ -1,0 +1,48 @@
+"""When a solver must stop, and how much it may use."""
+
+import os
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+
+MEGABYTE = 2**20
+
+
+def default_threads() -> int:
+    """All cores but one, which is left to the window."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return max(1, cores - 1)
+
+
+@dataclass
+class Meter:
+    """What a solve has used. Parts of a budget share it."""
+
+    nodes: int = 0
+    paused: float = 0.0  # seconds spent compiling, which no limit counts
+
+
+@dataclass(frozen=True)
+class Budget:
+    """`memory` is in bytes, for the search's own tables. Without `compiled`, only plain-Python methods run."""
+
+    deadline: float
+    cancelled: Callable[[], bool] = lambda: False
+    memory: int = 640 * MEGABYTE
+    threads: int = 1
+    seed: int = 0
+    compiled: bool = True
+    meter: Meter = field(default_factory=Meter)
+
+    @property
+    def seconds_left(self) -> float:
+        return max(0.0, self.deadline + self.meter.paused - time.perf_counter())
+
+    def spent(self) -> bool:
+        return not self.seconds_left or self.cancelled()
+
+    def part(self, share: float) -> "Budget":
+        """A budget that ends after `share` of the time that is left."""
+        if share >= 1:
+            return self
+        return replace(self, deadline=time.perf_counter() - self.meter.paused + share * self.seconds_left)
