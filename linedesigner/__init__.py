@@ -11,8 +11,24 @@ from linedesigner.solvers.solve import solve
 
 __version__ = "0.1.0"
 __all__ = [
-    "Balance", "Design", "DesignError", "Evaluation", "Line", "Model", "Obstacle", "Result", "Station",
-    "StationFigures", "Stretch", "Task", "Violation", "evaluate", "export", "load", "save", "solve",
+    "Balance",
+    "Design",
+    "DesignError",
+    "Evaluation",
+    "Line",
+    "Model",
+    "Obstacle",
+    "Result",
+    "Station",
+    "StationFigures",
+    "Stretch",
+    "Task",
+    "Violation",
+    "evaluate",
+    "export",
+    "load",
+    "save",
+    "solve",
 ]
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 from linedesigner.analysis.figures import Evaluation, StationFigures, Violation
 from linedesigner.analysis.structure import coverage_violations, reconciled, structure_violations
@@ -55,10 +54,6 @@ def judge(design: Design, balance: Balance) -> Evaluation:
         *(walking_violations(design, layout) if design.walk_time else ()),
     )
     return Evaluation(current, stations, violations, tuple(warnings), layout)
-
-
-def retimed(design: Design, evaluation: Evaluation, cycle_time: float) -> Evaluation:
-    return judge(design, replace(evaluation.balance, cycle_time=cycle_time))
 
 
 def floor_problems(design: Design) -> tuple[list[Violation], list[Violation]]:

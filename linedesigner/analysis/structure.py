@@ -72,12 +72,16 @@ def structure_violations(design: Design, balance: Balance) -> Iterator[Violation
             yield Violation("shared", f"Station {number} {words}.", stations=(number,))
 
 
-def _precedence(design: Design, line: Line, place: dict[str, int], station_of: dict[TaskRef, int]) -> Iterator[Violation]:
+def _precedence(
+    design: Design, line: Line, place: dict[str, int], station_of: dict[TaskRef, int]
+) -> Iterator[Violation]:
     for before, after in links(line):
         if place[before] > place[after]:
             refs = TaskRef(line.id, after), TaskRef(line.id, before)
             if all(ref in station_of for ref in refs):
-                words = f"Task {design.label(refs[0])} stands before task {design.label(refs[1])}, which it must follow."
+                words = (
+                    f"Task {design.label(refs[0])} stands before task {design.label(refs[1])}, which it must follow."
+                )
                 yield Violation("precedence", words, refs)
 
 

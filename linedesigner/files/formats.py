@@ -32,12 +32,18 @@ def load(path: FilePath) -> Design:
 def save(design: Design, path: FilePath) -> None:
     """Write a `.linedesign`, or a one-line design's tasks as `.csv` or `.alb`. A failure leaves the old file whole."""
     path = Path(path)
+    check_writable(path)
     try:
         validate(design)
         data = _serialise(design, path.suffix.lower())
     except DesignError as error:
         raise error.in_file(path) from error
     write_bytes(path, data)
+
+
+def check_writable(path: Path) -> None:
+    if path.suffix.lower() not in (*WRITABLE, ".json"):
+        raise DesignError(f"this kind of file cannot be written; use {', '.join(WRITABLE)}", file=str(path))
 
 
 def _parse(data: bytes, path: Path) -> Design:
@@ -56,8 +62,6 @@ def _parse(data: bytes, path: Path) -> Design:
 
 
 def _serialise(design: Design, suffix: str) -> bytes:
-    if suffix not in (*WRITABLE, ".json"):
-        raise DesignError(f"this kind of file cannot be written; use {', '.join(WRITABLE)}")
     if suffix in (SUFFIX, ".json"):
         return design_text(design).encode()
     if len(design.lines) > 1:

@@ -26,8 +26,12 @@ def _fields(kind: type) -> dict[str, tuple[Any, Any]]:
 def to_json(value: Any) -> Any:
     """Fields that have their default are left out."""
     if isinstance(value, Record):
-        known = {name: getattr(value, name) for name, (_, default) in _fields(type(value)).items()
-                 if getattr(value, name) != default}
+        kind: type = type(value)
+        known = {
+            name: getattr(value, name)
+            for name, (_, default) in _fields(kind).items()
+            if getattr(value, name) != default
+        }
         return {**to_json(known), **{key: item for key, item in value.extra.items() if key not in known}}
     if isinstance(value, Mapping):
         return {key: to_json(item) for key, item in value.items()}

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Sequence
 from linedesigner.files.cells import parse_number
 from linedesigner.model.design import Design, Line, Task
 from linedesigner.model.errors import DesignError
-from linedesigner.model.units import TimeUnit, LengthUnit, exact
+from linedesigner.model.units import LengthUnit, TimeUnit, exact
 
 HEADERS = {
     "id": ("id", "task", "taskid", "taskno", "no", "nr", "number"),
@@ -19,7 +19,16 @@ HEADERS = {
     "walk_share": ("walkshare",),
     "sd": ("sd", "standarddeviation"),
 }
-TIME_UNITS: dict[str, TimeUnit] = {"": "s", "s": "s", "sec": "s", "seconds": "s", "min": "min", "minutes": "min", "h": "h", "tmu": "tmu"}
+TIME_UNITS: dict[str, TimeUnit] = {
+    "": "s",
+    "s": "s",
+    "sec": "s",
+    "seconds": "s",
+    "min": "min",
+    "minutes": "min",
+    "h": "h",
+    "tmu": "tmu",
+}
 LENGTH_UNITS: dict[str, LengthUnit] = {"": "m", "m": "m", "ft": "ft"}
 NONE = {"", "-", "–", "—", "none", "n/a"}
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
@@ -107,7 +116,7 @@ def parse_ids(text: str, known: Collection[str], place: str = "") -> tuple[str, 
     text = text.strip()
     if text in known:
         return (text,)
-    ids = []
+    ids: list[str] = []
     for quoted, plain in re.findall(r'\s*"((?:[^"]|"")*)"|([^,;|\n]+)', text.strip("[]")):
         name = quoted.replace('""', '"') or plain.strip()
         ids += [name] if name in known or quoted else name.split()

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from linedesigner.floor.routes import Route, floor_of, route_length
@@ -113,23 +114,20 @@ def _columns(balance: Balance, line: str) -> list[Column]:
 
 
 def _bend_at_innermost(track: Track, columns: list[Column]) -> dict[str, Extent]:
-    """Face each crossover's stretches to each other, and wrap the innermost station round the bend."""
+    """End each crossover's stretches opposite each other, and wrap the innermost station round the bend."""
     *outer, innermost = columns
-    spans = []
-    front = back = 0.0
+    marks = [(0.0, 0.0)]  # how far the front and the back are filled, in tasks
     for on_front, on_back in outer:
-        size = max(len(on_front), len(on_back))
-        if on_front and on_back:
-            front = back = max(front, back)
-        spans.append((front, back, size))
-        front, back = front + size * bool(on_front), back + size * bool(on_back)
+        front, back = marks[-1][0] + len(on_front), marks[-1][1] + len(on_back)
+        marks.append((max(front, back),) * 2 if on_front and on_back else (front, back))
     inner = (*innermost[0], *innermost[1])
-    whole = max(front, back) + max(0.5, (len(inner) - track.arms.width) / 2)
-    down, up = track.arms.front / whole, track.arms.back / whole
-    extents = _evenly(inner, front * down, track.length - back * up)
-    for (on_front, on_back), (from_entry, from_exit, size) in zip(outer, spans, strict=True):
-        extents |= _evenly(on_front, from_entry * down, (from_entry + size) * down)
-        extents |= _evenly(on_back, track.length - (from_exit + size) * up, track.length - from_exit * up)
+    whole = max(marks[-1]) + max(0.5, (len(inner) - track.arms.width) / 2)
+    places = [
+        (front * track.arms.front / whole, track.length - back * track.arms.back / whole) for front, back in marks
+    ]
+    extents = _evenly(inner, *places[-1])
+    for (on_front, on_back), (outside, inside) in zip(outer, pairwise(places), strict=True):
+        extents |= _evenly(on_front, outside[0], inside[0]) | _evenly(on_back, inside[1], outside[1])
     return extents
 
 

@@ -24,6 +24,11 @@ def polygon(outline: Sequence[Point]) -> BaseGeometry:
     return shapely.make_valid(shapely.Polygon(outline))
 
 
+def polygon_area(outline: Sequence[Point]) -> float:
+    corners = zip(outline, [*outline[1:], *outline[:1]], strict=True)
+    return abs(sum(ax * by - bx * ay for (ax, ay), (bx, by) in corners)) / 2
+
+
 def route_length(route: Sequence[Point]) -> float:
     return sum(map(math.dist, route, route[1:]))
 
@@ -41,12 +46,15 @@ class Floor:
         """For each pair of points, whether one can walk straight between them."""
         if not pairs:
             return np.zeros(0, bool)
-        return ~shapely.intersects(self.solid, shapely.linestrings(np.array(pairs)))
+        return ~np.asarray(shapely.intersects(self.solid, shapely.linestrings(np.array(pairs))))
 
     def routes(self, pairs: Sequence[tuple[Point, Point]]) -> list[Route | None]:
         """The shortest route for each pair, or None where there is no way."""
         direct = self.clear(pairs)
-        return [pair if ok or math.dist(*pair) < EPS else self._detour(*pair) for pair, ok in zip(pairs, direct, strict=True)]
+        return [
+            pair if ok or math.dist(*pair) < EPS else self._detour(*pair)
+            for pair, ok in zip(pairs, direct, strict=True)
+        ]
 
     @cached_property
     def corners(self) -> list[Point]:

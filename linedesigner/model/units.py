@@ -29,6 +29,11 @@ def number(value: float, digits: int = 4) -> str:
     return "0" if text == "-0" else text
 
 
+def column_figure(value: float, largest: float) -> str:
+    """With as many decimals as suit `largest`, so that a column lines up."""
+    return f"{value:.{min(places(largest, 4 if largest >= 100 else 3), 9)}f}"
+
+
 def exact(value: float) -> str:
     """A number as it was typed."""
     return f"{value:.12g}"
@@ -36,8 +41,8 @@ def exact(value: float) -> str:
 
 def round_up(value: float, digits: int = 6) -> float:
     """The least number of `digits` significant digits in which `value` fits."""
-    scale = 10 ** places(value, digits)
-    return math.ceil(value * scale * (1 - TOLERANCE / 10)) / scale
+    power = math.floor(math.log10(value or 1)) + 1 - digits
+    return float(f"{math.ceil(value / 10**power * (1 - TOLERANCE / 10))}e{power}")
 
 
 def percent(share: float) -> str:

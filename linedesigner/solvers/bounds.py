@@ -6,6 +6,7 @@ is then a bound, for all tasks or for those that a search has left.
 
 import numpy as np
 
+from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
 from linedesigner.solvers.problem import Problem
 from linedesigner.solvers.scaling import Ints, Sizes, arm_sizes, sure_sizes, whole_sizes
@@ -60,12 +61,11 @@ def station_bound(problem: Problem, cycle_time: float) -> int:
     return max(crowd, along_arms, *map(bins_needed, [sure, *weightings(sure, 1)]))
 
 
-def floor_bound(design: Design, problems: list[Problem], cycle_time: float) -> int:
+def floor_bound(design: Design, cycle_time: float) -> int:
     """For lines that may share operators, where legs are not known in advance."""
-    times = [
-        each.line.times[name] + design.walk_time * each.line.by_id[name].walk_share * length
-        for each in problems
-        for name, length in zip(each.network.ids, each.length, strict=True)
-    ]
-    sizes = whole_sizes(np.array(times), cycle_time)
-    return max(1, *map(bins_needed, [sizes, *weightings(sizes, 1)]))
+    times = []
+    for line in design.lines:
+        pace = design.walk_time * Track(line).stretch_factor
+        times += [line.times[task.id] + pace * task.walk_share * task.size for task in line.tasks]
+    sizes = whole_sizes(np.array(times, float), cycle_time)
+    return max(min(1, len(times)), *map(bins_needed, [sizes, *weightings(sizes, 1)]))

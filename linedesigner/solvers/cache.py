@@ -11,6 +11,7 @@ from pathlib import Path
 import platformdirs
 
 COMPILE_FLAG = "--compile-kernels"
+PACKAGE_PARENT = Path(__file__).parents[2]  # from here, `-m linedesigner` works even if nothing is installed
 
 
 @cache

@@ -24,7 +24,7 @@ def fewest_stations(job: Job) -> Result:
         best = job.judged(plans, cycle_time) if len(plans) == len(standings) else None
         if stored and (best is None or stored.station_count <= best.station_count):
             best = stored
-        bound = standings[0].lower if len(standings) == 1 else floor_bound(job.design, job.problems, cycle_time)
+        bound = standings[0].lower if len(standings) == 1 else floor_bound(job.design, cycle_time)
         return job.result(best, bound, proved=best is not None and best.station_count <= bound)
 
     def report() -> None:

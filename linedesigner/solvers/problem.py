@@ -70,7 +70,9 @@ class Problem:
             for groups in (line.apart, line.together)
         )
         course = course_of(design, track) if pace else open_course()
-        return cls(line, network, cost, length, variance, design.z * bool(variance.any()), pace, course, apart, together)
+        return cls(
+            line, network, cost, length, variance, design.z * bool(variance.any()), pace, course, apart, together
+        )
 
     def __len__(self) -> int:
         return len(self.network)

@@ -111,7 +111,7 @@ def expand(instance: Instance, scratch: Scratch, tree: Tree, node: int, target: 
     if record["place"]:
         resume_place(instance, scratch, tree.places, record["place"])
     until, outcome, listed = scratch.now[0]["steps"] + STEPS_AT_A_TIME, LOAD, 0
-    while outcome == LOAD and listed < LOADS_AT_A_TIME:
+    while outcome == LOAD and listed < now["quota"]:
         outcome, listed = next_load(instance, scratch, until), listed + 1
         if outcome == LOAD:
             scratch.now[0]["steps"] += 6
@@ -164,11 +164,11 @@ def rehash(tree: Tree, words: int, first: int, last: int) -> None:
 class BestFirst:
     """The search and its memory, which starts small and doubles up to `memory` bytes."""
 
-    def __init__(self, instance: Instance, memory: int) -> None:
+    def __init__(self, instance: Instance, memory: int, quota: int = LOADS_AT_A_TIME) -> None:
         self.instance, self.memory = instance, memory
         self.scratch = scratch_for(instance)
         self.tree = Tree(
-            now=records(1, "count places level found"),
+            now=records(1, "count places level found quota"),
             nodes=np.zeros(2**12, NODE),
             rows=np.zeros((2**12, row_words(instance)), np.uint64),
             table=np.zeros(2**13, np.int32),
@@ -176,6 +176,7 @@ class BestFirst:
             places=np.zeros(2**12 + len(instance.size), np.int64),
         )
         self.tree.now["count"], self.tree.now["places"], self.tree.heaps[0] = ROOT + 1, 1, ROOT
+        self.tree.now["quota"] = min(quota, LOADS_AT_A_TIME)
 
     def advance(self, target: int, steps: int) -> int:
         status = search(self.instance, self.scratch, self.tree, target, steps)

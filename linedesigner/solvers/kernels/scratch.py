@@ -43,8 +43,11 @@ class Scratch(NamedTuple):
 def scratch_for(instance: Instance) -> Scratch:
     tasks, slots = len(instance.size), len(instance.slot_task)
     return Scratch(
-        now=records(1, "left tasks_left size_left count depth passed slack steps nodes start end child_tasks",
-                    "guide child_guide"),
+        now=records(
+            1,
+            "left tasks_left size_left count depth passed slack steps nodes start end child_tasks",
+            "guide child_guide",
+        ),
         candidates=records(slots + 1, "slot task size wait beyond"),
         frames=records(tasks + 2, "taken next room slack passed"),
         local=np.zeros(slots, np.int64),

@@ -1,0 +1,7 @@
+"""`python -m linedesigner`."""
+
+import sys
+
+from linedesigner.cli.main import main
+
+sys.exit(main())

@@ -1,0 +1,53 @@
+"""The commands and their flags."""
+
+import argparse
+from pathlib import Path
+
+from linedesigner import __version__
+
+COMMANDS = ("solve", "check", "export", "convert")
+FILE_HELP = "a design, a task table, an .alb or an .IN2 file"
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
+        prog="linedesigner",
+        usage="linedesigner [FILE]\n       linedesigner COMMAND ...",
+        description="Balance straight and U-shaped assembly lines. With no command, opens the window.",
+        epilog="Exit status: 0 done; 1 no legal balance, or violations found; 2 bad input or usage.",
+    )
+    top.add_argument("--version", action="version", version=f"Line Designer {__version__}")
+    commands = top.add_subparsers(
+        dest="command", required=True, title="commands", metavar="COMMAND", prog="linedesigner"
+    )
+
+    solve = commands.add_parser("solve", help="balance each file in turn")
+    solve.add_argument("files", nargs="+", type=Path, metavar="FILE", help=FILE_HELP)
+    solve.add_argument("-o", "--output", type=Path, metavar="OUT", help="save the design with its balance")
+    check = _one_file(commands.add_parser("check", help="evaluate the stored balance and list its violations"))
+    export = _one_file(commands.add_parser("export", help="write a report; solves first if no balance is stored"))
+    export.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=".pdf or .png")
+    convert = _one_file(commands.add_parser("convert", help="write the design in another format"))
+    convert.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=".linedesign, .csv or .alb")
+
+    for command in (solve, check, export, convert):
+        command.add_argument("--cycle-time", type=float, metavar="C", help="in place of the file's own")
+        command.add_argument("--shape", choices=("u", "straight"), help="overrides every line's shape")
+    for command in (solve, export):
+        _search_flags(command)
+    for command in (solve, check, export):
+        command.add_argument("--json", action="store_true", help="print one JSON object per file, each on one line")
+    return top
+
+
+def _one_file(command: argparse.ArgumentParser) -> argparse.ArgumentParser:
+    command.add_argument("files", nargs=1, type=Path, metavar="FILE", help=FILE_HELP)
+    return command
+
+
+def _search_flags(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group("search")
+    group.add_argument("--time-limit", type=float, default=10.0, metavar="S", help="seconds per file (default 10)")
+    group.add_argument("--memory-limit", type=float, default=640, metavar="MB", help="for its tables (default 640)")
+    group.add_argument("--threads", type=int, metavar="N", help="default: all cores but one")
+    group.add_argument("--seed", type=int, default=0, metavar="N", help="default 0")

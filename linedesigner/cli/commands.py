@@ -1,0 +1,144 @@
+"""What each command does with one file. Each returns the exit status."""
+
+import signal
+import sys
+import threading
+import time
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from linedesigner.analysis.evaluate import evaluate
+from linedesigner.cli.output import print_balance, print_json, result_json, say
+from linedesigner.files.formats import check_writable, left_out, load, save
+from linedesigner.floor.track import with_shape
+from linedesigner.model.design import Design
+from linedesigner.model.units import counted, listed
+from linedesigner.solvers.bounds import floor_bound
+from linedesigner.solvers.result import Result
+from linedesigner.solvers.solve import solve
+from linedesigner.solvers.summary import verdict
+
+DONE, NO_BALANCE, BAD_INPUT = 0, 1, 2
+interrupted = threading.Event()
+
+
+def solve_file(path: Path, flags: Namespace) -> int:
+    if flags.output:
+        check_writable(flags.output)
+    result = _solved(_loaded(path, flags), flags)
+    status = _print(path, result, flags, result)
+    if flags.output and result.balance:
+        _save(result.design, flags.output)
+    return status
+
+
+def check_file(path: Path, flags: Namespace) -> int:
+    return _print(path, _checked(path, _loaded(path, flags), flags), flags, None)
+
+
+def export_file(path: Path, flags: Namespace) -> int:
+    from linedesigner.reports.export import check_suffix, export_design
+
+    check_suffix(flags.output)
+    design = _loaded(path, flags)
+    asks_anew = design.balance is None or flags.cycle_time is not None or flags.shape is not None
+    result = _solved(design, flags) if asks_anew else _checked(path, design, flags)
+    if flags.json:
+        print_json(result_json(path, result))
+    if result.evaluation is None:
+        say(f"{path}: {result.message}")
+        return NO_BALANCE
+    export_design(result.design, flags.output, result if result.status == "optimal" or asks_anew else None)
+    for violation in result.evaluation.violations:
+        say(f"{path}: the report shows a balance that breaks a rule. {violation.message}")
+    return DONE
+
+
+def convert_file(path: Path, flags: Namespace) -> int:
+    _save(_loaded(path, flags), flags.output)
+    return DONE
+
+
+HANDLERS: dict[str, Callable[[Path, Namespace], int]] = {
+    "solve": solve_file,
+    "check": check_file,
+    "export": export_file,
+    "convert": convert_file,
+}
+
+
+def _loaded(path: Path, flags: Namespace) -> Design:
+    design = load(path)
+    if flags.cycle_time is not None:
+        design = replace(design, cycle_time=flags.cycle_time)
+    return with_shape(design, flags.shape) if flags.shape else design
+
+
+def _save(design: Design, path: Path) -> None:
+    save(design, path)
+    if missing := left_out(design, path.suffix):
+        say(f"{path}: this format has no place for {listed(missing)}")
+
+
+def _solved(design: Design, flags: Namespace) -> Result:
+    with _interruptible():
+        return solve(
+            design,
+            time_limit=flags.time_limit,
+            memory_limit=flags.memory_limit,
+            threads=flags.threads,
+            seed=flags.seed,
+            on_progress=_progress if sys.stderr.isatty() else None,
+            cancelled=interrupted.is_set,
+        )
+
+
+def _progress(result: Result) -> None:
+    if result.evaluation and result.status != "optimal":
+        operators = counted(result.evaluation.station_count, "operator")
+        say(f"{result.seconds:6.2f} s  {operators}, {verdict(result.evaluation, result)}")
+
+
+@contextmanager
+def _interruptible() -> Iterator[None]:
+    """Ctrl+C ends the search and keeps its best balance; a second one ends the program."""
+
+    def stop(*_: object) -> None:
+        if interrupted.is_set():
+            raise KeyboardInterrupt
+        interrupted.set()
+
+    before = signal.signal(signal.SIGINT, stop)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def _checked(path: Path, design: Design, flags: Namespace) -> Result:
+    """The stored balance as a result: "infeasible" here means that this balance breaks a rule."""
+    started, balance = time.perf_counter(), design.balance
+    if balance and flags.cycle_time is not None:
+        balance = replace(balance, cycle_time=flags.cycle_time)
+    evaluation = evaluate(design, balance)
+    if design.cycle_time not in (None, evaluation.cycle_time):
+        own, other = design.duration(evaluation.cycle_time, 6), design.duration(design.cycle_time or 0, 6)
+        say(f"{path}: the balance is judged at its own cycle time of {own}, not at the design's {other}")
+    bound = floor_bound(design, evaluation.cycle_time)
+    seconds = time.perf_counter() - started
+    if not evaluation.legal:
+        return Result("infeasible", design, evaluation, bound, seconds)
+    return Result("optimal" if evaluation.station_count <= bound else "feasible", design, evaluation, bound, seconds)
+
+
+def _print(path: Path, result: Result, flags: Namespace, source: Result | None) -> int:
+    if flags.json:
+        print_json(result_json(path, result))
+    elif result.evaluation:
+        print_balance(path, result.design, result.evaluation, source)
+    if result.evaluation is None:
+        say(f"{path}: {result.message}")
+    return DONE if result.evaluation and result.evaluation.legal else NO_BALANCE

@@ -1,0 +1,71 @@
+"""The program's entry point."""
+
+import io
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from linedesigner.cli import commands
+from linedesigner.cli.arguments import COMMANDS, parser
+from linedesigner.cli.output import print_json, say
+from linedesigner.model.errors import DesignError
+from linedesigner.solvers.cache import COMPILE_FLAG
+from linedesigner.solvers.search import load_kernels
+
+INTERRUPTED = 130
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    words = list(sys.argv[1:] if arguments is None else arguments)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a Windows console may not have every character
+    try:
+        return _dispatch(words)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
+        return commands.DONE
+    except ImportError as error:
+        say(f"linedesigner: a library is missing ({error}); the README says how to install what is needed")
+        return commands.BAD_INPUT
+
+
+def _dispatch(words: list[str]) -> int:
+    if words == [COMPILE_FLAG]:
+        load_kernels()
+        return commands.DONE
+    if not words or (len(words) == 1 and words[0] not in COMMANDS and not words[0].startswith("-")):
+        return _open_window(Path(words[0]) if words else None)
+    flags = parser().parse_args(words)
+    if len(flags.files) > 1 and flags.output:
+        parser().error("-o takes one FILE at a time")
+    commands.interrupted.clear()
+    return max(_run(path, flags) for path in flags.files if not commands.interrupted.is_set())
+
+
+def _run(path: Path, flags: Namespace) -> int:
+    try:
+        return commands.HANDLERS[flags.command](path, flags)
+    except DesignError as error:
+        message = str(error.in_file(path))
+        say(message)
+        if len(flags.files) > 1 and flags.json:  # one line per file, so that a script can pair them up
+            print_json({"file": str(path), "status": "error", "message": message})
+        return commands.BAD_INPUT
+
+
+def _open_window(path: Path | None) -> int:
+    if path and not path.exists():
+        say(f"{path}: there is no such file, and no such command; the commands are {', '.join(COMMANDS)}")
+        return commands.BAD_INPUT
+    displays = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
+    if sys.platform.startswith("linux") and not any(map(os.environ.get, displays)):
+        say(f"linedesigner: the window needs a display; these commands do not: {', '.join(COMMANDS)}")
+        return commands.BAD_INPUT
+    from linedesigner.ui.application import run
+
+    return run(path)

@@ -1,0 +1,87 @@
+"""Results as JSON and as readable tables."""
+
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.files.records import to_json
+from linedesigner.model.design import Design
+from linedesigner.model.units import column_figure, counted
+from linedesigner.solvers.result import Result
+from linedesigner.solvers.summary import figures, route_text, verdict
+
+
+def say(words: str) -> None:
+    """Progress, notes and errors go to standard error, so that standard output holds only results."""
+    print(printable(words), file=sys.stderr, flush=True)
+
+
+def printable(words: str) -> str:
+    """Users' text must not drive the terminal."""
+    return "".join(char if char >= " " and not "\x7f" <= char <= "\x9f" else " " for char in words)
+
+
+def print_json(data: dict[str, Any]) -> None:
+    print(json.dumps(to_json(data), allow_nan=False), flush=True)
+
+
+def result_json(path: Path, result: Result) -> dict[str, Any]:
+    data = {
+        "file": str(path),
+        "status": result.status,
+        "station_count": result.station_count,
+        "lower_bound": result.lower_bound,
+        "seconds": round(result.seconds, 6),
+        "nodes": result.nodes,
+    }
+    if result.evaluation:
+        return data | _evaluation_json(result.evaluation)
+    nothing: dict[str, Any] = {"efficiency": None, "smoothness": None, "order": {}, "stations": []}
+    cause = {"cycle_time": result.design.cycle_time, "message": result.message, "violations": [result.message]}
+    return data | cause | nothing
+
+
+def _evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
+    stations = [
+        {"stretches": station.stretches, "work": own.work, "walk": own.walk, "load": own.load, "idle": own.idle}
+        for station, own in zip(evaluation.balance.stations, evaluation.stations, strict=True)
+    ]
+    return {
+        "cycle_time": evaluation.cycle_time,
+        "efficiency": evaluation.efficiency,
+        "balance_delay": evaluation.balance_delay,
+        "walking_share": evaluation.walking_share,
+        "smoothness": evaluation.smoothness,
+        "violations": [violation.message for violation in evaluation.violations],
+        "warnings": [warning.message for warning in evaluation.warnings],
+        "order": evaluation.balance.order,
+        "stations": stations,
+    }
+
+
+def print_balance(path: Path, design: Design, evaluation: Evaluation, result: Result | None) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Column, Table
+    from rich.text import Text
+
+    console = Console(markup=False, highlight=False, emoji=False)
+    headline = f"{counted(evaluation.station_count, 'operator')} at {design.duration(evaluation.cycle_time, 6)}"
+    console.print(
+        printable(f"{design.name or path.name}: {headline}, {verdict(evaluation, result)}"),
+        style="bold",
+        soft_wrap=True,
+    )
+    titles = (Column(f"{title} ({design.time_unit})", justify="right") for title in ("Work", "Walk", "Load", "Idle"))
+    table = Table(Column("Station", justify="right"), Column("Tasks", overflow="fold"), *titles, box=box.SIMPLE_HEAD)
+    for station, own in zip(evaluation.balance.stations, evaluation.stations, strict=True):
+        times = [column_figure(time, evaluation.cycle_time) for time in (own.work, own.walk, own.load, own.idle)]
+        tasks = Text(printable(route_text(design, station)))
+        table.add_row(str(own.number), tasks, *times, style="red" if own.overloaded else None)
+    console.print(table)
+    console.print("   ".join(f"{figure.name} {figure.value}" for figure in figures(design, evaluation)), soft_wrap=True)
+    for kind, problems in (("Violation", evaluation.violations), ("Warning", evaluation.warnings)):
+        for problem in problems:
+            console.print(printable(f"{kind}: {problem.message}"), style="red", soft_wrap=True)

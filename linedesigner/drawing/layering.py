@@ -1,0 +1,161 @@
+"""Lay a precedence graph out in layers with few crossings (Sugiyama's method). Needs no Qt."""
+
+from bisect import bisect_right, insort
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import accumulate, pairwise
+from statistics import fmean
+
+import networkx as nx
+
+from linedesigner.model.design import Point
+from linedesigner.model.precedence import Link
+
+SWEEPS = 12
+MOST_BENDS = 6000  # beyond this, long links are drawn directly instead of being led between the tasks
+BEND_HEIGHT = 0.22  # in rows
+
+
+@dataclass(frozen=True)
+class Layering:
+    """Places are (layer, row). A link that spans several layers passes through its `bends`."""
+
+    places: dict[str, Point]
+    bends: dict[Link, list[Point]]
+    crossings: int
+
+
+class _Layers:
+    """Vertices are numbers: the tasks first, then one for each bend."""
+
+    def __init__(self, depth: list[int], links: list[tuple[int, int]]) -> None:
+        self.tasks, self.depth = len(depth), list(depth)
+        routed = sum(depth[b] - depth[a] - 1 for a, b in links) <= MOST_BENDS
+        self.chains = [self._chain(a, b) if routed else [a, b] for a, b in links]
+        self.before: list[list[int]] = [[] for _ in self.depth]
+        self.after: list[list[int]] = [[] for _ in self.depth]
+        for one, other in (pair for chain in self.chains for pair in pairwise(chain)):
+            self.after[one].append(other)
+            self.before[other].append(one)
+        self.layers: list[list[int]] = [[] for _ in range(max(depth) + 1)]
+        for vertex in self._depth_first():
+            self.layers[self.depth[vertex]].append(vertex)
+        self.row = [0.0] * len(self.depth)
+        for layer in self.layers:
+            self._number(layer)
+
+    def _chain(self, first: int, last: int) -> list[int]:
+        start = len(self.depth)
+        self.depth += range(self.depth[first] + 1, self.depth[last])
+        return [first, *range(start, len(self.depth)), last]
+
+    def _depth_first(self) -> list[int]:
+        """Through links either way, which keeps the parts of a disconnected graph together."""
+        seen: dict[int, None] = {}
+        stack = list(range(self.tasks))[::-1]
+        while stack:
+            if (vertex := stack.pop()) not in seen:
+                seen[vertex] = None
+                stack += (self.after[vertex] + self.before[vertex])[::-1]
+        return list(seen)
+
+    def _number(self, layer: list[int]) -> None:
+        for index, vertex in enumerate(layer):
+            self.row[vertex] = index - len(layer) / 2
+
+    def crossings(self) -> int:
+        count = 0
+        for layer in self.layers:
+            ends: list[float] = []
+            for vertex in layer:
+                for row in sorted(self.row[other] for other in self.after[vertex]):
+                    count += len(ends) - bisect_right(ends, row)
+                    insort(ends, row)
+        return count
+
+    def _pull(self, vertex: int, neighbours: list[int]) -> float:
+        return fmean([self.row[other] for other in neighbours]) if neighbours else self.row[vertex]
+
+    def _swap_neighbours(self, layer: list[int]) -> None:
+        for index in range(len(layer) - 1):
+            one, other = layer[index : index + 2]
+            gain = sum(
+                (self.row[a] > self.row[b]) - (self.row[a] < self.row[b])
+                for side in (self.before, self.after)
+                for a in side[one]
+                for b in side[other]
+            )
+            if gain > 0:
+                layer[index : index + 2] = other, one
+                self.row[one], self.row[other] = self.row[other], self.row[one]
+
+    def untangle(self, sweeps: int) -> int:
+        """Sort each layer by its neighbours' mean row, to and fro, and keep the best order met."""
+        fewest, best = self.crossings(), [list(layer) for layer in self.layers]
+        for sweep in range(sweeps):
+            neighbours = self.after if sweep % 2 else self.before
+            for layer in self.layers[:: -1 if sweep % 2 else 1]:
+                layer.sort(key={vertex: self._pull(vertex, neighbours[vertex]) for vertex in layer}.__getitem__)
+                self._number(layer)
+            for layer in self.layers:
+                self._swap_neighbours(layer)
+            if (count := self.crossings()) < fewest:
+                fewest, best = count, [list(layer) for layer in self.layers]
+        self.layers = best
+        return fewest
+
+    def straighten(self, sweeps: int) -> None:
+        for layer in self.layers:
+            self._settle(layer, [0.0] * len(layer))
+        for sweep in range(sweeps):
+            for layer in self.layers[:: -1 if sweep % 2 else 1]:
+                self._settle(layer, [self._pull(v, self.before[v] + self.after[v]) for v in layer])
+
+    def _settle(self, layer: list[int], wanted: list[float]) -> None:
+        """The rows nearest to those wanted that keep the order and the spacing (pooling adjacent violators)."""
+        heights = [1.0 if vertex < self.tasks else BEND_HEIGHT for vertex in layer]
+        offsets = list(accumulate((one + other) / 2 for one, other in pairwise([0.0, *heights])))
+        pools: list[tuple[float, int]] = []
+        for want, offset in zip(wanted, offsets, strict=True):
+            total, count = want - offset, 1
+            while pools and pools[-1][0] / pools[-1][1] > total / count:
+                total, count = total + pools[-1][0], count + pools.pop()[1]
+            pools.append((total, count))
+        bases = (total / count for total, count in pools for _ in range(count))
+        for vertex, base, offset in zip(layer, bases, offsets, strict=True):
+            self.row[vertex] = base + offset
+
+
+def _depths(count: int, links: list[tuple[int, int]]) -> list[int]:
+    """As early as precedence allows; then later, wherever that shortens more links than it lengthens."""
+    graph: nx.DiGraph[int] = nx.DiGraph()
+    graph.add_nodes_from(range(count))
+    graph.add_edges_from(links)
+    depth, order = [0] * count, []
+    for layer, tasks in enumerate(nx.topological_generations(graph)):
+        for task in tasks:
+            depth[task] = layer
+            order.append(task)
+    for task in reversed(order):
+        if len(graph.succ[task]) > len(graph.pred[task]):
+            depth[task] = min(depth[other] for other in graph.succ[task]) - 1
+    loose = list(nx.isolates(graph))
+    columns = max(max(depth) + 1, round(len(loose) ** 0.5))
+    for index, task in enumerate(loose):
+        depth[task] = index % columns
+    return depth
+
+
+@lru_cache(maxsize=16)
+def layered(tasks: tuple[str, ...], links: tuple[Link, ...]) -> Layering:
+    if not tasks:
+        return Layering({}, {}, 0)
+    index = {task: number for number, task in enumerate(tasks)}
+    pairs = [(index[before], index[after]) for before, after in links]
+    layers = _Layers(_depths(len(tasks), pairs), pairs)
+    sweeps = max(2, min(SWEEPS, 12_000 // len(layers.depth)))
+    crossings = layers.untangle(sweeps)
+    layers.straighten(sweeps)
+    points = [(float(depth), row) for depth, row in zip(layers.depth, layers.row, strict=True)]
+    bends = {link: [points[v] for v in chain[1:-1]] for link, chain in zip(links, layers.chains, strict=True)}
+    return Layering(dict(zip(tasks, points, strict=False)), bends, crossings)

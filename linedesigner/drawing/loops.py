@@ -1,0 +1,101 @@
+"""Paint one operator and their loop. Loops are drawn a few pixels inside their true lines, so that neighbours,
+and a return along one's own stretch, can be told apart."""
+
+from PySide6.QtCore import QPointF
+from PySide6.QtGui import QPainter, QPainterPath
+
+from linedesigner.drawing import strokes
+from linedesigner.drawing.camera import Camera
+from linedesigner.drawing.scene import Scene
+from linedesigner.drawing.strokes import NO_BRUSH, NO_PEN
+from linedesigner.drawing.theme import faded, pen
+from linedesigner.floor.loops import LegKind, Run
+from linedesigner.floor.routes import polygon_area, route_length
+
+DASHES: dict[LegKind, tuple[float, ...]] = {"crossover": (4, 3), "return": (0.1, 2.4), "multi-line": (7, 2.5, 0.1, 2.5)}
+INSET = 5.0
+
+
+class LoopPicture:
+    def __init__(self, scene: Scene, number: int, camera: Camera) -> None:
+        self.scene, self.number, self.camera = scene, number, camera
+        self.loop = scene.evaluation.layout.loops[number - 1]
+        longest = max(run.extent.end - run.extent.start for run in self.loop.runs) * camera.scale
+        self.radius = min(12.0, max(5.0, longest * 0.42))
+        self.runs = [self._inset(run, INSET * self.radius / 12) for run in self.loop.runs]
+        self.is_flat = len(self.runs) == 1 and self._is_thin()
+
+    def _is_thin(self) -> bool:
+        """Whether the way back runs so close to the one stretch that the operator would not fit between them."""
+        chord = route_length(self.loop.legs[0].route)
+        return (
+            len(self.loop.legs[0].route) == 2
+            and polygon_area(self.loop.runs[0].route) * self.camera.scale <= 11 * chord
+        )
+
+    def _inset(self, run: Run, pixels: float) -> list[QPointF]:
+        track, (start, end) = self.scene.evaluation.layout.tracks[run.line], run.extent
+        inset = min(pixels / self.camera.scale, track.arms.width / 4 or float("inf"))
+        trim = min(INSET * 0.8 / self.camera.scale, (end - start) / 4)
+        start, end = start + trim, end - trim
+        for corner in track.corners:  # an end beside a corner would overshoot the inset corner
+            start = corner + inset if abs(start - corner) < inset and corner + inset < end else start
+            end = corner - inset if abs(end - corner) < inset and corner - inset > start else end
+        return self.camera.pixels(track.path(start, end, -inset))
+
+    def _inwards(self, pixels: float) -> QPointF:
+        """From the middle of the first stretch, away from its bench."""
+        run = self.loop.runs[0]
+        track, middle = self.scene.evaluation.layout.tracks[run.line], sum(run.extent) / 2
+        inside = track.point(middle, -pixels / self.camera.scale)
+        return self.camera.pixel(inside) - self.camera.pixel(track.point(middle))
+
+    def _leg(self, index: int) -> QPainterPath:
+        start, end = self.runs[index][-1], self.runs[(index + 1) % len(self.runs)][0]
+        path = QPainterPath(start)
+        if self.is_flat:
+            bow = self._inwards(self.radius * 2.1)
+            path.cubicTo(start + bow, end + bow, end)
+        else:
+            for point in [*self.camera.pixels(self.loop.legs[index].route[1:-1]), end]:
+                path.lineTo(point)
+        return path
+
+    @property
+    def operator(self) -> QPointF:
+        if self.is_flat:
+            return self._leg(0).pointAtPercent(0.5)
+        points = self.runs[0] if len(self.runs) == 1 else [end for run in self.runs for end in (run[0], run[-1])]
+        return sum(points, QPointF()) * (1 / len(points))
+
+    def paint_paths(self, painter: QPainter, is_marked: bool) -> None:
+        colour, weight = self.scene.theme.stroke(self.number), (1.5 if is_marked else 1.0) * (0.5 + self.radius / 24)
+        legs = [self._leg(index) for index in range(len(self.runs))]
+        area = QPainterPath(self.runs[0][0])
+        for run, path in zip(self.runs, legs, strict=True):
+            for point in run:
+                area.lineTo(point)
+            area.connectPath(path)
+        painter.fillPath(area, faded(colour, 0.24 if is_marked else 0.09))
+        for run, path, leg in zip(self.runs, legs, self.loop.legs, strict=True):
+            strokes.polyline(painter, run, pen(colour, 2.6 * weight))
+            painter.setPen(pen(colour, (2.0 if leg.kind == "return" else 1.6) * weight, DASHES[leg.kind]))
+            painter.drawPath(path)
+            if path.length() > 36 and not self.is_flat:
+                at = 0.5 + 4 / path.length()
+                strokes.arrow_head(painter, path.pointAtPercent(0.45), path.pointAtPercent(at), colour, 8)
+
+    def paint_operator(self, painter: QPainter, is_marked: bool) -> None:
+        theme, centre = self.scene.theme, self.operator
+        overloaded = self.scene.evaluation.stations[self.number - 1].overloaded
+        painter.setPen(NO_PEN)
+        painter.setBrush(faded(theme.canvas, 1))
+        painter.drawEllipse(centre, self.radius + 1.5, self.radius + 1.5)
+        strokes.badge(painter, centre, self.number, theme, self.radius)
+        if is_marked or overloaded:
+            painter.setPen(pen(theme.danger if overloaded else theme.text, 2))
+            painter.setBrush(NO_BRUSH)
+            painter.drawEllipse(centre, self.radius + 2.5, self.radius + 2.5)
+
+    def holds(self, pixel: QPointF) -> bool:
+        return strokes.distance(pixel, self.operator) <= self.radius + 3

@@ -1,0 +1,65 @@
+"""What every picture is drawn from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from PySide6.QtGui import QColor
+
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.drawing.theme import LIGHT, Theme
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.design import Design
+
+
+@dataclass(frozen=True)
+class Marks:
+    """What is picked out: selected tasks and stations."""
+
+    tasks: frozenset[TaskRef] = frozenset()
+    stations: frozenset[int] = frozenset()
+
+
+NO_MARKS = Marks()
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    """A design with its evaluation. Where there is no balance, the evaluation has no stations."""
+
+    design: Design
+    evaluation: Evaluation
+    theme: Theme = LIGHT
+    flagged: frozenset[TaskRef] = frozenset()
+
+    def station_of(self, ref: TaskRef) -> int | None:
+        return self.evaluation.station_of.get(ref)
+
+    @cached_property
+    def faulty(self) -> frozenset[TaskRef]:
+        """The tasks to outline in red."""
+        broken = (each for each in self.evaluation.violations if each.kind != "unassigned")
+        return self.flagged | {ref for violation in broken for ref in violation.tasks}
+
+    @cached_property
+    def _fills(self) -> dict[int | None, QColor]:
+        numbers = [None, *range(1, self.evaluation.station_count + 1)]
+        return {number: self.theme.tint(self.theme.station(number), 0.3 if number else 0.1) for number in numbers}
+
+    def fill(self, ref: TaskRef) -> QColor:
+        return self._fills[self.station_of(ref)]
+
+    def marked(self, marks: Marks) -> frozenset[TaskRef]:
+        """The selected tasks, with those of the selected stations."""
+        stations = [each for each in self.evaluation.stations if each.number in marks.stations]
+        return marks.tasks.union(*(station.tasks for station in stations))
+
+    def describe(self, ref: TaskRef) -> str:
+        station = self.station_of(ref)
+        where = f"station {station}" if station else "no station"
+        return f"Task {self.design.label(ref)}\n{self.design.duration(self.design.time(ref))}, {where}"
+
+    def describe_station(self, number: int) -> str:
+        station, time = self.evaluation.stations[number - 1], self.design.duration
+        walking = f", walking {time(station.walk, 3)}" if self.design.walk_time else ""
+        idle = f"idle {time(station.idle, 3)}" if station.idle >= 0 else f"over by {time(-station.idle, 3)}"
+        return f"Station {number}\nWork {time(station.work)}{walking}, {idle}"

@@ -1,0 +1,91 @@
+"""Paint the stations as a column of cards, each with its load and its tasks."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QPointF, QRectF
+from PySide6.QtGui import QPainter
+
+from linedesigner.analysis.figures import StationFigures
+from linedesigner.drawing import strokes
+from linedesigner.drawing.scene import Marks, Scene
+from linedesigner.drawing.strokes import LEFT, RIGHT, text, text_width
+from linedesigner.drawing.theme import pen
+from linedesigner.model.balance import TaskRef
+
+INDENT, CHIP_HEIGHT, HEAD_HEIGHT = 34.0, 19.0, 28.0
+
+
+class Card(NamedTuple):
+    """Each chip is a task, or None where the operator walks across."""
+
+    station: StationFigures
+    box: QRectF
+    chips: list[tuple[TaskRef | None, QRectF]]
+
+
+class StationCards:
+    def __init__(self, scene: Scene, width: float) -> None:
+        self.scene, self.width = scene, width
+        self.cards: list[Card] = []
+        self.height = 0.0
+        for station in scene.evaluation.stations:
+            self.cards.append(self._card(station))
+            self.height = self.cards[-1].box.bottom()
+
+    def _card(self, station: StationFigures) -> Card:
+        stretches = self.scene.evaluation.balance.stations[station.number - 1].stretches
+        refs = [ref for each in stretches for ref in (None, *(TaskRef(each.line, task) for task in each.tasks))][1:]
+        chips, x, y = [], INDENT, self.height + HEAD_HEIGHT
+        for ref in refs:
+            width = min(max(22, text_width(ref.task, 11) + 10), self.width - INDENT - 8) if ref else 14
+            if x + width > self.width - 6 and x > INDENT:
+                x, y = INDENT, y + CHIP_HEIGHT + 3
+            chips.append((ref, QRectF(x, y, width, CHIP_HEIGHT)))
+            x += width + 3
+        return Card(station, QRectF(0, self.height, self.width, y + CHIP_HEIGHT + 8 - self.height), chips)
+
+    def card_at(self, pixel: QPointF) -> Card | None:
+        return next((card for card in self.cards if card.box.contains(pixel)), None)
+
+    def station_at(self, pixel: QPointF) -> int | None:
+        card = self.card_at(pixel)
+        return card.station.number if card else None
+
+    def task_at(self, pixel: QPointF) -> TaskRef | None:
+        card = self.card_at(pixel)
+        return next((ref for ref, box in card.chips if box.contains(pixel)), None) if card else None
+
+    def paint(self, painter: QPainter, view: QRectF, marks: Marks) -> None:
+        for card in (each for each in self.cards if each.box.intersects(view)):
+            if card.station.number in marks.stations:
+                painter.fillRect(card.box, self.scene.theme.tint(self.scene.theme.accent, 0.12))
+            self._paint_head(painter, card)
+            for ref, box in card.chips:
+                self._paint_chip(painter, ref, box, ref in marks.tasks)
+            painter.setPen(pen(self.scene.theme.grid))
+            painter.drawLine(QLineF(card.box.bottomLeft(), card.box.bottomRight()))
+
+    def _paint_head(self, painter: QPainter, card: Card) -> None:
+        station, theme, time = card.station, self.scene.theme, self.scene.design.duration
+        strokes.badge(painter, QPointF(17, card.box.y() + 16), station.number, theme, 10)
+        line = QRectF(INDENT, card.box.y() + 6, self.width - INDENT - 8, 18)
+        load = time(station.load, 3)
+        text(painter, line, load, theme.danger if station.overloaded else theme.text, 12, True, LEFT)
+        spare = f"idle {time(station.idle, 2)}" if station.idle >= 0 else f"{time(-station.idle, 2)} over"
+        line.setLeft(line.left() + text_width(load, 12, True) + 4)
+        both = f"walk {time(station.walk, 2)} · {spare}"
+        words = both if self.scene.design.walk_time and text_width(both, 11) <= line.width() else spare
+        text(painter, line, words, theme.danger if station.overloaded else theme.muted, 11, align=RIGHT)
+
+    def _paint_chip(self, painter: QPainter, ref: TaskRef | None, box: QRectF, is_marked: bool) -> None:
+        theme = self.scene.theme
+        if ref is None:
+            text(painter, box, "→", theme.muted, 12)
+            return
+        is_faulty = ref in self.scene.faulty
+        painter.setPen(
+            pen(theme.danger if is_faulty else theme.text, 1.8) if is_marked or is_faulty else strokes.NO_PEN
+        )
+        painter.setBrush(self.scene.fill(ref))
+        painter.drawRoundedRect(box, 4, 4)
+        text(painter, box, ref.task, theme.text, 11)

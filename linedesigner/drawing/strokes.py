@@ -1,0 +1,120 @@
+"""Small things that every picture draws. All text is drawn as plain text."""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import cache, lru_cache
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QPolygonF
+
+from linedesigner.drawing.theme import Theme, font
+
+Align = Qt.AlignmentFlag
+CENTRE = Align.AlignCenter
+LEFT = Align.AlignLeft | Align.AlignVCenter
+RIGHT = Align.AlignRight | Align.AlignVCenter
+NO_PEN, NO_BRUSH = Qt.PenStyle.NoPen, Qt.BrushStyle.NoBrush
+
+
+@contextmanager
+def saved(painter: QPainter) -> Iterator[None]:
+    painter.save()
+    try:
+        yield
+    finally:
+        painter.restore()
+
+
+@cache
+def metrics(size: int, bold: bool = False) -> QFontMetricsF:
+    return QFontMetricsF(font(size, bold))
+
+
+@lru_cache(maxsize=20_000)
+def text_width(words: str, size: int = 12, bold: bool = False) -> float:
+    return metrics(size, bold).horizontalAdvance(words)
+
+
+def elided(words: str, width: float, size: int = 12, bold: bool = False) -> str:
+    words = " ".join(words.split())
+    if text_width(words, size, bold) <= width:
+        return words
+    return metrics(size, bold).elidedText(words, Qt.TextElideMode.ElideRight, width)
+
+
+@lru_cache(maxsize=20_000)
+def wrapped(words: str, width: float, size: int = 12, most: int | None = None) -> tuple[str, ...]:
+    """Lines no wider than `width`. Past `most` lines, the last is cut short."""
+    lines, rest = list[str](), " ".join(words.split())
+    while text_width(rest, size) > width and len(lines) + 1 != most and len(rest) > 1:
+        fitting = max(1, len(elided(rest, width, size)) - 1)
+        space = rest.rfind(" ", 0, fitting + 2)
+        cut = space if space > 0 else fitting
+        lines.append(rest[:cut])
+        rest = rest[cut:].lstrip()
+    return (*lines, elided(rest, width, size))
+
+
+def text(
+    painter: QPainter,
+    box: QRectF,
+    words: str,
+    colour: QColor | str,
+    size: int = 12,
+    bold: bool = False,
+    align: Qt.AlignmentFlag = CENTRE,
+) -> None:
+    """One line, cut short if it is wider than `box`."""
+    painter.setFont(font(size, bold))
+    painter.setPen(QColor(colour))
+    painter.drawText(box, align.value | Qt.TextFlag.TextDontClip.value, elided(words, box.width() + 0.5, size, bold))
+
+
+def around(centre: QPointF, width: float, height: float) -> QRectF:
+    return QRectF(centre.x() - width / 2, centre.y() - height / 2, width, height)
+
+
+def tag(painter: QPainter, centre: QPointF, words: str, colour: QColor | str, ground: QColor | str) -> QRectF:
+    """A few words on a patch of their own."""
+    box = around(centre, text_width(words, 11) + 10, 17)
+    painter.setPen(NO_PEN)
+    painter.setBrush(QColor(ground))
+    painter.drawRoundedRect(box, 4, 4)
+    text(painter, box, words, colour, 11)
+    return box
+
+
+def badge(painter: QPainter, centre: QPointF, number: int, theme: Theme, radius: float = 9) -> None:
+    """A station's number on its colour."""
+    size = max(6, round(radius * (1.2 if number < 100 else 0.9)))
+    painter.setPen(NO_PEN)
+    painter.setBrush(theme.station(number))
+    painter.drawEllipse(centre, radius, radius)
+    text(painter, around(centre, 4 * radius, 2 * radius), str(number), "#ffffff", size, bold=True)
+
+
+def arrow_head(painter: QPainter, tail: QPointF, tip: QPointF, colour: QColor | str, size: float = 7) -> None:
+    length = distance(tail, tip)
+    if length:
+        along = (tip - tail) * (size / length)
+        across = QPointF(-along.y(), along.x()) * 0.45
+        painter.setPen(NO_PEN)
+        painter.setBrush(QColor(colour))
+        painter.drawPolygon(QPolygonF([tip, tip - along + across, tip - along - across]))
+
+
+def polyline(painter: QPainter, points: Sequence[QPointF], stroke: QPen) -> None:
+    painter.setPen(stroke)
+    painter.setBrush(NO_BRUSH)
+    painter.drawPolyline(QPolygonF(list(points)))
+
+
+def distance(one: QPointF, other: QPointF) -> float:
+    return math.hypot(one.x() - other.x(), one.y() - other.y())
+
+
+def round_step(at_least: float) -> float:
+    """The least of 1, 2, 5, 10, 20, … (and their tenths) that is large enough."""
+    power = 10.0 ** math.floor(math.log10(at_least))
+    return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= at_least)

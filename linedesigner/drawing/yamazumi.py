@@ -1,0 +1,192 @@
+"""The Yamazumi chart: each station's tasks, walking and idle time, stacked against the cycle line."""
+
+import math
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+from PySide6.QtWidgets import QWidget
+
+from linedesigner.analysis.figures import StationFigures
+from linedesigner.drawing import strokes
+from linedesigner.drawing.plot import Overlay, Plot
+from linedesigner.drawing.scene import Marks, Scene
+from linedesigner.drawing.strokes import LEFT, NO_BRUSH, NO_PEN, around, saved, text, text_width
+from linedesigner.drawing.theme import Theme, faded, pen
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.units import number
+
+BAR = 0.42  # half a bar's width, in stations
+HEADROOM = 40  # pixels above the bars, for the key and the loads
+
+
+class Block(NamedTuple):
+    ref: TaskRef
+    low: float
+    high: float
+
+
+class Yamazumi(Plot):
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.shown: Scene | None = None
+        self.marks = Marks()
+        self.overlay = Overlay(self.box, self._paint)
+        self.box.sigResized.connect(self._frame)
+        self.box.sigXRangeChanged.connect(self._number_stations)
+
+    def present(self, scene: Scene) -> None:
+        old, self.shown = self.shown, scene
+        if old is None or (old.theme, old.design.time_unit) != (scene.theme, scene.design.time_unit):
+            self.dress(scene.theme, {"left": f"Time per cycle ({scene.design.time_unit})", "bottom": "Station"})
+        if old is None or old.evaluation.station_count != scene.evaluation.station_count:
+            self.fit()
+        self._frame()
+        self.overlay.update()
+
+    def mark(self, marks: Marks) -> None:
+        self.marks = marks
+        self.overlay.update()
+
+    def fit(self) -> None:
+        count = self.shown.evaluation.station_count if self.shown else 0
+        self.box.setLimits(xMin=0.4, xMax=max(count, 3) + 0.6, minXRange=2)
+        self.box.setXRange(0.4, max(count, 3) + 0.6, padding=0)
+
+    def blocks(self, station: StationFigures) -> list[Block]:
+        assert self.shown
+        blocks, low = [], 0.0
+        for ref in station.tasks:
+            blocks.append(Block(ref, low, low + self.shown.design.time(ref)))
+            low = blocks[-1].high
+        return blocks
+
+    def station_at(self, position: QPointF) -> StationFigures | None:
+        stations = self.shown.evaluation.stations if self.shown else ()
+        index = round(self.value(position).x()) - 1
+        return stations[index] if 0 <= index < len(stations) else None
+
+    def task_at(self, position: QPointF) -> TaskRef | None:
+        station, time = self.station_at(position), self.value(position).y()
+        return next((b.ref for b in self.blocks(station) if b.low <= time <= b.high), None) if station else None
+
+    def bar(self, station: int, low: float, high: float) -> QRectF:
+        return QRectF(self.pixel(station - BAR, high), self.pixel(station + BAR, low))
+
+    def _frame(self) -> None:
+        if self.shown:
+            top = max(self.shown.evaluation.cycle_time, self.shown.evaluation.shortest_cycle_time)
+            self.box.setYRange(0, top / (1 - min(0.5, HEADROOM / max(self.box.height(), 1))), padding=0)
+            self._number_stations()
+
+    def _number_stations(self) -> None:
+        (left, right), count = self.box.viewRange()[0], self.shown.evaluation.station_count if self.shown else 0
+        step = int(strokes.round_step(max(1.0, (right - left) * (10 + 7 * len(str(count))) / max(self.box.width(), 1))))
+        self.getAxis("bottom").setTicks([[(each, str(each)) for each in range(step, count + 1, step)]])
+
+    def _paint(self, painter: QPainter, area: QRectF) -> None:
+        scene = self.shown
+        if scene is None:
+            return
+        if not scene.evaluation.stations:
+            text(painter, area, "No balance yet", scene.theme.muted, 13)
+            return
+        (left, right), marked = self.box.viewRange()[0], scene.marked(self.marks)
+        for station in scene.evaluation.stations[max(0, math.floor(left) - 1) : math.ceil(right)]:
+            self._paint_spare_time(painter, scene, station)
+            self._paint_tasks(painter, scene, station, marked)
+            self._paint_total(painter, scene, station)
+        y = self.pixel(0, scene.evaluation.cycle_time).y()
+        painter.setPen(pen(scene.theme.text, 1.4, (5, 3)))
+        painter.drawLine(QLineF(area.left(), y, area.right(), y))
+        self._paint_key(painter, scene, area)
+
+    def task_fill(self, scene: Scene, ref: TaskRef) -> QColor:
+        return scene.fill(ref)
+
+    def _paint_tasks(
+        self, painter: QPainter, scene: Scene, station: StationFigures, marked: frozenset[TaskRef]
+    ) -> None:
+        theme, boxes = scene.theme, [(b.ref, self.bar(station.number, b.low, b.high)) for b in self.blocks(station)]
+        for ref, box in boxes:
+            painter.setPen(pen(theme.stroke(station.number), 0.8) if box.width() > 3 else NO_PEN)
+            painter.setBrush(self.task_fill(scene, ref) if box.width() > 3 else theme.station(station.number))
+            painter.drawRect(box)
+            _write_task(painter, box, ref.task, scene.design.task(ref).name, theme)
+        painter.setBrush(NO_BRUSH)
+        for ref, box in boxes:
+            if ref in marked or ref in scene.faulty:
+                painter.setPen(pen(theme.danger if ref in scene.faulty else theme.text, 2.2))
+                painter.drawRect(box)
+
+    def _paint_spare_time(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:
+        theme, cycle = scene.theme, scene.evaluation.cycle_time
+        if station.idle > 0:
+            _paint_idle(painter, self.bar(station.number, station.load, cycle), theme)
+        if station.walk:
+            _paint_walking(painter, self.bar(station.number, station.work, station.load), theme)
+
+    def _paint_total(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:
+        theme, cycle = scene.theme, scene.evaluation.cycle_time
+        top = self.bar(station.number, cycle, max(cycle, station.load + station.reserve))
+        if station.overloaded:
+            painter.setPen(pen(theme.danger, 1.5))
+            painter.setBrush(faded(theme.danger, 0.3))
+            painter.drawRect(top)
+        words = number(station.load, 3)
+        if text_width(words, 11, True) < top.width() * 1.15:
+            box = around(QPointF(top.center().x(), top.top() - 10), 80, 14)
+            text(painter, box, words, theme.danger if station.overloaded else theme.muted, 11, station.overloaded)
+
+    def key(self, scene: Scene) -> list[tuple[str, QColor]]:
+        """Entries for task colours that are not the stations' own."""
+        return []
+
+    def _paint_key(self, painter: QPainter, scene: Scene, area: QRectF) -> None:
+        theme, y, x = scene.theme, area.top() + 8, area.left() + 8
+        painter.setPen(pen(theme.text, 1.4, (4, 2.5)))
+        painter.drawLine(QLineF(x - 2, y, x + 12, y))
+        entries = [f"Cycle {scene.design.duration(scene.evaluation.cycle_time, 6)}", "Idle"]
+        colours = dict(self.key(scene))
+        for words in [*entries, *(["Walking"] if scene.design.walk_time else []), *colours]:
+            swatch = QRectF(x, y - 5, 11, 10)
+            if words in colours:
+                painter.fillRect(swatch, colours[words])
+            elif words != entries[0]:
+                (_paint_idle if words == "Idle" else _paint_walking)(painter, swatch, theme)
+            text(
+                painter, QRectF(x + 16, y - 8, max(0.0, area.right() - x - 16), 16), words, theme.muted, 11, align=LEFT
+            )
+            x += 27 + text_width(words, 11)
+
+
+def _paint_idle(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    painter.setPen(pen(theme.border, 0.8) if box.width() > 3 else NO_PEN)
+    painter.setBrush(QColor(theme.grid))
+    painter.drawRect(box)
+
+
+def _paint_walking(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    """Hatched with lines, which stay vectors in a PDF where a pattern brush would not."""
+    painter.setPen(pen(theme.muted, 0.8))
+    painter.setBrush(QColor(theme.canvas))
+    painter.drawRect(box)
+    with saved(painter):
+        painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
+        starts = range(-math.ceil(box.height()), math.ceil(box.width()), 5)
+        painter.drawLines([QLineF(box.x() + x, box.bottom(), box.x() + x + box.height(), box.y()) for x in starts])
+
+
+def _write_task(painter: QPainter, box: QRectF, task: str, name: str, theme: Theme) -> None:
+    size, room = min(11, int(box.height()) - 1), box.width() - 8
+    if size < 8 or (box.width() < 30 and text_width(task, size, True) > box.width() - 2):
+        return
+    if not name or room < 76:
+        text(painter, box, task, theme.text, size, bold=True)
+        return
+    own = min(text_width(task, size, True), room / 2)
+    text(painter, QRectF(box.x() + 4, box.y(), own, box.height()), task, theme.text, size, True, LEFT)
+    lines = strokes.wrapped(name, room - own - 4, size, max(1, int(box.height() // 13)))
+    for row, words in enumerate(lines):
+        y = box.center().y() + 13 * (row - len(lines) / 2)
+        text(painter, QRectF(box.x() + own + 8, y, room - own - 4, 13), words, theme.text, size, align=LEFT)

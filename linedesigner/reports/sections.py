@@ -1,0 +1,78 @@
+"""The parts of a report, each painted into a box."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QColor, QPainter
+
+from linedesigner.drawing.floor import FloorPicture
+from linedesigner.drawing.graph import GraphPicture
+from linedesigner.drawing.scene import Marks, Scene
+from linedesigner.drawing.strokes import LEFT, NO_PEN, saved, text
+from linedesigner.drawing.yamazumi import Yamazumi
+from linedesigner.model.design import Line
+from linedesigner.solvers.result import Result
+from linedesigner.solvers.summary import figures, verdict
+
+TILE_HEIGHT = 58
+PAPER_SHARPNESS = 1.7
+
+
+@dataclass(frozen=True)
+class Report:
+    """`result` is the solve that the balance came from, if any."""
+
+    scene: Scene
+    result: Result | None = None
+
+    @property
+    def title(self) -> str:
+        return self.scene.design.name or "Line balance"
+
+
+def captioned(painter: QPainter, box: QRectF, words: str, scene: Scene) -> QRectF:
+    """Write a caption, and return the room below it."""
+    text(painter, QRectF(box.x(), box.y(), box.width(), 18), words, scene.theme.text, 13, True, LEFT)
+    return box.adjusted(0, 22, 0, 0)
+
+
+def paint_tiles(painter: QPainter, box: QRectF, report: Report) -> None:
+    design, evaluation, theme = report.scene.design, report.scene.evaluation, report.scene.theme
+    tiles = [
+        (f"Operators: {verdict(evaluation, report.result)}", str(evaluation.station_count), 2.1),
+        ("Cycle time", design.duration(evaluation.cycle_time, 6), 1.0),
+        ("Work content", design.duration(design.work_content), 1.0),
+        *((figure.name, figure.value, 1.0) for figure in figures(design, evaluation)),
+    ]
+    x, unit = box.x(), (box.width() + 8) / sum(share for _, _, share in tiles)
+    for index, (name, value, share) in enumerate(tiles):
+        tile = QRectF(x, box.y(), unit * share - 8, TILE_HEIGHT)
+        colour = theme.text if evaluation.legal or index else theme.danger
+        painter.setPen(NO_PEN)
+        painter.setBrush(QColor(theme.window))
+        painter.drawRoundedRect(tile, 6, 6)
+        text(painter, tile.adjusted(10, 6, -4, -34), name, theme.muted, 11, align=LEFT)
+        text(painter, tile.adjusted(10, 22, -4, -6), value, colour, 20, True, LEFT)
+        x += unit * share
+
+
+def paint_floor(painter: QPainter, box: QRectF, scene: Scene) -> None:
+    picture = FloorPicture(scene)
+    with saved(painter):
+        painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
+        picture.paint(painter, picture.camera_for(box), box, Marks())
+
+
+def paint_graph(painter: QPainter, box: QRectF, scene: Scene, line: Line) -> None:
+    picture = GraphPicture(scene, line, sharpness=PAPER_SHARPNESS)
+    picture.paint(painter, picture.camera_for(box), box, Marks())
+
+
+def paint_loads(painter: QPainter, box: QRectF, scene: Scene) -> None:
+    chart = Yamazumi()
+    try:
+        chart.present(scene)
+        chart.print_to(painter, box)
+    finally:
+        chart.close()
+        chart.deleteLater()

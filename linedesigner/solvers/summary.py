@@ -1,0 +1,44 @@
+"""A result in words and figures, the same in the window, the report and the terminal."""
+
+from typing import NamedTuple
+
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.model.balance import Station
+from linedesigner.model.design import Design
+from linedesigner.model.units import counted, percent
+from linedesigner.solvers.result import Result
+
+
+class Figure(NamedTuple):
+    """`meaning` gives the textbook's term and the formula."""
+
+    name: str
+    value: str
+    meaning: str
+
+
+def verdict(evaluation: Evaluation, result: Result | None) -> str:
+    """What is known about a balance; `result` is the solve that it came from, if any."""
+    if not evaluation.legal:
+        return f"breaks {counted(len(evaluation.violations), 'rule')}"
+    if result is None or result.lower_bound is None:
+        return "legal"
+    return "proven best" if result.status == "optimal" else f"best found; at least {result.lower_bound:g} needed"
+
+
+def figures(design: Design, evaluation: Evaluation) -> list[Figure]:
+    walking = Figure("Walking", percent(evaluation.walking_share), "Walking time ÷ (stations × cycle time)")
+    return [
+        Figure(
+            "Efficiency", percent(evaluation.efficiency), "Line efficiency: (work + walking) ÷ (stations × cycle time)"
+        ),
+        *([walking] if design.walk_time else []),
+        Figure("Idle", percent(evaluation.balance_delay), "Balance delay: idle time ÷ (stations × cycle time)"),
+        Figure("Unevenness", design.duration(evaluation.smoothness, 3), "Smoothness index: √Σ (largest load − load)²"),
+    ]
+
+
+def route_text(design: Design, station: Station) -> str:
+    """A station's tasks in the order worked, with a bar where the operator walks across."""
+    named = len(design.lines) > 1
+    return "  |  ".join(f"{each.line}: " * named + ", ".join(each.tasks) for each in station.stretches)

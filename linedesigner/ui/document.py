@@ -1,0 +1,104 @@
+"""The design being edited, its undo history and the selection."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from linedesigner.drawing.scene import Marks
+from linedesigner.model.design import Design, Line
+from linedesigner.model.errors import DesignError
+from linedesigner.model.validation import validate
+
+BLANK = Design((Line("U1", "u", ()),), cycle_time=60.0, walk_time=1.0)
+
+
+class Edit(QUndoCommand):
+    """Designs are immutable and share their unchanged parts, so a step just keeps the one before and the one after."""
+
+    def __init__(self, show: Callable[[Design], None], words: str, before: Design, after: Design) -> None:
+        super().__init__(words)
+        self._show, self._before, self._after = show, before, after
+
+    def redo(self) -> None:
+        self._show(self._after)
+
+    def undo(self) -> None:
+        self._show(self._before)
+
+
+class Document(QObject):
+    """During a drag, `design` is a preview and `committed` is what the drag started from."""
+
+    opened = Signal()
+    saved = Signal()
+    changed = Signal()
+    selected = Signal()
+    refused = Signal(str)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.design = self.committed = BLANK
+        self.path: Path | None = None
+        self.marks = Marks()
+        self.history = QUndoStack(self)
+        self._line = ""
+
+    @property
+    def line(self) -> Line:
+        """The line whose tasks the table and the graph show."""
+        return self.design.by_id.get(self._line, self.design.lines[0])
+
+    @property
+    def is_previewing(self) -> bool:
+        return self.design is not self.committed
+
+    def open(self, design: Design, path: Path | None) -> None:
+        self.design = self.committed = design
+        self.path, self.marks, self._line = path, Marks(), ""
+        self.history.clear()
+        self.opened.emit()
+        self.changed.emit()
+        self.selected.emit()
+
+    def edit(self, words: str, change: Design | Callable[[], Design]) -> bool:
+        """Make one undoable step. A change that is not well formed is refused, with the reason, and changes nothing."""
+        try:
+            design = change if isinstance(change, Design) else change()
+            validate(design)
+        except DesignError as error:
+            self.abort()
+            self.refused.emit(str(error))
+            return False
+        if design == self.committed:
+            self.abort()
+        else:
+            self.history.push(Edit(self._settle, words, self.committed, design))
+        return True
+
+    def preview(self, design: Design) -> None:
+        if design is not self.design:
+            self.design = design
+            self.changed.emit()
+
+    def commit(self, words: str) -> None:
+        self.edit(words, self.design)
+
+    def abort(self) -> None:
+        self.preview(self.committed)
+
+    def select(self, marks: Marks, line: str = "") -> None:
+        lines = {ref.line for ref in marks.tasks}
+        line = line or (self.line.id if not lines or self.line.id in lines else min(lines))
+        if (marks, line) != (self.marks, self.line.id):
+            self.marks, self._line = marks, line
+            self.selected.emit()
+
+    def _settle(self, design: Design) -> None:
+        before, self.committed = self.marks, design
+        self.marks = replace(before, tasks=frozenset(filter(design.has, before.tasks)))
+        self.preview(design)
+        if self.marks != before:
+            self.selected.emit()

@@ -1,0 +1,83 @@
+"""The columns of the task table: how each shows a task, and what typing into it does."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from linedesigner.files.cells import parse_number
+from linedesigner.files.task_table import ids_text, parse_ids
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.design import Design
+from linedesigner.model.edits import change_tasks, rename_task
+from linedesigner.model.errors import DesignError
+from linedesigner.model.units import exact, number
+
+
+class TaskColumn(NamedTuple):
+    """`title` may hold {time} and {length}, for the units."""
+
+    title: str
+    tip: str
+    width: int
+    is_number: bool
+    read: Callable[[Design, TaskRef], str]
+    write: Callable[[Design, TaskRef, str], Design]
+
+    def heading(self, design: Design) -> str:
+        return self.title.format(time=design.time_unit, length=design.length_unit)
+
+
+def _time(design: Design, ref: TaskRef) -> str:
+    return exact(design.time(ref)) if design.task(ref).model_times is None else number(design.time(ref))
+
+
+def _set_time(design: Design, ref: TaskRef, text: str) -> Design:
+    if design.task(ref).model_times is not None:
+        raise DesignError("its time is the mean over the models; change theirs instead", f"task {ref.task}")
+    return change_tasks(design, {ref}, time=parse_number(text, "the time", f"task {ref.task}"))
+
+
+def _set_predecessors(design: Design, ref: TaskRef, text: str) -> Design:
+    return change_tasks(design, {ref}, predecessors=parse_ids(text, design.by_id[ref.line].by_id, f"task {ref.task}"))
+
+
+def _optional(title: str, tip: str, field: str, what: str, default: float | None) -> TaskColumn:
+    def read(design: Design, ref: TaskRef) -> str:
+        value = getattr(design.task(ref), field)
+        return "" if value == default else exact(value)
+
+    def write(design: Design, ref: TaskRef, text: str) -> Design:
+        value = parse_number(text, what, f"task {ref.task}") if text.strip() else default
+        return change_tasks(design, {ref}, **{field: value})
+
+    return TaskColumn(title, tip, 52, True, read, write)
+
+
+ID = TaskColumn(
+    "Task", "The task's id", 40, False, lambda _, ref: ref.task, lambda d, ref, text: rename_task(d, ref, text.strip())
+)
+NAME = TaskColumn(
+    "Name",
+    "What is done",
+    122,
+    False,
+    lambda design, ref: design.task(ref).name,
+    lambda design, ref, text: change_tasks(design, {ref}, name=text.strip()),
+)
+TIME = TaskColumn("Time\n({time})", "The operator's time for one unit", 44, True, _time, _set_time)
+AFTER = TaskColumn(
+    "After",
+    "Immediate predecessors: the tasks that must be done first, such as 1, 2",
+    62,
+    False,
+    lambda design, ref: ids_text(design.task(ref).predecessors),
+    _set_predecessors,
+)
+LENGTH = _optional("Length\n({length})", "The track that the task takes up; 1 if empty", "length", "the length", None)
+WALK_SHARE = _optional(
+    "Walk\nshare",
+    "α: the part of its length whose walking is not already in its time; 1 if empty",
+    "walk_share",
+    "the walk share",
+    1.0,
+)
+COLUMNS = (ID, NAME, TIME, AFTER, LENGTH, WALK_SHARE)

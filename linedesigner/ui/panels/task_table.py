@@ -1,0 +1,105 @@
+"""The lines and their task table."""
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QWidget
+
+from linedesigner.drawing.scene import Marks
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.edits import add_tasks, new_task, remove_tasks
+from linedesigner.ui.document import Document
+from linedesigner.ui.live import LiveBalance
+from linedesigner.ui.panels.task_model import TaskModel
+from linedesigner.ui.style import action, button_for, column, label, row
+
+
+class TaskTable(QTableView):
+    def __init__(self, document: Document, live: LiveBalance) -> None:
+        super().__init__()
+        self.document, self.tasks = document, TaskModel(document, live, self)
+        self._syncing = False
+        self.setModel(self.tasks)
+        self.setAccessibleName("Tasks")
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.verticalHeader().hide()
+        self.verticalHeader().setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        self.verticalHeader().setDefaultSectionSize(23)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setStretchLastSection(True)
+        document.opened.connect(self._size_columns)
+        self.selectionModel().selectionChanged.connect(self._publish)
+        document.selected.connect(self._follow)
+        self.tasks.modelReset.connect(self._follow)
+        live.updated.connect(self._recolour)
+
+    def _size_columns(self) -> None:
+        for index, each in enumerate(self.tasks.columns):
+            self.setColumnWidth(index, each.width)
+
+    def _recolour(self) -> None:
+        self.viewport().update(0, 0, self.columnWidth(0), self.height())
+
+    def _chosen(self) -> frozenset[TaskRef]:
+        parts = self.selectionModel().selection().toList()
+        return frozenset(self.tasks.refs[row] for part in parts for row in range(part.top(), part.bottom() + 1))
+
+    def _publish(self) -> None:
+        if not self._syncing:
+            self.document.select(Marks(self._chosen()))
+
+    def _follow(self) -> None:
+        marked = self.document.marks.tasks
+        if marked == self._chosen():
+            return
+        rows = [row for row, ref in enumerate(self.tasks.refs) if ref in marked]
+        selection = QItemSelection()
+        for each in rows:
+            selection.select(self.tasks.index(each, 0), self.tasks.index(each, len(self.tasks.columns) - 1))
+        self._syncing = True
+        self.selectionModel().select(selection, QItemSelectionModel.SelectionFlag.ClearAndSelect)
+        if rows:
+            self.selectionModel().setCurrentIndex(
+                self.tasks.index(rows[0], 0), QItemSelectionModel.SelectionFlag.NoUpdate
+            )
+        self._syncing = False
+
+
+class TaskPanel(QWidget):
+    def __init__(self, document: Document, live: LiveBalance) -> None:
+        super().__init__()
+        self.document, self.table = document, TaskTable(document, live)
+        self.heading, self.lines = label("Tasks", "heading"), QComboBox()
+        self.lines.setAccessibleName("Line")
+        self.lines.activated.connect(lambda: document.select(Marks(), self.lines.currentText()))
+        self.add = action(self, "&Add task", self._add, "Ctrl+T", "plus")
+        self.remove = action(self, "&Delete", self._remove, QKeySequence.StandardKey.Delete, "trash-can-outline")
+        self.remove.setShortcutContext(Qt.ShortcutContext.WindowShortcut)
+        header = row(
+            self.heading, self.lines, None, button_for(self.add, True), button_for(self.remove), margins=(8, 2)
+        )
+        self.setLayout(column(header, self.table))
+        document.changed.connect(self._follow)
+        document.selected.connect(self._follow)
+
+    def _follow(self) -> None:
+        names = list(self.document.design.by_id)
+        if names != [self.lines.itemText(index) for index in range(self.lines.count())]:
+            self.lines.clear()
+            self.lines.addItems(names)
+        self.lines.setCurrentText(self.document.line.id)
+        self.lines.setVisible(len(names) > 1)
+        self.heading.setText(f"Tasks ({len(self.document.line.tasks):,})")
+        self.remove.setEnabled(bool(self.document.marks.tasks))
+
+    def _add(self) -> None:
+        design, line = self.document.design, self.document.line
+        if self.document.edit("Add task", add_tasks(design, line, [new_task(design, line)])):
+            name = self.table.tasks.index(len(line.tasks), 1)
+            self.table.setFocus()
+            self.table.setCurrentIndex(name)
+            self.table.edit(name)
+
+    def _remove(self) -> None:
+        self.document.edit("Delete tasks", remove_tasks(self.document.design, self.document.marks.tasks))

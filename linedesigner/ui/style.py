@@ -1,0 +1,178 @@
+"""How the widgets look, and small helpers that keep users' text as text."""
+
+import html
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QColor, QIcon, QKeySequence, QPalette
+from PySide6.QtWidgets import QApplication, QBoxLayout, QHBoxLayout, QLabel, QLayout, QToolButton, QVBoxLayout, QWidget
+
+from linedesigner.drawing.theme import Theme, mixed
+
+Shortcut = QKeySequence.StandardKey | str | None
+ICON_NAME = "iconName"
+
+SHEET = """
+QScrollBar {{ background: {canvas}; border: none; }}
+QScrollBar:vertical {{ width: 10px; }}
+QScrollBar:horizontal {{ height: 10px; }}
+QScrollBar::handle {{ background: {border}; border-radius: 3px; margin: 2px; min-width: 24px; min-height: 24px; }}
+QScrollBar::handle:vertical {{ min-width: 0; }}
+QScrollBar::handle:horizontal {{ min-height: 0; }}
+QScrollBar::handle:hover {{ background: {muted}; }}
+QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
+QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
+QToolTip {{ background: {canvas}; color: {text}; border: 1px solid {border}; padding: 4px; }}
+QToolBar {{ border: none; border-bottom: 1px solid {border}; padding: 2px 6px; spacing: 2px; background: {window}; }}
+QToolBar::separator {{ background: {border}; width: 1px; margin: 5px 6px; }}
+QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 3px 5px; }}
+QToolButton:hover {{ background: {hover}; }}
+QToolButton:focus {{ border-color: {accent}; }}
+QToolButton:checked {{ background: {chosen}; }}
+QToolButton::menu-indicator {{ image: none; }}
+QPushButton {{ background: {canvas}; border: 1px solid {border}; border-radius: 5px; padding: 5px 12px; }}
+QPushButton:hover, QPushButton:focus {{ border-color: {accent}; }}
+QPushButton[role="primary"] {{ background: {accent}; color: {canvas}; border-color: {accent}; font-weight: bold; }}
+QPushButton[role="primary"]:focus {{ border-color: {text}; }}
+QSplitter::handle, QMainWindow::separator {{ background: {border}; width: 1px; height: 1px; }}
+QTableView, QTreeView, QListView, QScrollArea {{ border: none; gridline-color: {grid}; }}
+QHeaderView {{ background: {canvas}; }}
+QHeaderView::section {{ background: {canvas}; color: {muted}; border: none; padding: 4px;
+    border-bottom: 1px solid {border}; }}
+QTabWidget::pane {{ border: none; }}
+QTabBar::tab {{ padding: 6px 8px; color: {muted}; border-bottom: 2px solid transparent; }}
+QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
+QSlider::groove:horizontal {{ height: 4px; border-radius: 2px; background: {border}; }}
+QSlider::sub-page:horizontal {{ border-radius: 2px; background: {accent}; }}
+QSlider::sub-page:horizontal:disabled {{ background: {border}; }}
+QSlider::handle:horizontal {{ width: 12px; margin: -6px 0; border-radius: 8px; background: {canvas};
+    border: 2px solid {accent}; }}
+QSlider::handle:horizontal:focus {{ background: {accent}; }}
+QSlider::handle:horizontal:disabled {{ border-color: {border}; }}
+QLabel[role="muted"] {{ color: {muted}; }}
+QLabel[role="heading"] {{ font-weight: bold; }}
+QLabel[role="figure"] {{ font-size: 17px; font-weight: bold; }}
+QLabel[role="title"] {{ font-size: 28px; font-weight: bold; }}
+QLabel[role="good"] {{ color: {good}; }}
+QLabel[role="danger"] {{ color: {danger}; }}
+#controls {{ border-top: 1px solid {border}; }}
+#banner {{ background: {notice}; border: 1px solid {accent}; border-radius: 7px; }}
+#banner[alarm="true"] {{ background: {alarm}; border-color: {danger}; }}
+"""
+
+
+def apply_theme(window: QWidget, theme: Theme) -> None:
+    application = QApplication.instance()
+    assert isinstance(application, QApplication)
+    canvas, accent = QColor(theme.canvas), QColor(theme.accent)
+    chosen = mixed(canvas, accent, 0.22)
+    roles = QPalette.ColorRole
+    palette = QPalette(QColor(theme.window), QColor(theme.window))
+    for colour, names in (
+        (theme.canvas, (roles.Base, roles.AlternateBase, roles.ToolTipBase)),
+        (theme.text, (roles.Text, roles.WindowText, roles.ButtonText, roles.ToolTipText, roles.HighlightedText)),
+        (theme.muted, (roles.PlaceholderText,)),
+        (theme.accent, (roles.Link, roles.Accent)),
+        (chosen, (roles.Highlight,)),
+    ):
+        for role in names:
+            palette.setColor(role, QColor(colour))
+    for role in (roles.Text, roles.WindowText, roles.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, role, mixed(canvas, QColor(theme.muted), 0.6))
+    application.setPalette(palette)
+    shades = {
+        "hover": mixed(QColor(theme.window), QColor(theme.text), 0.08),
+        "chosen": chosen,
+        "notice": mixed(canvas, accent, 0.1),
+        "alarm": mixed(canvas, QColor(theme.danger), 0.1),
+    }
+    window.setStyleSheet(SHEET.format(**vars(theme), **{name: shade.name() for name, shade in shades.items()}))
+    for action in window.findChildren(QAction):
+        if name := action.property(ICON_NAME):
+            action.setIcon(icon(name, theme.text))
+
+
+def icon(name: str, colour: str) -> QIcon:
+    import qtawesome
+
+    return qtawesome.icon(f"mdi6.{name}", color=colour)
+
+
+def action(
+    parent: QWidget, words: str, run: Callable[[], object], shortcut: Shortcut = None, symbol: str = "", tip: str = ""
+) -> QAction:
+    """`symbol` names an icon, which `apply_theme` supplies."""
+    result = QAction(words, parent)
+    result.triggered.connect(lambda: run())
+    result.setProperty(ICON_NAME, symbol)
+    if isinstance(shortcut, str):
+        result.setShortcut(QKeySequence(shortcut))
+    elif shortcut is not None:
+        result.setShortcuts(shortcut)
+    keys = result.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+    result.setToolTip((tip or result.iconText()) + (f" ({keys})" if keys else ""))
+    return result
+
+
+def button_for(source: QAction, with_text: bool = False) -> QToolButton:
+    button = QToolButton()
+    button.setDefaultAction(source)
+    button.setAccessibleName(source.iconText())
+    if with_text:
+        button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    return button
+
+
+def label(words: str = "", role: str = "", wraps: bool = False) -> QLabel:
+    result = QLabel(words)
+    result.setTextFormat(Qt.TextFormat.PlainText)
+    result.setWordWrap(wraps)
+    result.setProperty("role", role)
+    return result
+
+
+def restyle(widget: QWidget, name: str, value: object) -> None:
+    """Change a property that the style sheet selects on."""
+    if widget.property(name) != value:
+        widget.setProperty(name, value)
+        widget.style().polish(widget)
+
+
+def tooltip(words: str) -> str:
+    """Qt reads tooltips as HTML."""
+    return f"<p style='white-space: pre{'-wrap' * (len(words) > 90)}'>{html.escape(words)}</p>" if words else ""
+
+
+def menu_text(words: str) -> str:
+    """In menus and on buttons, & marks the shortcut letter."""
+    return " ".join(words.split()).replace("&", "&&")
+
+
+Part = QWidget | QLayout | None  # None stretches
+
+
+def _filled(layout: QBoxLayout, parts: tuple[Part, ...], margins: tuple[int, int], spacing: int) -> QBoxLayout:
+    layout.setContentsMargins(*margins, *margins)
+    layout.setSpacing(spacing)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        else:
+            layout.addWidget(part)
+    return layout
+
+
+def row(*parts: Part, margins: tuple[int, int] = (0, 0), spacing: int = 6) -> QBoxLayout:
+    return _filled(QHBoxLayout(), parts, margins, spacing)
+
+
+def column(*parts: Part, margins: tuple[int, int] = (0, 0), spacing: int = 0) -> QBoxLayout:
+    return _filled(QVBoxLayout(), parts, margins, spacing)
+
+
+def boxed(layout: QLayout) -> QWidget:
+    widget = QWidget()
+    widget.setLayout(layout)
+    return widget

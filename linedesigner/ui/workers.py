@@ -1,0 +1,126 @@
+"""Work that is done away from the window's thread."""
+
+import queue
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from threading import Event
+from typing import Any
+
+from PySide6.QtCore import QObject, QProcess, QThread, Signal, Slot
+
+from linedesigner.solvers import cache
+from linedesigner.solvers.search import kernels_loaded, load_kernels
+
+Report = Callable[[Any], None]
+
+
+@dataclass(eq=False)
+class Request:
+    """`work` runs on the worker and is given a way to report progress and a test for Cancel."""
+
+    work: Callable[[Report, Callable[[], bool]], Any]
+    done: Report
+    progress: Report = lambda _: None
+    stop: Event = field(default_factory=Event)
+
+
+class Worker(QThread):
+    """Runs one request at a time. A new one cancels the one before, whose results are then never delivered."""
+
+    failed = Signal(object)
+    _reported = Signal(object, object, bool)
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self._current: Request | None = None
+        self._inbox: queue.SimpleQueue[Request | None] = queue.SimpleQueue()
+        self._reported.connect(self._deliver)
+
+    @property
+    def busy(self) -> bool:
+        return self._current is not None
+
+    def submit(self, request: Request) -> None:
+        self.drop()
+        self._current = request
+        self._inbox.put(request)
+        if not self.isRunning():
+            self.start()
+
+    def cancel(self) -> None:
+        """Stop early, but still deliver what has been found."""
+        if self._current:
+            self._current.stop.set()
+
+    def drop(self) -> None:
+        self.cancel()
+        self._current = None
+
+    def close(self) -> None:
+        """Qt aborts the process if a thread outlives its object."""
+        self.drop()
+        if self.isRunning():
+            self._inbox.put(None)
+            self.wait()
+
+    def run(self) -> None:
+        while request := self._inbox.get():
+            if request is self._current:
+                self._serve(request)
+
+    def _serve(self, request: Request) -> None:
+        try:
+            outcome = request.work(lambda value: self._reported.emit(request, value, False), request.stop.is_set)
+        except Exception as error:  # shown in the window; the thread must live on
+            outcome = error
+        self._reported.emit(request, outcome, True)
+
+    @Slot(object, object, bool)
+    def _deliver(self, request: Request, value: object, is_last: bool) -> None:
+        if request is not self._current:
+            return
+        if is_last:
+            self._current = None
+        if isinstance(value, Exception):
+            self.failed.emit(value)
+        else:
+            (request.done if is_last else request.progress)(value)
+
+
+class KernelLoader(QObject):
+    """Gets the compiled search ready. The first compile runs in a child process, which cannot hold up the window."""
+
+    ready = Signal()
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.worker = Worker(self)
+        self._process = QProcess(self)
+        self._process.finished.connect(self._load)
+        self._process.errorOccurred.connect(self._load)
+
+    @property
+    def compiling(self) -> bool:
+        return self._process.state() != QProcess.ProcessState.NotRunning
+
+    def start(self) -> None:
+        if kernels_loaded() or self.compiling or self.worker.busy:
+            return
+        if cache.is_filled():
+            self._load()
+        else:
+            program, *arguments = cache.fill_command()
+            self._process.setWorkingDirectory(str(cache.PACKAGE_PARENT))
+            self._process.start(program, arguments)
+
+    @Slot()
+    def _load(self) -> None:
+        if not self.worker.busy:
+            self.worker.submit(Request(lambda *_: load_kernels(), lambda _: self.ready.emit()))
+
+    def close(self) -> None:
+        self._process.blockSignals(True)
+        if self.compiling:
+            self._process.kill()
+            self._process.waitForFinished()
+        self.worker.close()
