@@ -4,7 +4,7 @@ from linedesigner.analysis.evaluate import evaluate
 from linedesigner.analysis.figures import Evaluation, StationFigures, Violation
 from linedesigner.files.formats import FilePath, load, save
 from linedesigner.model.balance import Balance, Station, Stretch
-from linedesigner.model.design import Design, Line, Model, Obstacle, Task
+from linedesigner.model.design import Design, Line, Model, Obstacle, Takt, Task
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.solve import solve
@@ -22,6 +22,7 @@ __all__ = [
     "Station",
     "StationFigures",
     "Stretch",
+    "Takt",
     "Task",
     "Violation",
     "evaluate",

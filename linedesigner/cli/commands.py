@@ -73,7 +73,7 @@ HANDLERS: dict[str, Callable[[Path, Namespace], int]] = {
 def _loaded(path: Path, flags: Namespace) -> Design:
     design = load(path)
     if flags.cycle_time is not None:
-        design = replace(design, cycle_time=flags.cycle_time)
+        design = design.with_cycle_time(flags.cycle_time)
     return with_shape(design, flags.shape) if flags.shape else design
 
 

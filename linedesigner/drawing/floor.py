@@ -13,6 +13,7 @@ from linedesigner.drawing.loops import DASHES, LoopPicture
 from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.drawing.strokes import LEFT, NO_BRUSH, around, saved, text, text_width
 from linedesigner.drawing.theme import faded, pen
+from linedesigner.drawing.underlay import paint_underlay, underlay_corners
 from linedesigner.floor.loops import Extent, is_schematic
 from linedesigner.floor.track import Track
 from linedesigner.model.balance import TaskRef
@@ -34,6 +35,8 @@ class FloorPicture:
     def bounds(self) -> QRectF:
         outlines = [*(track.bench for track in self.layout.tracks.values())]
         outlines += [list(obstacle.outline) for obstacle in self.scene.design.obstacles]
+        if self.scene.design.underlay:
+            outlines.append(underlay_corners(self.scene.design.underlay))
         return bounds_of(point for outline in outlines for point in outline)
 
     def camera_for(self, view: QRectF) -> Camera:
@@ -44,6 +47,8 @@ class FloorPicture:
         return [LoopPicture(self.scene, n, camera) for n, loop in enumerate(self.layout.loops, 1) if loop.runs]
 
     def paint(self, painter: QPainter, camera: Camera, view: QRectF, marks: Marks) -> None:
+        if self.scene.design.underlay:
+            paint_underlay(painter, camera, self.scene.design.underlay)
         for obstacle in self.scene.design.obstacles:
             self._paint_obstacle(painter, camera, obstacle)
         for track in self.layout.tracks.values():
@@ -53,7 +58,7 @@ class FloorPicture:
         for loop in loops:
             loop.paint_paths(painter, loop.number in marks.stations)
         for loop in loops:
-            loop.paint_operator(painter, loop.number in marks.stations)
+            loop.paint_operator(painter, loop.number in marks.stations, self.scene.hint_colour(marks, loop.number))
         self._paint_problems(painter, camera)
         self._paint_key(painter, camera, view)
 

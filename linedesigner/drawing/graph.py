@@ -1,6 +1,6 @@
 """Paint a line's precedence graph, coloured by station."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
@@ -13,7 +13,7 @@ from linedesigner.drawing.strokes import LEFT, NO_BRUSH, RIGHT, saved, text
 from linedesigner.drawing.theme import pen
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Line
-from linedesigner.model.precedence import Link
+from linedesigner.model.precedence import Link, relatives
 
 # Further away, less is written in each box, and larger.
 NAMES_FROM, TIMES_FROM, IDS_FROM = 0.66, 0.3, 0.13
@@ -28,15 +28,37 @@ class GraphPicture:
     def camera_for(self, view: QRectF) -> Camera:
         return Camera.fitting(self.shape.bounds, view.adjusted(12, 12, -12, -12), up=1, largest=1.15)
 
-    def paint(self, painter: QPainter, camera: Camera, view: QRectF, marks: Marks) -> None:
+    def paint(
+        self, painter: QPainter, camera: Camera, view: QRectF, marks: Marks, without: Collection[str] = ()
+    ) -> None:
+        """`without` leaves out tasks that are being dragged, and their links."""
         seen, marked = camera.seen(view).adjusted(-8, -8, 8, 8), self.scene.marked(marks)
+        theme, curves = self.scene.theme, self.shape.curves
+        own = [ref.task for ref in marks.tasks if ref.line == self.line.id]
+        before, after = relatives(self.line, own[0]) if len(own) == 1 and not without else (set(), set())
+        links = [
+            link
+            for link, path in curves.items()
+            if link[0] not in without and link[1] not in without and _meets(path.controlPointRect(), seen)
+        ]
         with saved(painter):
             painter.setTransform(camera.transform, True)
-            visible = [link for link, path in self.shape.curves.items() if _meets(path.controlPointRect(), seen)]
-            self.paint_links(painter, visible, self.scene.theme.tint(self.scene.theme.muted, 0.62), 1.0, camera.scale)
+            self.paint_links(painter, links, self.link_colour, 1.0, camera.scale)
+            for family, colour in ((before, theme.accent), (after, theme.good)):
+                related = [link for link in links if family and (family | {*own}).issuperset(link)]
+                self.paint_links(painter, related, QColor(colour), 1.8 if len(related) < 80 else 1.0, camera.scale)
+            self.paint_links(
+                painter, [link for link in links if link in marks.links], QColor(theme.text), 3, camera.scale
+            )
             for task, box in self.shape.boxes.items():
-                if box.intersects(seen):
+                if box.intersects(seen) and task not in without:
+                    is_unrelated = (before or after) and not (task in before or task in after or task in own)
+                    painter.setOpacity(0.4 if is_unrelated else 1)
                     self.paint_task(painter, task, box, camera.scale, TaskRef(self.line.id, task) in marked)
+
+    @property
+    def link_colour(self) -> QColor:
+        return self.scene.theme.tint(self.scene.theme.muted, 0.5 if self.scene.theme.dark else 0.66)
 
     def paint_links(self, painter: QPainter, links: Iterable[Link], colour: QColor, width: float, scale: float) -> None:
         """`width` is in pixels; lines of one pixel paint many times faster than wider ones."""

@@ -5,16 +5,17 @@ from functools import cached_property
 from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QPainterPath
+from PySide6.QtGui import QPainterPath, QPainterPathStroker
 
 from linedesigner.drawing.layering import layered
 from linedesigner.drawing.strokes import around
 from linedesigner.model.design import Line, Point
-from linedesigner.model.precedence import Link, links
+from linedesigner.model.precedence import Link, links, topological_order
 
 BOX_WIDTH, BOX_HEIGHT = 104.0, 56.0
 COLUMN, ROW = 140.0, 72.0
 HEAD = 7.0
+MOST_DODGED = 200  # tasks
 
 
 def box_at(centre: Point) -> QRectF:
@@ -35,9 +36,41 @@ def curve(start: QPointF, end: QPointF, bends: Sequence[Point] = ()) -> QPainter
 class GraphShape:
     def __init__(self, line: Line) -> None:
         self.links = tuple(dict.fromkeys(links(line)))
-        layering = layered(tuple(line.by_id), self.links)
-        self.centres = {task: _scaled(place) for task, place in layering.places.items()}
-        self._bends = {link: list(map(_scaled, bends)) for link, bends in layering.bends.items()}
+        self._layering = layered(tuple(line.by_id), self.links)
+        self._tidy = {task: _scaled(place) for task, place in self._layering.places.items()}
+        self.centres = {task.id: task.graph_position for task in line.tasks if task.graph_position} or self._tidy
+        if len(self.centres) < len(line.tasks):
+            self._place_newcomers(line)
+
+    def _place_newcomers(self, line: Line) -> None:
+        """Among tasks placed by hand, a new one goes to the right of its predecessors, in the first free row."""
+        top = min(y for _, y in self.centres.values())
+        left = min(x for x, _ in self.centres.values())
+        for task in (line.by_id[name] for name in topological_order(line) if name not in self.centres):
+            x, y = max((self.centres[other] for other in task.predecessors), default=(left - COLUMN, top))
+            self.centres[task.id] = self.free_place((x + COLUMN, y))
+
+    def free_place(self, wanted: Point) -> Point:
+        x, y = wanted
+        for row in sorted(other[1] for other in self.centres.values() if abs(other[0] - x) < BOX_WIDTH + 8):
+            y = row + ROW if abs(row - y) < BOX_HEIGHT + 8 else y
+        return x, y
+
+    def _bends(self, link: Link) -> list[Point]:
+        if all(self.centres[task] == self._tidy[task] for task in link):
+            return list(map(_scaled, self._layering.bends[link]))
+        return self._dodges(*(self.centres[task] for task in link)) if len(self.centres) <= MOST_DODGED else []
+
+    def _dodges(self, start: Point, end: Point) -> list[Point]:
+        """Just above or below each box that the direct way would cross."""
+        bends: list[Point] = []
+        for x, y in sorted(self.centres.values()):
+            from_x, from_y = bends[-1] if bends else start
+            if from_x + BOX_WIDTH < x < end[0] - BOX_WIDTH:
+                level = from_y + (end[1] - from_y) * (x - from_x) / (end[0] - from_x)
+                if abs(level - y) < ROW / 2 + 8:
+                    bends.append((x, y + (ROW / 2 if level > y else -ROW / 2)))
+        return bends
 
     @cached_property
     def boxes(self) -> Mapping[str, QRectF]:
@@ -45,7 +78,7 @@ class GraphShape:
 
     @cached_property
     def curves(self) -> Mapping[Link, QPainterPath]:
-        return {link: curve(self.port(link[0]), self.inlet(link[1]), self._bends.get(link, ())) for link in self.links}
+        return {link: curve(self.port(link[0]), self.inlet(link[1]), self._bends(link)) for link in self.links}
 
     @cached_property
     def bounds(self) -> QRectF:
@@ -66,6 +99,15 @@ class GraphShape:
     def task_at(self, point: Point) -> str | None:
         place = QPointF(*point)
         return next((task for task, box in reversed(list(self.boxes.items())) if box.contains(place)), None)
+
+    def link_at(self, point: Point, reach: float) -> Link | None:
+        place, stroker = QPointF(*point), QPainterPathStroker()
+        stroker.setWidth(2 * reach)
+        spot = around(place, 2 * reach, 2 * reach)
+        near = (
+            link for link, path in self.curves.items() if path.controlPointRect().adjusted(0, -1, 0, 1).intersects(spot)
+        )
+        return next((link for link in near if stroker.createStroke(self.curves[link]).contains(place)), None)
 
 
 def _scaled(place: Point) -> Point:

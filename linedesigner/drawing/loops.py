@@ -85,10 +85,13 @@ class LoopPicture:
                 at = 0.5 + 4 / path.length()
                 strokes.arrow_head(painter, path.pointAtPercent(0.45), path.pointAtPercent(at), colour, 8)
 
-    def paint_operator(self, painter: QPainter, is_marked: bool) -> None:
+    def paint_operator(self, painter: QPainter, is_marked: bool, halo: str | None) -> None:
         theme, centre = self.scene.theme, self.operator
         overloaded = self.scene.evaluation.stations[self.number - 1].overloaded
         painter.setPen(NO_PEN)
+        if halo:
+            painter.setBrush(faded(halo, 0.6))
+            painter.drawEllipse(centre, self.radius + 9, self.radius + 9)
         painter.setBrush(faded(theme.canvas, 1))
         painter.drawEllipse(centre, self.radius + 1.5, self.radius + 1.5)
         strokes.badge(painter, centre, self.number, theme, self.radius)

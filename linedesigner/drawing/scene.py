@@ -1,22 +1,39 @@
 """What every picture is drawn from."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from PySide6.QtGui import QColor
 
-from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.figures import Evaluation, StationFigures
 from linedesigner.drawing.theme import LIGHT, Theme
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design
+from linedesigner.model.precedence import Link
+
+
+@dataclass(frozen=True, eq=False)
+class DropHints:
+    """While `task` is dragged: the stations that can take it, and what dropping it on `target` would give."""
+
+    task: TaskRef
+    legal: frozenset[int] = frozenset()
+    target: int | None = None
+    loads: Mapping[int, StationFigures] = field(default_factory=dict)
+    is_legal: bool = True
 
 
 @dataclass(frozen=True)
 class Marks:
-    """What is picked out: selected tasks and stations."""
+    """What is selected. `links` are of the current line, and `obstacle` is an index."""
 
     tasks: frozenset[TaskRef] = frozenset()
     stations: frozenset[int] = frozenset()
+    links: frozenset[Link] = frozenset()
+    line: str = ""
+    obstacle: int | None = None
+    hints: DropHints | None = None
 
 
 NO_MARKS = Marks()
@@ -52,6 +69,13 @@ class Scene:
         """The selected tasks, with those of the selected stations."""
         stations = [each for each in self.evaluation.stations if each.number in marks.stations]
         return marks.tasks.union(*(station.tasks for station in stations))
+
+    def hint_colour(self, marks: Marks, station: int) -> str | None:
+        """Green for a station that can take the dragged task, and red for one under the mouse that cannot."""
+        hints = marks.hints
+        if hints and hints.target == station:
+            return self.theme.good if hints.is_legal else self.theme.danger
+        return self.theme.good if hints and station in hints.legal else None
 
     def describe(self, ref: TaskRef) -> str:
         station = self.station_of(ref)

@@ -29,12 +29,19 @@ class StationCards:
         self.cards: list[Card] = []
         self.height = 0.0
         for station in scene.evaluation.stations:
-            self.cards.append(self._card(station))
+            self.cards.append(self._card(station, self._route(station)))
             self.height = self.cards[-1].box.bottom()
+        loose = [ref for each in scene.evaluation.violations if each.kind == "unassigned" for ref in each.tasks]
+        self.loose = self._card(StationFigures(0, tuple(loose), 0, 0, 0, 0, 0, False), [*loose]) if loose else None
+        if self.loose:
+            self.cards.append(self.loose)
+            self.height = self.loose.box.bottom()
 
-    def _card(self, station: StationFigures) -> Card:
+    def _route(self, station: StationFigures) -> list[TaskRef | None]:
         stretches = self.scene.evaluation.balance.stations[station.number - 1].stretches
-        refs = [ref for each in stretches for ref in (None, *(TaskRef(each.line, task) for task in each.tasks))][1:]
+        return [ref for each in stretches for ref in (None, *(TaskRef(each.line, task) for task in each.tasks))][1:]
+
+    def _card(self, station: StationFigures, refs: list[TaskRef | None]) -> Card:
         chips, x, y = [], INDENT, self.height + HEAD_HEIGHT
         for ref in refs:
             width = min(max(22, text_width(ref.task, 11) + 10), self.width - INDENT - 8) if ref else 14
@@ -49,7 +56,7 @@ class StationCards:
 
     def station_at(self, pixel: QPointF) -> int | None:
         card = self.card_at(pixel)
-        return card.station.number if card else None
+        return card.station.number if card and card is not self.loose else None
 
     def task_at(self, pixel: QPointF) -> TaskRef | None:
         card = self.card_at(pixel)
@@ -59,16 +66,24 @@ class StationCards:
         for card in (each for each in self.cards if each.box.intersects(view)):
             if card.station.number in marks.stations:
                 painter.fillRect(card.box, self.scene.theme.tint(self.scene.theme.accent, 0.12))
-            self._paint_head(painter, card)
+            if colour := self.scene.hint_colour(marks, card.station.number):
+                painter.setPen(pen(colour, 2))
+                painter.setBrush(self.scene.theme.tint(colour, 0.1))
+                painter.drawRoundedRect(card.box.adjusted(2, 2, -2, -2), 5, 5)
+            loads = marks.hints.loads if marks.hints else {}
+            self._paint_head(painter, card, loads.get(card.station.number, card.station))
             for ref, box in card.chips:
                 self._paint_chip(painter, ref, box, ref in marks.tasks)
             painter.setPen(pen(self.scene.theme.grid))
             painter.drawLine(QLineF(card.box.bottomLeft(), card.box.bottomRight()))
 
-    def _paint_head(self, painter: QPainter, card: Card) -> None:
-        station, theme, time = card.station, self.scene.theme, self.scene.design.duration
-        strokes.badge(painter, QPointF(17, card.box.y() + 16), station.number, theme, 10)
+    def _paint_head(self, painter: QPainter, card: Card, station: StationFigures) -> None:
+        theme, time = self.scene.theme, self.scene.design.duration
         line = QRectF(INDENT, card.box.y() + 6, self.width - INDENT - 8, 18)
+        if card is self.loose:
+            text(painter, line, "No station yet: drag these", theme.danger, 12, True, LEFT)
+            return
+        strokes.badge(painter, QPointF(17, card.box.y() + 16), card.station.number, theme, 10)
         load = time(station.load, 3)
         text(painter, line, load, theme.danger if station.overloaded else theme.text, 12, True, LEFT)
         spare = f"idle {time(station.idle, 2)}" if station.idle >= 0 else f"{time(-station.idle, 2)} over"

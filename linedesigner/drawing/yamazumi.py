@@ -1,6 +1,7 @@
 """The Yamazumi chart: each station's tasks, walking and idle time, stacked against the cycle line."""
 
 import math
+import zlib
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -17,6 +18,7 @@ from linedesigner.model.balance import TaskRef
 from linedesigner.model.units import number
 
 BAR = 0.42  # half a bar's width, in stations
+VALUE_COLOURS = {"value-adding": "#1f9d55", "necessary": "#e0b000", "waste": "#d63c3c"}
 HEADROOM = 40  # pixels above the bars, for the key and the loads
 
 
@@ -76,7 +78,17 @@ class Yamazumi(Plot):
     def _frame(self) -> None:
         if self.shown:
             top = max(self.shown.evaluation.cycle_time, self.shown.evaluation.shortest_cycle_time)
-            self.box.setYRange(0, top / (1 - min(0.5, HEADROOM / max(self.box.height(), 1))), padding=0)
+            self.box.setYRange(
+                0,
+                top
+                / (
+                    1
+                    - min(
+                        0.5, (HEADROOM + 14 * (self.shown.design.chart_colours == "value")) / max(self.box.height(), 1)
+                    )
+                ),
+                padding=0,
+            )
             self._number_stations()
 
     def _number_stations(self) -> None:
@@ -96,21 +108,46 @@ class Yamazumi(Plot):
             self._paint_spare_time(painter, scene, station)
             self._paint_tasks(painter, scene, station, marked)
             self._paint_total(painter, scene, station)
+            self._paint_hints(painter, scene, station)
         y = self.pixel(0, scene.evaluation.cycle_time).y()
         painter.setPen(pen(scene.theme.text, 1.4, (5, 3)))
         painter.drawLine(QLineF(area.left(), y, area.right(), y))
         self._paint_key(painter, scene, area)
 
-    def task_fill(self, scene: Scene, ref: TaskRef) -> QColor:
+    def _fill(self, scene: Scene, ref: TaskRef) -> QColor:
+        if scene.design.chart_colours == "value":
+            return scene.theme.tint(VALUE_COLOURS[scene.design.task(ref).value_class], 0.45)
+        if scene.design.chart_colours == "task":
+            hue = zlib.crc32(ref.task.encode()) * 0.618034 % 1
+            return scene.theme.tint(QColor.fromHsvF(hue, 0.75, 0.85), 0.42)
         return scene.fill(ref)
+
+    def _paint_hints(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:
+        hints, theme = self.marks.hints, scene.theme
+        if colour := scene.hint_colour(self.marks, station.number):
+            painter.setPen(pen(colour, 2.5))
+            painter.setBrush(NO_BRUSH)
+            painter.drawRoundedRect(
+                self.bar(station.number, 0, scene.evaluation.cycle_time).adjusted(-1, -1, 1, 0), 2, 2
+            )
+        if hints and (after := hints.loads.get(station.number)):
+            colour = theme.danger if after.overloaded else theme.good
+            change = self.bar(station.number, min(station.load, after.load), max(station.load, after.load))
+            change.setTop(max(change.top(), 20))
+            painter.setPen(pen(colour, 1.4, (3, 2)))
+            painter.setBrush(faded(colour if after.load > station.load else theme.canvas, 0.55))
+            painter.drawRect(change)
+            edge = max(min(change.top(), self.pixel(0, scene.evaluation.cycle_time).y()) - 10, 26)
+            strokes.tag(painter, QPointF(change.center().x(), edge), number(after.load, 3), theme.canvas, colour)
 
     def _paint_tasks(
         self, painter: QPainter, scene: Scene, station: StationFigures, marked: frozenset[TaskRef]
     ) -> None:
         theme, boxes = scene.theme, [(b.ref, self.bar(station.number, b.low, b.high)) for b in self.blocks(station)]
+        edge = theme.stroke(station.number if scene.design.chart_colours == "station" else None)
         for ref, box in boxes:
-            painter.setPen(pen(theme.stroke(station.number), 0.8) if box.width() > 3 else NO_PEN)
-            painter.setBrush(self.task_fill(scene, ref) if box.width() > 3 else theme.station(station.number))
+            painter.setPen(pen(edge, 0.8) if box.width() > 3 else NO_PEN)
+            painter.setBrush(self._fill(scene, ref) if box.width() > 3 else theme.station(station.number))
             painter.drawRect(box)
             _write_task(painter, box, ref.task, scene.design.task(ref).name, theme)
         painter.setBrush(NO_BRUSH)
@@ -138,17 +175,16 @@ class Yamazumi(Plot):
             box = around(QPointF(top.center().x(), top.top() - 10), 80, 14)
             text(painter, box, words, theme.danger if station.overloaded else theme.muted, 11, station.overloaded)
 
-    def key(self, scene: Scene) -> list[tuple[str, QColor]]:
-        """Entries for task colours that are not the stations' own."""
-        return []
-
     def _paint_key(self, painter: QPainter, scene: Scene, area: QRectF) -> None:
         theme, y, x = scene.theme, area.top() + 8, area.left() + 8
         painter.setPen(pen(theme.text, 1.4, (4, 2.5)))
         painter.drawLine(QLineF(x - 2, y, x + 12, y))
         entries = [f"Cycle {scene.design.duration(scene.evaluation.cycle_time, 6)}", "Idle"]
-        colours = dict(self.key(scene))
+        by_value = VALUE_COLOURS if scene.design.chart_colours == "value" else {}
+        colours = {name.capitalize(): theme.tint(colour, 0.45) for name, colour in by_value.items()}
         for words in [*entries, *(["Walking"] if scene.design.walk_time else []), *colours]:
+            if x + 16 + text_width(words, 11) > area.right():
+                x, y = area.left() + 8, y + 14
             swatch = QRectF(x, y - 5, 11, 10)
             if words in colours:
                 painter.fillRect(swatch, colours[words])

@@ -2,6 +2,7 @@
 
 import re
 
+from linedesigner.model.design import ValueClass
 from linedesigner.model.errors import DesignError
 from linedesigner.model.validation import check_number
 
@@ -11,6 +12,12 @@ THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
 
 def parse_number(text: str, what: str, place: str = "") -> float:
     """A finite number that is not negative, with a decimal point or comma."""
+    value = parse_signed(text, what, place)
+    check_number(value, what, place)
+    return value
+
+
+def parse_signed(text: str, what: str, place: str = "") -> float:
     text = text.strip().replace("\u2212", "-")
     if not NUMBER.fullmatch(text):
         raise DesignError(f'{what} is "{text}", which is not a number' if text else f"{what} is missing", place)
@@ -18,5 +25,15 @@ def parse_number(text: str, what: str, place: str = "") -> float:
         readings = f"{text.replace(',', '')} or {text.replace(',', '.')}"
         raise DesignError(f'{what} is "{text}", which could mean {readings}; write one of those', place)
     value = float(text.replace(",", "."))
-    check_number(value, what, place)
+    check_number(abs(value), what, place)
     return value
+
+
+def parse_value_class(text: str, place: str = "") -> ValueClass:
+    names: dict[str, ValueClass] = {
+        "": "value-adding", "valueadding": "value-adding", "valueadded": "value-adding", "va": "value-adding",
+        "necessary": "necessary", "nnva": "necessary", "waste": "waste", "nva": "waste",
+    }  # fmt: skip
+    if (key := re.sub(r"[\W_]", "", text.lower())) not in names:
+        raise DesignError(f'the value class is "{text}", but must be value-adding, necessary or waste', place)
+    return names[key]

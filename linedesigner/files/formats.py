@@ -26,6 +26,8 @@ def load(path: FilePath) -> Design:
         validate(design)
     except DesignError as error:
         raise error.in_file(path) from error
+    if design.cycle_time is None and design.takt:
+        return replace(design, cycle_time=design.takt.cycle_time(design.time_unit))
     return design
 
 

@@ -11,7 +11,14 @@ from linedesigner.model.balance import Record
 from linedesigner.model.errors import DesignError
 
 ITEM_NOUNS = {"lines": "line", "tasks": "task", "obstacles": "obstacle", "stations": "station", "models": "model"}
-LONG_PARTS = ("tasks", "obstacles", "lines", "balance", "stations")  # written last, so that settings stay in sight
+LONG_PARTS = (
+    "tasks",
+    "obstacles",
+    "lines",
+    "balance",
+    "stations",
+    "underlay",
+)  # written last, so that settings stay in sight
 
 
 @cache

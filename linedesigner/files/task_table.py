@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Collection, Iterable, Sequence
 
-from linedesigner.files.cells import parse_number
+from linedesigner.files.cells import parse_number, parse_value_class
 from linedesigner.model.design import Design, Line, Task
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import LengthUnit, TimeUnit, exact
@@ -17,6 +17,7 @@ HEADERS = {
     "predecessors": ("predecessors", "predecessor", "immediatepredecessors", "immediatepredecessor", "after"),
     "length": ("length",),
     "walk_share": ("walkshare",),
+    "value_class": ("valueclass",),
     "sd": ("sd", "standarddeviation"),
 }
 TIME_UNITS: dict[str, TimeUnit] = {
@@ -37,14 +38,27 @@ PRECEDENCE_WORDS = re.compile("pred|prec|succ|follow|depend|before|next")
 Rows = list[tuple[int, list[str]]]
 
 
-def parse_table(text: str) -> Design:
+def has_header(text: str) -> bool:
+    try:
+        read_header(split_rows(text)[0][1], "")
+    except DesignError:
+        return False
+    return True
+
+
+def parse_table(text: str, time_unit: TimeUnit = "s") -> Design:
+    """`time_unit` is that of a time column that names none."""
     (first, header), *rows = split_rows(text)
     columns, units = read_header(header, f"row {first}")
     tasks = read_tasks(rows, columns, len(header))
     if not tasks:
         raise DesignError("the table has a header, but no tasks")
     line = Line("L1", "straight", tasks)
-    return Design((line,), time_unit=TIME_UNITS[units["time"]], length_unit=LENGTH_UNITS[units.get("length", "")])
+    return Design(
+        (line,),
+        time_unit=TIME_UNITS[units["time"]] if units["time"] else time_unit,
+        length_unit=LENGTH_UNITS[units.get("length", "")],
+    )
 
 
 def split_rows(text: str) -> Rows:
@@ -52,7 +66,7 @@ def split_rows(text: str) -> Rows:
     top = text.lstrip().split("\n", 1)[0]
     reader = csv.reader(io.StringIO(text), delimiter=max("\t,;|", key=top.count), skipinitialspace=True, strict=True)
     try:
-        rows = [(number, [_unguarded(cell.strip()) for cell in row]) for number, row in enumerate(reader, 1)]
+        rows = [(number, [unguarded(cell.strip()) for cell in row]) for number, row in enumerate(reader, 1)]
     except csv.Error as error:
         raise DesignError(f"broken table: {error}; check its quotation marks", f"line {reader.line_num}") from error
     if not (rows := [(number, row) for number, row in rows if any(row)]):
@@ -108,6 +122,7 @@ def _task(cells: dict[str, str], known: Collection[str], place: str) -> Task:
         length=optional("length", "the length"),
         walk_share=1.0 if share is None else share,
         sd=optional("sd", "the standard deviation") or 0.0,
+        value_class=parse_value_class(cells.get("value_class", ""), place),
     )
 
 
@@ -140,6 +155,7 @@ def table_rows(design: Design, line: Line, tasks: Sequence[Task]) -> list[list[s
     optional = {
         f"length ({length})": ["" if task.length is None else exact(task.length) for task in tasks],
         "walk_share": ["" if task.walk_share == 1 else exact(task.walk_share) for task in tasks],
+        "value_class": [task.value_class * (task.value_class != "value-adding") for task in tasks],
         f"sd ({time})": [exact(task.sd) if task.sd else "" for task in tasks],
     }
     columns |= {title: cells for title, cells in optional.items() if any(cells)}
@@ -157,5 +173,5 @@ def _guarded(cell: str) -> str:
     return "'" + cell if cell.lstrip("'").startswith(FORMULA_STARTS) else cell
 
 
-def _unguarded(cell: str) -> str:
+def unguarded(cell: str) -> str:
     return cell[1:] if cell.startswith("'") and cell.lstrip("'").startswith(FORMULA_STARTS) else cell

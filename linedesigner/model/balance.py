@@ -49,3 +49,4 @@ class Balance(Record):
     cycle_time: float
     order: Mapping[str, tuple[str, ...]]
     stations: tuple[Station, ...]
+    by_hand: bool = False

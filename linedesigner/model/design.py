@@ -7,10 +7,12 @@ from statistics import NormalDist
 from typing import Literal
 
 from linedesigner.model.balance import Balance, Record, TaskRef
-from linedesigner.model.units import LengthUnit, TimeUnit, number
+from linedesigner.model.units import SECONDS, LengthUnit, TimeUnit, number
 
 Point = tuple[float, float]
 Shape = Literal["u", "straight"]
+ValueClass = Literal["value-adding", "necessary", "waste"]
+ChartColours = Literal["station", "value", "task"]
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,8 @@ class Task(Record):
     walk_share: float = 1.0
     sd: float = 0.0
     model_times: Mapping[str, float] | None = None
+    value_class: ValueClass = "value-adding"
+    graph_position: Point | None = None
 
     @property
     def size(self) -> float:
@@ -92,6 +96,28 @@ class Obstacle(Record):
 
 
 @dataclass(frozen=True)
+class Takt(Record):
+    """The demand per shift that the cycle time comes from."""
+
+    demand: float
+    shift_minutes: float = 480.0
+    break_minutes: float = 30.0
+
+    def cycle_time(self, unit: TimeUnit) -> float:
+        return (self.shift_minutes - self.break_minutes) * 60 / SECONDS[unit] / self.demand
+
+
+@dataclass(frozen=True)
+class Underlay(Record):
+    """A picture of the plant, in Base64. `origin` is its top left corner, and `width` its width on the floor."""
+
+    origin: Point
+    width: float
+    image: str
+    opacity: float = 0.5
+
+
+@dataclass(frozen=True)
 class Design(Record):
     """Everything that a `.linedesign` file holds. Change one with `dataclasses.replace`."""
 
@@ -107,6 +133,9 @@ class Design(Record):
     midpoint_rule: bool = False
     obstacles: tuple[Obstacle, ...] = ()
     balance: Balance | None = None
+    takt: Takt | None = None
+    underlay: Underlay | None = None
+    chart_colours: ChartColours = "station"
 
     @cached_property
     def by_id(self) -> Mapping[str, Line]:
@@ -144,6 +173,13 @@ class Design(Record):
 
     def distance(self, length: float, digits: int = 4) -> str:
         return f"{number(length, digits)} {self.length_unit}"
+
+    def with_cycle_time(self, cycle_time: float) -> "Design":
+        """The demand follows, if the cycle time comes from one."""
+        if self.takt is None or cycle_time == self.cycle_time or not cycle_time > 0:
+            return replace(self, cycle_time=cycle_time)
+        demand = self.takt.demand * self.takt.cycle_time(self.time_unit) / cycle_time
+        return replace(self, cycle_time=cycle_time, takt=replace(self.takt, demand=demand))
 
     def with_line(self, line: Line) -> "Design":
         """This design with `line` in place of the one that has its id."""

@@ -1,13 +1,15 @@
-"""Changes to a design's tasks. Each returns a new line or design, and keeps what refers to a task in step."""
+"""Changes to a design. Each returns a new line or design, and keeps what refers to a task in step."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import count
 from typing import Any
 
-from linedesigner.model.balance import Balance, TaskRef
-from linedesigner.model.design import Design, Line, Task
+from linedesigner.model.balance import Balance, Station, TaskRef
+from linedesigner.model.design import Design, Line, Obstacle, Point, Takt, Task
 from linedesigner.model.errors import DesignError
+from linedesigner.model.precedence import Link
+from linedesigner.model.validation import check_takt
 
 Rename = Callable[[str], str | None]  # None removes the task
 
@@ -44,14 +46,14 @@ def change_tasks(design: Design, refs: Collection[TaskRef], **fields: Any) -> De
 def rename_task(design: Design, ref: TaskRef, name: str) -> Design:
     if name != ref.task and name in design.by_id[ref.line].by_id:
         raise DesignError(f"duplicate task id {name}: another task has it")
-    return _renamed(design, design.by_id[ref.line], lambda old: name if old == ref.task else old)
+    return renamed(design, design.by_id[ref.line], lambda old: name if old == ref.task else old)
 
 
 def remove_tasks(design: Design, refs: Collection[TaskRef]) -> Design:
     for name in {ref.line for ref in refs}:
         gone = {ref.task for ref in refs if ref.line == name}
         kept = {task: task for task in design.by_id[name].by_id if task not in gone}
-        design = _renamed(design, design.by_id[name], kept.get)
+        design = renamed(design, design.by_id[name], kept.get)
     return design
 
 
@@ -59,7 +61,7 @@ def _each(names: Iterable[str], rename: Rename) -> tuple[str, ...]:
     return tuple(new for name in names if (new := rename(name)) is not None)
 
 
-def _renamed(design: Design, line: Line, rename: Rename) -> Design:
+def renamed(design: Design, line: Line, rename: Rename) -> Design:
     def groups(old: tuple[tuple[str, ...], ...]) -> tuple[tuple[str, ...], ...]:
         return tuple(new for group in old if len(new := _each(group, rename)) > 1)
 
@@ -81,3 +83,79 @@ def renamed_in_balance(balance: Balance, line: str, rename: Rename) -> Balance:
             stations.append(replace(station, stretches=stretches))
     order = {name: _each(tasks, rename) if name == line else tasks for name, tasks in balance.order.items()}
     return replace(balance, order=order, stations=tuple(stations))
+
+
+def link(design: Design, line: Line, before: str, after: str) -> Design:
+    predecessors = tuple(dict.fromkeys([*line.by_id[after].predecessors, before]))
+    return change_tasks(design, {TaskRef(line.id, after)}, predecessors=predecessors)
+
+
+def unlink(design: Design, line: Line, gone: Collection[Link]) -> Design:
+    ends = {after for _, after in gone}
+    tasks = tuple(
+        replace(task, predecessors=tuple(each for each in task.predecessors if (each, task.id) not in gone))
+        if task.id in ends
+        else task
+        for task in line.tasks
+    )
+    return design.with_line(replace(line, tasks=tasks))
+
+
+def positioned(line: Line, positions: Mapping[str, Point]) -> Line:
+    """With these places in the graph; tasks that are given none are laid out automatically."""
+    tasks = (
+        task if task.graph_position == (place := positions.get(task.id)) else replace(task, graph_position=place)
+        for task in line.tasks
+    )
+    return replace(line, tasks=tuple(tasks))
+
+
+def copies(line: Line, tasks: Sequence[Task]) -> list[Task]:
+    """The tasks with ids that are free in `line`, and with only the links among themselves."""
+    taken, names = set(line.by_id), {}
+    for task in tasks:
+        names[task.id] = free_id(taken) if task.id in taken else task.id
+        taken.add(names[task.id])
+    return [replace(task, id=names[task.id], predecessors=_each(task.predecessors, names.get)) for task in tasks]
+
+
+def add_line(design: Design, line: Line) -> Design:
+    """A design's only line makes way if it has no tasks."""
+    kept = design.lines if len(design.lines) > 1 or design.task_count else ()
+    taken = [each.id for each in kept]
+    name = line.id if line.id and line.id not in taken else free_id(taken, "U" if line.shape == "u" else "L")
+    return replace(design, lines=(*kept, replace(line, id=name)))
+
+
+def remove_line(design: Design, name: str) -> Design:
+    if len(design.lines) == 1:
+        raise DesignError("a design needs at least one line; delete its tasks instead")
+    balance = design.balance and renamed_in_balance(design.balance, name, lambda _: None)
+    balance = balance and replace(balance, order={key: tasks for key, tasks in balance.order.items() if key != name})
+    return replace(design, lines=tuple(line for line in design.lines if line.id != name), balance=balance)
+
+
+def rename_line(design: Design, old: str, new: str) -> Design:
+    def station(each: Station) -> Station:
+        return replace(each, stretches=tuple(replace(s, line=new) if s.line == old else s for s in each.stretches))
+
+    balance = design.balance and replace(
+        design.balance,
+        order={new if key == old else key: tasks for key, tasks in design.balance.order.items()},
+        stations=tuple(map(station, design.balance.stations)),
+    )
+    lines = tuple(replace(line, id=new) if line.id == old else line for line in design.lines)
+    return replace(design, lines=lines, balance=balance)
+
+
+def with_obstacle(design: Design, index: int, obstacle: Obstacle | None) -> Design:
+    """None removes the one at `index`; an index past the end adds one."""
+    own = () if obstacle is None else (obstacle,)
+    return replace(design, obstacles=(*design.obstacles[:index], *own, *design.obstacles[index + 1 :]))
+
+
+def with_takt(design: Design, takt: Takt | None) -> Design:
+    if takt is None:
+        return replace(design, takt=None)
+    check_takt(takt)
+    return replace(design, takt=takt, cycle_time=takt.cycle_time(design.time_unit))

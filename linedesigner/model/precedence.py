@@ -1,6 +1,8 @@
 """A line's precedence graph."""
 
 from collections.abc import Sequence
+from functools import reduce
+from operator import or_
 
 import networkx as nx
 
@@ -50,3 +52,24 @@ def order_strength(line: Line) -> float:
     """The share of all pairs of tasks whose order is fixed."""
     pairs = len(line.tasks) * (len(line.tasks) - 1) // 2
     return sum(bits.bit_count() for bits in ancestors(line).values()) / pairs if pairs else 0.0
+
+
+def redundant_links(line: Line) -> list[Link]:
+    """Those that other links already imply."""
+    above, row = ancestors(line), {task.id: index for index, task in enumerate(line.tasks)}
+    implied = {task.id: reduce(or_, (above[other] for other in task.predecessors), 0) for task in line.tasks}
+    return [(before, after) for before, after in links(line) if implied[after] >> row[before] & 1]
+
+
+def cycle_closed_by(line: Line, link: Link) -> list[str]:
+    """The tasks of the shortest cycle that this link would close, from its end round to its start; or nothing."""
+    try:
+        return nx.shortest_path(graph(line), link[1], link[0])
+    except nx.NetworkXNoPath:
+        return []
+
+
+def relatives(line: Line, task: str) -> tuple[set[str], set[str]]:
+    """Everything that must come before a task, and everything that must come after it."""
+    whole = graph(line)
+    return nx.ancestors(whole, task), nx.descendants(whole, task)

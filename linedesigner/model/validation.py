@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import get_args
 
-from linedesigner.model.design import Design, Line, Obstacle, Shape, Task
+from linedesigner.model.design import Design, Line, Obstacle, Shape, Takt, Task, ValueClass
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import find_cycle
 from linedesigner.model.units import METRES, SECONDS, exact, listed
@@ -14,6 +14,7 @@ from linedesigner.model.units import METRES, SECONDS, exact, listed
 # Sums and squares of numbers within these limits stay finite and keep their precision.
 LARGEST = 1e12
 SMALLEST = 1e-9
+VALUE_CLASSES = get_args(ValueClass)
 
 
 def validate(design: Design) -> None:
@@ -73,8 +74,24 @@ def _check_settings(design: Design) -> None:
     check_number(design.lines_per_station, "lines_per_station", positive=True)
     if design.confidence is not None and not 0.5 <= design.confidence < 1:
         raise DesignError(f"confidence is {exact(design.confidence)}, but must be at least 0.5 and below 1")
+    if design.takt:
+        check_takt(design.takt)
+    if design.underlay:
+        check_number(design.underlay.width, "the width", "underlay", positive=True)
+        for value in (*design.underlay.origin, design.underlay.opacity):
+            _check_finite(value, "its origin or opacity", "underlay")
     if design.balance:
         check_number(design.balance.cycle_time, "the cycle time", "balance", positive=True)
+
+
+def check_takt(takt: Takt) -> None:
+    check_number(takt.demand, "the demand", positive=True)
+    check_number(takt.shift_minutes, "the shift", positive=True)
+    check_number(takt.break_minutes, "the break time")
+    if takt.break_minutes >= takt.shift_minutes:
+        raise DesignError(
+            f"breaks of {exact(takt.break_minutes)} min leave nothing of a shift of {exact(takt.shift_minutes)} min"
+        )
 
 
 def _check_ids(ids: Iterable[str], noun: str, place: str) -> None:
@@ -116,6 +133,9 @@ def _check_task(task: Task, line: Line, place: str) -> None:
     if task.walk_share > 1:
         raise DesignError(f"the walk share is {exact(task.walk_share)}, but must be from 0 to 1", place)
     _check_model_times(task, line, place)
+    _check_choice(task.value_class, VALUE_CLASSES, "value_class", place)
+    for value in task.graph_position or ():
+        _check_finite(value, "graph_position", place)
     if unknown := [before for before in task.predecessors if before not in line.by_id]:
         raise DesignError(f"unknown predecessor {listed(unknown)}: no task has that id", place)
 

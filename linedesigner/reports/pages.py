@@ -10,6 +10,7 @@ from PySide6.QtGui import QPainter
 from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.strokes import LEFT, RIGHT, text
 from linedesigner.drawing.theme import pen
+from linedesigner.model.design import Task
 from linedesigner.model.units import column_figure, percent
 from linedesigner.reports import sections
 from linedesigner.reports.graph_pages import graph_pages
@@ -104,5 +105,9 @@ def _station_rows(scene: Scene) -> Iterator[Row]:
         walked = f"{figures.distance:.1f}" if design.walk_time else "–"
         cells = [route_text(design, station), *times, percent(figures.load / evaluation.cycle_time), walked]
         yield Row(cells, figures.number, figures.overloaded)
-        for ref in (each for each in figures.tasks if design.task(each).name):
-            yield Row([f"{ref.task} · {design.task(ref).name}", time(design.time(ref)), *[""] * 5])
+        for ref in (each for each in figures.tasks if _task_text(design.task(each)) != each.task):
+            yield Row([_task_text(design.task(ref)), time(design.time(ref)), *[""] * 5])
+
+
+def _task_text(task: Task) -> str:
+    return " · ".join(filter(None, [task.id, task.name, task.value_class * (task.value_class != "value-adding")]))

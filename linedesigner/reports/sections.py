@@ -11,6 +11,7 @@ from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.drawing.strokes import LEFT, NO_PEN, saved, text
 from linedesigner.drawing.yamazumi import Yamazumi
 from linedesigner.model.design import Line
+from linedesigner.model.units import number
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.summary import figures, verdict
 
@@ -41,6 +42,7 @@ def paint_tiles(painter: QPainter, box: QRectF, report: Report) -> None:
     tiles = [
         (f"Operators: {verdict(evaluation, report.result)}", str(evaluation.station_count), 2.1),
         ("Cycle time", design.duration(evaluation.cycle_time, 6), 1.0),
+        *([("Demand per shift", number(design.takt.demand), 1.1)] if design.takt else []),
         ("Work content", design.duration(design.work_content), 1.0),
         *((figure.name, figure.value, 1.0) for figure in figures(design, evaluation)),
     ]

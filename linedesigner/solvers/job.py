@@ -53,7 +53,7 @@ class Job:
     def result(self, evaluation: Evaluation | None, lower_bound: float, proved: bool = False) -> Result:
         if evaluation is None:
             return self._result("unknown", self.design, None, lower_bound)
-        design = replace(self.design, cycle_time=evaluation.cycle_time, balance=evaluation.balance)
+        design = replace(self.design.with_cycle_time(evaluation.cycle_time), balance=evaluation.balance)
         return self._result("optimal" if proved else "feasible", design, evaluation, lower_bound)
 
     def failure(self, obstruction: Obstruction) -> Result:

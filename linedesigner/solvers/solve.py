@@ -3,7 +3,6 @@
 import math
 import time
 from collections.abc import Callable
-from dataclasses import replace
 from typing import get_args
 
 from linedesigner.analysis.evaluate import check_design
@@ -53,7 +52,7 @@ def solve(
 def prepared(design: Design, cycle_time: float | None = None, shape: Shape | None = None) -> Design:
     """The design with these overrides, checked."""
     if cycle_time is not None:
-        design = replace(design, cycle_time=cycle_time)
+        design = design.with_cycle_time(cycle_time)
     if shape is not None:
         if shape not in get_args(Shape):
             raise DesignError(f"shape is {shape!r}, but must be u or straight")

@@ -21,6 +21,9 @@ def verdict(evaluation: Evaluation, result: Result | None) -> str:
     """What is known about a balance; `result` is the solve that it came from, if any."""
     if not evaluation.legal:
         return f"breaks {counted(len(evaluation.violations), 'rule')}"
+    if evaluation.balance.by_hand:
+        fewer = result and result.station_count and result.station_count < evaluation.station_count
+        return f"by hand; the solver needs {result.station_count}" if result and fewer else "by hand, legal"
     if result is None or result.lower_bound is None:
         return "legal"
     return "proven best" if result.status == "optimal" else f"best found; at least {result.lower_bound:g} needed"

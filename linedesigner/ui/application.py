@@ -41,15 +41,20 @@ def open_window(path: Path | None) -> Window:
     window = Window()
     if path:
         window.filing.open(path)
-    if not window.document.history.count() and window.windowTitle() == "":
+    if not window.windowTitle():  # nothing has been opened
+        complaint = window.banner.message
         window.show_start_page()
+        if complaint:
+            window.banner.alarm(complaint)
     window.show()
+    window.filing.offer_recovery()
     return window
 
 
 def run(path: Path | None) -> int:
     application = make_application()
     window = open_window(path)
+    sys.excepthook = lambda _, error, __: window.report_error(error)
     signal.signal(signal.SIGINT, lambda *_: window.close())
     status = application.exec()
     window.live.close()

@@ -1,26 +1,31 @@
 """A picture that can be zoomed, panned and pointed at."""
 
+from collections.abc import Callable
+from functools import partial
+
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
-    QHelpEvent,
-    QKeySequence,
+    QContextMenuEvent,
+    QFocusEvent,
+    QKeyEvent,
     QMouseEvent,
     QPainter,
     QPaintEvent,
     QResizeEvent,
     QWheelEvent,
 )
-from PySide6.QtWidgets import QToolTip, QWidget
+from PySide6.QtWidgets import QWidget
 
 from linedesigner.drawing.camera import Camera
-from linedesigner.drawing.scene import Scene
+from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.ui.document import Document
-from linedesigner.ui.gestures import Gesture, GestureRunner, Keys
+from linedesigner.ui.gestures import Click, Gesture, GestureRunner, Keys
 from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.style import action, tooltip
+from linedesigner.ui.views import ask_for_menu, show_tip, tip_position
 
 ZOOM_STEP = 1.25
+ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
 
 
 class Canvas(QWidget):
@@ -37,12 +42,7 @@ class Canvas(QWidget):
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setAttribute(Qt.WidgetAttribute.WA_OpaquePaintEvent)
         self.setMinimumSize(200, 110)
-        self.fit_action = action(self, "Fit", self.fit, "Ctrl+0", "fit-to-screen-outline", "Fit everything in view")
-        zoom_in = action(self, "Zoom in", lambda: self.zoom(ZOOM_STEP), QKeySequence.StandardKey.ZoomIn)
-        zoom_out = action(self, "Zoom out", lambda: self.zoom(1 / ZOOM_STEP), QKeySequence.StandardKey.ZoomOut)
-        for each in (self.fit_action, zoom_in, zoom_out):
-            each.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-            self.addAction(each)
+        self._space_is_down = False
         live.updated.connect(self.follow)
         document.selected.connect(self.follow)
         document.opened.connect(self._reset)
@@ -70,6 +70,22 @@ class Canvas(QWidget):
 
     def tip_at(self, position: QPointF) -> str:
         raise NotImplementedError
+
+    def marks_at(self, position: QPointF) -> Marks:
+        raise NotImplementedError
+
+    def nudge(self, right: int, up: int) -> None:
+        raise NotImplementedError
+
+    def activate(self) -> None:
+        """What Enter does."""
+        raise NotImplementedError
+
+    def escape(self) -> None:
+        self.document.select(Marks())
+
+    def double_click(self, position: QPointF) -> None:
+        pass
 
     def hover(self, position: QPointF) -> None:
         pass
@@ -111,27 +127,65 @@ class Canvas(QWidget):
         self.zoom(ZOOM_STEP ** (event.angleDelta().y() / 120), event.position())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        if event.button() == Qt.MouseButton.LeftButton:
-            self.runner.press(self.gesture_at(event.position(), event.modifiers()), event.position())
+        position = event.position()
+        if self.runner.dragging:
+            self.runner.cancel()
+        elif event.button() == Qt.MouseButton.LeftButton and not self._space_is_down:
+            self.runner.press(self.gesture_at(position, event.modifiers()), position)
+        elif event.button() == Qt.MouseButton.RightButton:
+            menu = partial(ask_for_menu, self.document, self, self.marks_at(position), position.toPoint())
+            self.runner.press(Pan(self, position, click=menu), position)
         else:
-            self.runner.press(Pan(self, event.position()), event.position())
+            self.runner.press(Pan(self, position), position)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton:
+            self.double_click(event.position())
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        """The mouse's menu opens on release, so that the right button can also pan."""
+        if event.reason() == QContextMenuEvent.Reason.Keyboard:
+            self.document.menu_wanted.emit(self, event.globalPos())
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key = Qt.Key(event.key())
+        if key in ARROWS:
+            size = 5 if event.modifiers() & Keys.ShiftModifier else 1
+            self.nudge(*(size * step for step in ARROWS[key]))
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_F2):
+            self.activate()
+        elif key == Qt.Key.Key_Escape:
+            self.escape()
+        elif key == Qt.Key.Key_Space:
+            self._space_is_down = True
+        else:
+            event.ignore()
+
+    def keyReleaseEvent(self, event: QKeyEvent) -> None:
+        self._space_is_down = self._space_is_down and event.isAutoRepeat()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self._space_is_down = False
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if not self.runner.move(event):
+        if not self.runner.move(event.position(), event.modifiers()):
             self.hover(event.position())
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         self.runner.release()
+        self._space_is_down = False
 
     def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
-            QToolTip.showText(event.globalPos(), tooltip(self.tip_at(QPointF(event.pos()))), self)
-            return True
+        if (position := tip_position(event)) is not None:
+            return show_tip(self, position, self.tip_at(position))
         return super().event(event)
 
 
-class Pan(Gesture):
-    def __init__(self, canvas: Canvas, position: QPointF) -> None:
+class Pan(Click):
+    cursor = Qt.CursorShape.ClosedHandCursor
+
+    def __init__(self, canvas: Canvas, position: QPointF, click: Callable[[], object] = lambda: None) -> None:
+        super().__init__(click)
         self.canvas, self.origin = canvas, position
         self.before = canvas.camera, canvas.keeps_fit
 

@@ -1,18 +1,21 @@
 """The bar along the bottom: the cycle time, and the headline figures."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
-from PySide6.QtWidgets import QFrame, QPushButton, QWidget
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QLayout, QPushButton, QWidget
 
+from linedesigner.floor.shaping import resized
+from linedesigner.floor.track import Track
+from linedesigner.model.conversion import walking_speed, with_walking_speed
 from linedesigner.model.design import Design
-from linedesigner.model.units import counted
+from linedesigner.model.units import METRES, counted, round_up
 from linedesigner.solvers.ranges import cycle_range
 from linedesigner.solvers.summary import figures, verdict
 from linedesigner.ui.document import Document
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.slider import NumberSlider
-from linedesigner.ui.style import column, label, restyle, row
+from linedesigner.ui.style import boxed, column, label, restyle, row
 
 
 def bind(slider: NumberSlider, document: Document, words: str, change: Callable[[Design, float], Design]) -> None:
@@ -26,35 +29,74 @@ class Tile(QWidget):
     def __init__(self, width: int) -> None:
         super().__init__()
         self.value, self.caption = label(role="figure"), label(role="muted")
-        self.setLayout(column(self.value, self.caption))
+        self.setLayout(column(None, self.value, self.caption, None))
         self.setFixedWidth(width)
 
 
 class Controls(QFrame):
-    def __init__(self, document: Document, live: LiveBalance) -> None:
+    def __init__(self, document: Document, live: LiveBalance, resume: QAction) -> None:
         super().__init__()
         self.setObjectName("controls")
         self.document, self.live = document, live
-        self.cycle = NumberSlider("Cycle time")
-        bind(self.cycle, document, "Change cycle time", lambda design, value: replace(design, cycle_time=value))
-        self.headline, self.tiles = Tile(200), [Tile(84) for _ in range(4)]
-        self.stop = QPushButton("Cancel")
+        self.headline, self.tiles = Tile(190), [Tile(76) for _ in range(4)]
+        self.stop, self.resume = QPushButton("Cancel"), QPushButton("Solver's balance")
         self.stop.setToolTip("Stop searching, and keep the best balance so far")
         self.stop.clicked.connect(live.cancel)
-        policy = self.stop.sizePolicy()
-        policy.setRetainSizeWhenHidden(True)
-        self.stop.setSizePolicy(policy)
-        caption = label("Cycle time", "heading")
-        caption.setToolTip("The time that each operator has for one unit (takt time)")
-        layout = row(caption, self.cycle, self.headline, self.stop, *self.tiles, margins=(14, 7), spacing=14)
-        layout.setStretch(1, 1)
+        self.resume.setToolTip(resume.toolTip())
+        self.resume.clicked.connect(resume.trigger)
+        buttons = boxed(column(self.resume, self.stop))
+        buttons.setFixedWidth(122)
+        layout = row(self._make_sliders(), self.headline, buttons, *self.tiles, margins=(12, 5), spacing=12)
+        layout.setStretch(0, 1)
         self.setLayout(layout)
         live.updated.connect(self._follow)
+        document.selected.connect(self._show_sliders)
+
+    def _make_sliders(self) -> QLayout:
+        self.cycle, self.speed, self.u_width = map(NumberSlider, ("Cycle time", "Walking speed", "U width"))
+        bind(self.cycle, self.document, "Change cycle time", Design.with_cycle_time)
+        bind(self.speed, self.document, "Change walking speed", with_walking_speed)
+        bind(self.u_width, self.document, "Change U width", self._widened)
+        self.walks = QCheckBox("Walking")
+        self.walks.setToolTip("Count the time that operators spend walking, at this speed")
+        self.walks.clicked.connect(self._set_walking)
+        self._speed = 1.0  # in metres a second, for when walking is switched on again
+        caption = label("Cycle time", "heading")
+        caption.setToolTip("The time that each operator has for one unit (takt time)")
+        grid = QGridLayout()
+        grid.setVerticalSpacing(2)
+        for line, parts in enumerate([(caption, self.cycle), (self.walks, self.speed, label("U width"), self.u_width)]):
+            for place, part in enumerate(parts):
+                grid.addWidget(part, line, place, 1, 3 if part is self.cycle else 1)
+        return grid
+
+    def _widened(self, design: Design, width: float) -> Design:
+        return design.with_line(resized(design.by_id[self.document.line.id], "width", width))
+
+    def _set_walking(self, is_on: bool) -> None:
+        design = self.document.design
+        speed = self._speed / METRES[design.length_unit] if is_on else 0.0
+        self.document.edit("Switch walking", with_walking_speed(design, speed))
+
+    def _show_sliders(self) -> None:
+        design, line = self.document.design, self.document.line
+        metre, track = 1 / METRES[design.length_unit], Track(line)
+        self._speed = walking_speed(design) / metre or self._speed
+        self.cycle.display(self.live.scene.evaluation.cycle_time, design.time_unit, cycle_range(design))
+        self.walks.setChecked(bool(design.walk_time))
+        self.speed.setEnabled(bool(design.walk_time))
+        self.speed.display(
+            self._speed * metre, f"{design.length_unit}/s", (round(0.3 * metre, 1), round(2.0 * metre, 1))
+        )
+        self.u_width.setEnabled(track.is_u)
+        span = round_up(min(0.8 * metre, track.length / 12), 2), round_up(track.length * 0.45, 2)
+        self.u_width.display(track.arms.width or line.width or span[0], design.length_unit, span)
 
     def _follow(self) -> None:
         live, design, evaluation = self.live, self.document.design, self.live.scene.evaluation
-        self.cycle.display(evaluation.cycle_time, design.time_unit, cycle_range(design))
-        self.stop.setVisible(live.solving and not live.pending and not self.document.is_previewing)
+        self._show_sliders()
+        self.resume.setVisible(live.by_hand)
+        self.stop.setVisible(live.solving and not (live.pending or live.by_hand or self.document.is_previewing))
         if live.pending and self.headline.value.text():
             self._caption("balancing…", "muted")
             return
@@ -74,7 +116,7 @@ class Controls(QFrame):
 
     def _status(self) -> tuple[str, str]:
         live, result = self.live, self.live.result
-        if live.preparing:
+        if live.preparing and not live.by_hand:
             return "preparing the exact search…", "muted"
         if not live.has_balance:
             if live.solving:
@@ -83,4 +125,4 @@ class Controls(QFrame):
         words = verdict(live.scene.evaluation, result)
         if not live.scene.evaluation.legal:
             return words, "danger"
-        return words, "good" if result and result.status == "optimal" else "muted"
+        return words, "good" if result and result.status == "optimal" and not live.by_hand else "muted"

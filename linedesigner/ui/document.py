@@ -4,15 +4,16 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QPoint, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from linedesigner.drawing.scene import Marks
 from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError
+from linedesigner.model.precedence import links
 from linedesigner.model.validation import validate
 
-BLANK = Design((Line("U1", "u", ()),), cycle_time=60.0, walk_time=1.0)
+BLANK = Design((Line("U1", "u", (), bench_depth=0.8),), cycle_time=60.0, walk_time=1.0)
 
 
 class Edit(QUndoCommand):
@@ -37,6 +38,7 @@ class Document(QObject):
     changed = Signal()
     selected = Signal()
     refused = Signal(str)
+    menu_wanted = Signal(object, QPoint)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -44,6 +46,7 @@ class Document(QObject):
         self.path: Path | None = None
         self.marks = Marks()
         self.history = QUndoStack(self)
+        self.is_dragged = False  # whether the preview comes from a drag on the floor
         self._line = ""
 
     @property
@@ -78,7 +81,8 @@ class Document(QObject):
             self.history.push(Edit(self._settle, words, self.committed, design))
         return True
 
-    def preview(self, design: Design) -> None:
+    def preview(self, design: Design, is_dragged: bool = False) -> None:
+        self.is_dragged = is_dragged
         if design is not self.design:
             self.design = design
             self.changed.emit()
@@ -91,14 +95,21 @@ class Document(QObject):
 
     def select(self, marks: Marks, line: str = "") -> None:
         lines = {ref.line for ref in marks.tasks}
-        line = line or (self.line.id if not lines or self.line.id in lines else min(lines))
+        line = line or marks.line or (self.line.id if not lines or self.line.id in lines else min(lines))
         if (marks, line) != (self.marks, self.line.id):
             self.marks, self._line = marks, line
             self.selected.emit()
 
     def _settle(self, design: Design) -> None:
         before, self.committed = self.marks, design
-        self.marks = replace(before, tasks=frozenset(filter(design.has, before.tasks)))
+        line = design.by_id.get(self._line, design.lines[0])
+        self.marks = replace(
+            before,
+            tasks=frozenset(filter(design.has, before.tasks)),
+            links=before.links and before.links.intersection(links(line)),
+            line=before.line if before.line in design.by_id else "",
+            obstacle=before.obstacle if (before.obstacle or 0) < len(design.obstacles) else None,
+        )
         self.preview(design)
         if self.marks != before:
             self.selected.emit()

@@ -1,39 +1,80 @@
 """The File menu's work: new, open, save and export."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Qt
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 from linedesigner.drawing.theme import LIGHT
 from linedesigner.files.bundled import SAMPLES
 from linedesigner.files.design_file import SUFFIX
 from linedesigner.files.formats import READABLE, load, save
+from linedesigner.files.task_table import parse_table
 from linedesigner.model.errors import DesignError
+from linedesigner.model.validation import validate
 from linedesigner.reports.export import export_report
 from linedesigner.reports.sections import Report
 from linedesigner.solvers.ranges import suggested_cycle_time
 from linedesigner.ui.banner import Banner
-from linedesigner.ui.document import BLANK, Document
+from linedesigner.ui.document import BLANK
 from linedesigner.ui.live import LiveBalance
+from linedesigner.ui.session import Backup, Recovery, Settings
 
 Answer = QMessageBox.StandardButton
 
 
 class Filing(QObject):
-    def __init__(self, window: QWidget, document: Document, live: LiveBalance, banner: Banner) -> None:
+    def __init__(self, window: QWidget, live: LiveBalance, banner: Banner, settings: Settings) -> None:
         super().__init__(window)
-        self.window, self.document, self.live, self.banner = window, document, live, banner
-        self.folder = Path.home()
+        self.window, self.document, self.live, self.banner = window, live.document, live, banner
+        self.settings, self.recovery = settings, Recovery(live.document, banner.alarm, self)
+        self.folder = next((path.parent for path in settings.recent), Path.home())
 
     @property
     def title(self) -> str:
         return self.document.path.name if self.document.path else self.document.design.name or "Untitled"
 
     def new(self) -> None:
-        if self.may_discard():
+        self.close()
+
+    def close(self) -> bool:
+        """Put a blank design in place of the open one, unless the user objects."""
+        if may := self.may_discard():
             self.document.open(BLANK, None)
+        return may
+
+    def open_clipboard(self) -> None:
+        try:
+            design = parse_table(QApplication.clipboard().text())
+            validate(design)
+        except DesignError as error:
+            self.banner.alarm(
+                f"Copy the task list in your spreadsheet first, with its header row. The clipboard: {error}."
+            )
+            return
+        if self.may_discard():
+            self.document.open(replace(design, cycle_time=suggested_cycle_time(design)), None)
+            self.document.history.resetClean()
+
+    def offer_recovery(self) -> None:
+        if backup := self.recovery.orphan():
+            remedies = ("Recover", partial(self._recover, backup)), ("Discard", backup.discard)
+            self.banner.note("Line Designer ended last time with unsaved work.", *remedies)
+
+    def _recover(self, backup: Backup) -> None:
+        try:
+            design, path = backup.read()
+        except DesignError as error:
+            self.banner.alarm(str(error))
+            return
+        if self.may_discard():
+            self.document.open(design, path)
+            self.document.history.resetClean()
+            self.recovery.back_up()
+            backup.discard()
+            self.offer_recovery()
 
     def choose_and_open(self) -> None:
         patterns = " ".join(f"*{suffix}" for suffix in (*READABLE, ".IN2"))
@@ -52,7 +93,9 @@ class Filing(QObject):
         if not self.may_discard():
             return
         is_sample = SAMPLES.resolve() in path.resolve().parents
-        self.folder = self.folder if is_sample else path.resolve().parent
+        if not is_sample:
+            self.folder = path.resolve().parent
+            self.settings.add_recent(path)
         cycle_time = design.cycle_time or (
             design.balance.cycle_time if design.balance else suggested_cycle_time(design)
         )
@@ -77,6 +120,7 @@ class Filing(QObject):
             self.banner.alarm(f"{error}. Your work is still here; try Save as.")
             return False
         self.document.path = path
+        self.settings.add_recent(path)
         self.document.history.setClean()
         self.document.saved.emit()
         return True

@@ -1,7 +1,9 @@
 """What a drag does. One class for each kind, with a start, an end and a cancel."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QEvent, QObject, QPointF, Qt
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter
+from PySide6.QtGui import QKeyEvent, QPainter
 from PySide6.QtWidgets import QApplication, QWidget
 
 Keys = Qt.KeyboardModifier
@@ -31,6 +33,16 @@ class Gesture:
         pass
 
 
+class Click(Gesture):
+    cursor = Qt.CursorShape.ArrowCursor
+
+    def __init__(self, run: Callable[[], object]) -> None:
+        self._run = run
+
+    def click(self) -> None:
+        self._run()
+
+
 class GestureRunner(QObject):
     """Feeds a widget's mouse events to one gesture at a time. While it drags, Esc cancels and other keys wait."""
 
@@ -45,16 +57,16 @@ class GestureRunner(QObject):
         self.cancel()
         self.gesture, self._pressed = gesture, position
 
-    def move(self, event: QMouseEvent) -> bool:
+    def move(self, position: QPointF, keys: Keys) -> bool:
         """Whether a gesture has taken the event."""
         if self.gesture is None:
             return False
-        if not self.dragging and (event.position() - self._pressed).manhattanLength() > 4:
+        if not self.dragging and (position - self._pressed).manhattanLength() > 4:
             self._set_dragging(True)
             self.widget.setCursor(self.gesture.cursor)
             self.gesture.start()
         if self.dragging:
-            self.gesture.move(event.position(), event.modifiers())
+            self.gesture.move(position, keys)
             self.widget.update()
         return True
 

@@ -2,7 +2,9 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import fields, replace
+from operator import attrgetter
+from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -11,7 +13,7 @@ from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.theme import LIGHT, Theme
 from linedesigner.floor.track import misfit
 from linedesigner.model.balance import Balance
-from linedesigner.model.design import Design
+from linedesigner.model.design import Design, Task
 from linedesigner.solvers.ranges import suggested_cycle_time
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.search import kernels_loaded
@@ -21,11 +23,17 @@ from linedesigner.ui.document import Document
 from linedesigner.ui.workers import KernelLoader, Report, Request, Worker
 
 TIME_LIMIT = 10.0
+SOLVED_AT_ONCE_UP_TO = 60  # tasks; a larger design is solved when a drag on the floor pauses
 
 
-def essence(design: Design) -> Design:
-    """The design without what cannot change its best balance."""
-    return replace(design, name="", description="", balance=None)
+def essence(design: Design) -> object:
+    """What in a design can change its best balance."""
+    lines = [(replace(line, tasks=()), list(map(_task_essence, line.tasks))) for line in design.lines]
+    cosmetic: dict[str, Any] = {"name": "", "description": "", "takt": None, "underlay": None, "chart_colours": ""}
+    return replace(design, lines=(), balance=None, **cosmetic), lines
+
+
+_task_essence = attrgetter(*{each.name for each in fields(Task)} - {"name", "value_class", "graph_position", "extra"})
 
 
 class LiveBalance(QObject):
@@ -40,7 +48,10 @@ class LiveBalance(QObject):
         self.result: Result | None = None
         self.time_limit = TIME_LIMIT
         self._balance: Balance | None = None
-        self._asked: Design | None = None
+        self._asked: object = None
+        self._held = False
+        self._pause = QTimer(self, singleShot=True, interval=120)
+        self._pause.timeout.connect(self._resume)
         self.worker, self.loader = Worker(self), KernelLoader(self)
         self.worker.failed.connect(self._fail)
         self.loader.worker.failed.connect(self._fail)
@@ -53,7 +64,7 @@ class LiveBalance(QObject):
 
     @property
     def solving(self) -> bool:
-        return self.worker.busy
+        return self.worker.busy or self._pause.isActive()
 
     @property
     def preparing(self) -> bool:
@@ -63,16 +74,30 @@ class LiveBalance(QObject):
     @property
     def pending(self) -> bool:
         """Whether the balance shown is left over from an earlier design."""
-        return self.solving and self.result is None
+        return self.solving and self.result is None and not self.by_hand
+
+    @property
+    def by_hand(self) -> bool:
+        """Whether the user's own balance is on show. The solver then only says how good it is."""
+        design = self.document.design
+        return design.balance is not None and design.balance.by_hand and design.task_count > 0
 
     @property
     def has_balance(self) -> bool:
-        return self.result is not None and self.result.evaluation is not None
+        return self.by_hand or (self.result is not None and self.result.evaluation is not None)
+
+    def hold(self, is_held: bool) -> None:
+        """Keep the balance on show as it is, for the length of a drag."""
+        self._held = is_held
+        if is_held:
+            self.worker.drop()
+        elif self.result is None or self.result.status == "feasible":
+            self._resume()
 
     def design_to_save(self) -> Design:
-        """With the balance on show, if it is a legal one."""
+        """With the balance on show, if it is legal or made by hand."""
         evaluation = judge(self.document.design, self.scene.evaluation.balance)
-        usable = evaluation.legal and evaluation.stations
+        usable = self.by_hand or (evaluation.legal and evaluation.stations)
         return replace(self.document.design, balance=evaluation.balance) if usable else self.document.design
 
     def set_theme(self, theme: Theme) -> None:
@@ -88,6 +113,7 @@ class LiveBalance(QObject):
 
     def close(self) -> None:
         self._loading.stop()
+        self._pause.stop()
         self.worker.close()
         self.loader.close()
 
@@ -99,7 +125,15 @@ class LiveBalance(QObject):
         asked = essence(self.document.design)
         if asked != self._asked:
             self._asked, self.result = asked, None
-            self._solve(self.time_limit)
+            if self.document.is_dragged and self.document.design.task_count > SOLVED_AT_ONCE_UP_TO:
+                self.worker.drop()
+                self._pause.start()
+            else:
+                self._solve(self.time_limit)
+        self._refresh()
+
+    def _resume(self) -> None:
+        self._solve(self.time_limit)
         self._refresh()
 
     def _use_kernels(self) -> None:
@@ -109,7 +143,8 @@ class LiveBalance(QObject):
 
     def _solve(self, seconds: float) -> None:
         design = self.document.design
-        if not design.task_count or any(misfit(design, line) for line in design.lines):
+        self._pause.stop()
+        if self._held or not design.task_count or any(misfit(design, line) for line in design.lines):
             self.worker.drop()
             return
         design = replace(design, cycle_time=self._cycle_time(), balance=self._balance)
@@ -137,10 +172,16 @@ class LiveBalance(QObject):
         design, result = self.document.design, self.result
         balance = self._balance if design.task_count else None
         evaluation = result.evaluation if result else None
-        if evaluation is None:
-            evaluation = judge(design, replace(balance or Balance(1, {}, ()), cycle_time=self._cycle_time()))
+        if self.by_hand and design.balance:
+            evaluation = judge(design, replace(design.balance, cycle_time=self._cycle_time()))
+        elif evaluation is None:
+            evaluation = judge(
+                design, replace(balance or Balance(1, {}, ()), cycle_time=self._cycle_time(), by_hand=False)
+            )
             # A left-over balance is not the user's doing, so only the floor's own faults are theirs to mend.
-            faults = tuple(each for each in evaluation.violations if each.line)
+            faults = tuple(
+                each for each in evaluation.violations if each.line or (each.places and self.document.is_dragged)
+            )
             evaluation = replace(evaluation, violations=faults)
         flagged = result.obstruction.tasks if result and result.obstruction else ()
         self.scene = Scene(design, evaluation, self.theme, frozenset(flagged))

@@ -1,90 +1,139 @@
-"""The menu bar and the tool bar."""
+"""The menu bar, the tool bar and the context menus."""
 
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtCore import QPoint, QSize, Qt
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
 
-from linedesigner.floor.track import reshaped
-from linedesigner.model.design import Shape
-from linedesigner.ui.style import ICON_NAME, action, button_for
+from linedesigner.model.edits import change_tasks
+from linedesigner.ui.inspector.forms import VALUE_CLASSES
+from linedesigner.ui.style import ICON_NAME, action, button_for, fill, menu_text, one_of, switch
 
 if TYPE_CHECKING:
     from linedesigner.ui.window import Window
 
 Key = QKeySequence.StandardKey
-
-
-def fill(menu: QMenu, *entries: QAction | None) -> QMenu:
-    for entry in entries:
-        menu.addSeparator() if entry is None else menu.addAction(entry)
-    return menu
+MOST_STATIONS_LISTED = 30
 
 
 class Menus:
     def __init__(self, window: "Window") -> None:
         self.window, self.document = window, window.document
-        self._make_file_actions()
-        self._make_edit_actions()
-        self._make_balance_actions()
-        bar = window.menuBar()
-        home = action(window, "Start pa&ge", window.show_start_page, symbol="home-outline")
-        leave = action(window, "&Quit", window.close, "Ctrl+Q")
-        fill(
-            bar.addMenu("&File"),
-            self.new,
-            self.open,
-            home,
-            None,
-            self.save,
-            self.save_as,
-            None,
-            self.pdf,
-            self.png,
-            None,
-            leave,
-        )
+        self._make_file_menu()
         self._editing = [
-            fill(bar.addMenu("&Edit"), self.undo, self.redo, None, window.tasks.add, window.tasks.remove),
-            fill(bar.addMenu("&View"), *window.workspace.views.actions()),
-            fill(bar.addMenu("&Balance"), *self.shapes.values(), None, self.longer, self.cancel),
+            self._make_edit_menu(),
+            self._make_view_menu(),
+            self._make_floor_menu(),
+            self._make_balance_menu(),
         ]
         self.toolbar = self._make_toolbar()
-        window.live.updated.connect(self._follow)
-        self.document.selected.connect(self._follow)
+        self.context = QMenu(window)
+        self.document.menu_wanted.connect(self._show_context_menu)
 
-    def _make_file_actions(self) -> None:
+    def _make_file_menu(self) -> None:
         window, filing = self.window, self.window.filing
         self.new = action(window, "&New design", filing.new, Key.New, "file-outline")
         self.open = action(window, "&Open…", filing.choose_and_open, Key.Open, "folder-open-outline")
+        self.from_clipboard = action(window, "Paste from a spreads&heet", filing.open_clipboard)
         self.save = action(window, "&Save", filing.save, Key.Save, "content-save-outline")
         self.save_as = action(window, "Save &as…", filing.save_as, "Ctrl+Shift+S")
         self.pdf = action(
             window, "Export &PDF…", partial(filing.export, "PDF report", ".pdf"), "Ctrl+P", "file-pdf-box"
         )
-        self.png = action(window, "Export PN&G…", partial(filing.export, "Picture", ".png"), symbol="image-outline")
+        self.png = action(window, "Export PN&G…", partial(filing.export, "Picture", ".png"))
+        menu = fill(window.menuBar().addMenu("&File"), self.new, self.open)
+        self.recent = menu.addMenu("Open &recent")
+        self.recent.aboutToShow.connect(self._list_recent)
+        home = action(window, "Samp&les", window.show_start_page)
+        leave = action(window, "&Quit", window.close, "Ctrl+Q")
+        fill(menu, self.from_clipboard, home, None, self.save, self.save_as, None, self.pdf, self.png, None, leave)
 
-    def _make_edit_actions(self) -> None:
-        self.undo = self.document.history.createUndoAction(self.window, "&Undo")
-        self.redo = self.document.history.createRedoAction(self.window, "&Redo")
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in self.window.settings.recent:
+            self.recent.addAction(action(self.recent, menu_text(str(path)), partial(self.window.filing.open, path)))
+        if self.recent.isEmpty():
+            self.recent.addAction("None yet").setEnabled(False)
+
+    def _make_edit_menu(self) -> QMenu:
+        window, edit = self.window, self.window.editing
+        self.undo = self.document.history.createUndoAction(window, "&Undo")
+        self.redo = self.document.history.createRedoAction(window, "&Redo")
         self.undo.setShortcuts(Key.Undo)
         self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
         self.undo.setProperty(ICON_NAME, "undo")
         self.redo.setProperty(ICON_NAME, "redo")
+        return fill(
+            window.menuBar().addMenu("&Edit"),
+            self.undo,
+            self.redo,
+            None,
+            edit.cut,
+            edit.copy,
+            edit.paste,
+            edit.duplicate,
+            edit.delete,
+            edit.select_all,
+            None,
+            window.tasks.add,
+            window.workspace.find_task,
+            None,
+            edit.tidy,
+            window.workspace.redundant,
+            edit.prune,
+        )
 
-    def _make_balance_actions(self) -> None:
-        window, group = self.window, QActionGroup(self.window)
-        self.shapes: dict[Shape, QAction] = {
-            "straight": action(window, "&Straight", partial(self._reshape, "straight"), "Ctrl+L", "arrow-right"),
-            "u": action(window, "&U-line", partial(self._reshape, "u"), "Ctrl+U", "arrow-u-left-bottom"),
+    def _make_view_menu(self) -> QMenu:
+        window, space = self.window, self.window.workspace
+        self.themes = {
+            name: action(window, f"{name.capitalize()} theme", partial(window.choose_theme, name))
+            for name in ("system", "light", "dark")
         }
-        for choice in self.shapes.values():
-            choice.setCheckable(True)
-            group.addAction(choice)
-        self.longer = action(window, "Search &longer", window.live.search_longer, "F5")
-        self.cancel = action(window, "&Cancel the search", window.live.cancel, "Ctrl+.")
+        one_of(window, self.themes.values())
+        return fill(
+            window.menuBar().addMenu("&View"),
+            *space.views.values(),
+            None,
+            *space.zooms,
+            None,
+            *window.balancing.colours.values(),
+            None,
+            *self.themes.values(),
+        )
+
+    def _make_floor_menu(self) -> QMenu:
+        window, floor = self.window, self.window.workspace.floor
+        self.grid = switch(window, "Show the &grid", floor.show_grid, True)
+        self.snap = switch(window, "S&nap to the grid", partial(setattr, floor, "snapping"), True)
+        return fill(
+            window.menuBar().addMenu("F&loor"),
+            *(button.choose for button in window.workspace.pieces),
+            None,
+            window.editing.turn,
+            window.editing.mirror,
+            None,
+            self.grid,
+            self.snap,
+            None,
+            *window.plant_image.actions,
+        )
+
+    def _make_balance_menu(self) -> QMenu:
+        own = self.window.balancing
+        return fill(
+            self.window.menuBar().addMenu("&Balance"),
+            *own.shapes.values(),
+            None,
+            own.add,
+            own.split,
+            own.remove,
+            own.resume,
+            None,
+            own.longer,
+            own.cancel,
+        )
 
     def _make_toolbar(self) -> QToolBar:
         bar = self.window.addToolBar("Tools")
@@ -92,10 +141,10 @@ class Menus:
         bar.setMovable(False)
         bar.setIconSize(QSize(18, 18))
         bar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
-        bar.addActions([self.new, self.open, self.save, self.undo, self.redo])
+        bar.addActions([self.new, self.open, self.save, self.undo, self.redo, self.window.editing.delete])
         spring = QWidget()
         spring.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        for group in (self.window.workspace.views.actions(), list(self.shapes.values())):
+        for group in (self.window.workspace.views.values(), self.window.balancing.shapes.values()):
             bar.addSeparator()
             for each in group:
                 bar.addWidget(button_for(each, with_text=True))
@@ -109,11 +158,46 @@ class Menus:
         for each in (self.save, self.save_as, self.pdf, self.png, *(menu.menuAction() for menu in self._editing)):
             each.setEnabled(is_editing)
 
-    def _reshape(self, shape: Shape) -> None:
-        self.document.edit("Change shape", self.document.design.with_line(reshaped(self.document.line, shape)))
+    def _show_context_menu(self, view: QWidget, position: QPoint) -> None:
+        self.context.deleteLater()
+        self.context = fill(QMenu(self.window), *self._entries(view))
+        if self.document.marks.tasks:
+            self._add_task_entries(self.context)
+        self.context.popup(position)
 
-    def _follow(self) -> None:
-        live = self.window.live
-        self.shapes[self.document.line.shape].setChecked(True)
-        self.cancel.setEnabled(live.solving)
-        self.longer.setEnabled(live.result is not None and live.result.status in ("feasible", "unknown"))
+    def _entries(self, view: QWidget) -> list[QAction | None]:
+        marks, space = self.document.marks, self.window.workspace
+        edit, own = self.window.editing, self.window.balancing
+        if marks.tasks:
+            return [edit.cut, edit.copy, edit.paste, edit.duplicate, edit.delete, None]
+        if marks.links:
+            return [edit.delete]
+        if marks.line or marks.obstacle is not None:
+            return [edit.turn, edit.mirror, None, edit.duplicate, edit.delete]
+        if view is space.floor and not marks.stations:
+            return [
+                *(button.choose for button in space.pieces),
+                None,
+                *self.window.plant_image.actions,
+                None,
+                self.grid,
+                self.snap,
+            ]
+        if view in (space.graph, self.window.tasks.table):
+            return [self.window.tasks.add, edit.paste, edit.select_all, None, edit.tidy, space.redundant, edit.prune]
+        return [own.add, own.split, own.remove, own.resume, None, *own.colours.values()]
+
+    def _add_task_entries(self, menu: QMenu) -> None:
+        design, refs, live = self.document.design, self.document.marks.tasks, self.window.live
+        classes = menu.addMenu("Value class")
+        for key, words in VALUE_CLASSES.items():
+            run = partial(
+                self.document.edit, "Change value class", partial(change_tasks, design, refs, value_class=key)
+            )
+            classes.addAction(action(classes, words, run))
+        if len(refs) == 1 and live.has_balance and live.scene.evaluation.station_count <= MOST_STATIONS_LISTED:
+            stations = menu.addMenu("Move to station")
+            for number in range(1, live.scene.evaluation.station_count + 1):
+                stations.addAction(
+                    action(stations, str(number), partial(self.window.balancing.move_task, min(refs), number))
+                )

@@ -1,7 +1,7 @@
 """What is wrong with the design on show, and what can be done about it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 
 from linedesigner.analysis.figures import Violation
@@ -39,7 +39,7 @@ def problems(document: Document, live: LiveBalance) -> list[Problem]:
 def _violation(document: Document, violation: Violation) -> Problem:
     marks = Marks(frozenset(filter(document.design.has, violation.tasks)), frozenset(violation.stations))
     remedies = (("Fit the track to its tasks", partial(_fit, document, violation.line)),) * (violation.kind == "track")
-    return Problem(violation.message, marks, remedies, blocks=bool(violation.line))
+    return Problem(violation.message, marks, remedies, blocks=violation.kind == "track" or not document.is_previewing)
 
 
 def _obstruction(document: Document, obstruction: Obstruction) -> Problem:
@@ -55,4 +55,4 @@ def _fit(document: Document, line: str) -> None:
 
 
 def _set_cycle_time(document: Document, time: float) -> None:
-    document.edit("Change cycle time", replace(document.design, cycle_time=time))
+    document.edit("Change cycle time", document.design.with_cycle_time(time))

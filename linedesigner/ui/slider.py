@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QLocale, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QValidator, QWheelEvent
 from PySide6.QtWidgets import QDoubleSpinBox, QSlider, QWidget
 
-from linedesigner.model.units import exact, places
+from linedesigner.model.units import number, places
 from linedesigner.model.validation import LARGEST
 from linedesigner.ui.style import row
 
@@ -28,7 +28,7 @@ class NumberBox(QDoubleSpinBox):
         self.setMinimumWidth(70)
 
     def textFromValue(self, value: float) -> str:
-        return exact(round(value, max(3, places(value, 6))))
+        return number(value, 5 if value >= 10 else 4)
 
     def valueFromText(self, text: str) -> float:
         is_unchanged = text.removesuffix(self.suffix()) == self.textFromValue(self.value())

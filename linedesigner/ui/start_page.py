@@ -17,7 +17,7 @@ from linedesigner.files.bundled import samples
 from linedesigner.files.formats import load
 from linedesigner.model.balance import Balance
 from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.style import boxed, column, label, row, tooltip
+from linedesigner.ui.style import boxed, column, label, menu_text, row, tooltip
 
 CARD = QSize(236, 196)
 ACROSS = 4
@@ -65,12 +65,16 @@ class StartPage(QScrollArea):
         for button, way in zip(self.buttons, ways, strict=True):
             button.clicked.connect(way.trigger)
         self.buttons[0].setProperty("role", "primary")
+        self._recent_heading = label("Recent", "heading")
+        self.recent = row(self._recent_heading, None)
+        self.links: list[QPushButton] = []
         heading = column(
             label("Line Designer", "title"), label("Balance straight and U-shaped lines, with real walking.", "muted")
         )
         page = column(
             None,
             row(heading, None, *self.buttons),
+            self.recent,
             label("Samples", "heading"),
             grid,
             None,
@@ -79,3 +83,13 @@ class StartPage(QScrollArea):
         )
         self.setWidget(boxed(row(None, page, None)))
         self.setWidgetResizable(True)
+
+    def list_recent(self, paths: list[Path]) -> None:
+        for link in self.links:
+            link.deleteLater()
+        self.links = [QPushButton(menu_text(strokes.elided(path.name, 170))) for path in paths[:4]]
+        for index, (link, path) in enumerate(zip(self.links, paths, strict=False), 1):
+            link.setToolTip(tooltip(str(path)))
+            link.clicked.connect(lambda _=False, path=path: self.chosen.emit(path))
+            self.recent.insertWidget(index, link)
+        self._recent_heading.setVisible(bool(paths))

@@ -1,18 +1,29 @@
 """How the widgets look, and small helpers that keep users' text as text."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QColor, QIcon, QKeySequence, QPalette
-from PySide6.QtWidgets import QApplication, QBoxLayout, QHBoxLayout, QLabel, QLayout, QToolButton, QVBoxLayout, QWidget
+from PySide6.QtGui import QAction, QActionGroup, QColor, QIcon, QKeySequence, QPalette
+from PySide6.QtWidgets import (
+    QApplication,
+    QBoxLayout,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QMenu,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
-from linedesigner.drawing.theme import Theme, mixed
+from linedesigner.drawing.theme import Theme, family, mixed
 
 Shortcut = QKeySequence.StandardKey | str | None
 ICON_NAME = "iconName"
 
 SHEET = """
+* {{ font-family: "{family}"; font-size: 12px; }}
 QScrollBar {{ background: {canvas}; border: none; }}
 QScrollBar:vertical {{ width: 10px; }}
 QScrollBar:horizontal {{ height: 10px; }}
@@ -39,6 +50,10 @@ QTableView, QTreeView, QListView, QScrollArea {{ border: none; gridline-color: {
 QHeaderView {{ background: {canvas}; }}
 QHeaderView::section {{ background: {canvas}; color: {muted}; border: none; padding: 4px;
     border-bottom: 1px solid {border}; }}
+QLineEdit {{ background: {canvas}; border: 1px solid {border}; border-radius: 4px; padding: 1px 3px; }}
+QLineEdit:focus {{ border-color: {accent}; }}
+QTableView QLineEdit {{ border-radius: 0; padding: 0; }}
+QCheckBox::indicator:unchecked {{ width: 12px; height: 12px; border: 1px solid {muted}; border-radius: 2px; }}
 QTabWidget::pane {{ border: none; }}
 QTabBar::tab {{ padding: 6px 8px; color: {muted}; border-bottom: 2px solid transparent; }}
 QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
@@ -86,7 +101,9 @@ def apply_theme(window: QWidget, theme: Theme) -> None:
         "notice": mixed(canvas, accent, 0.1),
         "alarm": mixed(canvas, QColor(theme.danger), 0.1),
     }
-    window.setStyleSheet(SHEET.format(**vars(theme), **{name: shade.name() for name, shade in shades.items()}))
+    window.setStyleSheet(
+        SHEET.format(family=family(), **vars(theme), **{name: shade.name() for name, shade in shades.items()})
+    )
     for action in window.findChildren(QAction):
         if name := action.property(ICON_NAME):
             action.setIcon(icon(name, theme.text))
@@ -112,6 +129,26 @@ def action(
     keys = result.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
     result.setToolTip((tip or result.iconText()) + (f" ({keys})" if keys else ""))
     return result
+
+
+def switch(parent: QWidget, words: str, run: Callable[[bool], object], is_on: bool) -> QAction:
+    result = QAction(words, parent, checkable=True, checked=is_on)
+    result.toggled.connect(run)
+    return result
+
+
+def one_of(parent: QWidget, choices: Iterable[QAction]) -> None:
+    group = QActionGroup(parent)
+    for choice in choices:
+        choice.setCheckable(True)
+        group.addAction(choice)
+
+
+def fill(menu: QMenu, *entries: QAction | None) -> QMenu:
+    """None is a separator."""
+    for entry in entries:
+        menu.addSeparator() if entry is None else menu.addAction(entry)
+    return menu
 
 
 def button_for(source: QAction, with_text: bool = False) -> QToolButton:

@@ -1,23 +1,32 @@
 """The main window. It only puts the parts together."""
 
+import traceback
+from contextlib import suppress
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QIcon
 from PySide6.QtWidgets import QApplication, QMainWindow, QScrollArea, QSplitter, QStackedWidget, QTabWidget, QWidget
 
-from linedesigner.drawing.theme import LIGHT, Theme, font
+from linedesigner.drawing.theme import DARK, LIGHT, font
 from linedesigner.files.bundled import RESOURCES
+from linedesigner.ui import memory
+from linedesigner.ui.balancing import Balancing
 from linedesigner.ui.banner import Banner
 from linedesigner.ui.controls import Controls
 from linedesigner.ui.document import Document
+from linedesigner.ui.editing import Editing
 from linedesigner.ui.filing import Filing
+from linedesigner.ui.inspector.panel import Inspector
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.menus import Menus
 from linedesigner.ui.panels.problem_list import ProblemList
 from linedesigner.ui.panels.stations import StationList
 from linedesigner.ui.panels.task_table import TaskPanel
+from linedesigner.ui.plant_image import PlantImage
 from linedesigner.ui.problems import problems
+from linedesigner.ui.session import Settings, home
 from linedesigner.ui.start_page import StartPage
-from linedesigner.ui.style import apply_theme, boxed, column
+from linedesigner.ui.style import apply_theme, boxed, button_for, column, row
 from linedesigner.ui.workspace import Workspace
 
 
@@ -28,40 +37,59 @@ def scrolling(content: QWidget) -> QScrollArea:
     return area
 
 
+def divided(orientation: Qt.Orientation, sizes: list[int], *parts: QWidget) -> QSplitter:
+    splitter = QSplitter(orientation)
+    for part in parts:
+        splitter.addWidget(part)
+    splitter.setStretchFactor(1, 1)
+    splitter.setSizes(sizes)
+    return splitter
+
+
 class Window(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         QApplication.setFont(font(12))  # before any widget is made
-        self.document = Document(self)
+        self.settings, self.document = Settings(), Document(self)
         self.live = LiveBalance(self.document, self)
-        self.pages = QStackedWidget()
-        self.editor = self._make_editor()
+        self.balancing = Balancing(self, self.document, self.live)
+        self.pages, self.editor = QStackedWidget(), self._make_editor()
         self.pages.addWidget(self.editor)
         self.setCentralWidget(self.pages)
         self.banner = Banner(self.pages)
-        self.filing = Filing(self, self.document, self.live, self.banner)
+        self.filing = Filing(self, self.live, self.banner, self.settings)
+        self.editing = Editing(self, self.document, self.tasks.table)
+        self.plant_image = PlantImage(self, self.workspace.floor)
         self.menus = Menus(self)
         self.start_page: StartPage | None = None
+        self._add_tools()
+        self._connect()
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         self.resize(1366, 768)
-        self._connect()
-        self.set_theme(LIGHT)
+        memory.restore(self.settings, self, self.workspace)
+        self.choose_theme(self.settings.get("theme", "system"))
 
     def _make_editor(self) -> QWidget:
         parts = self.document, self.live
-        self.tasks, self.workspace, self.controls = TaskPanel(*parts), Workspace(*parts), Controls(*parts)
+        self.tasks, self.workspace, self.inspector = TaskPanel(*parts), Workspace(*parts), Inspector(*parts)
+        self.controls = Controls(*parts, self.balancing.resume)
         self.stations, self.problems = StationList(*parts), ProblemList(*parts)
+        own = self.balancing
+        buttons = row(*map(button_for, (own.add, own.split, own.remove)), None, margins=(6, 0), spacing=0)
         self.lists = QTabWidget()
-        self.lists.addTab(scrolling(self.stations), "Stations")
+        self.lists.addTab(boxed(column(scrolling(self.stations), buttons)), "Stations")
         self.lists.addTab(self.problems, "Problems")
-        self.splitter = QSplitter()
-        for part in (self.tasks, self.workspace, self.lists):
-            self.splitter.addWidget(part)
-        self.splitter.setStretchFactor(1, 1)
-        self.splitter.setSizes([330, 800, 236])
+        side = divided(Qt.Orientation.Vertical, [250, 370], self.inspector, self.lists)
+        self.splitter = divided(Qt.Orientation.Horizontal, [330, 800, 236], self.tasks, self.workspace, side)
         layout = column(self.splitter, self.controls)
         layout.setStretch(0, 1)
         return boxed(layout)
+
+    def _add_tools(self) -> None:
+        self.workspace.graph_pane.tools.addWidget(button_for(self.editing.tidy, with_text=True))
+        for each in (self.editing.turn, self.editing.mirror, self.plant_image.choose):
+            self.workspace.floor_pane.tools.addWidget(button_for(each))
+        self.editing.tidy.triggered.connect(self.workspace.graph.fit)
 
     def _connect(self) -> None:
         self.document.opened.connect(self._show_editor)
@@ -73,22 +101,38 @@ class Window(QMainWindow):
         self.live.updated.connect(self._announce)
         self.live.failed.connect(self.report_error)
 
-    def set_theme(self, theme: Theme) -> None:
+    def choose_theme(self, name: str) -> None:
+        name = name if name in self.menus.themes else "system"
+        system_is_dark = QApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+        theme = DARK if name == "dark" or (name == "system" and system_is_dark) else LIGHT
+        self.menus.themes[name].setChecked(True)
+        if name != self.settings.get("theme", "system"):
+            self.settings.set("theme", name)
         apply_theme(self, theme)
         self.live.set_theme(theme)
 
     def show_start_page(self) -> None:
+        if not self.filing.close():
+            return
         if self.start_page is None:
-            self.start_page = StartPage(self.live, [self.menus.new, self.menus.open])
+            self.start_page = StartPage(self.live, [self.menus.new, self.menus.open, self.menus.from_clipboard])
             self.start_page.chosen.connect(self.filing.open)
             self.pages.addWidget(self.start_page)
+        self.start_page.list_recent(self.settings.recent)
         self.pages.setCurrentWidget(self.start_page)
         self.menus.set_editing(False)
         self.setWindowTitle("Line Designer")
         self.banner.raise_()
 
     def report_error(self, error: BaseException) -> None:
-        self.banner.alarm(f"Something went wrong, but your design is unharmed. {type(error).__name__}: {error}")
+        """The design is immutable, so an error cannot have left it half changed."""
+        self.filing.recovery.back_up()
+        log = home() / "errors.log"
+        with suppress(OSError), log.open("a", encoding="utf-8") as file:
+            file.writelines(traceback.format_exception(error))
+        self.banner.alarm(
+            f"Something went wrong, but your work is safe. {type(error).__name__}: {error}. Details are in {log}"
+        )
 
     def _show_editor(self) -> None:
         self.pages.setCurrentWidget(self.editor)
@@ -113,8 +157,10 @@ class Window(QMainWindow):
             self.banner.stand(worst.message if worst else "", remedies=worst.remedies if worst else ())
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        if self.filing.may_discard():
-            self.live.close()
-            self.document.history.blockSignals(True)  # it reports itself clean while it is destroyed
-        else:
+        if not self.filing.may_discard():
             event.ignore()
+            return
+        memory.remember(self.settings, self, self.workspace)
+        self.live.close()
+        self.filing.recovery.close()
+        self.document.history.blockSignals(True)  # it reports itself clean while it is destroyed

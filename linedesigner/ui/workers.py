@@ -33,6 +33,7 @@ class Worker(QThread):
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self._current: Request | None = None
+        self._is_closed = False
         self._inbox: queue.SimpleQueue[Request | None] = queue.SimpleQueue()
         self._reported.connect(self._deliver)
 
@@ -41,6 +42,8 @@ class Worker(QThread):
         return self._current is not None
 
     def submit(self, request: Request) -> None:
+        if self._is_closed:
+            return
         self.drop()
         self._current = request
         self._inbox.put(request)
@@ -58,6 +61,7 @@ class Worker(QThread):
 
     def close(self) -> None:
         """Qt aborts the process if a thread outlives its object."""
+        self._is_closed = True
         self.drop()
         if self.isRunning():
             self._inbox.put(None)

@@ -1,15 +1,21 @@
 """The middle of the window: the graph, the floor and the charts."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QActionGroup
-from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
+from functools import partial
 
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QBoxLayout, QSplitter, QTabWidget, QWidget
+
+from linedesigner.ui.canvas import ZOOM_STEP, Canvas
 from linedesigner.ui.charts.loads import LoadsChart
 from linedesigner.ui.document import Document
 from linedesigner.ui.floor.canvas import FloorCanvas
+from linedesigner.ui.floor.palette import PaletteButton
+from linedesigner.ui.floor.tools import PIECES
 from linedesigner.ui.graph.canvas import GraphCanvas
+from linedesigner.ui.graph.finder import Finder
 from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.style import Part, action, boxed, button_for, column, label, row
+from linedesigner.ui.style import action, boxed, button_for, column, label, one_of, row, switch
 
 VIEWS = {
     "Overview": "view-dashboard-outline",
@@ -19,10 +25,16 @@ VIEWS = {
 }
 
 
-def pane(title: str, content: QWidget, *tools: Part) -> QWidget:
-    header = boxed(row(label(title, "heading"), *tools, margins=(8, 0), spacing=2))
-    header.setFixedHeight(29)
-    return boxed(column(header, content))
+class Pane(QWidget):
+    """A canvas under a header. `tools` takes further buttons."""
+
+    def __init__(self, title: str, canvas: Canvas, *tools: QWidget) -> None:
+        super().__init__()
+        self.tools: QBoxLayout = row(*tools, spacing=0)
+        fit = action(self, "Fit", canvas.fit, symbol="fit-to-screen-outline", tip="Fit everything in view")
+        header = boxed(row(label(title, "heading"), None, self.tools, button_for(fit), margins=(8, 0), spacing=2))
+        header.setFixedHeight(29)
+        self.setLayout(column(header, canvas))
 
 
 class Workspace(QSplitter):
@@ -32,28 +44,52 @@ class Workspace(QSplitter):
         self.loads, self.charts = LoadsChart(document, live), QTabWidget()
         self.charts.addTab(self.loads, "Loads")
         self.charts.setTabToolTip(0, "Yamazumi chart")
-        self._graph_pane = pane("Precedence", self.graph, None, button_for(self.graph.fit_action))
-        self._floor_pane = pane("Floor", self.floor, None, button_for(self.floor.fit_action))
+        self.finder, self.pieces = Finder(self.graph), [PaletteButton(self.floor, piece) for piece in PIECES]
+        self._make_actions()
+        self.graph_pane = Pane("Precedence", self.graph, self.finder, button_for(self.redundant, with_text=True))
+        self.floor_pane = Pane("Floor", self.floor, *self.pieces)
         self._lower = QSplitter()
-        for splitter, parts in (
-            (self, (self._graph_pane, self._lower)),
-            (self._lower, (self._floor_pane, self.charts)),
-        ):
+        for splitter, parts in ((self, (self.graph_pane, self._lower)), (self._lower, (self.floor_pane, self.charts))):
             splitter.setChildrenCollapsible(False)
             for part in parts:
                 splitter.addWidget(part)
-        self.views = QActionGroup(self)
-        for number, (name, symbol) in enumerate(VIEWS.items(), 1):
-            choice = action(self, name, lambda name=name: self.show_view(name), f"Ctrl+{number}", symbol)  # type: ignore[misc]
-            choice.setCheckable(True)
-            self.views.addAction(choice)
         self.show_view("Overview")
+
+    def _make_actions(self) -> None:
+        self.views = {
+            name: action(self, name, partial(self.show_view, name), f"Ctrl+{number}", symbol)
+            for number, (name, symbol) in enumerate(VIEWS.items(), 1)
+        }
+        one_of(self, self.views.values())
+        self.zooms = [
+            action(self, "Zoom in", partial(self._zoom, ZOOM_STEP), QKeySequence.StandardKey.ZoomIn),
+            action(self, "Zoom out", partial(self._zoom, 1 / ZOOM_STEP), QKeySequence.StandardKey.ZoomOut),
+            action(self, "Fit everything in view", self.fit, "Ctrl+0"),
+        ]
+        self.find_task = action(self, "&Find a task", self._find, QKeySequence.StandardKey.Find)
+        self.redundant = switch(self, "Show redundant links", self.graph.show_redundant, False)
+        self.redundant.setIconText("Redundant links")
+        self.redundant.setToolTip("Highlight the links that other links already imply")
 
     def show_view(self, name: str) -> None:
         self.view = name
-        self.views.actions()[list(VIEWS).index(name)].setChecked(True)
-        self._graph_pane.setVisible(name in ("Overview", "Precedence"))
-        self._floor_pane.setVisible(name in ("Overview", "Floor"))
+        self.views[name].setChecked(True)
+        self.graph_pane.setVisible(name in ("Overview", "Precedence"))
+        self.floor_pane.setVisible(name in ("Overview", "Floor"))
         self._lower.setOrientation(Qt.Orientation.Horizontal if name == "Overview" else Qt.Orientation.Vertical)
         self.setSizes([4000, 6000] if name == "Overview" else [7000, 3000])
         self._lower.setSizes([6000, 4000] if name == "Overview" else [7000, 3000])
+        self.fit()
+
+    def fit(self) -> None:
+        for view in (self.graph, self.floor, self.loads):
+            view.fit()
+
+    def _zoom(self, factor: float) -> None:
+        (self.floor if self.floor.hasFocus() or not self.graph.isVisible() else self.graph).zoom(factor)
+
+    def _find(self) -> None:
+        if not self.graph.isVisible():
+            self.show_view("Precedence")
+        self.finder.setFocus()
+        self.finder.selectAll()

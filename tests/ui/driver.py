@@ -115,6 +115,30 @@ class Driver:
         start, end = self.slider_point(slider, slider.box.value()), self.slider_point(slider, value)
         self.drag(slider.track, start, end, escape=escape)
 
+    def field(self, name):
+        return next(each for each in self.window.inspector.fields if each.name.split(" (")[0] == name)
+
+    def fill_in(self, name, text):
+        self.field(name).widget.setFocus()
+        self.type(text)
+
+    def pick(self, name, words):
+        box = self.field(name).widget
+        box.activated.emit(box.findText(words))
+        self.settle()
+
+    def menu_at(self, widget, position):
+        """The context menu's actions by their text."""
+        self.press(widget, position, button=Qt.MouseButton.RightButton)
+        self.release(widget, position, button=Qt.MouseButton.RightButton)
+        menu = self.window.menus.context
+        assert menu.isVisible()
+        menu.hide()
+        return {each.iconText(): each for each in menu.actions()}
+
+    def spot(self, x, y):
+        return self.floor.camera.pixel((x, y))
+
     def node(self, task):
         return self.graph.camera.pixel(self.graph.picture.shape.centres[task])
 

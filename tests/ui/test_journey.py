@@ -23,7 +23,7 @@ def test_from_a_task_list_to_a_printed_report(app, tmp_path):
     app.window.controls.cycle.box.setFocus()
     app.type("20")
     assert app.headline == "5 operators, proven best"
-    app.window.menus.shapes["u"].trigger()
+    app.window.balancing.shapes["u"].trigger()
     app.settle()
     assert app.headline == "4 operators, proven best"
     before = app.floor.grab().toImage()

@@ -1,43 +1,68 @@
 """The Yamazumi chart in the window."""
 
-from PySide6.QtCore import QEvent, QPointF
-from PySide6.QtGui import QHelpEvent, QMouseEvent
-from PySide6.QtWidgets import QToolTip
+from PySide6.QtCore import QEvent, QPointF, Qt
+from PySide6.QtGui import QContextMenuEvent, QMouseEvent
 
+from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.yamazumi import Yamazumi
+from linedesigner.model.balance import TaskRef
 from linedesigner.ui.document import Document
+from linedesigner.ui.gestures import GestureRunner
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.picking import pick
-from linedesigner.ui.style import tooltip
+from linedesigner.ui.task_drag import Drop, TaskDrag
+from linedesigner.ui.views import ask_for_menu, description, marks_for, show_tip, tip_position
 
 
 class LoadsChart(Yamazumi):
     def __init__(self, document: Document, live: LiveBalance) -> None:
         super().__init__()
-        self.document, self.live = document, live
+        self.document, self.live, self.runner = document, live, GestureRunner(self)
         self.setAccessibleName("Loads")
         self.setMinimumSize(200, 120)
         self.box.setMouseEnabled(x=True, y=False)
         live.updated.connect(self._follow)
-        document.selected.connect(self._follow)
+        document.selected.connect(self._mark)
 
     def _follow(self) -> None:
-        self.mark(self.document.marks)
         self.present(self.live.scene)
 
+    def _mark(self) -> None:
+        self.mark(self.document.marks)
+
+    def marks_at(self, position: QPointF) -> Marks:
+        station = self.station_at(position)
+        return marks_for(self.task_at(position), station.number if station else None)
+
+    def drop_at(self, position: QPointF, ref: TaskRef) -> Drop | None:
+        station = self.station_at(position)
+        return Drop(station.number) if station else None
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        station = self.station_at(event.position())
-        pick(self.document, self.task_at(event.position()), station.number if station else None, event.modifiers())
-        super().mousePressEvent(event)
+        task, station = self.task_at(event.position()), self.station_at(event.position())
+        if event.button() == Qt.MouseButton.LeftButton:
+            pick(self.document, task, station.number if station else None, event.modifiers())
+            if task and self.live.has_balance:
+                self.runner.press(TaskDrag(self, self.document, self.live, task), event.position())
+                return
+        if event.button() != Qt.MouseButton.RightButton:
+            super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        if not self.runner.move(event.position(), event.modifiers()):
+            super().mouseMoveEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self.runner.release()
+        super().mouseReleaseEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.fit()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        ask_for_menu(self.document, self, self.marks_at(QPointF(event.pos())), event.pos())
 
     def viewportEvent(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
-            QToolTip.showText(event.globalPos(), tooltip(self._tip(QPointF(event.pos()))), self)
-            return True
+        if (position := tip_position(event)) is not None:
+            return show_tip(self, position, description(self.live.scene, self.marks_at(position)))
         return super().viewportEvent(event)
-
-    def _tip(self, position: QPointF) -> str:
-        if task := self.task_at(position):
-            return self.live.scene.describe(task)
-        station = self.station_at(position)
-        return self.live.scene.describe_station(station.number) if station else ""

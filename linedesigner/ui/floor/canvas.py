@@ -1,16 +1,38 @@
 """The floor canvas."""
 
-from PySide6.QtCore import QPointF
+from functools import partial
+
+import shapely
+from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter
 
+from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
 from linedesigner.drawing.floor import FloorPicture, paint_grid
+from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.strokes import round_step
+from linedesigner.drawing.theme import pen
+from linedesigner.files.cells import parse_number
+from linedesigner.floor import shaping
+from linedesigner.floor.routes import polygon
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.design import Line
+from linedesigner.model.edits import with_obstacle
+from linedesigner.model.units import number
 from linedesigner.ui.canvas import Canvas, Pan
 from linedesigner.ui.document import Document
-from linedesigner.ui.gestures import Gesture, Keys
+from linedesigner.ui.floor.gestures import DragObstacle, MoveLine, ResizeTask, place_on
+from linedesigner.ui.floor.handles import Dimension, Handles
+from linedesigner.ui.floor.tools import Tool
+from linedesigner.ui.gestures import Click, Gesture, Keys
+from linedesigner.ui.inline import Entry, InlineEditor
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.picking import pick
+from linedesigner.ui.task_drag import Drop, TaskDrag
+from linedesigner.ui.views import description
+
+Cursor = Qt.CursorShape
+EDGE_REACH = 3.5
 
 
 class FloorCanvas(Canvas):
@@ -19,25 +41,181 @@ class FloorCanvas(Canvas):
     def __init__(self, document: Document, live: LiveBalance) -> None:
         super().__init__(document, live)
         self.setAccessibleName("Floor")
-        self.rebuild()
-
-    def rebuild(self) -> None:
+        self.tool: Tool | None = None
+        self.shows_grid = self.snapping = True
+        self._drop: tuple[str, float] | None = None
         self.picture = FloorPicture(self.scene)
 
+    def rebuild(self) -> None:
+        if self.picture.scene is not self.scene:
+            self.picture = FloorPicture(self.scene)
+
     def whole(self) -> Camera:
-        return self.picture.camera_for(self.view)
+        return self.picture.camera_for(self.view.adjusted(0, 6, -26, 0))
+
+    def show_grid(self, shown: bool) -> None:
+        self.shows_grid = shown
+        self.update()
+
+    def use(self, tool: Tool | None) -> None:
+        self.tool = tool
+        self.setCursor(Cursor.CrossCursor if tool else Cursor.ArrowCursor)
+        self.setFocus()
+        self.update()
+
+    def escape(self) -> None:
+        self.use(None) if self.tool else super().escape()
+
+    def snaps(self, keys: Keys) -> bool:
+        """Ctrl flips the setting."""
+        return self.snapping != bool(keys & Keys.ControlModifier)
+
+    def snapped(self, value: float, keys: Keys) -> float:
+        step = round_step((4 if self.snaps(keys) else 0.4) / self.camera.scale)
+        return shaping.tidy(round(value / step) * step)
 
     def draw(self, painter: QPainter) -> None:
-        paint_grid(painter, self.camera, self.view, round_step(24 / self.camera.scale), self.scene.theme.grid)
-        self.picture.paint(painter, self.camera, self.view, self.document.marks)
+        theme, marks = self.scene.theme, self.document.marks
+        if self.shows_grid:
+            paint_grid(painter, self.camera, self.view, round_step(24 / self.camera.scale), theme.grid)
+        self.picture.paint(painter, self.camera, self.view, marks)
+        Handles(self).paint(painter)
+        if marks.hints and marks.hints.target and self._drop:
+            track, place = self.picture.layout.tracks[self._drop[0]], self._drop[1]
+            ends = [track.point(place, offset * track.line.bench_depth) for offset in (-0.25, 1.25)]
+            strokes.polyline(
+                painter, self.camera.pixels(ends), pen(theme.good if marks.hints.is_legal else theme.danger, 4)
+            )
+        if self.tool:
+            strokes.tag(
+                painter, QPointF(self.width() / 2, 14), f"{self.tool.hint}. Esc cancels.", theme.canvas, theme.accent
+            )
+
+    def line_at(self, position: QPointF) -> Line | None:
+        """On its bench, inside its U, or where its operators stand."""
+        point, reach = shapely.Point(self.camera.point(position)), 34 / self.camera.scale
+        for track in reversed(list(self.picture.layout.tracks.values())):
+            beside = [] if track.is_u else track.path(0, track.length, -reach)
+            if shapely.MultiPoint(track.bench + beside).convex_hull.intersects(point):
+                return track.line
+        return None
+
+    def obstacle_at(self, position: QPointF) -> int | None:
+        point, obstacles = shapely.Point(self.camera.point(position)), self.document.design.obstacles
+        return next(
+            (k for k in reversed(range(len(obstacles))) if polygon(obstacles[k].outline).intersects(point)), None
+        )
+
+    def edge_at(self, position: QPointF) -> TaskRef | None:
+        """The task whose far edge is under the mouse; a narrow task must be selected first."""
+        for ref, extent in self.picture.layout.extents.items():
+            if (extent.end - extent.start) * self.camera.scale > 14 or ref in self.document.marks.tasks:
+                track = self.picture.layout.tracks[ref.line]
+                edge = shapely.LineString([track.point(extent.end), track.point(extent.end, track.line.bench_depth)])
+                if edge.distance(shapely.Point(self.camera.point(position))) * self.camera.scale <= EDGE_REACH:
+                    return ref
+        return None
+
+    def marks_at(self, position: QPointF) -> Marks:
+        if station := self.picture.station_at(self.camera, position):
+            return Marks(stations=frozenset([station]))
+        if (obstacle := self.obstacle_at(position)) is not None:
+            return Marks(obstacle=obstacle)
+        if task := self.picture.task_at(self.camera.point(position)):
+            return Marks(frozenset([task]))
+        line = self.line_at(position)
+        return Marks(line=line.id if line else "")
 
     def gesture_at(self, position: QPointF, keys: Keys) -> Gesture | None:
-        task = self.picture.task_at(self.camera.point(position))
-        pick(self.document, task, self.picture.station_at(self.camera, position), keys)
-        return Pan(self, position)
+        if tool := self.tool:
+            self.use(None)
+            return tool.begin(self, position)
+        handles = Handles(self)
+        if handle := handles.handle_at(position):
+            return handle.begin(position)
+        if dimension := handles.dimension_at(position):
+            return Click(partial(self._edit_dimension, dimension))
+        if edge := self.edge_at(position):
+            self.document.select(Marks(frozenset([edge])))
+            return ResizeTask(self, position, edge)
+        return self._body_gesture(self.marks_at(position), position, keys)
+
+    def _body_gesture(self, marks: Marks, position: QPointF, keys: Keys) -> Gesture | None:
+        task = min(marks.tasks, default=None)
+        if task or marks.stations:
+            pick(self.document, task, min(marks.stations, default=None), keys)
+            return TaskDrag(self, self.document, self.live, task) if task and self.live.has_balance else None
+        if marks == Marks():
+            return Pan(self, position, click=partial(self.document.select, marks))
+        self.document.select(marks)
+        if marks.obstacle is not None:
+            return DragObstacle(self, position, marks.obstacle)
+        return MoveLine(self, position, self.document.design.by_id[marks.line])
+
+    def hover(self, position: QPointF) -> None:
+        if self.tool:
+            return
+        handles, marks = Handles(self), self.marks_at(position)
+        cursors = (
+            (handles.handle_at(position), Cursor.SizeAllCursor),
+            (handles.dimension_at(position), Cursor.IBeamCursor),
+            (self.edge_at(position), Cursor.SplitHCursor),
+            (marks.tasks, Cursor.OpenHandCursor),
+            (marks.line or marks.obstacle is not None, Cursor.SizeAllCursor),
+        )
+        self.setCursor(next((cursor for is_there, cursor in cursors if is_there), Cursor.ArrowCursor))
+
+    def drop_at(self, position: QPointF, ref: TaskRef) -> Drop | None:
+        """On a bench, exactly there; on an operator, wherever suits their station best."""
+        self._drop, point = None, self.camera.point(position)
+        if station := self.picture.station_at(self.camera, position):
+            return Drop(station)
+        under = self.picture.task_at(point)
+        station = self.scene.station_of(under) if under else None
+        if under is None or under == ref or station is None:
+            return None
+        if under.line != ref.line:
+            return Drop(station)
+        extent = self.picture.layout.extents[under]
+        is_after = place_on(self.picture.layout.tracks[under.line], point) > sum(extent) / 2
+        self._drop = under.line, extent[is_after]
+        others = [task for task in self.scene.evaluation.balance.order[ref.line] if task != ref.task]
+        return Drop(station, others.index(under.task) + is_after)
+
+    def nudge(self, right: int, up: int) -> None:
+        design, marks, step = self.document.design, self.document.marks, round_step(4 / self.camera.scale)
+        by, self.keeps_fit = (right * step, up * step), False
+        if marks.line:
+            self.document.edit("Move line", design.with_line(shaping.moved(design.by_id[marks.line], by)))
+        elif marks.obstacle is not None:
+            moved = shaping.moved_obstacle(design.obstacles[marks.obstacle], by)
+            self.document.edit("Move obstacle", with_obstacle(design, marks.obstacle, moved))
+
+    def activate(self) -> None:
+        """Enter puts down what the tool holds, and else selects the current line."""
+        if tool := self.tool:
+            self.use(None)
+            tool.begin(self, self.view.center()).click()
+        else:
+            self.document.select(Marks(line=self.document.line.id))
+
+    def _edit_dimension(self, dimension: Dimension) -> None:
+        design, shown = self.document.design, number(dimension.value)
+
+        def accept(text: str) -> bool:
+            if text == shown or design is not self.document.design:
+                return True
+            return self.document.edit(
+                "Change dimension",
+                lambda: design.with_line(dimension.apply(parse_number(text, f"the {dimension.name}"))),
+            )
+
+        InlineEditor(self, dimension.box.center(), [Entry(dimension.name, shown, 60, design.length_unit)], accept)
 
     def tip_at(self, position: QPointF) -> str:
-        if station := self.picture.station_at(self.camera, position):
-            return self.scene.describe_station(station)
-        task = self.picture.task_at(self.camera.point(position))
-        return self.scene.describe(task) if task else ""
+        marks = self.marks_at(position)
+        if handle := Handles(self).handle_at(position):
+            return "Drag to turn" if handle.name == "turn" else f"Drag to change the {handle.name}"
+        if marks.stations or marks.tasks:
+            return description(self.scene, marks)
+        return f"Line {marks.line}: drag to move it, click for its handles" if marks.line else ""

@@ -1,16 +1,32 @@
 """The precedence canvas."""
 
-from PySide6.QtCore import QPointF
-from PySide6.QtGui import QPainter
+from collections.abc import Mapping
+from dataclasses import replace
+from functools import partial
 
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QColor, QPainter, QPixmap
+
+from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
 from linedesigner.drawing.graph import GraphPicture
+from linedesigner.drawing.scene import Marks
+from linedesigner.drawing.theme import pen
 from linedesigner.model.balance import TaskRef
-from linedesigner.ui.canvas import Canvas, Pan
+from linedesigner.model.design import Design, Line, Point
+from linedesigner.model.edits import add_tasks, new_task, positioned
+from linedesigner.model.precedence import redundant_links
+from linedesigner.ui.canvas import Canvas
 from linedesigner.ui.document import Document
 from linedesigner.ui.gestures import Gesture, Keys
+from linedesigner.ui.graph.gestures import GRID, DrawLink, MoveTasks, RubberBand
+from linedesigner.ui.inline import Entry, InlineEditor
 from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.picking import pick
+from linedesigner.ui.panels.task_columns import NAME, TIME
+
+PORT_REACH = 9.0
+PORTS_FROM = 0.25  # the scale below which a port would cover its task
+ALL_PORTS_UP_TO = 12  # tasks; in a larger graph only the one under the mouse shows its port
 
 
 class GraphCanvas(Canvas):
@@ -18,25 +34,171 @@ class GraphCanvas(Canvas):
         super().__init__(document, live)
         self.setAccessibleName("Precedence graph")
         self.picture = GraphPicture(self.scene, document.line)
+        self.lifted: frozenset[str] = frozenset()
+        self.shows_redundant = False
+        self._hovered: str | None = None
+        self._still: tuple[object, QPixmap] = (None, QPixmap())
 
     def rebuild(self) -> None:
         line, old = self.document.line, self.picture
-        self.picture = GraphPicture(self.scene, line, old.shape if old.line.tasks is line.tasks else None)
+        is_same = old.line.tasks is line.tasks or _wiring(old.line) == _wiring(line)
+        self.picture = GraphPicture(self.scene, line, old.shape if is_same else None)
 
     def whole(self) -> Camera:
         return self.picture.camera_for(self.view)
 
+    def show_redundant(self, shown: bool) -> None:
+        self.shows_redundant = shown
+        self.update()
+
     def draw(self, painter: QPainter) -> None:
-        self.picture.paint(painter, self.camera, self.view, self.document.marks)
+        painter.drawPixmap(0, 0, self._still_picture())
+        theme, centres = self.scene.theme, self.picture.shape.centres
+        if not centres:
+            strokes.text(painter, self.view, "Double-click to add a task", theme.muted, 15)
+        elif len(centres) < 3 and not self.picture.shape.links:
+            words = "Drag from a task's dot to link it, or to make the next task"
+            strokes.text(painter, self.view.adjusted(0, self.height() - 30, 0, 0), words, theme.muted, 12)
+        if not self.lifted and self.camera.scale >= PORTS_FROM:
+            painter.setPen(pen(theme.accent, 1.6))
+            for task in centres if len(centres) <= ALL_PORTS_UP_TO else centres.keys() & {self._hovered}:
+                painter.setBrush(QColor(theme.accent if task == self._hovered else theme.canvas))
+                painter.drawEllipse(self.port(str(task)), 4.5, 4.5)
+
+    def _still_picture(self) -> QPixmap:
+        """Kept between frames, because most of what happens in the window leaves the graph as it is."""
+        scene, marks, ratio = self.scene, replace(self.document.marks, hints=None), self.devicePixelRatioF()
+        look = self.camera, self.size(), ratio, scene.theme, self.lifted, self.shows_redundant, scene.design.time_unit
+        labels = [(task.name, self.picture.line.times[task.id]) for task in self.picture.line.tasks]
+        key = (
+            self.picture.shape,
+            labels,
+            look,
+            marks.tasks,
+            marks.stations,
+            marks.links,
+            scene.faulty,
+            scene.evaluation.station_of,
+        )
+        if key != self._still[0]:
+            pixmap = QPixmap(self.size() * ratio)
+            pixmap.setDevicePixelRatio(ratio)
+            pixmap.fill(QColor(scene.theme.canvas))
+            with QPainter(pixmap) as painter:
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                self.picture.paint(painter, self.camera, self.view, marks, self.lifted)
+                if self.shows_redundant and not self.lifted:
+                    painter.setTransform(self.camera.transform)
+                    links = redundant_links(self.picture.line)
+                    self.picture.paint_links(painter, links, QColor(scene.theme.caution), 3, self.camera.scale)
+            self._still = key, pixmap
+        return self._still[1]
+
+    def port(self, task: str) -> QPointF:
+        return self.camera.transform.map(self.picture.shape.port(task))
+
+    def port_at(self, position: QPointF) -> str | None:
+        if self.camera.scale < PORTS_FROM:
+            return None
+        task = self.picture.shape.task_at(self.camera.point(position - QPointF(PORT_REACH + 1, 0)))
+        return task if task is not None and strokes.distance(self.port(task), position) <= PORT_REACH else None
 
     def task_at(self, position: QPointF) -> TaskRef | None:
         task = self.picture.shape.task_at(self.camera.point(position))
         return None if task is None else TaskRef(self.document.line.id, task)
 
-    def gesture_at(self, position: QPointF, keys: Keys) -> Gesture | None:
-        pick(self.document, self.task_at(position), None, keys)
-        return Pan(self, position)
+    def selected_tasks(self) -> frozenset[str]:
+        return frozenset(ref.task for ref in self.document.marks.tasks if ref.line == self.document.line.id)
+
+    def hover(self, position: QPointF) -> None:
+        port, ref = self.port_at(position), self.task_at(position)
+        self.setCursor(Qt.CursorShape.CrossCursor if port else Qt.CursorShape.ArrowCursor)
+        if (hovered := port or (ref.task if ref else None)) != self._hovered:
+            self._hovered = hovered
+            self.update()
+
+    def gesture_at(self, position: QPointF, keys: Keys) -> Gesture:
+        if (port := self.port_at(position)) is not None:
+            return DrawLink(self, port)
+        ref = self.task_at(position)
+        return MoveTasks(self, ref, position, keys) if ref else RubberBand(self, position, keys)
+
+    def marks_at(self, position: QPointF) -> Marks:
+        if ref := self.task_at(position):
+            return Marks(frozenset([ref]))
+        found = self.picture.shape.link_at(self.camera.point(position), 5 / self.camera.scale)
+        return Marks(links=frozenset([found] if found else []))
+
+    def double_click(self, position: QPointF) -> None:
+        if ref := self.task_at(position):
+            self.edit_task(ref)
+        else:
+            self.add_task(self.camera.point(position))
+
+    def activate(self) -> None:
+        for task in sorted(self.selected_tasks())[:1]:
+            self.edit_task(TaskRef(self.document.line.id, task))
+
+    def nudge(self, right: int, up: int) -> None:
+        centres = self.picture.shape.centres
+        self.place(
+            {t: (centres[t][0] + 2 * GRID * right, centres[t][1] - 2 * GRID * up) for t in self.selected_tasks()}
+        )
+
+    def pinned(self, positions: Mapping[str, Point]) -> Design:
+        """Placing one task by hand fixes all the others too, or they would rearrange themselves around it."""
+        return self.document.design.with_line(
+            positioned(self.document.line, {**self.picture.shape.centres, **positions})
+        )
+
+    def place(self, positions: Mapping[str, Point]) -> None:
+        if positions:
+            self.keeps_fit = False
+            self.document.edit("Move tasks", self.pinned(positions))
+
+    def add_task(self, point: Point, after: str | None = None) -> None:
+        design = self.pinned({})
+        line, place = (
+            design.by_id[self.document.line.id],
+            (round(point[0] / GRID) * GRID, round(point[1] / GRID) * GRID),
+        )
+        task = new_task(design, line, graph_position=place, predecessors=() if after is None else (after,))
+        self.keeps_fit = False
+        if self.document.edit("Add task", add_tasks(design, line, [task])):
+            self.edit_task(TaskRef(line.id, task.id))
+
+    def reveal(self, task: str, closely: bool = False) -> None:
+        """With room to its right for a successor."""
+        shape = self.picture.shape
+        box = self.camera.transform.mapRect(shape.boxes[task].adjusted(-8, -8, 60, 8))
+        if closely:
+            self.look(Camera(max(self.camera.scale, 0.8)).centred(shape.centres[task], self.view.center()))
+        elif not self.view.contains(box):
+            right, down = min(0.0, self.width() - box.right()), min(0.0, self.height() - box.bottom())
+            self.look(self.camera.moved(QPointF(max(right, -box.left()), max(down, -box.top()))))
+
+    def edit_task(self, ref: TaskRef) -> None:
+        design = self.document.design
+        self.document.select(Marks(frozenset([ref])))
+        self.reveal(ref.task)
+        entries = [
+            Entry("Name", NAME.read(design, ref), 130),
+            Entry("Time", TIME.read(design, ref), 48, design.time_unit),
+        ]
+        InlineEditor(self, self.camera.pixel(self.picture.shape.centres[ref.task]), entries, partial(self._accept, ref))
+
+    def _accept(self, ref: TaskRef, name: str, time: str) -> bool:
+        design = self.document.design
+        return not design.has(ref) or self.document.edit(
+            "Edit task", lambda: TIME.typed(NAME.typed(design, ref, name), ref, time)
+        )
 
     def tip_at(self, position: QPointF) -> str:
+        if self.port_at(position) is not None:
+            return "Drag to link this task; drop on empty space for a new successor"
         task = self.task_at(position)
         return self.scene.describe(task) if task else ""
+
+
+def _wiring(line: Line) -> list[object]:
+    return [(task.id, task.predecessors, task.graph_position) for task in line.tasks]

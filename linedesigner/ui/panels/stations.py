@@ -1,21 +1,32 @@
 """The list of stations: who does which tasks, and how busy they are."""
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QHelpEvent, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QResizeEvent
-from PySide6.QtWidgets import QToolTip, QWidget
+from PySide6.QtGui import (
+    QColor,
+    QContextMenuEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QResizeEvent,
+)
+from PySide6.QtWidgets import QWidget
 
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.station_cards import StationCards
+from linedesigner.model.balance import TaskRef
 from linedesigner.ui.document import Document
+from linedesigner.ui.gestures import GestureRunner
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.picking import pick
-from linedesigner.ui.style import tooltip
+from linedesigner.ui.task_drag import Drop, TaskDrag
+from linedesigner.ui.views import ask_for_menu, description, marks_for, show_tip, tip_position
 
 
 class StationList(QWidget):
     def __init__(self, document: Document, live: LiveBalance) -> None:
         super().__init__()
-        self.document, self.live = document, live
+        self.document, self.live, self.runner = document, live, GestureRunner(self)
         self.setAccessibleName("Stations")
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self._follow()
@@ -37,13 +48,28 @@ class StationList(QWidget):
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             self.cards.paint(painter, QRectF(event.rect()), self.document.marks)
 
+    def marks_at(self, position: QPointF) -> Marks:
+        return marks_for(self.cards.task_at(position), self.cards.station_at(position))
+
+    def drop_at(self, position: QPointF, ref: TaskRef) -> Drop | None:
+        station = self.cards.station_at(position)
+        return Drop(station) if station else None
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        pick(
-            self.document,
-            self.cards.task_at(event.position()),
-            self.cards.station_at(event.position()),
-            event.modifiers(),
-        )
+        if event.button() == Qt.MouseButton.LeftButton:
+            task = self.cards.task_at(event.position())
+            pick(self.document, task, self.cards.station_at(event.position()), event.modifiers())
+            if task and self.live.has_balance:
+                self.runner.press(TaskDrag(self, self.document, self.live, task), event.position())
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.runner.move(event.position(), event.modifiers())
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        self.runner.release()
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        ask_for_menu(self.document, self, self.marks_at(QPointF(event.pos())), event.pos())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         step = {Qt.Key.Key_Down.value: 1, Qt.Key.Key_Up.value: -1}.get(event.key())
@@ -55,11 +81,6 @@ class StationList(QWidget):
             super().keyPressEvent(event)
 
     def event(self, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent):
-            task, station = self.cards.task_at(QPointF(event.pos())), self.cards.station_at(QPointF(event.pos()))
-            words = (
-                self.live.scene.describe(task) if task else self.live.scene.describe_station(station) if station else ""
-            )
-            QToolTip.showText(event.globalPos(), tooltip(words), self)
-            return True
+        if (position := tip_position(event)) is not None:
+            return show_tip(self, position, description(self.live.scene, self.marks_at(position)))
         return super().event(event)

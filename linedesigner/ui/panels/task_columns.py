@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from linedesigner.files.cells import parse_number
+from linedesigner.files.cells import parse_number, parse_value_class
 from linedesigner.files.task_table import ids_text, parse_ids
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.edits import change_tasks, rename_task
 from linedesigner.model.errors import DesignError
-from linedesigner.model.units import exact, number
+from linedesigner.model.units import number
 
 
 class TaskColumn(NamedTuple):
@@ -22,12 +22,16 @@ class TaskColumn(NamedTuple):
     read: Callable[[Design, TaskRef], str]
     write: Callable[[Design, TaskRef, str], Design]
 
+    def typed(self, design: Design, ref: TaskRef, text: str) -> Design:
+        """Text that is left as it was shown changes nothing, even if it was shown rounded."""
+        return design if text == self.read(design, ref) else self.write(design, ref, text)
+
     def heading(self, design: Design) -> str:
         return self.title.format(time=design.time_unit, length=design.length_unit)
 
 
 def _time(design: Design, ref: TaskRef) -> str:
-    return exact(design.time(ref)) if design.task(ref).model_times is None else number(design.time(ref))
+    return number(design.time(ref), 6 if design.task(ref).model_times is None else 4)
 
 
 def _set_time(design: Design, ref: TaskRef, text: str) -> Design:
@@ -43,7 +47,7 @@ def _set_predecessors(design: Design, ref: TaskRef, text: str) -> Design:
 def _optional(title: str, tip: str, field: str, what: str, default: float | None) -> TaskColumn:
     def read(design: Design, ref: TaskRef) -> str:
         value = getattr(design.task(ref), field)
-        return "" if value == default else exact(value)
+        return "" if value == default else number(value, 4)
 
     def write(design: Design, ref: TaskRef, text: str) -> Design:
         value = parse_number(text, what, f"task {ref.task}") if text.strip() else default
@@ -80,4 +84,12 @@ WALK_SHARE = _optional(
     "the walk share",
     1.0,
 )
-COLUMNS = (ID, NAME, TIME, AFTER, LENGTH, WALK_SHARE)
+VALUE_CLASS = TaskColumn(
+    "Value class",
+    "Value-adding, necessary or waste",
+    90,
+    False,
+    lambda design, ref: design.task(ref).value_class,
+    lambda design, ref, text: change_tasks(design, {ref}, value_class=parse_value_class(text, f"task {ref.task}")),
+)
+COLUMNS = (ID, NAME, TIME, AFTER, LENGTH, WALK_SHARE, VALUE_CLASS)

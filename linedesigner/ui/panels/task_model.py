@@ -7,6 +7,7 @@ from PySide6.QtGui import QColor
 
 from linedesigner.drawing.strokes import LEFT, RIGHT
 from linedesigner.model.balance import TaskRef
+from linedesigner.model.design import Design
 from linedesigner.ui.document import Document
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.panels.task_columns import COLUMNS
@@ -48,7 +49,7 @@ class TaskModel(QAbstractTableModel):
             self.beginResetModel()
             self.refs = refs
             self.endResetModel()
-        elif refs and old.lines is not design.lines:
+        elif refs and (refs != self.refs or _differ(old, design, line.id)):
             self.refs = refs
             self.dataChanged.emit(self.index(0, 0), self.index(len(refs) - 1, len(self.columns) - 1))
         if (old.time_unit, old.length_unit) != (design.time_unit, design.length_unit):
@@ -86,6 +87,9 @@ class TaskModel(QAbstractTableModel):
 
     def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
         ref, column, design = self.refs[index.row()], self.columns[index.column()], self.document.design
-        if str(value) == column.read(design, ref):
-            return True
-        return self.document.edit("Edit task", lambda: column.write(design, ref, str(value)))
+        return self.document.edit("Edit task", lambda: column.typed(design, ref, str(value)))
+
+
+def _differ(old: Design, new: Design, line: str) -> bool:
+    before, after = old.by_id[line], new.by_id[line]
+    return before.tasks is not after.tasks or before.models != after.models

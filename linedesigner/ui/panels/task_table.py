@@ -1,16 +1,17 @@
 """The lines and their task table."""
 
-from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt
-from PySide6.QtGui import QKeySequence
+from PySide6.QtCore import QItemSelection, QItemSelectionModel
+from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QWidget
 
 from linedesigner.drawing.scene import Marks
 from linedesigner.model.balance import TaskRef
-from linedesigner.model.edits import add_tasks, new_task, remove_tasks
+from linedesigner.model.edits import add_tasks, new_task
 from linedesigner.ui.document import Document
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.panels.task_model import TaskModel
 from linedesigner.ui.style import action, button_for, column, label, row
+from linedesigner.ui.views import ask_for_menu, marks_for
 
 
 class TaskTable(QTableView):
@@ -45,6 +46,29 @@ class TaskTable(QTableView):
         parts = self.selectionModel().selection().toList()
         return frozenset(self.tasks.refs[row] for part in parts for row in range(part.top(), part.bottom() + 1))
 
+    def selected_corner(self) -> tuple[int, int] | None:
+        return min(((part.top(), part.left()) for part in self.selectionModel().selection().toList()), default=None)
+
+    def selected_cells(self) -> list[list[str]]:
+        cells = self.selectedIndexes()
+        rows, columns = sorted({cell.row() for cell in cells}), sorted({cell.column() for cell in cells})
+        return [[self.tasks.index(row, column).data() for column in columns] for row in rows]
+
+    def select_whole_rows(self) -> None:
+        flags = QItemSelectionModel.SelectionFlag
+        self.selectionModel().select(self.selectionModel().selection(), flags.Select | flags.Rows)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            event.ignore()  # the Edit menu copies more than the one cell that Qt would
+        else:
+            super().keyPressEvent(event)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        row = self.rowAt(event.pos().y())
+        under = marks_for(self.tasks.refs[row] if row >= 0 else None, None)
+        ask_for_menu(self.document, self, under, self.viewport().mapTo(self, event.pos()))
+
     def _publish(self) -> None:
         if not self._syncing:
             self.document.select(Marks(self._chosen()))
@@ -74,11 +98,7 @@ class TaskPanel(QWidget):
         self.lines.setAccessibleName("Line")
         self.lines.activated.connect(lambda: document.select(Marks(), self.lines.currentText()))
         self.add = action(self, "&Add task", self._add, "Ctrl+T", "plus")
-        self.remove = action(self, "&Delete", self._remove, QKeySequence.StandardKey.Delete, "trash-can-outline")
-        self.remove.setShortcutContext(Qt.ShortcutContext.WindowShortcut)
-        header = row(
-            self.heading, self.lines, None, button_for(self.add, True), button_for(self.remove), margins=(8, 2)
-        )
+        header = row(self.heading, self.lines, None, button_for(self.add, True), margins=(8, 2))
         self.setLayout(column(header, self.table))
         document.changed.connect(self._follow)
         document.selected.connect(self._follow)
@@ -91,7 +111,6 @@ class TaskPanel(QWidget):
         self.lines.setCurrentText(self.document.line.id)
         self.lines.setVisible(len(names) > 1)
         self.heading.setText(f"Tasks ({len(self.document.line.tasks):,})")
-        self.remove.setEnabled(bool(self.document.marks.tasks))
 
     def _add(self) -> None:
         design, line = self.document.design, self.document.line
@@ -100,6 +119,3 @@ class TaskPanel(QWidget):
             self.table.setFocus()
             self.table.setCurrentIndex(name)
             self.table.edit(name)
-
-    def _remove(self) -> None:
-        self.document.edit("Delete tasks", remove_tasks(self.document.design, self.document.marks.tasks))

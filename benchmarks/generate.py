@@ -1,0 +1,50 @@
+"""Seeded random lines, as in Sparling's thesis (part II, table 1)."""
+
+import random
+from dataclasses import replace
+
+from linedesigner import Design, Line, Task
+
+ORDER_STRENGTHS = (0.2, 0.5, 0.8)
+
+
+def random_links(rng: random.Random, count: int, strength: float) -> list[list[int]]:
+    """Each task's predecessors, added at random until the order strength is within 0.025 of `strength`."""
+    pairs = count * (count - 1) // 2
+    before: list[list[int]] = [[] for _ in range(count)]
+    above, related = [0] * count, 0
+    while related < (strength - 0.02) * pairs:
+        first, second = sorted(rng.sample(range(count), 2))
+        if not above[second] >> first & 1:
+            gained = above[first] | 1 << first
+            grown = [bits | gained if task == second or bits >> second & 1 else bits for task, bits in enumerate(above)]
+            total = sum(bits.bit_count() for bits in grown)
+            if total <= max((strength + 0.025) * pairs, related + 1):
+                above, related = grown, total
+                before[second].append(first)
+    return [[one for one in own if not any(above[other] >> one & 1 for other in own)] for own in before]
+
+
+def random_line(rng: random.Random, count: int, strength: float, name: str = "U1") -> Line:
+    tasks = tuple(
+        Task(str(index + 1), rng.randint(1, 100), tuple(str(other + 1) for other in own), length=rng.randint(2, 10))
+        for index, own in enumerate(random_links(rng, count, strength))
+    )
+    return Line(name, "u", tasks, width=rng.randint(10, 15), bench_depth=2.5)
+
+
+def walking_design(count: int, seed: int) -> Design:
+    """Successive seeds go through every order strength, pace and range of cycle times."""
+    rng = random.Random(f"{count} {seed}")
+    line = random_line(rng, count, ORDER_STRENGTHS[seed % 3])
+    cycle_time = rng.randint(*((120, 200), (200, 300))[seed // 9 % 2])
+    return Design((line,), length_unit="ft", cycle_time=cycle_time, walk_time=(0.15, 0.3, 0.6)[seed // 3 % 3])
+
+
+def disguised(design: Design, seed: int) -> Design:
+    """The same problem with its tasks renamed and its rows shuffled."""
+    rng, (line,) = random.Random(seed), design.lines
+    names = dict(zip(line.by_id, (f"t{n}" for n in rng.sample(range(10**6), len(line.tasks))), strict=True))
+    tasks = [replace(t, id=names[t.id], predecessors=tuple(names[p] for p in t.predecessors)) for t in line.tasks]
+    rng.shuffle(tasks)
+    return replace(design, lines=(replace(line, tasks=tuple(tasks)),))

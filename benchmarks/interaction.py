@@ -1,0 +1,184 @@
+"""How fast the real window answers. Run `python benchmarks/interaction.py --json`; on a server, under xvfb-run."""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import pairwise
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+
+import numpy as np
+from PySide6.QtCore import QEvent, QEventLoop, QPointF, Qt, QTimer
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QApplication, QWidget
+
+from benchmarks.generate import walking_design
+from linedesigner import Design
+from linedesigner.drawing.scene import Marks
+from linedesigner.solvers.search import load_kernels
+from linedesigner.ui.application import make_application, open_window
+from linedesigner.ui.floor.handles import Handles
+from linedesigner.ui.window import Window
+
+TARGETS = {"slider_p95_ms": 100, "drag_p95_ms": 33, "longest_stall_ms": 100, "startup_ms": 2000}
+STARTUP = """
+from linedesigner.files.bundled import FIRST_SAMPLE
+from linedesigner.ui.application import make_application, open_window
+application = make_application()
+window = open_window(FIRST_SAMPLE)
+while not (window.live.has_balance and window.windowHandle().isExposed()):
+    application.processEvents()
+window.repaint()
+print(flush=True)
+window.close()
+"""
+
+
+def send(widget: QWidget, kind: QEvent.Type, position: QPointF) -> None:
+    left, none = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton
+    buttons = (
+        (none if kind == QEvent.Type.MouseMove else left),
+        (none if kind == QEvent.Type.MouseButtonRelease else left),
+    )
+    event = QMouseEvent(kind, position, widget.mapToGlobal(position), *buttons, Qt.KeyboardModifier.NoModifier)
+    QApplication.sendEvent(widget, event)
+
+
+def wait(is_done: Callable[[], bool]) -> None:
+    """And then paint whatever is due."""
+    while not is_done():
+        QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+    QApplication.processEvents()
+
+
+def pause(seconds: float) -> None:
+    loop = QEventLoop()
+    QTimer.singleShot(int(seconds * 1000), loop.quit)
+    loop.exec()
+
+
+def show(window: Window, design: Design, seconds: float = 0.5) -> None:
+    window.document.history.setClean()
+    window.document.open(design, None)
+    wait(lambda: window.live.has_balance)
+    pause(seconds)
+
+
+def drag(widget: QWidget, points: list[QPointF], is_done: Callable[[], bool] = lambda: True) -> list[float]:
+    """The milliseconds from each move of the mouse until its outcome is painted."""
+    send(widget, QEvent.Type.MouseButtonPress, points[0])
+    pause(0.1)
+    times = []
+    for point in points[1:]:
+        started = time.perf_counter()
+        send(widget, QEvent.Type.MouseMove, point)
+        wait(is_done)
+        times.append(1000 * (time.perf_counter() - started))
+        pause(0.008)
+    send(widget, QEvent.Type.MouseButtonRelease, points[-1])
+    pause(0.3)
+    return times
+
+
+def slider_times(window: Window) -> list[float]:
+    times = []
+    for seed in range(3):
+        show(window, walking_design(40, seed))
+        track = window.controls.cycle.track
+        points = [QPointF(track.x_of(step), 10) for step in (*range(500, 20, -12), *range(20, 500, 12))]
+        times += drag(track, points, lambda: window.live.has_balance and window.live.scene.evaluation.legal)
+    return times
+
+
+def drag_times(window: Window, tasks: int) -> dict[str, list[float]]:
+    """Each kind of drag, with every view on show."""
+    design, space = replace(walking_design(tasks, 1), cycle_time=600), window.workspace
+
+    def path(start: QPointF) -> list[QPointF]:
+        return [start + QPointF(-1.5 * step, 0.4 * step) for step in (0, *range(4, 64))]
+
+    def task_on_chart() -> QPointF:
+        return QPointF(space.loads.mapFromScene(space.loads.box.mapViewToScene(QPointF(20, 10))))
+
+    def width_handle() -> QPointF:
+        window.document.select(Marks(line="U1"))
+        return next(each.pixel for each in Handles(space.floor).handles if each.name == "width")
+
+    starts: dict[str, tuple[QWidget, Callable[[], QPointF]]] = {
+        "graph_task": (space.graph, lambda: space.graph.camera.pixel(space.graph.picture.shape.centres["150"])),
+        "floor_line": (space.floor, lambda: space.floor.camera.pixel((30, design.lines[0].task_length / 16))),
+        "floor_handle": (space.floor, width_handle),
+        "chart_task": (space.loads.viewport(), task_on_chart),
+    }
+    times = {}
+    for name, (widget, start) in starts.items():
+        line = design.lines[0]
+        show(window, replace(design, lines=(replace(line, width=line.task_length // 8),)))
+        times[name] = drag(widget, path(start()))
+        assert name == "chart_task" or window.document.history.count() == 1, f"{name} changed nothing"
+    return times
+
+
+def longest_stall(window: Window) -> float:
+    ticks: list[float] = []
+    timer = QTimer(interval=2)
+    timer.timeout.connect(lambda: ticks.append(time.perf_counter()))
+    show(window, walking_design(100, 6))
+    timer.start()
+    window.controls.cycle.box.setValue(150)
+    pause(8)
+    timer.stop()
+    assert window.live.solving, "the solve was not hard enough"
+    return 1000 * max(after - before for before, after in pairwise(ticks))
+
+
+def startup() -> float:
+    started = time.perf_counter()
+    with subprocess.Popen([sys.executable, "-c", STARTUP], stdout=subprocess.PIPE, cwd=sys.path[0]) as process:
+        assert process.stdout and process.stdout.readline(), "the window did not start"
+        return 1000 * (time.perf_counter() - started)
+
+
+def p95(times: list[float]) -> float:
+    return round(float(np.percentile(times, 95)), 1)
+
+
+def measure() -> dict[str, object]:
+    load_kernels()
+    figures: dict[str, object] = {"startup_ms": round(float(np.median([startup() for _ in range(3)])))}
+    figures["platform"] = make_application().platformName()
+    window = open_window(None)
+    figures["slider_p95_ms"] = p95(slider_times(window))
+    figures["longest_stall_ms"] = round(longest_stall(window), 1)
+    for tasks, name in ((300, "drag"), (1000, "drag_1000_tasks")):
+        kinds = {kind: p95(times) for kind, times in drag_times(window, tasks).items()}
+        figures |= {f"{name}_p95_ms": max(kinds.values()), f"{name}_by_kind": kinds}
+    window.document.history.setClean()
+    window.close()
+    return figures
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--json", action="store_true")
+    as_json = parser.parse_args().json
+    if sys.platform.startswith("linux") and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY"))):
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["LINEDESIGNER_HOME"] = home
+        figures = measure()
+    lines = (
+        f"{name}: {value}" + f" (target {TARGETS.get(name)})" * (name in TARGETS) for name, value in figures.items()
+    )
+    print(json.dumps(figures) if as_json else "\n".join(lines))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,35 @@
+"""Tasks on the clipboard."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import replace
+
+from linedesigner.files.records import from_json, to_json
+from linedesigner.model.conversion import in_length_unit, in_time_unit
+from linedesigner.model.design import Design, Line, Task
+from linedesigner.model.errors import DesignError
+
+MIME_TYPE = "application/x-linedesigner-tasks"
+
+
+def clipping(design: Design, line: Line, tasks: Sequence[Task]) -> bytes:
+    """A small design of its own, so that the tasks bring their units along."""
+    own = Line(line.id, line.shape, tuple(tasks), models=line.models)
+    return json.dumps(to_json(Design((own,), time_unit=design.time_unit, length_unit=design.length_unit))).encode()
+
+
+def read_clipping(data: bytes) -> Design:
+    try:
+        return from_json(Design, json.loads(data))
+    except ValueError as error:
+        raise DesignError("the clipboard's tasks cannot be read") from error
+
+
+def tasks_for(source: Design, design: Design, line: Line) -> list[Task]:
+    """The tasks of `source` in the units of `design`. Where `line` has other models, they take their mean time."""
+    if any(task.length is not None for task in source.lines[0].tasks):
+        source = in_length_unit(source, design.length_unit)
+    own = in_time_unit(source, design.time_unit).lines[0]
+    if {model.id for model in own.models} <= {model.id for model in line.models}:
+        return list(own.tasks)
+    return [replace(task, time=own.times[task.id], model_times=None) for task in own.tasks]

@@ -1,0 +1,69 @@
+"""The same design in other units."""
+
+from dataclasses import replace
+from typing import Any, TypeVar
+
+from linedesigner.model.balance import Record
+from linedesigner.model.design import Design, Line
+from linedesigner.model.units import METRES, SECONDS, LengthUnit, TimeUnit
+
+Part = TypeVar("Part", bound=Record)
+
+
+def _times(value: Any, factor: float) -> Any:
+    if isinstance(value, tuple):
+        return tuple(_times(item, factor) for item in value)
+    if isinstance(value, dict):
+        return {key: _times(item, factor) for key, item in value.items()}
+    return None if value is None else float(f"{value * factor:.14g}")
+
+
+def scaled(record: Part, factor: float, *names: str, **others: Any) -> Part:
+    """With the named fields multiplied, and `others` replaced."""
+    return replace(record, **{name: _times(getattr(record, name), factor) for name in names}, **others)
+
+
+def in_length_unit(design: Design, unit: LengthUnit) -> Design:
+    factor = METRES[design.length_unit] / METRES[unit]
+
+    def line(old: Line) -> Line:
+        tasks = tuple(replace(task, length=_times(task.size, factor)) for task in old.tasks)
+        return scaled(old, factor, "width", "front", "back", "bench_depth", "origin", tasks=tasks)
+
+    if unit == design.length_unit:
+        return design
+    return scaled(
+        design,
+        1 / factor,
+        "walk_time",
+        length_unit=unit,
+        lines=tuple(map(line, design.lines)),
+        obstacles=tuple(scaled(obstacle, factor, "outline") for obstacle in design.obstacles),
+        underlay=design.underlay and scaled(design.underlay, factor, "origin", "width"),
+    )
+
+
+def in_time_unit(design: Design, unit: TimeUnit) -> Design:
+    factor = SECONDS[design.time_unit] / SECONDS[unit]
+
+    def line(old: Line) -> Line:
+        return replace(old, tasks=tuple(scaled(task, factor, "time", "sd", "model_times") for task in old.tasks))
+
+    return scaled(
+        design,
+        factor,
+        "cycle_time",
+        "walk_time",
+        time_unit=unit,
+        lines=tuple(map(line, design.lines)),
+        balance=design.balance and scaled(design.balance, factor, "cycle_time"),
+    )
+
+
+def walking_speed(design: Design) -> float:
+    """In the design's unit of length per second; 0 where walking is not counted."""
+    return 1 / (design.walk_time * SECONDS[design.time_unit]) if design.walk_time else 0.0
+
+
+def with_walking_speed(design: Design, speed: float) -> Design:
+    return replace(design, walk_time=1 / (speed * SECONDS[design.time_unit]) if speed else 0.0)

@@ -1,0 +1,78 @@
+"""Changes to a balance by hand. They take a reconciled balance, and may give an illegal one. Stations go by number."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import groupby
+
+from linedesigner.model.balance import Balance, Station, Stretch, TaskRef
+from linedesigner.model.design import Design
+from linedesigner.model.errors import DesignError
+
+Owners = dict[TaskRef, int]
+
+
+def owners_of(balance: Balance) -> Owners:
+    return {ref: number for number, station in enumerate(balance.stations, 1) for ref in station.tasks}
+
+
+def rebuilt(balance: Balance, order: Mapping[str, tuple[str, ...]], owners: Owners) -> Balance:
+    """Each station's stretches are its runs of tasks in `order`. A station that has lost its last task closes."""
+    runs: list[list[Stretch]] = [[] for _ in balance.stations]
+    for line, tasks in order.items():
+        for number, run in groupby(tasks, key={task: owners.get(TaskRef(line, task)) for task in tasks}.__getitem__):
+            if number:
+                runs[number - 1].append(Stretch(line, tuple(run)))
+    stations = tuple(
+        replace(old, stretches=_in_old_order(own, old))
+        for old, own in zip(balance.stations, runs, strict=True)
+        if own or not old.stretches
+    )
+    return replace(balance, order=order, stations=stations, by_hand=True)
+
+
+def _in_old_order(stretches: list[Stretch], old: Station) -> tuple[Stretch, ...]:
+    """The way round matters only to a station on several lines."""
+    if len(old.lines) < 2:
+        return tuple(stretches)
+    rank = {ref: index for index, ref in enumerate(old.tasks)}
+    return tuple(sorted(stretches, key=lambda s: min(rank.get(TaskRef(s.line, task), len(rank)) for task in s.tasks)))
+
+
+def move_task(balance: Balance, ref: TaskRef, station: int, place: int) -> Balance:
+    """`place` is the number of the line's other tasks that will stand before it."""
+    others = [task for task in balance.order[ref.line] if task != ref.task]
+    order = {**balance.order, ref.line: (*others[:place], ref.task, *others[place:])}
+    return rebuilt(balance, order, owners_of(balance) | {ref: station})
+
+
+def add_station(balance: Balance, after: int) -> Balance:
+    return replace(balance, stations=(*balance.stations[:after], Station(()), *balance.stations[after:]), by_hand=True)
+
+
+def remove_station(balance: Balance, number: int) -> Balance:
+    """Each of its stretches joins the station before it on the track, or else the one after."""
+    owners = owners_of(balance)
+    for stretch in balance.stations[number - 1].stretches:
+        refs = [TaskRef(stretch.line, task) for task in balance.order[stretch.line]]
+        start = balance.order[stretch.line].index(stretch.tasks[0])
+        others = (owners.get(ref, number) for ref in [*reversed(refs[:start]), *refs[start:]])
+        heir = next((other for other in others if other != number), None)
+        if heir is None:
+            raise DesignError(f"station {number} is the only one on {stretch.line}")
+        owners |= {TaskRef(stretch.line, task): heir for task in stretch.tasks}
+    if not balance.stations[number - 1].stretches:
+        return replace(balance, stations=balance.stations[: number - 1] + balance.stations[number:], by_hand=True)
+    return rebuilt(balance, balance.order, owners)
+
+
+def split_station(design: Design, balance: Balance, number: int) -> Balance:
+    """Between its stretches if it has several, and else where the work is most evenly shared."""
+    station = balance.stations[number - 1]
+    refs = station.tasks
+    if len(refs) < 2:
+        raise DesignError(f"station {number} has too few tasks to split")
+    times = list(map(design.time, refs))
+    cut = min(range(1, len(refs)), key=lambda index: abs(sum(times[:index]) - sum(times[index:])))
+    cut = len(station.stretches[0].tasks) if len(station.stretches) > 1 else cut
+    grown = add_station(balance, number)
+    return rebuilt(grown, grown.order, owners_of(grown) | dict.fromkeys(refs[cut:], number + 1))

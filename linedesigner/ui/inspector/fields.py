@@ -1,0 +1,106 @@
+"""The rows of a form. Each reads its value from the design, and writes a new design."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSizePolicy, QWidget
+
+from linedesigner.files.cells import parse_signed
+from linedesigner.model.design import Design
+from linedesigner.model.units import number
+from linedesigner.ui.document import Document
+from linedesigner.ui.style import label
+
+Read = Callable[[Design], Any]
+Write = Callable[[Design, Any], Design]
+
+
+class Field:
+    """`name` may hold {time} and {length}, for the units."""
+
+    widget: QWidget
+
+    def __init__(self, name: str, read: Read, write: Write | None = None, tip: str = "") -> None:
+        self.name, self.read, self.write, self.tip = name, read, write, tip
+
+    def build(self, document: Document) -> QWidget:
+        self.document, self.widget = document, self.make()
+        self.widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.widget.setToolTip(self.tip)
+        self.widget.setAccessibleName(self.title(document.design))
+        return self.widget
+
+    def title(self, design: Design) -> str:
+        return self.name.replace("{time}", design.time_unit).replace("{length}", design.length_unit)
+
+    def make(self) -> QWidget:
+        self.label = label()
+        return self.label
+
+    def show(self, value: Any) -> None:
+        self.label.setText(value)
+
+    def send(self, value: Any) -> None:
+        write, words = self.write, self.name.split(" (")[0].lower()
+        assert write
+        if not self.document.edit(f"Change {words}", lambda: write(self.document.design, value)):
+            self.show(self.read(self.document.design))
+
+
+class Text(Field):
+    def __init__(self, name: str, read: Read, write: Write, tip: str = "", empty: str = "") -> None:
+        super().__init__(name, read, write, tip)
+        self.empty = empty
+
+    def make(self) -> QWidget:
+        self.box = QLineEdit(placeholderText=self.empty)
+        self.box.editingFinished.connect(self._finish)
+        return self.box
+
+    def show(self, value: Any) -> None:
+        if not self.box.isModified() and self.box.text() != value:
+            self.box.setText(value)
+            self.box.setCursorPosition(0)
+
+    def _finish(self) -> None:
+        if self.box.isModified():
+            self.box.setModified(False)
+            self.send(self.box.text().strip())
+
+
+def numeric(name: str, read: Read, write: Write, tip: str = "", empty: str = "") -> Text:
+    """If `empty` says what no value means, the field may be cleared, which writes None."""
+
+    def shown(design: Design) -> str:
+        value = read(design)
+        return "" if value is None else number(value, 6)
+
+    def typed(design: Design, text: str) -> Design:
+        return write(design, None if empty and not text else parse_signed(text, f"the {name.split(' (')[0].lower()}"))
+
+    return Text(name, shown, typed, tip, empty)
+
+
+class Choice(Field):
+    def __init__(self, name: str, choices: Mapping[Any, str], read: Read, write: Write, tip: str = "") -> None:
+        super().__init__(name, read, write, tip)
+        self.keys, self.words = list(choices), list(choices.values())
+
+    def make(self) -> QWidget:
+        self.box = QComboBox()
+        self.box.addItems(self.words)
+        self.box.activated.connect(lambda index: self.send(self.keys[index]))
+        return self.box
+
+    def show(self, value: Any) -> None:
+        self.box.setCurrentIndex(self.keys.index(value) if value in self.keys else -1)
+
+
+class Flag(Field):
+    def make(self) -> QWidget:
+        self.box = QCheckBox()
+        self.box.clicked.connect(self.send)
+        return self.box
+
+    def show(self, value: Any) -> None:
+        self.box.setChecked(bool(value))

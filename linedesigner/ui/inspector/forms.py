@@ -1,0 +1,226 @@
+"""Which rows the inspector shows for each kind of selection. A string among them is a heading."""
+
+from collections.abc import Collection
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from linedesigner.analysis.moves import Moves
+from linedesigner.floor import shaping
+from linedesigner.floor.track import Track, reshaped
+from linedesigner.model import edits
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.conversion import in_length_unit, in_time_unit
+from linedesigner.model.design import Design, Line, Takt
+from linedesigner.model.errors import DesignError
+from linedesigner.model.statistics import GraphStatistics, graph_statistics
+from linedesigner.model.units import counted, percent
+from linedesigner.model.validation import check_number
+from linedesigner.ui.inspector.fields import Choice, Field, Flag, Text, numeric
+from linedesigner.ui.live import LiveBalance
+from linedesigner.ui.panels.task_columns import AFTER, ID, LENGTH, NAME, TIME, WALK_SHARE, TaskColumn
+
+Rows = list[Field | str]
+VALUE_CLASSES = {"value-adding": "Value-adding", "necessary": "Necessary", "waste": "Waste"}
+
+
+def setting(name: str) -> tuple[Any, Any]:
+    """How to read and write one field of the design."""
+    return (lambda design: getattr(design, name)), (lambda design, value: replace(design, **{name: value}))
+
+
+def line_setting(line: str, name: str) -> tuple[Any, Any]:
+    def write(design: Design, value: Any) -> Design:
+        return design.with_line(replace(design.by_id[line], **{name: value}))
+
+    return (lambda design: getattr(design.by_id[line], name)), write
+
+
+def design_form(design: Design, line: str) -> Rows:
+    rows: Rows = [
+        "Design",
+        Text("Name", *setting("name")),
+        Choice(
+            "Times in",
+            {"s": "seconds", "min": "minutes", "h": "hours", "tmu": "TMU"},
+            setting("time_unit")[0],
+            in_time_unit,
+        ),
+        Choice("Lengths in", {"m": "metres", "ft": "feet"}, setting("length_unit")[0], in_length_unit),
+        "Cycle time from demand",
+        numeric("Units per shift", partial(_takt, "demand"), partial(_set_takt, "demand"), empty="not used"),
+        numeric("Shift (min)", partial(_takt, "shift_minutes"), partial(_set_takt, "shift_minutes")),
+        numeric("Breaks (min)", partial(_takt, "break_minutes"), partial(_set_takt, "break_minutes")),
+        *_statistics(line),
+        "More",
+        Text("Description", *setting("description")),
+        Flag(
+            "Midpoint rule",
+            *setting("midpoint_rule"),
+            "A crossover's stretches stay on either side of the track's midpoint",
+        ),
+    ]
+    if design.underlay:
+        rows.append(
+            numeric("Image opacity", lambda d: d.underlay.opacity if d.underlay else 0, _set_opacity, "From 0 to 1")
+        )
+    return rows
+
+
+def _takt(name: str, design: Design) -> float | None:
+    return None if name == "demand" and not design.takt else getattr(design.takt or Takt(1), name)
+
+
+def _set_takt(name: str, design: Design, value: Any) -> Design:
+    usual = design.takt or Takt(Takt(1).cycle_time(design.time_unit) / (design.cycle_time or 1))
+    return edits.with_takt(design, None if value is None else replace(usual, **{name: value}))
+
+
+def _set_opacity(design: Design, value: float) -> Design:
+    return replace(design, underlay=design.underlay and replace(design.underlay, opacity=min(1.0, max(0.05, value))))
+
+
+def _statistics(name: str) -> Rows:
+    known: list[tuple[object, GraphStatistics]] = []
+
+    def of(design: Design) -> GraphStatistics:
+        line = design.by_id[name]
+        key = [(task.id, task.predecessors) for task in line.tasks], line.times
+        if not known or known[0][0] != key:
+            known[:] = [(key, graph_statistics(line))]
+        return known[0][1]
+
+    return [
+        "Precedence graph",
+        Field("Work content", lambda d: d.duration(of(d).work_content), tip="The sum of all task times"),
+        Field(
+            "Order strength",
+            lambda d: percent(of(d).order_strength),
+            tip="The share of task pairs whose order is fixed",
+        ),
+        Field("Width", lambda d: counted(of(d).width, "task"), tip="The most tasks of which none waits for another"),
+        Field("Longest path", lambda d: d.duration(of(d).longest_path), tip="The time of the longest chain of tasks"),
+    ]
+
+
+def task_form(refs: Collection[TaskRef], live: LiveBalance) -> Rows:
+    def shared(values: set[Any]) -> Any:
+        return values.pop() if len(values) == 1 else ""
+
+    def cell(column: TaskColumn) -> Text:
+        def write(design: Design, text: str) -> Design:
+            for ref in refs:
+                design = column.typed(design, ref, text)
+            return design
+
+        name = column.title.replace("\n", " ")
+        return Text(name, lambda design: shared({column.read(design, ref) for ref in refs}), write, column.tip)
+
+    first, is_one = min(refs), len(refs) == 1
+    value_class = Choice(
+        "Value class",
+        VALUE_CLASSES,
+        lambda design: shared({design.task(ref).value_class for ref in refs}),
+        lambda design, value: edits.change_tasks(design, refs, value_class=value),
+    )
+    columns = (ID, NAME, TIME, AFTER, LENGTH, WALK_SHARE) if is_one else (TIME, LENGTH, WALK_SHARE)
+    rows: Rows = ["Task" if is_one else counted(len(refs), "task"), *map(cell, columns), value_class]
+    if is_one:
+        return [*rows, _station_field(first, live)]
+    return [*rows, Field("Time in all", lambda design: design.duration(sum(map(design.time, refs))))]
+
+
+def _station_field(ref: TaskRef, live: LiveBalance) -> Field:
+    def write(design: Design, station: float) -> Design:
+        evaluation = live.scene.evaluation
+        if station not in range(1, evaluation.station_count + 1):
+            raise DesignError(f"there is no station {station:g}")
+        return replace(design, balance=Moves(design, evaluation, ref).to_station(int(station)).balance)
+
+    return numeric(
+        "Station", lambda _: live.scene.station_of(ref), write, "Type another number to move the task by hand"
+    )
+
+
+def line_form(line: Line) -> Rows:
+    name = line.id
+
+    def changed(change: Any) -> Any:
+        return lambda design, value: design.with_line(change(design.by_id[name], value))
+
+    def arm(title: str, part: shaping.ArmName) -> Field:
+        def change(old: Line, value: float | None) -> Line:
+            return replace(old, front=None, back=None) if value is None else shaping.resized(old, part, value)
+
+        tip = "" if part == "width" else "Clear it to let the track follow its tasks"
+        return numeric(
+            f"{title} ({{length}})",
+            lambda d: getattr(Track(d.by_id[name]).arms, part),
+            changed(change),
+            tip,
+            tip and "from its tasks",
+        )
+
+    def origin(axis: int) -> Field:
+        def change(old: Line, value: float) -> Line:
+            return replace(old, origin=(old.origin[0], value) if axis else (value, old.origin[1]))
+
+        return numeric(f"{'XY'[axis]} ({{length}})", lambda design: design.by_id[name].origin[axis], changed(change))
+
+    return [
+        "Line",
+        Text("Name", lambda _: name, lambda design, value: edits.rename_line(design, name, value)),
+        Choice("Shape", {"u": "U", "straight": "Straight"}, line_setting(name, "shape")[0], changed(reshaped)),
+        *(
+            [arm("Front", "front"), arm("Width", "width"), arm("Back", "back")]
+            if line.shape == "u"
+            else [arm("Length", "front")]
+        ),
+        numeric("Bench depth ({length})", *line_setting(name, "bench_depth")),
+        origin(0),
+        origin(1),
+        numeric("Turned (°)", line_setting(name, "rotation")[0], changed(shaping.turned)),
+        Flag("Mirrored", line_setting(name, "mirrored")[0], changed(lambda old, _: shaping.mirrored(old))),
+        *_statistics(name),
+    ]
+
+
+def obstacle_form(index: int) -> Rows:
+    def rename(design: Design, name: str) -> Design:
+        return edits.with_obstacle(design, index, replace(design.obstacles[index], name=name))
+
+    def size(axis: int) -> Field:
+        def read(design: Design) -> float:
+            values = [corner[axis] for corner in design.obstacles[index].outline]
+            return max(values) - min(values)
+
+        def write(design: Design, value: float) -> Design:
+            check_number(value, "the size", positive=True)
+            return edits.with_obstacle(
+                design, index, shaping.stretched(design.obstacles[index], axis, value / (read(design) or 1))
+            )
+
+        return numeric(f"{('Width', 'Depth')[axis]} ({{length}})", read, write)
+
+    return ["Obstacle", Text("Name", lambda design: design.obstacles[index].name, rename), size(0), size(1)]
+
+
+def station_form(number: int, live: LiveBalance) -> Rows:
+    def figure(title: str, name: str) -> Field:
+        def read(design: Design) -> str:
+            value = getattr(live.scene.evaluation.stations[number - 1], name)
+            return design.distance(value, 3) if name == "distance" else design.duration(value)
+
+        return Field(title, read)
+
+    names = {"Work": "work", "Walking": "walk", "Load": "load", "Idle": "idle", "Distance walked": "distance"}
+    return [f"Station {number}", *(figure(title, name) for title, name in names.items())]
+
+
+def design_subject(design: Design, line: Line) -> object:
+    """What the rows of `design_form` depend on."""
+    return "design", line.id, design.underlay is None
+
+
+def line_subject(line: Line) -> object:
+    return "line", line.id, line.shape

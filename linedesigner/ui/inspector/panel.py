@@ -1,0 +1,66 @@
+"""The inspector's panel."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFormLayout, QLabel, QScrollArea
+
+from linedesigner.ui.document import Document
+from linedesigner.ui.inspector import forms
+from linedesigner.ui.inspector.fields import Field
+from linedesigner.ui.live import LiveBalance
+from linedesigner.ui.style import boxed, label
+
+
+class Inspector(QScrollArea):
+    def __init__(self, document: Document, live: LiveBalance) -> None:
+        super().__init__(widgetResizable=True)
+        self.document, self.live = document, live
+        self.fields: dict[Field, QLabel] = {}
+        self._subject: object = None
+        self.setAccessibleName("Inspector")
+        self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        document.selected.connect(self._follow)
+        live.updated.connect(self._follow)
+
+    def _choose(self) -> tuple[object, Callable[[], forms.Rows]]:
+        """What is inspected, and how to make its form. The form is made again only when the first changes."""
+        design, marks, line = self.document.design, self.document.marks, self.document.line
+        station, obstacle = min(marks.stations, default=0), marks.obstacle
+        if tasks := frozenset(filter(design.has, marks.tasks)):
+            return tasks, lambda: forms.task_form(tasks, self.live)
+        if 0 < station <= self.live.scene.evaluation.station_count:
+            return ("station", station), lambda: forms.station_form(station, self.live)
+        if obstacle is not None and obstacle < len(design.obstacles):
+            return ("obstacle", obstacle), lambda: forms.obstacle_form(obstacle)
+        if marks.line in design.by_id:
+            return forms.line_subject(line), lambda: forms.line_form(line)
+        return forms.design_subject(design, line), lambda: forms.design_form(design, line.id)
+
+    def _follow(self) -> None:
+        subject, form = self._choose()
+        if subject != self._subject:
+            self._subject = subject
+            self._build(form())
+        design = self.document.design
+        for field, caption in self.fields.items():
+            caption.setText(field.title(design))
+            field.show(field.read(design))
+
+    def _build(self, rows: forms.Rows) -> None:
+        for field in self.fields:
+            field.widget.blockSignals(True)
+        if old := self.takeWidget():
+            old.deleteLater()  # not at once: one of its fields may be sending this very change
+        layout, self.fields = QFormLayout(), {}
+        layout.setContentsMargins(10, 6, 8, 8)
+        layout.setVerticalSpacing(3)
+        layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        for entry in rows:
+            if isinstance(entry, str):
+                layout.addRow(label(entry, "heading"))
+            else:
+                self.fields[entry] = label(role="muted")
+                self.fields[entry].setToolTip(entry.tip)
+                layout.addRow(self.fields[entry], entry.build(self.document))
+        self.setWidget(boxed(layout))

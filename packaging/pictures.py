@@ -1,0 +1,75 @@
+"""Make the manual's screenshots, at 1366 × 768: `python packaging/pictures.py`; on a server, under xvfb-run."""
+
+import os
+import sys
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+sys.path.insert(0, str(ROOT))
+
+from PySide6.QtCore import QEvent, QPointF
+from PySide6.QtWidgets import QWidget
+
+from benchmarks.interaction import pause, send, wait
+from linedesigner.drawing.scene import Marks
+from linedesigner.files.bundled import SAMPLES
+from linedesigner.solvers.search import load_kernels
+from linedesigner.ui.application import make_application, open_window
+from linedesigner.ui.window import Window
+
+
+def shoot(window: Window, name: str, seconds: float = 0.4) -> None:
+    wait(lambda: not window.live.solving)
+    pause(seconds)
+    window.grab().save(str(ROOT / "docs" / "pictures" / f"{name}.png"))
+
+
+def stage(window: Window, sample: str, view: str, theme: str = "light") -> None:
+    window.document.history.setClean()
+    window.filing.open(SAMPLES / f"{sample}.linedesign")
+    window.choose_theme(theme)
+    window.workspace.show_view(view)
+    wait(lambda: not window.live.solving)
+    pause(0.2)
+
+
+def hold(widget: QWidget, start: QPointF, end: QPointF) -> None:
+    send(widget, QEvent.Type.MouseButtonPress, start)
+    send(widget, QEvent.Type.MouseMove, end)
+
+
+def editing(window: Window) -> None:
+    graph, chart = window.workspace.graph, window.workspace.loads
+    stage(window, "drill-cell", "Precedence")
+    hold(graph, graph.port("H"), graph.camera.pixel(graph.picture.shape.centres["C"]))
+    shoot(window, "precedence")
+    graph.runner.cancel()
+    stage(window, "gearbox-cell", "Floor", "dark")
+    window.document.select(Marks(line="U1"))
+    shoot(window, "floor")
+    stage(window, "gearbox-cell", "Overview", "dark")
+    window.controls.cycle.box.setValue(102)
+    wait(lambda: not window.live.solving)
+    start, end = (QPointF(chart.mapFromScene(chart.box.mapViewToScene(QPointF(*at)))) for at in ((1, 4), (2, 30)))
+    hold(chart.viewport(), start, end)
+    shoot(window, "by-hand")
+    chart.runner.cancel()
+
+
+def main() -> None:
+    load_kernels()
+    make_application()
+    window = open_window(None)
+    shoot(window, "start")
+    stage(window, "gearbox-cell", "Overview")
+    shoot(window, "window")
+    editing(window)
+    window.document.history.setClean()
+    window.close()
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["LINEDESIGNER_HOME"] = home
+        main()
