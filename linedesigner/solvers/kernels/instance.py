@@ -16,7 +16,7 @@ from numpy.typing import NDArray
 from linedesigner.solvers import bounds
 from linedesigner.solvers.greedy import as_straight
 from linedesigner.solvers.legs import Course
-from linedesigner.solvers.network import BACK, members
+from linedesigner.solvers.network import BACK, FRONT, members
 from linedesigner.solvers.problem import Floats, Load, Plan, Problem, limit_of
 from linedesigner.solvers.scaling import FINEST, Ints, Sizes, arm_sizes, common_step, sure_sizes
 
@@ -49,7 +49,7 @@ class Exact(NamedTuple):
 
 class Instance(NamedTuple):
     """`size` is exact unless the search is `general`. Of the states after as many stations, the one with the
-    least `guide` left is tried first."""
+    least `guide` left is tried first. `weightings` holds how many columns of `weights` are in use."""
 
     general: bool
     words: int
@@ -63,6 +63,7 @@ class Instance(NamedTuple):
     rivals: Words
     weights: Ints
     weight_capacity: Ints
+    weightings: Ints
     tail: Ints
     guide: Floats
     guide_rate: float
@@ -87,8 +88,9 @@ class Packer:
         self.sizes, self.allowance = arm_sizes(problem, cycle_time)
         self.weights: list[Sizes] = [self.sure, *bounds.weightings(self.sure, WEIGHTINGS - 1)]
 
-    def pack(self, sides: tuple[int, ...], priority: Floats, guide: Floats) -> Instance:
-        """`priority[side, task]` orders the slots as far as precedence allows; the first are tried first."""
+    def pack(self, sides: tuple[int, ...], priority: Floats, guide: Floats, spare: int = 0) -> Instance:
+        """`priority[side, task]` orders the slots as far as precedence allows; the first are tried first.
+        `spare` leaves room for weightings that are found later."""
         problem, network = self.problem, self.problem.network
         slots = self._slots(sides, priority)
         index = {slot: number for number, slot in enumerate(slots)}
@@ -104,15 +106,20 @@ class Packer:
             slot_task=slot_task,
             slot_side=slot_side,
             needs=lists([[index[side, other] for other in network.needs[side][task]] for side, task in slots]),
-            opens=lists([[index[side, other] for other in network.opens[side][task]] for side, task in slots]),
+            opens=lists([sorted(index[side, other] for other in network.opens[side][task]) for side, task in slots]),
             rivals=network.rival_rows[slot_side * len(problem) + slot_task],
-            weights=np.stack([each.size for each in self.weights], axis=1),
-            weight_capacity=np.array([each.capacity for each in self.weights], np.int64),
-            tail=bounds.tails(problem, sides[0], self.weights) if len(sides) == 1 else np.zeros_like(size),
+            weights=np.pad(np.stack([each.size for each in self.weights], axis=1), ((0, 0), (0, spare))),
+            weight_capacity=np.array([each.capacity for each in self.weights] + [1] * spare, np.int64),
+            weightings=np.array([len(self.weights)], np.int64),
+            tail=self._tails[sides[0]] if len(sides) == 1 else np.zeros_like(size),
             guide=guide,
             guide_rate=float((guide[size > 0] / size[size > 0]).max(initial=0.0)),
             exact=self._exact,
         )
+
+    @cached_property
+    def _tails(self) -> list[Ints]:
+        return [bounds.tails(self.problem, side, self.weights) for side in (FRONT, BACK)]
 
     def _slots(self, sides: tuple[int, ...], priority: Floats) -> list[tuple[int, int]]:
         network, ranked = self.problem.network, []

@@ -6,6 +6,7 @@ that was passed over would still fit (it is not maximal), or could replace a sho
 holds in the general search, where one more task moves all later ones.
 """
 
+from linedesigner.solvers.kernels.sums import can_make, tabulate_sums
 from linedesigner.solvers.kernels.bits import add, copy, has
 from linedesigner.solvers.kernels.fit import really_fits
 from linedesigner.solvers.kernels.instance import Instance
@@ -27,13 +28,13 @@ def next_candidate(scratch: Scratch) -> int:
     """The next that fits and may still lead to a full enough load, or −1."""
     now = scratch.now[0]
     frame = scratch.frames[now["depth"]]
-    room, slack = frame["room"], min(frame["slack"], now["slack"])
-    if slack >= 0:
-        for index in range(frame["next"], now["count"]):
-            if scratch.candidates[index]["beyond"] < room - slack:
-                break
-            if can_take(scratch, index, room):
-                return index
+    index, room, slack = frame["next"], frame["room"], min(frame["slack"], now["slack"])
+    if slack < 0:
+        return -1
+    while index < now["count"] and scratch.candidates[index]["beyond"] >= room - slack:
+        if can_take(scratch, index, room):
+            return index if room <= slack or not now["has_sums"] or can_make(scratch, index, room - slack, room) else -1
+        index = scratch.candidates[index]["skip"]
     return -1
 
 
@@ -73,7 +74,7 @@ def pass_over(instance: Instance, scratch: Scratch, index: int) -> None:
     """Leave a candidate out. Unless its side matters, its task stays out, so that no load is listed twice."""
     now, candidate = scratch.now[0], scratch.candidates[index]
     frame = scratch.frames[now["depth"]]
-    frame["next"] = index + 1
+    frame["next"] = candidate["skip"]
     scratch.free[candidate["task"]] = instance.exact.pace != 0
     scratch.passed[now["passed"]] = index
     now["passed"] += 1
@@ -98,12 +99,16 @@ def step_back(instance: Instance, scratch: Scratch) -> None:
 
 @part
 def leaves_hope(instance: Instance, scratch: Scratch) -> bool:
-    now = scratch.now[0]
-    for kind in range(len(scratch.totals)):
-        rest = scratch.totals[kind]
-        for depth in range(1, now["depth"] + 1):
-            rest -= instance.weights[scratch.candidates[scratch.frames[depth]["taken"]]["task"], kind]
-        if rest > (now["left"] - 1) * instance.weight_capacity[kind]:
+    now, rest, kinds = scratch.now[0], scratch.rest, instance.weightings[0]
+    for kind in range(kinds):
+        rest[kind] = scratch.totals[kind] - (now["left"] - 1) * instance.weight_capacity[kind]
+    for depth in range(1, now["depth"] + 1):
+        weights = instance.weights[scratch.candidates[scratch.frames[depth]["taken"]]["task"]]
+        for kind in range(kinds):
+            rest[kind] -= weights[kind]
+    for kind in range(kinds):
+        if rest[kind] > 0:
+            scratch.hits[kind] += 1
             return False
     return now["left"] > 1 or now["depth"] == now["tasks_left"]
 
@@ -133,6 +138,8 @@ def next_load(instance: Instance, scratch: Scratch, until: int) -> int:
     now = scratch.now[0]
     while now["steps"] < until:
         now["steps"] += 1
+        if not now["has_sums"] and now["steps"] > now["sums_at"] and len(scratch.sums):
+            tabulate_sums(scratch)
         index = next_candidate(scratch)
         if index >= 0:
             take(instance, scratch, index)

@@ -9,6 +9,7 @@ from linedesigner.solvers.kernels.instance import Instance, Words, row_words
 from linedesigner.solvers.scaling import Ints
 
 Records = NDArray[Any]
+MOST_SUMS = 2**20  # words
 
 
 def records(count: int, integers: str, floats: str = "") -> Records:
@@ -21,7 +22,8 @@ class Scratch(NamedTuple):
     `depth` of the load being built, and the `steps` and `nodes` used so far.
 
     A candidate is a slot that could be in the next station. It can be taken when it has nothing to `wait` for and its
-    task is `free`; `beyond` is the size of it and all later candidates.
+    task is `free`; `beyond` is the size of it and all later candidates, and `skip` the first that does not need it.
+    `hits` counts how often each weighting has cut a load.
 
     Frame d is the load of d tasks: the candidate `taken` last, the `next` one to try, the `room` that is left, and
     the `slack`, which is the most room that a load grown from this one may leave.
@@ -36,19 +38,24 @@ class Scratch(NamedTuple):
     passed: Ints
     totals: Ints
     by_tail: Ints
+    sums: Words
+    path: Ints
+    hits: Ints
+    rest: Ints
     parent: Words
     child: Words
 
 
 def scratch_for(instance: Instance) -> Scratch:
     tasks, slots = len(instance.size), len(instance.slot_task)
+    words = instance.capacity // 64 + 1
     return Scratch(
         now=records(
             1,
-            "left tasks_left size_left count depth passed slack steps nodes start end child_tasks",
+            "left tasks_left size_left count depth passed slack steps nodes start end child_tasks has_sums sums_at",
             "guide child_guide",
         ),
-        candidates=records(slots + 1, "slot task size wait beyond"),
+        candidates=records(slots + 1, "slot task size wait beyond skip"),
         frames=records(tasks + 2, "taken next room slack passed"),
         local=np.zeros(slots, np.int64),
         head=np.zeros(slots, np.int64),
@@ -56,6 +63,10 @@ def scratch_for(instance: Instance) -> Scratch:
         passed=np.zeros(slots, np.int64),
         totals=np.zeros(len(instance.weight_capacity), np.int64),
         by_tail=np.zeros(int(instance.tail.max()) + 1, np.int64),
+        sums=np.zeros((slots + 1, words) if not instance.general and slots * words <= MOST_SUMS and words <= 512 else (0, 0), np.uint64),
+        path=np.zeros((slots + 1, 2), np.int64),
+        hits=np.zeros(len(instance.weight_capacity), np.int64),
+        rest=np.zeros(len(instance.weight_capacity), np.int64),
         parent=np.zeros(row_words(instance), np.uint64),
         child=np.zeros(row_words(instance), np.uint64),
     )

@@ -25,8 +25,9 @@ def take_stock(instance: Instance, scratch: Scratch) -> None:
             length += instance.exact.length[task]
             guide += instance.guide[task]
             scratch.by_tail[instance.tail[task]] += instance.weights[task, 0]
-            for index in range(len(totals)):
-                totals[index] += instance.weights[task, index]
+            weights = instance.weights[task]
+            for index in range(instance.weightings[0]):
+                totals[index] += weights[index]
     now["tasks_left"], now["size_left"], now["guide"] = count, size, guide
     now["start"] = np.int64(scratch.parent[instance.words]) if instance.exact.pace else 0
     now["end"] = now["start"] + length
@@ -35,8 +36,9 @@ def take_stock(instance: Instance, scratch: Scratch) -> None:
 @part
 def within_bounds(instance: Instance, scratch: Scratch, left: int) -> bool:
     """Tasks with a tail of t stations must all be done within the first left − t + 1."""
-    for index in range(len(scratch.totals)):
+    for index in range(instance.weightings[0]):
         if scratch.totals[index] > left * instance.weight_capacity[index]:
+            scratch.hits[index] += 1
             return False
     due = 0
     for tail in range(len(scratch.by_tail) - 1, 1, -1):
@@ -47,12 +49,12 @@ def within_bounds(instance: Instance, scratch: Scratch, left: int) -> bool:
 
 
 @part
-def find_candidates(instance: Instance, scratch: Scratch, room: int) -> None:
-    """A slot's head is at most the size of it and all that it still needs."""
-    count, nowhere = 0, len(instance.slot_task)
-    for slot in range(nowhere):
+def find_heads(instance: Instance, scratch: Scratch, room: int) -> None:
+    """A slot's head is at most the size of it and all that it still needs. Leaves in `local`, for each candidate,
+    the number of slots that it needs, and −1 for all others."""
+    for slot in range(len(instance.slot_task)):
         task = instance.slot_task[slot]
-        scratch.local[slot] = nowhere
+        scratch.local[slot] = -1
         if not scratch.free[task]:
             continue
         wait, longest, direct = 0, 0, 0
@@ -64,16 +66,54 @@ def find_candidates(instance: Instance, scratch: Scratch, room: int) -> None:
                 direct += instance.size[instance.slot_task[other]]
         scratch.head[slot] = max(longest, direct) + instance.size[task]
         if scratch.head[slot] <= room:
-            candidate = scratch.candidates[count]
-            candidate["slot"], candidate["task"] = slot, task
-            candidate["size"], candidate["wait"] = instance.size[task], wait
-            scratch.local[slot] = count
-            count += 1
-    scratch.now[0]["count"] = count
-    scratch.candidates[count]["beyond"] = 0
-    for index in range(count - 1, -1, -1):
+            scratch.local[slot] = scratch.passed[slot] = wait
+
+
+@part
+def enlist(instance: Instance, scratch: Scratch, slot: int, depth: int) -> None:
+    index = scratch.now[0]["count"]
+    candidate, task = scratch.candidates[index], instance.slot_task[slot]
+    candidate["slot"], candidate["task"] = slot, task
+    candidate["size"], candidate["wait"] = instance.size[task], scratch.local[slot]
+    scratch.path[depth, 0], scratch.path[depth, 1] = index, instance.opens.start[slot]
+    scratch.now[0]["count"] += 1
+
+
+@part
+def enlist_tree(instance: Instance, scratch: Scratch, root: int) -> None:
+    """Depth first: a candidate comes right after the last one that it needs. `passed` counts those down."""
+    depth = 0
+    enlist(instance, scratch, root, 0)
+    while depth >= 0:
+        candidate = scratch.candidates[scratch.path[depth, 0]]
+        if scratch.path[depth, 1] == instance.opens.start[candidate["slot"] + 1]:
+            candidate["skip"], depth = scratch.now[0]["count"], depth - 1
+            continue
+        slot = instance.opens.items[scratch.path[depth, 1]]
+        scratch.path[depth, 1] += 1
+        scratch.passed[slot] -= 1
+        if scratch.local[slot] > 0 and scratch.passed[slot] == 0:
+            depth += 1
+            enlist(instance, scratch, slot, depth)
+
+
+@part
+def find_candidates(instance: Instance, scratch: Scratch, room: int) -> None:
+    now, nowhere = scratch.now[0], len(instance.slot_task)
+    find_heads(instance, scratch, room)
+    now["count"] = 0
+    for slot in range(nowhere):
+        if scratch.local[slot] == 0:
+            enlist_tree(instance, scratch, slot)
+    for slot in range(nowhere):
+        scratch.local[slot] = nowhere
+    scratch.candidates[now["count"]]["beyond"] = 0
+    for index in range(now["count"] - 1, -1, -1):
         candidate = scratch.candidates[index]
         candidate["beyond"] = scratch.candidates[index + 1]["beyond"] + candidate["size"]
+        scratch.local[candidate["slot"]] = index
+    # Most states are done with before a table of sums would pay for itself.
+    now["has_sums"], now["sums_at"] = 0, now["steps"] + 10 + now["count"] * scratch.sums.shape[1] // 32
 
 
 @shared
@@ -82,6 +122,7 @@ def open_state(instance: Instance, scratch: Scratch, row: Words, left: int) -> b
     now, first = scratch.now[0], scratch.frames[0]
     now["steps"] += 8 + len(instance.slot_task) // 3
     now["nodes"] += 1
+    now["left"] = left
     copy(row, scratch.parent)
     take_stock(instance, scratch)
     allowance = side_allowance(instance.exact, now["start"], now["end"])
@@ -90,6 +131,6 @@ def open_state(instance: Instance, scratch: Scratch, row: Words, left: int) -> b
     if slack < allowance or not within_bounds(instance, scratch, left):
         return False
     find_candidates(instance, scratch, room)
-    now["left"], now["depth"], now["passed"], now["slack"] = left, 0, 0, room
+    now["depth"], now["passed"], now["slack"] = 0, 0, room
     first["next"], first["room"], first["slack"], first["passed"] = 0, room, min(slack, room), 0
     return True

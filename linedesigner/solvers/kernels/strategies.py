@@ -1,5 +1,10 @@
 """The searches that take turns on one problem. Each is a generator that does one slice of work at a time."""
 
+from functools import cached_property
+from linedesigner.solvers.bounds import bins_needed
+from linedesigner.solvers.kernels.learning import SPARE_WEIGHTINGS, Learner, refute
+from linedesigner.solvers.kernels.patterns import on_grid
+from linedesigner.solvers.scaling import Sizes
 from collections.abc import Iterator
 
 import numpy as np
@@ -23,7 +28,7 @@ def strategies(standing: Standing, budget: Budget) -> list[Strategy]:
     exact = [problem.sides] if len(problem.sides) == 2 else [(FRONT,), (BACK,)]
     memory = budget.memory // (len(exact) + 1)
     crew = Crew(standing, packer, budget, memory)
-    return [crew.beams(budget.seed), *(crew.best_first(sides) for sides in exact)]
+    return [crew.beams(budget.seed), *(crew.best_first(sides) for sides in exact), crew.relaxation()]
 
 
 class Crew:
@@ -47,8 +52,9 @@ class Crew:
         return status
 
     def best_first(self, sides: tuple[int, ...]) -> Strategy:
-        instance = self.packer.pack(sides, self.weight, self._guide(0.05))
+        instance = self.packer.pack(sides, self.weight, self._guide(0.05), SPARE_WEIGHTINGS)
         search = BestFirst(instance, self.memory)
+        learner = Learner(self.grid, instance, search.scratch)
         while True:
             target = self.standing.target
             status = self._advance(search, instance, target)
@@ -57,6 +63,18 @@ class Crew:
             if status not in (WORKING, FOUND):
                 return
             yield
+            yield from learner.turn()
+
+    def relaxation(self) -> Strategy:
+        """Not at once: most problems are settled before it would be solved."""
+        yield from [None] * 3
+        found = yield from refute(self.grid, np.arange(len(self.share)), self.standing.lower)
+        if found:
+            self.standing.prove(bins_needed(found))
+
+    @cached_property
+    def grid(self) -> Sizes:
+        return on_grid(self.packer.sure)
 
     def beams(self, seed: int) -> Strategy:
         """Ever wider beams, each with its own order of tasks and its own guide."""

@@ -1,5 +1,6 @@
 """Call every entry point once, which compiles it or reads it from the cache."""
 
+from linedesigner.solvers.kernels.patterns import iterate, simplex_for
 import numpy as np
 
 from linedesigner.model.design import Design, Line, Task
@@ -18,4 +19,5 @@ def warm_up() -> None:
     search.advance(2, 1)
     rehash(search.tree, 1, 0, 0)
     Beam(instance, 2, 1, 1).advance(2, 1)
+    iterate(simplex_for(np.ones(1, np.int64), 1), 0.0, 1)
     cache.mark_filled()
