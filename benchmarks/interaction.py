@@ -107,13 +107,17 @@ def drag_times(window: Window, tasks: int) -> dict[str, list[float]]:
     def task_on_chart() -> QPointF:
         return QPointF(space.loads.mapFromScene(space.loads.box.mapViewToScene(QPointF(20, 10))))
 
+    def inside_the_u() -> QPointF:
+        spots = (space.floor.camera.pixel((x, design.lines[0].task_length / 20)) for x in range(30, 900, 5))
+        return next(spot for spot in spots if space.floor.marks_at(spot).line)
+
     def width_handle() -> QPointF:
         window.document.select(Marks(line="U1"))
         return next(each.pixel for each in Handles(space.floor).handles if each.name == "width")
 
     starts: dict[str, tuple[QWidget, Callable[[], QPointF]]] = {
         "graph_task": (space.graph, lambda: space.graph.camera.pixel(space.graph.picture.shape.centres["150"])),
-        "floor_line": (space.floor, lambda: space.floor.camera.pixel((30, design.lines[0].task_length / 16))),
+        "floor_line": (space.floor, inside_the_u),
         "floor_handle": (space.floor, width_handle),
         "chart_task": (space.loads.viewport(), task_on_chart),
     }

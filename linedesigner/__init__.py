@@ -8,6 +8,8 @@ from linedesigner.model.design import Design, Line, Model, Obstacle, Takt, Task
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.solve import solve
+from linedesigner.solvers.staffing import staffing
+from linedesigner.solvers.studies import compare_methods, shape_study
 
 __version__ = "0.1.0"
 __all__ = [
@@ -25,11 +27,14 @@ __all__ = [
     "Takt",
     "Task",
     "Violation",
+    "compare_methods",
     "evaluate",
     "export",
     "load",
     "save",
+    "shape_study",
     "solve",
+    "staffing",
 ]
 
 

@@ -57,14 +57,29 @@ def editing(window: Window) -> None:
     chart.runner.cancel()
 
 
+def studies(window: Window) -> None:
+    space = window.workspace
+    stage(window, "gearbox-cell", "Charts")
+    space.charts.setCurrentWidget(space.staffing)
+    wait(lambda: window.live.staffing.is_done)
+    shoot(window, "staffing")
+    space.charts.setCurrentWidget(space.shape)
+    wait(lambda: space.shape.study.is_done)
+    space.show_view("Overview")
+    shoot(window, "shape")
+    space.charts.setCurrentIndex(0)
+
+
 def main() -> None:
     load_kernels()
     make_application()
     window = open_window(None)
     shoot(window, "start")
     stage(window, "gearbox-cell", "Overview")
+    wait(lambda: window.live.staffing.is_done)
     shoot(window, "window")
     editing(window)
+    studies(window)
     window.document.history.setClean()
     window.close()
 

@@ -59,7 +59,7 @@ def random_design(seed, shape="u", walking=False, count=None):
     rng.shuffle(tasks)
     line = Line("L", shape, tuple(tasks), **(_random_track(rng, shape, tasks) if walking else {}))
     pace = rng.choice([0.2, 0.5, 1.5]) * unit if walking else 0
-    longest = max(task.time + 2 * pace * task.size for task in tasks)
+    longest = max(task.time + (2.4 if shape == "straight" else 2) * pace * task.size for task in tasks)
     cycle_time = max(longest, unit) + rng.choice([0, 1, 2, 4, 7, 11]) * unit
     return Design((line,), cycle_time=cycle_time, walk_time=pace, midpoint_rule=rng.random() < 0.25)
 

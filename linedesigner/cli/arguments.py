@@ -4,8 +4,10 @@ import argparse
 from pathlib import Path
 
 from linedesigner import __version__
+from linedesigner.solvers.methods import METHODS
+from linedesigner.solvers.question import GOALS
 
-COMMANDS = ("solve", "check", "export", "convert")
+COMMANDS = ("solve", "check", "export", "convert", "staffing", "widths", "compare")
 FILE_HELP = "a design, a task table, an .alb or an .IN2 file"
 
 
@@ -30,12 +32,22 @@ def parser() -> argparse.ArgumentParser:
     convert = _one_file(commands.add_parser("convert", help="write the design in another format"))
     convert.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=".linedesign, .csv or .alb")
 
-    for command in (solve, check, export, convert):
+    staffing = _one_file(commands.add_parser("staffing", help="the shortest cycle time for each number of operators"))
+    widths = _one_file(commands.add_parser("widths", help="operators, walking and floor area against a U's width"))
+    widths.add_argument("--line", metavar="ID", help="default: the first U")
+    compare = _one_file(commands.add_parser("compare", help="run every method, each for the time limit"))
+
+    for command in (solve, export, compare):
+        _question_flags(command)
+    for command in (solve, export):
+        command.add_argument("--then", choices=list(GOALS), default="none", metavar="GOAL", help=", ".join(GOALS))
+        command.add_argument("--method", choices=list(METHODS), default="auto", metavar="NAME", help=", ".join(METHODS))
+    for command in (solve, check, export, convert, staffing, widths, compare):
         command.add_argument("--cycle-time", type=float, metavar="C", help="in place of the file's own")
         command.add_argument("--shape", choices=("u", "straight"), help="overrides every line's shape")
-    for command in (solve, export):
+    for command in (solve, export, staffing, widths, compare):
         _search_flags(command)
-    for command in (solve, check, export):
+    for command in (solve, check, export, staffing, widths, compare):
         command.add_argument("--json", action="store_true", help="print one JSON object per file, each on one line")
     return top
 
@@ -43,6 +55,14 @@ def parser() -> argparse.ArgumentParser:
 def _one_file(command: argparse.ArgumentParser) -> argparse.ArgumentParser:
     command.add_argument("files", nargs=1, type=Path, metavar="FILE", help=FILE_HELP)
     return command
+
+
+def _question_flags(command: argparse.ArgumentParser) -> None:
+    group = command.add_argument_group("other questions than the fewest stations at the cycle time")
+    group.add_argument("--stations", type=int, metavar="M", help="the shortest cycle time with at most M stations")
+    words = "the least stations × cycle time within this range of"
+    group.add_argument("--cycle-range", type=float, nargs=2, metavar=("LO", "HI"), help=f"{words} cycle times")
+    group.add_argument("--station-range", type=int, nargs=2, metavar=("LO", "HI"), help=f"{words} stations")
 
 
 def _search_flags(command: argparse.ArgumentParser) -> None:

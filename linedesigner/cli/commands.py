@@ -5,10 +5,11 @@ import sys
 import threading
 import time
 from argparse import Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
+from typing import Any
 
 from linedesigner.analysis.evaluate import evaluate
 from linedesigner.cli.output import print_balance, print_json, result_json, say
@@ -17,6 +18,7 @@ from linedesigner.floor.track import with_shape
 from linedesigner.model.design import Design
 from linedesigner.model.units import counted, listed
 from linedesigner.solvers.bounds import floor_bound
+from linedesigner.solvers.question import Question
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.solve import solve
 from linedesigner.solvers.summary import verdict
@@ -28,7 +30,7 @@ interrupted = threading.Event()
 def solve_file(path: Path, flags: Namespace) -> int:
     if flags.output:
         check_writable(flags.output)
-    result = _solved(_loaded(path, flags), flags)
+    result = _solved(loaded(path, flags), flags)
     status = _print(path, result, flags, result)
     if flags.output and result.balance:
         _save(result.design, flags.output)
@@ -36,15 +38,16 @@ def solve_file(path: Path, flags: Namespace) -> int:
 
 
 def check_file(path: Path, flags: Namespace) -> int:
-    return _print(path, _checked(path, _loaded(path, flags), flags), flags, None)
+    return _print(path, _checked(path, loaded(path, flags), flags), flags, None)
 
 
 def export_file(path: Path, flags: Namespace) -> int:
     from linedesigner.reports.export import check_suffix, export_design
 
     check_suffix(flags.output)
-    design = _loaded(path, flags)
+    design = loaded(path, flags)
     asks_anew = design.balance is None or flags.cycle_time is not None or flags.shape is not None
+    asks_anew |= question_of(flags) != Question()
     result = _solved(design, flags) if asks_anew else _checked(path, design, flags)
     if flags.json:
         print_json(result_json(path, result))
@@ -58,19 +61,17 @@ def export_file(path: Path, flags: Namespace) -> int:
 
 
 def convert_file(path: Path, flags: Namespace) -> int:
-    _save(_loaded(path, flags), flags.output)
+    _save(loaded(path, flags), flags.output)
     return DONE
 
 
-HANDLERS: dict[str, Callable[[Path, Namespace], int]] = {
-    "solve": solve_file,
-    "check": check_file,
-    "export": export_file,
-    "convert": convert_file,
-}
+def question_of(flags: Namespace) -> Question:
+    given: dict[str, Any] = {name: getattr(flags, name) for name in ("stations", "then", "method") if name in flags}
+    given |= {name: tuple(value) for name in ("cycle_range", "station_range") if (value := getattr(flags, name))}
+    return Question(**given)
 
 
-def _loaded(path: Path, flags: Namespace) -> Design:
+def loaded(path: Path, flags: Namespace) -> Design:
     design = load(path)
     if flags.cycle_time is not None:
         design = design.with_cycle_time(flags.cycle_time)
@@ -84,9 +85,11 @@ def _save(design: Design, path: Path) -> None:
 
 
 def _solved(design: Design, flags: Namespace) -> Result:
-    with _interruptible():
+    with interruptible():
         return solve(
             design,
+            cycle_time=flags.cycle_time,
+            **asdict(question_of(flags)),
             time_limit=flags.time_limit,
             memory_limit=flags.memory_limit,
             threads=flags.threads,
@@ -103,7 +106,7 @@ def _progress(result: Result) -> None:
 
 
 @contextmanager
-def _interruptible() -> Iterator[None]:
+def interruptible() -> Iterator[None]:
     """Ctrl+C ends the search and keeps its best balance; a second one ends the program."""
 
     def stop(*_: object) -> None:

@@ -7,7 +7,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
-from linedesigner.cli import commands
+from linedesigner.cli import commands, studies
 from linedesigner.cli.arguments import COMMANDS, parser
 from linedesigner.cli.output import print_json, say
 from linedesigner.model.errors import DesignError
@@ -15,6 +15,15 @@ from linedesigner.solvers.cache import COMPILE_FLAG
 from linedesigner.solvers.search import load_kernels
 
 INTERRUPTED = 130
+HANDLERS = {
+    "solve": commands.solve_file,
+    "check": commands.check_file,
+    "export": commands.export_file,
+    "convert": commands.convert_file,
+    "staffing": studies.staffing_file,
+    "widths": studies.widths_file,
+    "compare": studies.compare_file,
+}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -49,7 +58,7 @@ def _dispatch(words: list[str]) -> int:
 
 def _run(path: Path, flags: Namespace) -> int:
     try:
-        return commands.HANDLERS[flags.command](path, flags)
+        return HANDLERS[flags.command](path, flags)
     except DesignError as error:
         message = str(error.in_file(path))
         say(message)

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -85,3 +86,15 @@ def print_balance(path: Path, design: Design, evaluation: Evaluation, result: Re
     for kind, problems in (("Violation", evaluation.violations), ("Warning", evaluation.warnings)):
         for problem in problems:
             console.print(printable(f"{kind}: {problem.message}"), style="red", soft_wrap=True)
+
+
+def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    from rich import box
+    from rich.console import Console
+    from rich.table import Column, Table
+    from rich.text import Text
+
+    table = Table(*(Column(Text(printable(title)), overflow="fold") for title in header), box=box.SIMPLE_HEAD)
+    for row in rows:
+        table.add_row(*(Text(printable(cell)) for cell in row))
+    Console(width=None if sys.stdout.isatty() else 160).print(table)

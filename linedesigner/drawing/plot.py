@@ -1,21 +1,24 @@
 """The look that all charts share, on pyqtgraph."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import QColor, QMouseEvent, QPainter
+from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 # isort: split
 import pyqtgraph as pg  # after PySide6, so that it uses that binding
 
+from linedesigner.drawing.strokes import round_step, saved
 from linedesigner.drawing.theme import Theme, font, pen
+
+Draw = Callable[[QPainter, QRectF], None]
 
 
 class Overlay(pg.GraphicsObject):
     """Paints over a plot in pixels, so that text and strokes keep their size at any zoom."""
 
-    def __init__(self, view: pg.ViewBox, draw: Callable[[QPainter, QRectF], None]) -> None:
+    def __init__(self, view: pg.ViewBox, draw: Draw) -> None:
         super().__init__()
         self._view, self._draw = view, draw
         self.setParentItem(view)
@@ -29,13 +32,16 @@ class Overlay(pg.GraphicsObject):
 
     def paint(self, painter: QPainter, *_: object) -> None:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self._draw(painter, self.boundingRect())
+        with saved(painter):
+            painter.setClipRect(self.boundingRect(), Qt.ClipOperation.IntersectClip)
+            self._draw(painter, self.boundingRect())
 
 
 class Plot(pg.PlotWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent, enableMenu=False)
         self.box: pg.ViewBox = self.getPlotItem().getViewBox()
+        self._dressed: object = None
         self.box.disableAutoRange()
         self.box.setMouseEnabled(x=False, y=False)
         self.getPlotItem().hideButtons()
@@ -43,6 +49,9 @@ class Plot(pg.PlotWidget):
 
     def dress(self, theme: Theme, labels: dict[str, str]) -> None:
         """`labels` are our own words, never the user's: pyqtgraph reads them as HTML."""
+        if self._dressed == (theme, labels):
+            return
+        self._dressed = theme, labels
         self.setBackground(QColor(theme.canvas))
         for side, words in labels.items():
             axis = self.getAxis(side)
@@ -73,3 +82,52 @@ class Plot(pg.PlotWidget):
             self.grab()
         painter.setBrush(Qt.BrushStyle.NoBrush)  # pyqtgraph would fill its frame with it
         self.scene().render(painter, target, self.getPlotItem().sceneBoundingRect())
+
+
+class Stack(QWidget):
+    """Plots above one another that share their x axis."""
+
+    clicked = Signal(QPointF)
+
+    def __init__(self, draws: Sequence[Draw], heights: Sequence[int], parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.plots, self.heights = [Plot() for _ in draws], heights
+        self._overlays = [Overlay(plot.box, draw) for plot, draw in zip(self.plots, draws, strict=True)]
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(0)
+        for plot, height in zip(self.plots, heights, strict=True):
+            plot.getAxis("left").setWidth(48)
+            plot.getAxis("bottom").setStyle(showValues=plot is self.plots[-1])
+            plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+            plot.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+            layout.addWidget(plot, height)
+
+    def dress(self, theme: Theme, across: str, titles: Sequence[str]) -> None:
+        for plot, title in zip(self.plots, titles, strict=True):
+            plot.dress(theme, {"left": title, "bottom": across * (plot is self.plots[-1])})
+
+    def frame(self, across: tuple[float, float], spans: Sequence[tuple[float, float]]) -> None:
+        for plot, overlay, span in zip(self.plots, self._overlays, spans, strict=True):
+            plot.box.setRange(xRange=across, yRange=span, padding=0)
+            overlay.update()
+
+    def whole_ticks(self, index: int, low: int, high: int) -> None:
+        step = int(round_step(max(1.0, (high - low + 1) * 22 / max(self.plots[index].box.height(), 60))))
+        self.plots[index].getAxis("left").setTicks(
+            [[(each, str(each)) for each in range(low, high + 1) if each % step == 0]]
+        )
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        plot = next((each for each in self.plots if each.geometry().contains(event.position().toPoint())), None)
+        if plot and event.button() == Qt.MouseButton.LeftButton:
+            self.clicked.emit(plot.value(event.position() - QPointF(plot.pos())))
+
+    def print_to(self, painter: QPainter, target: QRectF) -> None:
+        top = target.top()
+        for plot, share in zip(self.plots, self.heights, strict=True):
+            height = target.height() * share / sum(self.heights)
+            plot.setParent(None)
+            plot.print_to(painter, QRectF(target.left(), top, target.width(), height))
+            plot.setParent(self)
+            top += height

@@ -39,8 +39,7 @@ class Yamazumi(Plot):
 
     def present(self, scene: Scene) -> None:
         old, self.shown = self.shown, scene
-        if old is None or (old.theme, old.design.time_unit) != (scene.theme, scene.design.time_unit):
-            self.dress(scene.theme, {"left": f"Time per cycle ({scene.design.time_unit})", "bottom": "Station"})
+        self.dress(scene.theme, {"left": f"Time per cycle ({scene.design.time_unit})", "bottom": "Station"})
         if old is None or old.evaluation.station_count != scene.evaluation.station_count:
             self.fit()
         self._frame()

@@ -4,6 +4,8 @@ import math
 from dataclasses import replace
 from typing import Literal
 
+import shapely
+
 from linedesigner.floor.track import Arms, Track
 from linedesigner.model.design import Design, Line, Obstacle, Point
 from linedesigner.model.edits import add_line
@@ -119,3 +121,17 @@ def added_below(design: Design, line: Line) -> Design:
     lowest = min(y for each in design.lines for _, y in Track(each).bench)
     highest = max(y for _, y in Track(line).bench)
     return add_line(design, moved(line, (0.0, lowest - highest - max(line.bench_depth, 1.0))))
+
+
+def with_width(line: Line, width: float) -> Line:
+    """The U at another width, with its track as long as before and its arms in the same proportion."""
+    if line.front is None and line.back is None:
+        return replace(line, width=width)
+    old = Track(line).arms
+    factor = (old.length - width) / (old.front + old.back or 1)
+    return replace(line, width=width, front=old.front * factor, back=old.length - width - old.front * factor)
+
+
+def footprint(line: Line) -> float:
+    """The floor that a line takes up, with the inside of its U."""
+    return shapely.MultiPoint(Track(line).bench).convex_hull.area

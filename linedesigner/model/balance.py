@@ -1,7 +1,7 @@
 """Who does which task, and in what order the tasks stand along each track."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 
@@ -50,3 +50,12 @@ class Balance(Record):
     order: Mapping[str, tuple[str, ...]]
     stations: tuple[Station, ...]
     by_hand: bool = False
+
+
+def in_flow_order(balance: Balance) -> Balance:
+    """With the stations numbered in the order in which the lines' products first meet them."""
+    place = {
+        (line, task): (n, k) for n, (line, tasks) in enumerate(balance.order.items()) for k, task in enumerate(tasks)
+    }
+    stations = sorted(balance.stations, key=lambda each: min(place[s.line, s.tasks[0]] for s in each.stretches))
+    return replace(balance, stations=tuple(stations))

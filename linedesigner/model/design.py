@@ -136,6 +136,8 @@ class Design(Record):
     takt: Takt | None = None
     underlay: Underlay | None = None
     chart_colours: ChartColours = "station"
+    second_goal: str = "comfort"
+    method: str = "auto"
 
     @cached_property
     def by_id(self) -> Mapping[str, Line]:

@@ -8,6 +8,7 @@ from PySide6.QtCore import QLineF, QRectF
 from PySide6.QtGui import QPainter
 
 from linedesigner.drawing.scene import Scene
+from linedesigner.drawing.staffing import StaffingChart
 from linedesigner.drawing.strokes import LEFT, RIGHT, text
 from linedesigner.drawing.theme import pen
 from linedesigner.model.design import Task
@@ -52,6 +53,8 @@ def report_pages(report: Report, body: QRectF) -> list[Page]:
         title = "Precedence graph" + f" of {line.id}" * (len(scene.design.lines) > 1)
         pages += [Page(title, paint) for paint in graph_pages(scene, line, body)]
     pages += _table_pages("Stations", _station_columns(scene), list(_station_rows(scene)), scene, body)
+    if report.staffing:
+        pages.append(Page("Staffing", partial(sections.paint_chart, kind=StaffingChart, data=[scene, report.staffing])))
     return pages
 
 

@@ -1,7 +1,10 @@
 """The parts of a report, each painted into a box."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
+import shiboken6
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
@@ -13,6 +16,7 @@ from linedesigner.drawing.yamazumi import Yamazumi
 from linedesigner.model.design import Line
 from linedesigner.model.units import number
 from linedesigner.solvers.result import Result
+from linedesigner.solvers.staffing import Staffing
 from linedesigner.solvers.summary import figures, verdict
 
 TILE_HEIGHT = 58
@@ -25,6 +29,7 @@ class Report:
 
     scene: Scene
     result: Result | None = None
+    staffing: Staffing | None = None
 
     @property
     def title(self) -> str:
@@ -70,11 +75,16 @@ def paint_graph(painter: QPainter, box: QRectF, scene: Scene, line: Line) -> Non
     picture.paint(painter, picture.camera_for(box), box, Marks())
 
 
-def paint_loads(painter: QPainter, box: QRectF, scene: Scene) -> None:
-    chart = Yamazumi()
+def paint_chart(painter: QPainter, box: QRectF, kind: Callable[[], Any], data: Sequence[object]) -> None:
+    """`kind` makes a chart, and `data` is what it presents."""
+    chart = kind()
     try:
-        chart.present(scene)
+        chart.resize(box.size().toSize())
+        chart.present(*data)
         chart.print_to(painter, box)
     finally:
-        chart.close()
-        chart.deleteLater()
+        shiboken6.delete(chart)  # at once: with no window, no event loop would
+
+
+def paint_loads(painter: QPainter, box: QRectF, scene: Scene) -> None:
+    paint_chart(painter, box, Yamazumi, [scene])

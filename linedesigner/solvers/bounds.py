@@ -8,7 +8,7 @@ import numpy as np
 
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
-from linedesigner.solvers.problem import Problem
+from linedesigner.solvers.problem import Floats, Problem
 from linedesigner.solvers.scaling import Ints, Sizes, arm_sizes, sure_sizes, whole_sizes
 
 MOST_PARTS = 20
@@ -61,11 +61,21 @@ def station_bound(problem: Problem, cycle_time: float) -> int:
     return max(crowd, along_arms, *map(bins_needed, [sure, *weightings(sure, 1)]))
 
 
-def floor_bound(design: Design, cycle_time: float) -> int:
-    """For lines that may share operators, where legs are not known in advance."""
+def plain_bound(problem: Problem, cycle_time: float) -> int:
+    """Total time over cycle time."""
+    return max(1, bins_needed(whole_sizes(problem.cost, cycle_time)))
+
+
+def floor_times(design: Design) -> Floats:
+    """Each task's time with its own walking, but no legs."""
     times = []
     for line in design.lines:
         pace = design.walk_time * Track(line).stretch_factor
         times += [line.times[task.id] + pace * task.walk_share * task.size for task in line.tasks]
-    sizes = whole_sizes(np.array(times, float), cycle_time)
-    return max(min(1, len(times)), *map(bins_needed, [sizes, *weightings(sizes, 1)]))
+    return np.array(times, float)
+
+
+def floor_bound(design: Design, cycle_time: float) -> int:
+    """For lines that may share operators, where legs are not known in advance."""
+    sizes = whole_sizes(floor_times(design), cycle_time)
+    return max(min(1, len(sizes.size)), *map(bins_needed, [sizes, *weightings(sizes, 1)]))

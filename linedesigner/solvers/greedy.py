@@ -19,7 +19,7 @@ class Filling:
         self.waiting = [[len(needs) for needs in side] for side in problem.network.needs]
         self.done = [False] * len(problem)
         self.left = len(problem)
-        self.start, self.end = 0.0, problem.track_length
+        self.start, self.end = problem.start, problem.end
         self.load, self.time = Load(()), 0.0
         self.plan: list[Load] = []
         self.is_general = bool(problem.features)
@@ -77,22 +77,19 @@ class Filling:
         return tuple(self.plan)
 
 
-def positional_weights(problem: Problem) -> Priorities:
-    return {side: problem.network.with_followers(side, problem.cost).tolist() for side in (FRONT, BACK)}
-
-
 def as_straight(plan: Plan) -> Plan:
     """A plan built from the back alone, as one built from the front."""
     return tuple(Load(load.tasks) for load in reversed(plan))
 
 
-def first_plan(problem: Problem, cycle_time: float) -> Plan | None:
-    """The best of a few quick fillings. None proves nothing."""
-    times = problem.cost.tolist()
+def first_plan(problem: Problem, cycle_time: float, enough: int = 0) -> Plan | None:
+    """The best of a few quick fillings, or the first with `enough` stations. None proves nothing."""
     best, fewest = None, math.inf
-    for rule in (positional_weights(problem), {FRONT: times, BACK: times}):
+    for weights in (problem.positional_weights, (problem.cost, problem.cost)):
         for sides in dict.fromkeys([problem.sides, (FRONT,), (BACK,)]):
-            plan = Filling(problem, cycle_time, {side: rule[side] for side in sides}).run()
+            plan = Filling(problem, cycle_time, {side: weights[side].tolist() for side in sides}).run()
             if plan and len(plan) < fewest:
                 best, fewest = as_straight(plan) if sides == (BACK,) else plan, len(plan)
+            if fewest <= enough:
+                return best
     return best

@@ -7,9 +7,11 @@ from functools import cached_property
 
 from linedesigner.analysis.evaluate import floor_problems, judge
 from linedesigner.analysis.figures import Evaluation
-from linedesigner.model.balance import Balance, Station
+from linedesigner.model.balance import Balance, Station, in_flow_order
 from linedesigner.model.design import Design
+from linedesigner.solvers.methods import method_named
 from linedesigner.solvers.problem import Plan, Problem
+from linedesigner.solvers.question import Question
 from linedesigner.solvers.result import Obstruction, Result, Status
 from linedesigner.solvers.stopping import Budget
 
@@ -19,9 +21,16 @@ class SolverFault(RuntimeError):
 
 
 class Job:
-    def __init__(self, design: Design, budget: Budget, on_progress: Callable[[Result], None] | None) -> None:
-        self.design, self.budget, self.on_progress = design, budget, on_progress
+    def __init__(
+        self,
+        design: Design,
+        budget: Budget,
+        question: Question | None = None,
+        on_progress: Callable[[Result], None] | None = None,
+    ) -> None:
+        self.design, self.budget, self.question, self.on_progress = design, budget, question or Question(), on_progress
         self._started = time.perf_counter() - budget.meter.paused
+        self.method = method_named(self.question.method, self.problems)
 
     @cached_property
     def problems(self) -> list[Problem]:
@@ -45,7 +54,19 @@ class Job:
         for problem, plan in zip(self.problems, plans, strict=True):
             order[problem.line.id], own = problem.stations(plan)
             stations += own
-        evaluation = judge(self.design, Balance(cycle_time, order, tuple(stations)))
+        return self.accepted(Balance(cycle_time, order, tuple(stations)))
+
+    def with_plan(self, balance: Balance, problem: Problem, plan: Plan) -> Evaluation:
+        """The balance with a new plan for those of a line's tasks that `problem` holds."""
+        name, (order, stations) = problem.line.id, problem.stations(plan)
+        old = balance.order[name]
+        first = next(k for k, task in enumerate(old) if task in order)
+        orders = {**balance.order, name: (*old[:first], *order, *old[first + len(order) :])}
+        kept = [station for station in balance.stations if station.lines != {name}]
+        return self.accepted(in_flow_order(Balance(balance.cycle_time, orders, (*kept, *stations))))
+
+    def accepted(self, balance: Balance) -> Evaluation:
+        evaluation = judge(self.design, balance)
         if not evaluation.legal:
             raise SolverFault(f"The search's balance was rejected: {evaluation.violations[0].message}")
         return evaluation
@@ -61,4 +82,6 @@ class Job:
 
     def _result(self, status: Status, design: Design, evaluation: Evaluation | None, bound: float | None) -> Result:
         seconds = time.perf_counter() - self.budget.meter.paused - self._started
-        return Result(status, design, evaluation, bound, seconds, self.budget.meter.nodes)
+        return Result(
+            status, design, evaluation, bound, seconds, self.budget.meter.nodes, quantity=self.question.quantity
+        )

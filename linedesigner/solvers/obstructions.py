@@ -7,6 +7,7 @@ import numpy as np
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.units import TOLERANCE, exact, listed, round_up
+from linedesigner.model.validation import SMALLEST
 from linedesigner.solvers.greedy import first_plan
 from linedesigner.solvers.problem import Floats, Problem, limit_of
 from linedesigner.solvers.result import Obstruction
@@ -40,12 +41,12 @@ def any_plan(problem: Problem, cycle_time: float, budget: Budget) -> Standing:
     return standing
 
 
-def workable_cycle_time(problem: Problem, too_short: float, budget: Budget) -> tuple[float | None, bool]:
+def workable_cycle_time(problem: Problem, budget: Budget) -> tuple[float | None, bool]:
     """The shortest cycle time found at which any balance exists, and whether it is proved to be the shortest."""
     usual = float(usual_alone(problem).max())
     if not (problem.pace or problem.together):
         return usual, True
-    roomy = float(usual_alone(problem).sum()) * 2 + too_short + problem.pace * _longest_detours(problem)
+    roomy = roomy_cycle_time(problem)
     best, trial = None, usual
     while True:
         standing = any_plan(problem, trial, budget)
@@ -60,7 +61,7 @@ def workable_cycle_time(problem: Problem, too_short: float, budget: Budget) -> t
 
 def explain(design: Design, problems: list[Problem], cycle_time: float, budget: Budget) -> Obstruction:
     """For a design of which at least one line is proved to have no balance at this cycle time."""
-    limits = [workable_cycle_time(each, cycle_time, budget.part(1 / 3)) for each in problems]
+    limits = [workable_cycle_time(each, budget.part(1 / 3)) for each in problems]
     for problem, (limit, proved) in zip(problems, limits, strict=True):
         if limit is None and proved:
             ruled = sorted({task for group in (*problem.apart, *problem.together) for task in group})
@@ -93,7 +94,8 @@ def _culprits(design: Design, problems: list[Problem], cycle_time: float) -> tup
     return refs, f"Tasks {listed(map(design.label, refs), 6)} do not fit {cycle}: the longest needs {needed}."
 
 
-def _longest_detours(problem: Problem) -> float:
-    """No two legs are longer than four times round everything on the floor, plus the track."""
+def roomy_cycle_time(problem: Problem) -> float:
+    """One in which any station fits: no two legs are longer than the track and four times round everything."""
     edges = problem.course.edges
-    return 4 * float(np.hypot(edges[:, 2] - edges[:, 0], edges[:, 3] - edges[:, 1]).sum())
+    detours = 4 * float(np.hypot(edges[:, 2] - edges[:, 0], edges[:, 3] - edges[:, 1]).sum())
+    return 2 * float(usual_alone(problem).sum()) + problem.pace * detours + SMALLEST

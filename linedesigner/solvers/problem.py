@@ -1,8 +1,8 @@
 """One line as the solvers see it, and their answers in that form."""
 
 import math
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -54,6 +54,7 @@ class Problem:
     course: Course
     apart: tuple[tuple[int, ...], ...]
     together: tuple[tuple[int, ...], ...]
+    start: float = 0.0  # where on the track its tasks begin
 
     @classmethod
     def of(cls, design: Design, line: Line) -> "Problem":
@@ -93,8 +94,39 @@ class Problem:
         return [name for name, is_there in present.items() if is_there]
 
     @cached_property
-    def track_length(self) -> float:
-        return float(self.length.sum())
+    def end(self) -> float:
+        return self.start + float(self.length.sum())
+
+    @cached_property
+    def positional_weights(self) -> tuple[Floats, ...]:
+        return tuple(self.network.with_followers(side, self.cost) for side in (FRONT, BACK))
+
+    def without(self, front: Collection[int], back: Collection[int]) -> "Problem":
+        """What is left when these tasks have been taken from the two ends of the track."""
+        kept = [task for task in range(len(self)) if task not in front and task not in back]
+        index = {task: number for number, task in enumerate(kept)}
+
+        def renumbered(groups: Iterable[Sequence[int]]) -> list[list[int]]:
+            return [[index[task] for task in group if task in index] for group in groups]
+
+        before, after = (renumbered(side[task] for task in kept) for side in self.network.needs)
+        apart, together = (
+            tuple(tuple(g) for g in renumbered(groups) if len(g) > 1) for groups in (self.apart, self.together)
+        )
+        arrays = {name: getattr(self, name)[kept] for name in ("cost", "length", "variance")}
+        network, start = Network(self.names(kept), (before, after)), self.start + self.span(list(front))
+        return replace(self, network=network, apart=apart, together=together, start=start, **arrays)
+
+    def inside(self, order: Sequence[str], stations: Sequence[Station]) -> "Problem":
+        """The part of the line that these stations work, which must be one run of `order`."""
+        own = {ref.task for station in stations for ref in station.tasks}
+        first = next(place for place, name in enumerate(order) if name in own)
+        front, back = ({self.index[name] for name in part} for part in (order[:first], order[first + len(own) :]))
+        return self.without(front, back) if front or back else self
+
+    @cached_property
+    def index(self) -> dict[str, int]:
+        return {name: number for number, name in enumerate(self.network.ids)}
 
     @cached_property
     def _columns(self) -> tuple[list[float], list[float], list[float]]:
@@ -121,7 +153,7 @@ class Problem:
 
     def placed(self, plan: Plan) -> Iterator[tuple[Load, float, float]]:
         """Each load with the part of the track that is left for it and those inside it."""
-        start, end = 0.0, self.track_length
+        start, end = self.start, self.end
         for load in plan:
             yield load, start, end
             start, end = start + self.span(load.front), end - self.span(load.back)
@@ -151,10 +183,9 @@ class Problem:
 
     def plan(self, order: Sequence[str], stations: Sequence[Station]) -> Plan:
         """The converse of `stations`, for a legal balance whose stations keep to this line."""
-        index = {name: number for number, name in enumerate(self.network.ids)}
         place = {name: number for number, name in enumerate(order)}
         runs = [
-            (place[stretch.tasks[0]], number, tuple(index[name] for name in stretch.tasks))
+            (place[stretch.tasks[0]], number, tuple(self.index[name] for name in stretch.tasks))
             for number, station in enumerate(stations)
             for stretch in station.stretches
             if stretch.line == self.line.id

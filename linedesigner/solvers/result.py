@@ -30,6 +30,7 @@ class Result:
     seconds: float
     nodes: int = 0
     obstruction: Obstruction | None = None
+    quantity: str = "stations"  # what was minimised, and what `lower_bound` is of
 
     @property
     def balance(self) -> Balance | None:

@@ -1,14 +1,16 @@
-"""Run the compiled search. The kernels are loaded on first use."""
+"""Run the strategies of one line's search. The kernels are loaded on first use."""
 
+import math
 import threading
 import time
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Generator
 from concurrent.futures import ThreadPoolExecutor
 
 from linedesigner.solvers.standing import Standing
 from linedesigner.solvers.stopping import Budget
 
+Strategy = Generator[None, None, None]
 _loading = threading.Lock()
 _loaded = threading.Event()
 
@@ -38,33 +40,57 @@ def kernels_usable(budget: Budget) -> bool:
     return True
 
 
-def search(standing: Standing, budget: Budget) -> None:
-    """Improve the plan and the bound until they meet or the budget is spent."""
-    if standing.settled or not kernels_usable(budget):
-        return
-    from linedesigner.solvers.kernels.strategies import strategies
+class Search:
+    """Strategies that take turns to improve a standing; by default, the compiled ones. It can be run again."""
 
-    take_turns(deque(strategies(standing, budget)), standing, budget)
+    def __init__(self, standing: Standing, strategies: list[Strategy] | None = None) -> None:
+        self.standing = standing
+        self._waiting = None if strategies is None else deque(strategies)
+        self._slices = 0.0
 
+    @property
+    def finished(self) -> bool:
+        return self.standing.settled or (self._waiting is not None and not self._waiting)
 
-def take_turns(waiting: deque[Iterator[None]], standing: Standing, budget: Budget) -> None:
-    """Each thread takes the strategy that has waited longest, runs one slice of it and puts it back."""
+    def run(self, budget: Budget, slices: float = math.inf) -> None:
+        if self.finished:
+            return
+        if self._waiting is None:
+            if not kernels_usable(budget):
+                self._waiting = None if budget.compiled else deque()
+                return
+            from linedesigner.solvers.kernels.strategies import strategies
 
-    def work() -> None:
-        while not (standing.settled or budget.spent()):
+            self._waiting = deque(strategies(self.standing, budget))
+        self._slices, helpers = slices * budget.threads, min(budget.threads, len(self._waiting)) - 1
+        with ThreadPoolExecutor(max(1, helpers)) as pool:
+            jobs = [pool.submit(self._work, budget) for _ in range(helpers)]
+            self._work(budget)
+            for job in jobs:
+                job.result()
+
+    def _work(self, budget: Budget) -> None:
+        """Take the strategy that has waited longest, run one slice of it and put it back."""
+        assert self._waiting is not None
+        while self._slices > 0 and not (self.standing.settled or budget.spent()):
             try:
-                strategy = waiting.popleft()
+                strategy = self._waiting.popleft()
             except IndexError:
                 return
-            if next(strategy, True) is None:
-                waiting.append(strategy)
+            self._slices -= 1
+            try:
+                if next(strategy, True) is None:
+                    self._waiting.append(strategy)
+            except BaseException:
+                self._slices = 0  # ends the other threads
+                raise
 
-    with ThreadPoolExecutor(max(1, budget.threads - 1)) as pool:
-        helpers = [pool.submit(work) for _ in range(min(budget.threads, len(waiting)) - 1)]
-        try:
-            work()
-        except BaseException:
-            waiting = deque(maxlen=0)  # ends the helpers
-            raise
-        for helper in helpers:
-            helper.result()
+    def close(self) -> None:
+        """Free the strategies' memory, and stop any solver that one of them has started."""
+        while self._waiting:
+            self._waiting.pop().close()
+
+
+def search(standing: Standing, budget: Budget) -> None:
+    """Improve the plan and the bound until they meet or the budget is spent."""
+    Search(standing).run(budget)

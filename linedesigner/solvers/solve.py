@@ -1,26 +1,35 @@
 """Balance a design."""
 
-import math
-import time
 from collections.abc import Callable
+from dataclasses import replace
 from typing import get_args
 
 from linedesigner.analysis.evaluate import check_design
 from linedesigner.floor.track import with_shape
 from linedesigner.model.design import Design, Shape
 from linedesigner.model.errors import DesignError
-from linedesigner.model.validation import check_number, validate
+from linedesigner.model.validation import validate
 from linedesigner.solvers.fewest import fewest_stations
 from linedesigner.solvers.job import Job
+from linedesigner.solvers.polish import PATIENCE, polished
+from linedesigner.solvers.question import Question
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.stopping import MEGABYTE, Budget, default_threads
+from linedesigner.solvers.shortest import best_cycle_time
+from linedesigner.solvers.stopping import Budget, budget_for
+
+FIRST_GOAL_SHARE = 0.8  # of the time, when a second goal follows
 
 
 def solve(
     design: Design,
     *,
     cycle_time: float | None = None,
+    stations: int | None = None,
+    cycle_range: tuple[float, float] | None = None,
+    station_range: tuple[int, int] | None = None,
     shape: Shape | None = None,
+    then: str = "none",
+    method: str = "auto",
     time_limit: float = 10.0,
     memory_limit: float = 640,
     threads: int | None = None,
@@ -28,31 +37,22 @@ def solve(
     on_progress: Callable[[Result], None] | None = None,
     cancelled: Callable[[], bool] | None = None,
 ) -> Result:
-    """Find the fewest stations at `cycle_time` (by default the design's own).
+    """Find the fewest stations at `cycle_time` (by default the design's own); or the shortest cycle time with at most
+    `stations`; or the least stations × cycle time within `cycle_range` and `station_range`.
 
-    `shape` overrides every line's shape. The search ends after `time_limit` seconds, or when `cancelled` returns
-    true, and keeps its tables within `memory_limit` megabytes. `on_progress` is given each better result.
-    Raises `DesignError` on bad input; a design with no legal balance is no error, but has status "infeasible".
+    `shape` overrides every line's shape, and `then` names a second goal. The search ends after `time_limit` seconds,
+    or when `cancelled` returns true, and keeps its tables within `memory_limit` megabytes. `on_progress` is given
+    each better result. Raises `DesignError` on bad input; a design with no legal balance has status "infeasible".
     """
-    check_number(None if time_limit == math.inf else time_limit, "the time limit")
-    check_number(memory_limit, "the memory limit", positive=True)
-    check_number(threads, "the number of threads", positive=True)
-    check_number(seed, "the seed")
-    design = prepared(design, cycle_time, shape)
-    budget = Budget(
-        deadline=time.perf_counter() + time_limit,
-        cancelled=cancelled or (lambda: False),
-        memory=int(memory_limit * MEGABYTE),
-        threads=threads or default_threads(),
-        seed=seed,
-    )
-    return run(design, budget, on_progress)
+    question = Question(stations, cycle_range, station_range, then, method)
+    question.check()
+    if cycle_time is not None and question.quantity != "stations":
+        raise DesignError("ask for a cycle time, or for a number of stations or a range, but not both")
+    design = prepared(design, cycle_time, shape) if question.quantity == "stations" else checked(design, shape)
+    return run(design, question, budget_for(time_limit, memory_limit, threads, seed, cancelled), on_progress)
 
 
-def prepared(design: Design, cycle_time: float | None = None, shape: Shape | None = None) -> Design:
-    """The design with these overrides, checked."""
-    if cycle_time is not None:
-        design = design.with_cycle_time(cycle_time)
+def checked(design: Design, shape: Shape | None = None) -> Design:
     if shape is not None:
         if shape not in get_args(Shape):
             raise DesignError(f"shape is {shape!r}, but must be u or straight")
@@ -61,12 +61,36 @@ def prepared(design: Design, cycle_time: float | None = None, shape: Shape | Non
     check_design(design)
     if not design.task_count:
         raise DesignError("there are no tasks to balance")
+    return design
+
+
+def prepared(design: Design, cycle_time: float | None = None, shape: Shape | None = None) -> Design:
+    """Checked, and with a cycle time."""
+    design = checked(design if cycle_time is None else design.with_cycle_time(cycle_time), shape)
     if design.cycle_time is None:
         raise DesignError("no cycle time is set; give one with --cycle-time (in Python, cycle_time)")
     return design
 
 
-def run(design: Design, budget: Budget, on_progress: Callable[[Result], None] | None = None) -> Result:
+def run(
+    design: Design,
+    question: Question,
+    budget: Budget,
+    on_progress: Callable[[Result], None] | None = None,
+    *,
+    known_bound: int = 0,
+    patience: int = PATIENCE,
+) -> Result:
     """`solve` for a design that has been checked."""
-    job = Job(design, budget, on_progress)
-    return job.blocked() or fewest_stations(job)
+    job = Job(design, budget, question, on_progress)
+    first = budget.part(1 if question.then == "none" else FIRST_GOAL_SHARE)
+    if blocked := job.blocked():
+        return blocked
+    is_count = question.quantity == "stations"
+    result = fewest_stations(job, first, known_bound) if is_count else best_cycle_time(job, question, first)
+    if question.then == "none" or result.evaluation is None or result.lower_bound is None:
+        return result
+    if on_progress:
+        on_progress(result)
+    better = polished(job, result.evaluation, question.then, budget, patience)
+    return replace(job.result(better, result.lower_bound), status=result.status)

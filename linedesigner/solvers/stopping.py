@@ -1,11 +1,15 @@
 """When a solver must stop, and how much it may use."""
 
+import math
 import os
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
+from linedesigner.model.validation import check_number
+
 MEGABYTE = 2**20
+MOST_THREADS = 32
 
 
 def default_threads() -> int:
@@ -46,3 +50,19 @@ class Budget:
         if share >= 1:
             return self
         return replace(self, deadline=time.perf_counter() - self.meter.paused + share * self.seconds_left)
+
+
+def budget_for(
+    time_limit: float,
+    memory_limit: float = 640,
+    threads: int | None = None,
+    seed: int = 0,
+    cancelled: Callable[[], bool] | None = None,
+) -> Budget:
+    """From a user's settings, in seconds and megabytes."""
+    check_number(None if time_limit == math.inf else time_limit, "the time limit")
+    check_number(memory_limit, "the memory limit", positive=True)
+    check_number(threads, "the number of threads", positive=True)
+    check_number(seed, "the seed")
+    deadline, memory = time.perf_counter() + time_limit, int(memory_limit * MEGABYTE)
+    return Budget(deadline, cancelled or (lambda: False), memory, min(threads or default_threads(), MOST_THREADS), seed)

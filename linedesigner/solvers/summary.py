@@ -26,7 +26,11 @@ def verdict(evaluation: Evaluation, result: Result | None) -> str:
         return f"by hand; the solver needs {result.station_count}" if result and fewer else "by hand, legal"
     if result is None or result.lower_bound is None:
         return "legal"
-    return "proven best" if result.status == "optimal" else f"best found; at least {result.lower_bound:g} needed"
+    if result.status == "optimal":
+        return "proven best"
+    if result.quantity == "stations":
+        return f"best found; at least {result.lower_bound:g} needed"
+    return f"best found; {result.quantity} is at least {result.design.duration(result.lower_bound)}"
 
 
 def figures(design: Design, evaluation: Evaluation) -> list[Figure]:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QWidget
@@ -13,24 +14,40 @@ from linedesigner.floor.track import reshaped
 from linedesigner.model import handwork
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import ChartColours, Shape
+from linedesigner.solvers.methods import METHODS
+from linedesigner.solvers.question import GOALS
+from linedesigner.ui.asking import Asking
+from linedesigner.ui.dialogs.methods import MethodsDialog
+from linedesigner.ui.dialogs.ranges import RangeDialog
 from linedesigner.ui.document import Document
 from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.style import action, one_of
+from linedesigner.ui.style import action, one_of, show_dialog
 
 
 class Balancing:
     def __init__(self, window: QWidget, document: Document, live: LiveBalance) -> None:
-        self.document, self.live = document, live
+        self.document, self.live, self.asking = document, live, Asking(live)
         self.shapes: dict[Shape, QAction] = {
             "straight": action(window, "&Straight", partial(self._reshape, "straight"), "Ctrl+L", "arrow-right"),
             "u": action(window, "&U-line", partial(self._reshape, "u"), "Ctrl+U", "arrow-u-left-bottom"),
         }
         names: dict[ChartColours, str] = {"station": "station", "value": "value class", "task": "task"}
         self.colours = {
-            key: action(window, f"Colour by {name}", partial(self._colour, key)) for key, name in names.items()
+            key: action(window, f"Colour by {name}", partial(self._set, "chart colours", chart_colours=key))
+            for key, name in names.items()
         }
-        one_of(window, self.shapes.values())
-        one_of(window, self.colours.values())
+        self.goals = {
+            key: action(window, name, partial(self._set, "second goal", second_goal=key)) for key, name in GOALS.items()
+        }
+        self.methods = {
+            key: action(window, each.title, partial(self._set, "method", method=key)) for key, each in METHODS.items()
+        }
+        for group in (self.shapes, self.colours, self.goals, self.methods):
+            one_of(window, group.values())
+        self.ranges = action(
+            window, "Least &idle time in a range…", lambda: show_dialog(RangeDialog(window, self.asking))
+        )
+        self.compare = action(window, "Compare &methods…", lambda: show_dialog(MethodsDialog(window, live)))
         self.add = action(window, "&Add station", self._add, symbol="account-plus-outline")
         self.split = action(window, "S&plit station", self._split, symbol="call-split")
         self.remove = action(window, "&Remove station", self._remove, symbol="account-minus-outline")
@@ -58,6 +75,12 @@ class Balancing:
         live = self.live
         self.shapes[self.document.line.shape].setChecked(True)
         self.colours[self.document.design.chart_colours].setChecked(True)
+        for group, chosen in (
+            (self.goals, self.document.design.second_goal),
+            (self.methods, self.document.design.method),
+        ):
+            for key, each in group.items():
+                each.setChecked(key == chosen)
         self.add.setEnabled(live.has_balance)
         for each in (self.split, self.remove):
             each.setEnabled(live.has_balance and self.station is not None)
@@ -68,8 +91,8 @@ class Balancing:
     def _reshape(self, shape: Shape) -> None:
         self.document.edit("Change shape", self.document.design.with_line(reshaped(self.document.line, shape)))
 
-    def _colour(self, colours: ChartColours) -> None:
-        self.document.edit("Change chart colours", replace(self.document.design, chart_colours=colours))
+    def _set(self, words: str, **fields: Any) -> None:
+        self.document.edit(f"Change {words}", replace(self.document.design, **fields))
 
     def _by_hand(self, words: str, change: Callable[[Balance], Balance]) -> bool:
         balance = self.live.scene.evaluation.balance

@@ -1,6 +1,7 @@
 """The bar along the bottom: the cycle time, and the headline figures."""
 
 from collections.abc import Callable
+from functools import partial
 
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QLayout, QPushButton, QWidget
@@ -12,6 +13,7 @@ from linedesigner.model.design import Design
 from linedesigner.model.units import METRES, counted, round_up
 from linedesigner.solvers.ranges import cycle_range
 from linedesigner.solvers.summary import figures, verdict
+from linedesigner.ui.asking import Asking
 from linedesigner.ui.document import Document
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.slider import NumberSlider
@@ -34,19 +36,19 @@ class Tile(QWidget):
 
 
 class Controls(QFrame):
-    def __init__(self, document: Document, live: LiveBalance, resume: QAction) -> None:
+    def __init__(self, document: Document, live: LiveBalance, asking: Asking, resume: QAction) -> None:
         super().__init__()
         self.setObjectName("controls")
-        self.document, self.live = document, live
-        self.headline, self.tiles = Tile(190), [Tile(76) for _ in range(4)]
+        self.document, self.live, self.asking = document, live, asking
+        self.headline, self.tiles = Tile(176), [Tile(72) for _ in range(4)]
         self.stop, self.resume = QPushButton("Cancel"), QPushButton("Solver's balance")
         self.stop.setToolTip("Stop searching, and keep the best balance so far")
         self.stop.clicked.connect(live.cancel)
         self.resume.setToolTip(resume.toolTip())
         self.resume.clicked.connect(resume.trigger)
         buttons = boxed(column(self.resume, self.stop))
-        buttons.setFixedWidth(122)
-        layout = row(self._make_sliders(), self.headline, buttons, *self.tiles, margins=(12, 5), spacing=12)
+        buttons.setFixedWidth(118)
+        layout = row(self._make_sliders(), self.headline, buttons, *self.tiles, margins=(12, 4), spacing=8)
         layout.setStretch(0, 1)
         self.setLayout(layout)
         live.updated.connect(self._follow)
@@ -57,18 +59,32 @@ class Controls(QFrame):
         bind(self.cycle, self.document, "Change cycle time", Design.with_cycle_time)
         bind(self.speed, self.document, "Change walking speed", with_walking_speed)
         bind(self.u_width, self.document, "Change U width", self._widened)
+        self.operators = NumberSlider("Operators", least=1, whole=True)
+        self.operators.setToolTip("Choose the operators, and get the shortest cycle time")
+        self.operators.previewed.connect(partial(self.asking.operators, is_dragging=True))
+        self.operators.chosen.connect(self.asking.operators)
+        self.operators.aborted.connect(self.asking.abort)
+        self.live.staffing.updated.connect(self._mark_steps)
         self.walks = QCheckBox("Walking")
         self.walks.setToolTip("Count the time that operators spend walking, at this speed")
         self.walks.clicked.connect(self._set_walking)
         self._speed = 1.0  # in metres a second, for when walking is switched on again
         caption = label("Cycle time", "heading")
         caption.setToolTip("The time that each operator has for one unit (takt time)")
+        top = row(self.cycle, label("Operators", "heading"), self.operators)
+        top.setStretch(0, 7)
+        top.setStretch(2, 3)
+        bottom = row(self.speed, label("U width"), self.u_width)
         grid = QGridLayout()
         grid.setVerticalSpacing(2)
-        for line, parts in enumerate([(caption, self.cycle), (self.walks, self.speed, label("U width"), self.u_width)]):
-            for place, part in enumerate(parts):
-                grid.addWidget(part, line, place, 1, 3 if part is self.cycle else 1)
+        for line, parts in enumerate([(caption, top), (self.walks, bottom)]):
+            grid.addWidget(parts[0], line, 0)
+            grid.addLayout(parts[1], line, 1)
         return grid
+
+    def _mark_steps(self) -> None:
+        curve = self.live.curve
+        self.cycle.mark([round_up(step.cycle_time, 5) for step in curve.steps] if curve else [])
 
     def _widened(self, design: Design, width: float) -> Design:
         return design.with_line(resized(design.by_id[self.document.line.id], "width", width))
@@ -83,6 +99,11 @@ class Controls(QFrame):
         metre, track = 1 / METRES[design.length_unit], Track(line)
         self._speed = walking_speed(design) / metre or self._speed
         self.cycle.display(self.live.scene.evaluation.cycle_time, design.time_unit, cycle_range(design))
+        count, (shortest, _) = self.live.scene.evaluation.station_count, cycle_range(design)
+        self.operators.setEnabled(design.task_count > 0)
+        self.operators.display(
+            max(1, count), "", (1, max(2, min(design.task_count, round(1.3 * design.work_content / shortest))))
+        )
         self.walks.setChecked(bool(design.walk_time))
         self.speed.setEnabled(bool(design.walk_time))
         self.speed.display(

@@ -23,6 +23,10 @@ class Edit(QUndoCommand):
         super().__init__(words)
         self._show, self._before, self._after = show, before, after
 
+    def amend(self, after: Design) -> None:
+        self._after = after
+        self.redo()
+
     def redo(self) -> None:
         self._show(self._after)
 
@@ -78,8 +82,15 @@ class Document(QObject):
         if design == self.committed:
             self.abort()
         else:
-            self.history.push(Edit(self._settle, words, self.committed, design))
+            self._last = Edit(self._settle, words, self.committed, design)
+            self.history.push(self._last)
         return True
+
+    def amend(self, design: Design) -> None:
+        """Change the outcome of the step that has just been made."""
+        if self.history.isClean():
+            self.history.resetClean()
+        self._last.amend(design)
 
     def preview(self, design: Design, is_dragged: bool = False) -> None:
         self.is_dragged = is_dragged

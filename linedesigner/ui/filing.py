@@ -130,7 +130,9 @@ class Filing(QObject):
             self.banner.alarm("There is no balance to export yet.")
         elif path := self.choose_target("Export", kind, suffix):
             try:
-                export_report(Report(replace(self.live.scene, theme=LIGHT), self.live.result), path)
+                export_report(
+                    Report(replace(self.live.scene, theme=LIGHT), self.live.result, self.live.staffing.value), path
+                )
             except DesignError as error:
                 self.banner.alarm(str(error))
             else:

@@ -1,7 +1,6 @@
 """Keep the balance in step with the design: solve in the background, and evaluate what is shown."""
 
-import time
-from collections.abc import Callable
+import math
 from dataclasses import fields, replace
 from operator import attrgetter
 from typing import Any
@@ -14,22 +13,33 @@ from linedesigner.drawing.theme import LIGHT, Theme
 from linedesigner.floor.track import misfit
 from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design, Task
+from linedesigner.model.errors import DesignError
 from linedesigner.solvers.ranges import suggested_cycle_time
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.search import kernels_loaded
-from linedesigner.solvers.solve import run
-from linedesigner.solvers.stopping import Budget, default_threads
+from linedesigner.solvers.staffing import Curve, shape_of
+from linedesigner.ui.attempt import WORTH_A_JUMP, Attempt
+from linedesigner.ui.background import Background, staffing_work
 from linedesigner.ui.document import Document
-from linedesigner.ui.workers import KernelLoader, Report, Request, Worker
+from linedesigner.ui.workers import KernelLoader, Request, Worker
 
 TIME_LIMIT = 10.0
 SOLVED_AT_ONCE_UP_TO = 60  # tasks; a larger design is solved when a drag on the floor pauses
 
 
 def essence(design: Design) -> object:
-    """What in a design can change its best balance."""
+    """What in a design can change its best balances, apart from the question asked."""
     lines = [(replace(line, tasks=()), list(map(_task_essence, line.tasks))) for line in design.lines]
-    cosmetic: dict[str, Any] = {"name": "", "description": "", "takt": None, "underlay": None, "chart_colours": ""}
+    cosmetic: dict[str, Any] = {
+        "name": "",
+        "description": "",
+        "takt": None,
+        "underlay": None,
+        "chart_colours": "",
+        "cycle_time": None,
+        "second_goal": "",
+        "method": "",
+    }
     return replace(design, lines=(), balance=None, **cosmetic), lines
 
 
@@ -41,6 +51,8 @@ class LiveBalance(QObject):
 
     updated = Signal()
     failed = Signal(object)
+    cancelled = Signal()
+    closed = Signal()
 
     def __init__(self, document: Document, parent: QObject) -> None:
         super().__init__(parent)
@@ -48,23 +60,27 @@ class LiveBalance(QObject):
         self.result: Result | None = None
         self.time_limit = TIME_LIMIT
         self._balance: Balance | None = None
-        self._asked: object = None
-        self._held = False
+        self._asked: tuple[object, object] = (None, None)
+        self._held = self._is_asking = False
+        self._settled: object = None  # what the balance on show was polished for
+        self._opened: object = None
+        self.refusal = ""
         self._pause = QTimer(self, singleShot=True, interval=120)
         self._pause.timeout.connect(self._resume)
         self.worker, self.loader = Worker(self), KernelLoader(self)
         self.worker.failed.connect(self._fail)
         self.loader.worker.failed.connect(self._fail)
-        self.loader.ready.connect(self._use_kernels)
+        self.loader.ready.connect(self._resume)
         self._loading = QTimer(self, singleShot=True, interval=50)  # after the first picture
         self._loading.timeout.connect(self.loader.start)
         document.opened.connect(self._start_afresh)
+        self.staffing = Background(self, essence, staffing_work, seconds=20)
         document.changed.connect(self._follow)
         self._refresh()
 
     @property
     def solving(self) -> bool:
-        return self.worker.busy or self._pause.isActive()
+        return self.worker.busy or self._pause.isActive() or self._is_asking
 
     @property
     def preparing(self) -> bool:
@@ -86,6 +102,19 @@ class LiveBalance(QObject):
     def has_balance(self) -> bool:
         return self.by_hand or (self.result is not None and self.result.evaluation is not None)
 
+    @property
+    def curve(self) -> Curve | None:
+        """The staffing chart's steps for the design as it is drawn."""
+        return (self.staffing.value or {}).get(shape_of(self.document.design))
+
+    def suggest(self, balance: Balance) -> None:
+        """A start for the solve that the next edit sets off."""
+        self._balance, self._settled = balance, None
+
+    def set_asking(self, is_asking: bool) -> None:
+        self._is_asking = is_asking
+        self.updated.emit()
+
     def hold(self, is_held: bool) -> None:
         """Keep the balance on show as it is, for the length of a drag."""
         self._held = is_held
@@ -106,6 +135,7 @@ class LiveBalance(QObject):
 
     def cancel(self) -> None:
         self.worker.cancel()
+        self.cancelled.emit()
 
     def search_longer(self) -> None:
         self._solve(6 * self.time_limit)
@@ -116,15 +146,18 @@ class LiveBalance(QObject):
         self._pause.stop()
         self.worker.close()
         self.loader.close()
+        self.closed.emit()
 
     def _start_afresh(self) -> None:
-        self._balance, self._asked = self.document.design.balance, None
+        self._balance, self._asked = self.document.design.balance, (None, None)
         self._loading.start()
 
     def _follow(self) -> None:
-        asked = essence(self.document.design)
+        design = self.document.design
+        asked = (essence(design), design.second_goal, design.method), design.cycle_time
         if asked != self._asked:
-            self._asked, self.result = asked, None
+            self._opened = asked if self._asked == (None, None) else None
+            self._asked, self.result, self.refusal = asked, None, ""
             if self.document.is_dragged and self.document.design.task_count > SOLVED_AT_ONCE_UP_TO:
                 self.worker.drop()
                 self._pause.start()
@@ -136,11 +169,6 @@ class LiveBalance(QObject):
         self._solve(self.time_limit)
         self._refresh()
 
-    def _use_kernels(self) -> None:
-        if self.result is None or self.result.status != "optimal":
-            self._solve(self.time_limit)
-        self._refresh()
-
     def _solve(self, seconds: float) -> None:
         design = self.document.design
         self._pause.stop()
@@ -148,14 +176,15 @@ class LiveBalance(QObject):
             self.worker.drop()
             return
         design = replace(design, cycle_time=self._cycle_time(), balance=self._balance)
+        # A balance opens as it was saved, and does not jump about while only the cycle time changes.
+        is_as_opened = self._asked == self._opened
+        steadiness = math.inf if is_as_opened else WORTH_A_JUMP * (self._settled == self._asked[0])
+        attempt = Attempt(design, seconds, self.curve, steadiness)
+        self.worker.submit(Request(attempt, self._finish, self._take))
 
-        def work(report: Report, cancelled: Callable[[], bool]) -> Result:
-            deadline = time.perf_counter() + seconds
-            return run(
-                design, Budget(deadline, cancelled, threads=default_threads(), compiled=kernels_loaded()), report
-            )
-
-        self.worker.submit(Request(work, self._take, self._take))
+    def _finish(self, result: Result) -> None:
+        self._settled = self._asked[0] if kernels_loaded() else None
+        self._take(result)
 
     def _cycle_time(self) -> float:
         return self.document.design.cycle_time or suggested_cycle_time(self.document.design)
@@ -165,8 +194,10 @@ class LiveBalance(QObject):
         self._refresh()
 
     def _fail(self, error: Exception) -> None:
+        self.refusal = str(error) if isinstance(error, DesignError) else ""
         self._refresh()
-        self.failed.emit(error)
+        if not self.refusal:
+            self.failed.emit(error)
 
     def _refresh(self) -> None:
         design, result = self.document.design, self.result

@@ -122,9 +122,13 @@ class Menus:
 
     def _make_balance_menu(self) -> QMenu:
         own = self.window.balancing
+        menu = fill(self.window.menuBar().addMenu("&Balance"), *own.shapes.values(), None)
+        fill(menu.addMenu("Second &goal"), *own.goals.values())
+        fill(menu.addMenu("Me&thod"), *own.methods.values())
         return fill(
-            self.window.menuBar().addMenu("&Balance"),
-            *own.shapes.values(),
+            menu,
+            own.compare,
+            own.ranges,
             None,
             own.add,
             own.split,

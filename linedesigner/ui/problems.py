@@ -1,7 +1,7 @@
 """What is wrong with the design on show, and what can be done about it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from linedesigner.analysis.figures import Violation
@@ -33,6 +33,10 @@ def problems(document: Document, live: LiveBalance) -> list[Problem]:
         found.insert(0, _obstruction(document, result.obstruction))
     elif result and result.status == "unknown" and not (live.solving or live.preparing):
         found.insert(0, Problem(result.message, remedies=(("Search longer", live.search_longer),), blocks=True))
+    if live.refusal:
+        reset = partial(document.edit, "Change method", replace(document.design, method="auto", second_goal="comfort"))
+        words = live.refusal[0].upper() + live.refusal[1:].removesuffix("; use auto")
+        found.insert(0, Problem(f"{words}.", remedies=(("Use the automatic method", reset),), blocks=True))
     return found + [Problem(each.message, is_warning=True) for each in evaluation.warnings]
 
 

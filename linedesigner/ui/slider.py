@@ -2,8 +2,8 @@
 
 import math
 
-from PySide6.QtCore import QEvent, QLocale, QPointF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QValidator, QWheelEvent
+from PySide6.QtCore import QEvent, QLineF, QLocale, QPointF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QValidator, QWheelEvent
 from PySide6.QtWidgets import QDoubleSpinBox, QSlider, QWidget
 
 from linedesigner.model.units import number, places
@@ -12,20 +12,22 @@ from linedesigner.ui.style import row
 
 STEPS = 1000
 HANDLE = 16
+SNAP_PIXELS = 3
 
 
 class NumberBox(QDoubleSpinBox):
     """Takes a decimal point or comma, shows no trailing zeros, and reports a value only when it is complete."""
 
-    def __init__(self, least: float = 0.0, most: float = LARGEST) -> None:
+    def __init__(self, least: float = 0.0, most: float = LARGEST, whole: bool = False) -> None:
         super().__init__()
         self.setLocale(QLocale.c())
-        self.setDecimals(9)
+        self.setDecimals(0 if whole else 9)
         self.setRange(least, most)
         self.setKeyboardTracking(False)
-        self.setStepType(QDoubleSpinBox.StepType.AdaptiveDecimalStepType)
+        if not whole:
+            self.setStepType(QDoubleSpinBox.StepType.AdaptiveDecimalStepType)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setMinimumWidth(70)
+        self.setMinimumWidth(50)
 
     def textFromValue(self, value: float) -> str:
         return number(value, 5 if value >= 10 else 4)
@@ -60,8 +62,15 @@ class Track(QSlider):
     def __init__(self) -> None:
         super().__init__(Qt.Orientation.Horizontal)
         self.setRange(0, STEPS)
-        self.setMinimumSize(70, 22)
+        self.setMinimumSize(50, 24)
+        self.marks: list[float] = []
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            painter.setPen(self.palette().placeholderText().color())
+            painter.drawLines([QLineF(x, self.height() - 7, x, self.height() - 2) for x in map(self.x_of, self.marks)])
+        super().paintEvent(event)
 
     def x_of(self, step: float) -> float:
         return HANDLE / 2 + step / STEPS * (self.width() - HANDLE)
@@ -96,7 +105,6 @@ class Track(QSlider):
         if self.isSliderDown():
             if event.key() == key.Key_Escape:
                 self.aborted.emit()
-                self.setSliderDown(False)
         elif step := {each.value: size for each, size in steps.items()}.get(event.key()):
             self.stepped.emit(step)
         else:
@@ -119,12 +127,13 @@ class NumberSlider(QWidget):
     chosen = Signal(float)
     aborted = Signal()
 
-    def __init__(self, name: str, least: float = 1e-6) -> None:
+    def __init__(self, name: str, least: float = 1e-6, whole: bool = False) -> None:
         super().__init__()
-        self.track, self.box = Track(), NumberBox(least)
+        self.track, self.box = Track(), NumberBox(least, whole=whole)
+        self.is_whole, self.stops = whole, list[float]()
         self.low, self.high = 1.0, 100.0
         self._moved = False
-        self.box.setFixedWidth(88)
+        self.box.setFixedWidth(52 if whole else 82)
         for widget in (self.track, self.box):
             widget.setAccessibleName(name)
         self.setLayout(row(self.track, self.box))
@@ -135,10 +144,17 @@ class NumberSlider(QWidget):
         self.box.valueChanged.connect(self.chosen)
 
     def display(self, value: float, unit: str, span: tuple[float, float]) -> None:
-        self.box.display(value, unit)
         if not self.track.isSliderDown():
+            self.box.display(value, unit)
             self.low, self.high = min(span[0], value or span[0]), max(span[1], value, span[0] * 1.01)
             self.track.setValue(round(self.step_of(value)))
+            self.mark(self.stops)
+
+    def mark(self, stops: list[float]) -> None:
+        """Values that are marked under the track, and that the handle snaps to."""
+        self.stops = stops
+        self.track.marks = [self.step_of(value) for value in stops if self.low <= value <= self.high]
+        self.track.update()
 
     def step_of(self, value: float) -> float:
         return STEPS * math.log(max(value, self.low) / self.low) / math.log(self.high / self.low)
@@ -146,7 +162,10 @@ class NumberSlider(QWidget):
     def value_at(self, step: int) -> float:
         """Round, but fine enough that a drag passes no useful value by."""
         value = self.low * (self.high / self.low) ** (step / STEPS)
-        digits = places(value, 3)
+        near = min(self.stops, key=lambda stop: abs(stop - value), default=0.0)
+        if near and abs(self.track.x_of(self.step_of(near)) - self.track.x_of(step)) <= SNAP_PIXELS:
+            return near
+        digits = 0 if self.is_whole else places(value, 3)
         unit = 10.0**-digits * (5 if value * 10**digits >= 400 and digits else 1)
         return min(self.high, max(self.low, round(round(value / unit) * unit, digits)))
 
@@ -164,4 +183,5 @@ class NumberSlider(QWidget):
 
     def _abort(self) -> None:
         self._moved = False
+        self.track.setSliderDown(False)
         self.aborted.emit()

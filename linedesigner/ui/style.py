@@ -8,6 +8,7 @@ from PySide6.QtGui import QAction, QActionGroup, QColor, QIcon, QKeySequence, QP
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
+    QDialog,
     QHBoxLayout,
     QLabel,
     QLayout,
@@ -149,6 +150,11 @@ def fill(menu: QMenu, *entries: QAction | None) -> QMenu:
     for entry in entries:
         menu.addSeparator() if entry is None else menu.addAction(entry)
     return menu
+
+
+def show_dialog(dialog: QDialog) -> None:
+    dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+    dialog.open()
 
 
 def button_for(source: QAction, with_text: bool = False) -> QToolButton:

@@ -72,7 +72,7 @@ class Window(QMainWindow):
     def _make_editor(self) -> QWidget:
         parts = self.document, self.live
         self.tasks, self.workspace, self.inspector = TaskPanel(*parts), Workspace(*parts), Inspector(*parts)
-        self.controls = Controls(*parts, self.balancing.resume)
+        self.controls = Controls(*parts, self.balancing.asking, self.balancing.resume)
         self.stations, self.problems = StationList(*parts), ProblemList(*parts)
         own = self.balancing
         buttons = row(*map(button_for, (own.add, own.split, own.remove)), None, margins=(6, 0), spacing=0)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QBoxLayout, QSplitter, QTabWidget, QWidget
 
 from linedesigner.ui.canvas import ZOOM_STEP, Canvas
 from linedesigner.ui.charts.loads import LoadsChart
+from linedesigner.ui.charts.studies import ShapeView, StaffingView
 from linedesigner.ui.document import Document
 from linedesigner.ui.floor.canvas import FloorCanvas
 from linedesigner.ui.floor.palette import PaletteButton
@@ -43,6 +44,9 @@ class Workspace(QSplitter):
         self.graph, self.floor = GraphCanvas(document, live), FloorCanvas(document, live)
         self.loads, self.charts = LoadsChart(document, live), QTabWidget()
         self.charts.addTab(self.loads, "Loads")
+        self.staffing, self.shape = StaffingView(live), ShapeView(live)
+        self.charts.addTab(self.staffing, "Staffing")
+        self.charts.addTab(self.shape, "Shape")
         self.charts.setTabToolTip(0, "Yamazumi chart")
         self.finder, self.pieces = Finder(self.graph), [PaletteButton(self.floor, piece) for piece in PIECES]
         self._make_actions()

@@ -177,10 +177,10 @@ def test_unsaved_work_is_recovered_after_the_process_is_killed(app):
 
 
 def test_an_unexpected_error_is_reported_and_loses_nothing(cell):
-    def broken(*_):
+    def broken(*_, **__):
         raise ZeroDivisionError("boom")
 
-    cell.monkeypatch.setattr("linedesigner.ui.live.run", broken)
+    cell.monkeypatch.setattr("linedesigner.ui.attempt.run", broken)
     cell.window.controls.cycle.box.setValue(99)
     cell.settle()
     assert "ZeroDivisionError: boom" in cell.window.banner.message

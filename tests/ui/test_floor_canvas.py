@@ -135,6 +135,7 @@ def test_typing_a_dimension_resizes_or_moves_the_line(app):
 
 
 def test_other_units_change_no_figure(cell):
+    cell.window.balancing.goals["none"].trigger()
     before = cell.evaluation
     cell.pick("Lengths in", "feet")
     cell.pick("Times in", "minutes")

@@ -10,12 +10,17 @@ from linedesigner.solvers.legs import crossover_legs, leg
 
 
 @part
+def place(exact: Exact, steps: int) -> float:
+    return exact.offset + steps * exact.unit
+
+
+@part
 def side_allowance(exact: Exact, start: int, end: int) -> int:
     """By how much the stations between these places may exceed their capacity in all; see `arm_sizes`."""
     if not exact.pace:
         return 0
     course = exact.course
-    covered = min(end * exact.unit, course.front + course.width) - max(start * exact.unit, course.front)
+    covered = min(place(exact, end), course.front + course.width) - max(place(exact, start), course.front)
     return int(max(covered, 0.0) * exact.allowance) + 1
 
 
@@ -34,11 +39,12 @@ def keeps_rules(exact: Exact, scratch: Scratch, task: int) -> bool:
 @part
 def legs_of(exact: Exact, start: int, front_end: int, back_start: int, end: int, sides: int) -> float:
     """`sides` has bit 0 set if the load takes from the front, and bit 1 if from the back."""
-    unit = exact.unit
     if sides == 3:
-        return crossover_legs(exact.course, start * unit, front_end * unit, back_start * unit, end * unit)
+        return crossover_legs(
+            exact.course, place(exact, start), place(exact, front_end), place(exact, back_start), place(exact, end)
+        )
     first, last = (start, front_end) if sides == 1 else (back_start, end)
-    return leg(exact.course, first * unit, last * unit)
+    return leg(exact.course, place(exact, first), place(exact, last))
 
 
 @part

@@ -32,11 +32,13 @@ class Lists(NamedTuple):
 
 
 class Exact(NamedTuple):
-    """What the general search needs to say whether a load really fits. Lengths are in steps of `unit`."""
+    """What the general search needs to say whether a load fits. Lengths are in steps of `unit`, from `offset`."""
 
     cost: Floats
     variance: Floats
     length: Ints
+    whole_length: int
+    offset: float
     unit: float
     limit: float
     z: float
@@ -79,6 +81,34 @@ def lists(rows: Sequence[Sequence[int]]) -> Lists:
     return Lists(start, np.fromiter(chain.from_iterable(rows), np.int64))
 
 
+def exact_for(problem: Problem, cycle_time: float, allowance: float = 0.0) -> Exact:
+    given = np.array([problem.line.by_id[name].size for name in problem.network.ids], float)
+    length = np.rint(given / (common_step(given) or given.sum() / FINEST)).astype(np.int64)
+    return Exact(
+        cost=problem.cost,
+        variance=problem.variance,
+        length=length,
+        whole_length=int(length.sum()),
+        offset=float(problem.start),
+        unit=float(problem.length.sum()) / max(1, int(length.sum())),
+        limit=limit_of(cycle_time),
+        z=float(problem.z),
+        pace=problem.pace,
+        allowance=allowance,
+        course=problem.course,
+        apart=_mates(problem.apart, len(problem)),
+        together=_mates(problem.together, len(problem)),
+    )
+
+
+def _mates(groups: tuple[tuple[int, ...], ...], count: int) -> Lists:
+    mates: list[list[int]] = [[] for _ in range(count)]
+    for group in groups:
+        for task in group:
+            mates[task] += [other for other in group if other != task]
+    return lists(mates)
+
+
 class Packer:
     """Makes the instances of one problem and cycle time, and reads their answers."""
 
@@ -86,6 +116,7 @@ class Packer:
         self.problem, self.cycle_time = problem, cycle_time
         self.sure = sure_sizes(problem, cycle_time)
         self.sizes, self.allowance = arm_sizes(problem, cycle_time)
+        self.exact = exact_for(problem, cycle_time, self.allowance)
         self.weights: list[Sizes] = [self.sure, *bounds.weightings(self.sure, WEIGHTINGS - 1)]
 
     def pack(self, sides: tuple[int, ...], priority: Floats, guide: Floats, spare: int = 0) -> Instance:
@@ -114,7 +145,7 @@ class Packer:
             tail=self._tails[sides[0]] if len(sides) == 1 else np.zeros_like(size),
             guide=guide,
             guide_rate=float((guide[size > 0] / size[size > 0]).max(initial=0.0)),
-            exact=self._exact,
+            exact=self.exact,
         )
 
     @cached_property
@@ -129,32 +160,6 @@ class Packer:
                 urgency[task] = max([urgency[task], *(urgency[other] for other in network.opens[side][task])])
                 ranked.append((urgency[task], rank, side, task))
         return [(side, task) for _, _, side, task in sorted(ranked, reverse=True)]
-
-    @cached_property
-    def _exact(self) -> Exact:
-        problem = self.problem
-        given = np.array([problem.line.by_id[name].size for name in problem.network.ids], float)
-        length = np.rint(given / (common_step(given) or given.sum() / FINEST)).astype(np.int64)
-        return Exact(
-            cost=problem.cost,
-            variance=problem.variance,
-            length=length,
-            unit=problem.track_length / int(length.sum()),
-            limit=limit_of(self.cycle_time),
-            z=float(problem.z),
-            pace=problem.pace,
-            allowance=self.allowance,
-            course=problem.course,
-            apart=self._mates(problem.apart),
-            together=self._mates(problem.together),
-        )
-
-    def _mates(self, groups: tuple[tuple[int, ...], ...]) -> Lists:
-        mates: list[list[int]] = [[] for _ in range(len(self.problem))]
-        for group in groups:
-            for task in group:
-                mates[task] += [other for other in group if other != task]
-        return lists(mates)
 
     def plan(self, instance: Instance, rows: Sequence[Words]) -> Plan:
         """The plan whose stations lead through these states."""

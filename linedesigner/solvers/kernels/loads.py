@@ -6,12 +6,12 @@ that was passed over would still fit (it is not maximal), or could replace a sho
 holds in the general search, where one more task moves all later ones.
 """
 
-from linedesigner.solvers.kernels.sums import can_make, tabulate_sums
 from linedesigner.solvers.kernels.bits import add, copy, has
 from linedesigner.solvers.kernels.fit import really_fits
 from linedesigner.solvers.kernels.instance import Instance
 from linedesigner.solvers.kernels.jit import part, shared
 from linedesigner.solvers.kernels.scratch import Scratch
+from linedesigner.solvers.kernels.sums import can_make, tabulate_sums
 from linedesigner.solvers.scaling import Ints
 
 LOAD, NO_MORE, PAUSED = 0, 1, 2

@@ -144,10 +144,20 @@ def simplex_for(items: Ints, capacity: int) -> Simplex:
     copies, rows = capacity // size, len(size)
     perturbed = demand * (1 + 1e-7 * np.arange(rows))  # against cycling
     spare = np.zeros(rows), np.zeros(rows), np.zeros(capacity + 1, np.int64), np.zeros(capacity + 1, np.int64)
-    return Simplex(records(1, "", "bound"), size, demand.astype(float), np.diag(1 / copies), perturbed / copies, np.ones(rows), *spare)
+    return Simplex(
+        records(1, "", "bound"),
+        size,
+        demand.astype(float),
+        np.diag(1 / copies),
+        perturbed / copies,
+        np.ones(rows),
+        *spare,
+    )
 
 
 def weighting(lp: Simplex, sizes: Sizes) -> Sizes:
     """For tasks of any size: a large one weighs a whole station less whatever can join it."""
     size, capacity = sizes
-    return Sizes(np.where(2 * size > capacity, lp.best[-1] - lp.best[capacity - size], lp.best[size]), max(1, int(lp.best[-1])))
+    return Sizes(
+        np.where(2 * size > capacity, lp.best[-1] - lp.best[capacity - size], lp.best[size]), max(1, int(lp.best[-1]))
+    )

@@ -63,7 +63,10 @@ def scratch_for(instance: Instance) -> Scratch:
         passed=np.zeros(slots, np.int64),
         totals=np.zeros(len(instance.weight_capacity), np.int64),
         by_tail=np.zeros(int(instance.tail.max()) + 1, np.int64),
-        sums=np.zeros((slots + 1, words) if not instance.general and slots * words <= MOST_SUMS and words <= 512 else (0, 0), np.uint64),
+        sums=np.zeros(
+            (slots + 1, words) if not instance.general and slots * words <= MOST_SUMS and words <= 512 else (0, 0),
+            np.uint64,
+        ),
         path=np.zeros((slots + 1, 2), np.int64),
         hits=np.zeros(len(instance.weight_capacity), np.int64),
         rest=np.zeros(len(instance.weight_capacity), np.int64),

@@ -1,43 +1,46 @@
 """The searches that take turns on one problem. Each is a generator that does one slice of work at a time."""
 
 from functools import cached_property
-from linedesigner.solvers.bounds import bins_needed
-from linedesigner.solvers.kernels.learning import SPARE_WEIGHTINGS, Learner, refute
-from linedesigner.solvers.kernels.patterns import on_grid
-from linedesigner.solvers.scaling import Sizes
-from collections.abc import Iterator
 
 import numpy as np
 
+from linedesigner.solvers.bounds import bins_needed
 from linedesigner.solvers.kernels.beam import Beam, beam_bytes
 from linedesigner.solvers.kernels.best_first import BestFirst
 from linedesigner.solvers.kernels.instance import Instance, Packer
+from linedesigner.solvers.kernels.learning import SPARE_WEIGHTINGS, Learner, refute
+from linedesigner.solvers.kernels.patterns import on_grid
 from linedesigner.solvers.kernels.status import EXHAUSTED, FOUND, WORKING
 from linedesigner.solvers.network import BACK, FRONT
 from linedesigner.solvers.problem import Floats
+from linedesigner.solvers.scaling import Sizes
+from linedesigner.solvers.search import Strategy
 from linedesigner.solvers.standing import Standing
 from linedesigner.solvers.stopping import Budget
 
-Strategy = Iterator[None]
 SLICE = 150_000  # steps: a few milliseconds
 
 
 def strategies(standing: Standing, budget: Budget) -> list[Strategy]:
+    """Threads beyond the exact searches and one beam get beams of their own."""
     problem = standing.problem
-    packer = Packer(problem, standing.cycle_time)
     exact = [problem.sides] if len(problem.sides) == 2 else [(FRONT,), (BACK,)]
-    memory = budget.memory // (len(exact) + 1)
-    crew = Crew(standing, packer, budget, memory)
-    return [crew.beams(budget.seed), *(crew.best_first(sides) for sides in exact), crew.relaxation()]
+    beams = max(1, budget.threads - len(exact))
+    crew = Crew(standing, Packer(problem, standing.cycle_time), budget)
+    return [
+        *(crew.beams(budget.seed + 1000 * number, budget.memory // (5 * beams)) for number in range(beams)),
+        *(crew.best_first(sides, budget.memory * 4 // (5 * len(exact))) for sides in exact),
+        crew.relaxation(),
+    ]
 
 
 class Crew:
     """What the strategies of one problem have in common."""
 
-    def __init__(self, standing: Standing, packer: Packer, budget: Budget, memory: int) -> None:
-        self.standing, self.packer, self.budget, self.memory = standing, packer, budget, memory
+    def __init__(self, standing: Standing, packer: Packer, budget: Budget) -> None:
+        self.standing, self.packer, self.budget = standing, packer, budget
         self.share = packer.sizes.size / packer.sizes.capacity
-        self.weight = np.stack([standing.problem.network.with_followers(side, self.share) for side in (FRONT, BACK)])
+        self.weight = np.stack(standing.problem.positional_weights)
 
     def _guide(self, bonus: float) -> Floats:
         """Large tasks count for a little more than their size, which saves small ones to fill later stations."""
@@ -51,9 +54,9 @@ class Crew:
             self.standing.offer(self.packer.plan(instance, search.path()))
         return status
 
-    def best_first(self, sides: tuple[int, ...]) -> Strategy:
+    def best_first(self, sides: tuple[int, ...], memory: int) -> Strategy:
         instance = self.packer.pack(sides, self.weight, self._guide(0.05), SPARE_WEIGHTINGS)
-        search = BestFirst(instance, self.memory)
+        search = BestFirst(instance, memory)
         learner = Learner(self.grid, instance, search.scratch)
         while True:
             target = self.standing.target
@@ -76,7 +79,7 @@ class Crew:
     def grid(self) -> Sizes:
         return on_grid(self.packer.sure)
 
-    def beams(self, seed: int) -> Strategy:
+    def beams(self, seed: int, memory: int) -> Strategy:
         """Ever wider beams, each with its own order of tasks and its own guide."""
         random, problem = np.random.default_rng(seed), self.standing.problem
         directions = list(dict.fromkeys([problem.sides, (FRONT,), (BACK,)]))
@@ -90,5 +93,5 @@ class Crew:
                 while self._advance(beam, instance, self.standing.target) == WORKING:
                     yield
                 yield
-            if beam_bytes(instance, levels, 3 * width) <= self.memory:
+            if beam_bytes(instance, levels, 3 * width) <= memory:
                 width *= 3

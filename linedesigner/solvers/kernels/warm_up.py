@@ -1,14 +1,16 @@
 """Call every entry point once, which compiles it or reads it from the cache."""
 
-from linedesigner.solvers.kernels.patterns import iterate, simplex_for
 import numpy as np
 
 from linedesigner.model.design import Design, Line, Task
 from linedesigner.solvers import cache
+from linedesigner.solvers.kernels.anneal import anneal
+from linedesigner.solvers.kernels.arrangement import arrangement_for, setting_for
 from linedesigner.solvers.kernels.beam import Beam
 from linedesigner.solvers.kernels.best_first import BestFirst, rehash
 from linedesigner.solvers.kernels.instance import Packer
-from linedesigner.solvers.problem import Problem
+from linedesigner.solvers.kernels.patterns import iterate, simplex_for
+from linedesigner.solvers.problem import Load, Problem
 
 
 def warm_up() -> None:
@@ -20,4 +22,9 @@ def warm_up() -> None:
     rehash(search.tree, 1, 0, 0)
     Beam(instance, 2, 1, 1).advance(2, 1)
     iterate(simplex_for(np.ones(1, np.int64), 1), 0.0, 1)
+    anneal(
+        setting_for(problem, instance.exact, 1.0, "smoothness", 2, []),
+        arrangement_for((Load((0,)), Load((1,))), 2, 0),
+        1,
+    )
     cache.mark_filled()

@@ -1,0 +1,79 @@
+"""The commands that solve one design in many ways."""
+
+from argparse import Namespace
+from pathlib import Path
+
+from linedesigner.cli.commands import DONE, NO_BALANCE, interrupted, interruptible, loaded, question_of
+from linedesigner.cli.output import print_json, print_table, result_json
+from linedesigner.model.units import number, percent
+from linedesigner.solvers.solve import checked, prepared
+from linedesigner.solvers.staffing import staffing
+from linedesigner.solvers.stopping import budget_for
+from linedesigner.solvers.studies import METHOD_COLUMNS, best_option, method_row, method_runs, shape_study
+
+
+def staffing_file(path: Path, flags: Namespace) -> int:
+    design = loaded(path, flags)
+    curves = staffing(design, time_limit=flags.time_limit, threads=flags.threads, seed=flags.seed)
+    names = ("stations", "cycle_time", "lower_bound", "efficiency", "proved")
+    if flags.json:
+        shapes = {
+            shape: [{name: getattr(step, name) for name in names} for step in steps] for shape, steps in curves.items()
+        }
+        print_json({"file": str(path), **shapes})
+    else:
+        rows = [
+            [
+                shape,
+                str(step.stations),
+                number(step.cycle_time, 6),
+                percent(step.efficiency),
+                "yes" if step.proved else "no",
+            ]
+            for shape, steps in curves.items()
+            for step in steps
+        ]
+        print_table(["Shape", "Operators", f"From cycle time ({design.time_unit})", "Efficiency", "Proved"], rows)
+    return DONE if any(curves.values()) else NO_BALANCE
+
+
+def widths_file(path: Path, flags: Namespace) -> int:
+    design = loaded(path, flags)
+    options = shape_study(design, flags.line, time_limit=flags.time_limit, threads=flags.threads, seed=flags.seed)
+    best, length = best_option(options), design.length_unit
+    if flags.json:
+        own = [{"width": each.width, "area": each.area, **result_json(path, each.result)} for each in options]
+        print_json({"file": str(path), "best_width": best.width if best else None, "options": own})
+    else:
+        rows = [
+            [
+                number(each.width),
+                str(each.result.station_count or "–"),
+                walk,
+                number(each.area),
+                each.result.status + ", best" * (each is best),
+            ]
+            for each in options
+            for walk in [number(each.result.evaluation.walk) if each.result.evaluation else "–"]
+        ]
+        print_table(
+            [f"Width ({length})", "Operators", f"Walking ({design.time_unit})", f"Area ({length}²)", "Status"], rows
+        )
+    return DONE if best else NO_BALANCE
+
+
+def compare_file(path: Path, flags: Namespace) -> int:
+    question, design = question_of(flags), loaded(path, flags)
+    question.check()
+    design = prepared(design) if question.quantity == "stations" else checked(design)
+    budget = budget_for(flags.time_limit, flags.memory_limit, flags.threads, flags.seed, interrupted.is_set)
+    with interruptible():
+        runs = list(method_runs(design, question, budget, flags.time_limit))
+    if flags.json:
+        own = {
+            each.method: result_json(path, each.result) if each.result else {"refusal": each.refusal} for each in runs
+        }
+        print_json({"file": str(path), "methods": own})
+    else:
+        print_table(METHOD_COLUMNS, list(map(method_row, runs)))
+    return DONE if any(each.result and each.result.balance for each in runs) else NO_BALANCE

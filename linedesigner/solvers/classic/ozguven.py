@@ -1,0 +1,92 @@
+"""Özgüven and Unutulmaz's single integer programme, in which the cycle time T and the number of stations are both
+free. Each station j has a capacity R[j] that is T if it is open and 0 if not, so that Σ R[j] is stations × T."""
+
+import math
+from collections.abc import Callable, Generator
+from contextlib import closing
+from typing import TYPE_CHECKING
+
+from linedesigner.model.errors import DesignError
+from linedesigner.solvers.classic.assignment import Assignment, minimise
+from linedesigner.solvers.classic.subsets import Subsets
+from linedesigner.solvers.job import Job
+from linedesigner.solvers.problem import Plan
+from linedesigner.solvers.result import Result
+from linedesigner.solvers.scaling import common_step
+from linedesigner.solvers.search import Strategy
+from linedesigner.solvers.standing import Standing
+from linedesigner.solvers.stopping import Budget
+
+if TYPE_CHECKING:
+    from linedesigner.solvers.shortest import Ranges
+
+import numpy as np
+
+
+def programme(
+    assignment: Assignment,
+    sizes: list[int],
+    cycles: tuple[int, int],
+    fewest: int,
+    budget: Budget,
+    on_plan: Callable[[Plan], None],
+    on_bound: Callable[[float], None],
+) -> Generator[None, None, None]:
+    """`on_bound` is given infinity if there is no solution."""
+    if assignment.is_too_large(budget):
+        return
+    yield from assignment.build()
+    model = assignment.model
+    cycle = model.new_int_var(*cycles, "T")
+    capacities = [model.new_int_var(0, cycles[1], "R") for _ in range(assignment.stations)]
+    for station, capacity in enumerate(capacities):
+        is_open = model.new_bool_var("") if station >= fewest else model.new_constant(1)
+        model.add(capacity == cycle).only_enforce_if(is_open)
+        model.add(capacity == 0).only_enforce_if(~is_open)
+        model.add(assignment.load(station, sizes) <= capacity)
+        model.add(capacity <= capacities[max(0, station - 1)])
+        for _, x in assignment.members[station]:
+            model.add_implication(x, is_open)
+    model.add(sum(capacities) >= sum(sizes))
+    model.minimize(sum(capacities))
+    if (yield from minimise(model, budget, lambda value: on_plan(assignment.plan(value)), on_bound)):
+        on_bound(math.inf)
+
+
+def at_cycle_time(standing: Standing, budget: Budget) -> Strategy:
+    """With T fixed, the objective counts stations."""
+    subsets = Subsets(standing.problem, standing.cycle_time)
+    standing.offer(subsets.completed(0))
+    most, cycle = standing.target, subsets.capacity
+
+    def prove(bound: float) -> None:
+        standing.prove(math.ceil(min(most + 1, bound / cycle) - 1e-6))
+
+    if not standing.settled:
+        assignment = Assignment(standing.problem, standing.cycle_time, most)
+        yield from programme(assignment, subsets.size, (cycle, cycle), standing.lower, budget, standing.offer, prove)
+
+
+def over_ranges(job: Job, ranges: "Ranges", budget: Budget) -> Result:
+    (problem,) = job.problems
+    step = common_step(np.append(problem.cost, ranges.least))
+    if step is None:
+        raise DesignError("the method ozguven cannot honour times with more than six decimal places; use auto")
+    sizes = np.rint(problem.cost / step).astype(int).tolist()
+    least = max(1, *sizes, round(ranges.least / step))
+    most = math.floor(min(ranges.most / step + 1e-7, max(least, sum(sizes))))
+    stations = min(ranges.counts[-1], max(ranges.counts.start, 2 * sum(sizes) // least + 1))
+
+    def record(plan: Plan) -> None:
+        ranges.frontier.record(job.judged([plan], most * step))
+
+    def prove(bound: float) -> None:
+        ranges.proved = max(ranges.proved, bound * step)
+
+    record(Subsets(problem, most * step).completed(0))
+    assignment = Assignment(problem, most * step, stations)
+    with closing(programme(assignment, sizes, (least, most), ranges.counts.start, budget, record, prove)) as solving:
+        for _ in solving:
+            if budget.spent():
+                break
+    return ranges.result()

@@ -1,0 +1,46 @@
+"""Heuristics that fill one station after another by a priority rule."""
+
+import random
+
+from linedesigner.solvers.greedy import Filling, Priorities
+from linedesigner.solvers.search import Strategy
+from linedesigner.solvers.standing import Standing
+from linedesigner.solvers.stopping import Budget
+
+COMSOAL_RUNS = 1000
+
+
+def _fill(standing: Standing, budget: Budget, priorities: Priorities) -> Strategy:
+    usable = {side: priorities[side] for side in standing.problem.sides}
+    standing.offer(Filling(standing.problem, standing.cycle_time, usable).run())
+    budget.meter.nodes += 1
+    yield
+
+
+def largest_time(standing: Standing, budget: Budget) -> Strategy:
+    """The longest task that is ready and fits goes next."""
+    return _fill(standing, budget, dict.fromkeys(standing.problem.sides, standing.problem.cost.tolist()))
+
+
+def positional_weight(standing: Standing, budget: Budget) -> Strategy:
+    """Helgeson and Birnie: the task with the most work waiting behind it goes next."""
+    return _fill(standing, budget, dict(enumerate(each.tolist() for each in standing.problem.positional_weights)))
+
+
+class _RandomFilling(Filling):
+    rng: random.Random
+
+    def choose(self) -> tuple[int, int] | None:
+        fitting = [(side, task) for _, side, task in self.ready if self.fits(side, task)]
+        return self.rng.choice(fitting) if fitting else None
+
+
+def comsoal(standing: Standing, budget: Budget) -> Strategy:
+    """Arcus: many balances, each made by drawing at random from the tasks that are ready and fit."""
+    problem, rng = standing.problem, random.Random(budget.seed)
+    for _ in range(COMSOAL_RUNS):
+        filling = _RandomFilling(problem, standing.cycle_time, dict.fromkeys(problem.sides, [0.0] * len(problem)))
+        filling.rng = rng
+        standing.offer(filling.run())
+        budget.meter.nodes += 1
+        yield

@@ -1,0 +1,14 @@
+"""Each task's earliest and latest station."""
+
+import numpy as np
+
+from linedesigner.solvers.network import BACK, FRONT
+from linedesigner.solvers.problem import Problem, limit_of
+
+
+def station_windows(problem: Problem, cycle_time: float) -> tuple[list[int], list[int]]:
+    """The stations that a task needs together with all its predecessors, and together with all its successors."""
+    heads, tails = (problem.network.with_followers(side, problem.cost) / limit_of(cycle_time) for side in (BACK, FRONT))
+    return np.maximum(1, np.ceil(heads - 1e-12)).astype(int).tolist(), np.maximum(1, np.ceil(tails - 1e-12)).astype(
+        int
+    ).tolist()

@@ -1,0 +1,134 @@
+"""What is known of the shortest cycle time for each number of stations, and how to find out more."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.model.units import TOLERANCE, fits
+from linedesigner.model.validation import SMALLEST
+from linedesigner.solvers.bounds import floor_times
+from linedesigner.solvers.job import Job
+from linedesigner.solvers.methods import AUTO
+from linedesigner.solvers.obstructions import least_alone, roomy_cycle_time
+from linedesigner.solvers.scaling import common_step
+from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.trial import Trial, trial_for
+
+FINE = 10 * TOLERANCE  # where times share no step, cycle times closer than this share count as equal
+HALVED_DOWN_TO = 2e-3  # below this share, a bracket is closed from above instead
+MOST_OPEN_TRIALS = 3
+
+
+class Found(NamedTuple):
+    cycle_time: float
+    evaluation: Evaluation
+
+
+class Frontier:
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        problems, times = job.problems, floor_times(job.design)
+        has_legs = any(each.pace for each in problems) or (len(problems) > 1 and job.design.walk_time > 0)
+        is_additive = not has_legs and not any(each.z for each in problems)
+        costs = np.concatenate([each.cost for each in problems])
+        self.step = common_step(costs) if is_additive and costs.any() else None
+        self._work = float((costs if len(problems) == 1 else times).sum())
+        self._longest = max(SMALLEST, float((least_alone(problems[0]) if len(problems) == 1 else times).max()))
+        self.found: dict[int, Found] = {}
+        self.changed: Callable[[], None] = lambda: None
+        self._too_short: dict[int, float] = {}  # the longest cycle time that is proved not to do
+        self._trials: dict[tuple[int, float], Trial] = {}
+
+    def best(self, stations: int) -> Found | None:
+        """With at most this many; the fewest of those that are as fast."""
+        options = (each for count, each in sorted(self.found.items()) if count <= stations)
+        return min(options, key=lambda each: each.cycle_time, default=None)
+
+    def upper(self, stations: int) -> float:
+        best = self.best(stations)
+        return best.cycle_time if best else math.inf
+
+    def lower(self, stations: int) -> float:
+        failed = max((time for count, time in self._too_short.items() if count >= stations), default=0.0)
+        bound = max(self._longest, self._work / stations)
+        if self.step:
+            return tidy(self.step * max(math.ceil(bound / self.step - 1e-7), math.floor(failed / self.step + 1e-7) + 1))
+        return min(self.upper(stations), max(bound, failed * (1 + 1.5 * FINE)))
+
+    def below(self, time: float) -> float:
+        """The next cycle time down that could make a difference."""
+        return tidy(self.step * (math.ceil(time / self.step - 1e-7) - 1)) if self.step else time * (1 - FINE)
+
+    def record(self, evaluation: Evaluation) -> None:
+        time, count = max(SMALLEST, tidy(evaluation.shortest_cycle_time)), evaluation.station_count
+        if count not in self.found or time < self.found[count].cycle_time:
+            self.found[count] = Found(time, evaluation)
+            self.changed()
+
+    def narrow(self, stations: int, budget: Budget, slices: float, least: float = 0.0, most: float = math.inf) -> bool:
+        """One bisection between `least` and `most`, with `slices` of work for each trial. A trial that is left
+        undecided counts as a failure for now. Returns whether more work might still narrow the bracket."""
+        self._start(stations, budget, most)
+        low, is_open, is_first = max(least, self.lower(stations)), False, True
+        while not budget.spent():
+            high = min(most, self.below(min(self.upper(stations), 2 * self.roomy)))
+            if not fits(low, high) or fits(self.upper(stations), least):
+                break
+            time = low if is_first and (self.step or low == least) and slices > 1 else self._between(low, high)
+            is_open |= self._try(stations, time, budget, slices)
+            if not fits(self.upper(stations), time):
+                low = max(self.lower(stations), self._above(time))
+            is_first = False
+        return is_open
+
+    def _start(self, stations: int, budget: Budget, most: float) -> None:
+        """Find some balance quickly, from the bound upwards in growing steps."""
+        time, growth = self.lower(stations), 1.04
+        while self.upper(stations) == math.inf and time < min(most, self.roomy) and not budget.spent():
+            time, growth = min(most, self.roomy, time * growth), growth**2
+            self._try(stations, time, budget, 0)
+
+    @property
+    def roomy(self) -> float:
+        return sum(map(roomy_cycle_time, self.job.problems)) + SMALLEST
+
+    def _above(self, time: float) -> float:
+        return tidy(self.step * (math.floor(time / self.step + 1e-7) + 1)) if self.step else time * (1 + 1.5 * FINE)
+
+    def _between(self, low: float, high: float) -> float:
+        if self.step:
+            return max(low, tidy(self.step * math.floor((low + high) / 2 / self.step + 1e-7)))
+        return (low + high) / 2 if high - low > HALVED_DOWN_TO * high else high
+
+    def _try(self, stations: int, time: float, budget: Budget, slices: float) -> bool:
+        """Returns whether the trial is left open."""
+        trial = self._trials.pop((stations, time), None) or trial_for(self.job, time, stations)
+        share = replace(budget, memory=budget.memory // (MOST_OPEN_TRIALS + 1))
+        if self.job.method is not AUTO:
+            trial.run(budget.part(0.5))
+        elif slices:
+            trial.run(share, slices)
+        if trial.count:
+            self.record(trial.evaluation())
+        if trial.lower > stations:
+            count = min(trial.lower - 1, self.job.design.task_count)
+            self._too_short[count] = max(time, self._too_short.get(count, 0.0))
+        if trial.finished or self.job.method is not AUTO or not slices:
+            trial.close()
+            return False
+        self._trials[stations, time] = trial
+        if len(self._trials) > MOST_OPEN_TRIALS:
+            self._trials.pop(next(iter(self._trials))).close()
+        return True
+
+    def close(self) -> None:
+        while self._trials:
+            self._trials.popitem()[1].close()
+
+
+def tidy(time: float) -> float:
+    return float(f"{time:.12g}")

@@ -1,0 +1,53 @@
+"""What a solve is asked."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+from linedesigner.model.errors import DesignError
+from linedesigner.model.validation import check_number
+
+Quantity = Literal["stations", "cycle time", "stations × cycle time"]
+GOALS = {
+    "none": "None",
+    "comfort": "Even loads with little walking",
+    "smoothness": "Even loads",
+    "walking": "Least walking",
+    "concentrate-idle": "Idle time in one station",
+}
+
+
+@dataclass(frozen=True)
+class Question:
+    """With no count and no range, it is the fewest stations at the design's cycle time."""
+
+    stations: int | None = None
+    cycle_range: tuple[float, float] | None = None
+    station_range: tuple[int, int] | None = None
+    then: str = "none"
+    method: str = "auto"
+
+    @property
+    def quantity(self) -> Quantity:
+        if self.cycle_range or self.station_range:
+            return "stations × cycle time"
+        return "stations" if self.stations is None else "cycle time"
+
+    @property
+    def cycle_limits(self) -> tuple[float, float]:
+        return self.cycle_range or (0.0, math.inf)
+
+    def check(self) -> None:
+        if self.then not in GOALS:
+            raise DesignError(f"the second goal is {self.then!r}, but must be one of {', '.join(GOALS)}")
+        if self.stations is not None and (self.cycle_range or self.station_range):
+            raise DesignError("ask for a number of stations or for a range, not both")
+        for count in (self.stations, *(self.station_range or ())):
+            check_number(count, "the number of stations", positive=True)
+            if count is not None and count != int(count):
+                raise DesignError(f"the number of stations is {count}, but must be a whole number")
+        for time in self.cycle_range or ():
+            check_number(time, "the cycle time", positive=True)
+        for name, (low, high) in (("cycle times", self.cycle_limits), ("stations", self.station_range or (1, 1))):
+            if low > high:
+                raise DesignError(f"the range of {name} runs from {low:g} down to {high:g}; give the lower end first")

@@ -1,0 +1,33 @@
+"""A table of plain text that can only be read."""
+
+from collections.abc import Sequence
+
+from PySide6.QtWidgets import QTableWidget, QTableWidgetItem
+
+from linedesigner.drawing.strokes import LEFT
+
+
+class TextTable(QTableWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
+        self.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
+        self.setTabKeyNavigation(False)
+        self.setWordWrap(False)
+        self.verticalHeader().hide()
+        self.verticalHeader().setDefaultSectionSize(24)
+        self.horizontalHeader().setStretchLastSection(True)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setDefaultAlignment(LEFT)
+
+    def fill(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+        self.setColumnCount(len(header))
+        self.setHorizontalHeaderLabels([" ".join(title.split()) for title in header])
+        self.setRowCount(len(rows))
+        for row, cells in enumerate(rows):
+            for column, cell in enumerate(cells):
+                self.setItem(row, column, QTableWidgetItem(cell))
+        self.resizeColumnsToContents()
+        for column in range(len(header)):
+            self.setColumnWidth(column, min(320, self.columnWidth(column) + 10))

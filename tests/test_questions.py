@@ -1,0 +1,141 @@
+import json
+import math
+import random
+from dataclasses import replace
+
+import pytest
+
+from linedesigner import DesignError, evaluate, load, shape_study, solve, staffing
+from linedesigner.files.bundled import FIRST_SAMPLE
+from linedesigner.floor.track import Track
+from tests import brute_force
+from tests.builders import CASES, case, chain, random_design
+from tests.test_fewest_stations import KINDS, hard_design
+
+
+def shortest_cycles(design):
+    """For each exact number of stations."""
+    best = {}
+    for stations in brute_force.balances(design):
+        best[len(stations)] = min(best.get(len(stations), math.inf), max(each[3] for each in stations))
+    return best
+
+
+def busy_design(seed, shape, walking):
+    design = random_design(seed, shape, walking, count=5 + seed % 2)
+    return design if design.work_content else busy_design(seed + 100, shape, walking)
+
+
+@pytest.mark.parametrize(("shape", "walking"), KINDS)
+@pytest.mark.parametrize("seed", range(14))
+def test_cycle_time_questions_match_brute_force(seed, shape, walking):
+    design, rng = busy_design(seed, shape, walking), random.Random(seed)
+    best = shortest_cycles(design)
+    for count in (1, 2, 3, 9):
+        result = solve(design, stations=count)
+        time = min(time for stations, time in best.items() if stations <= count)
+        assert (result.status, result.station_count <= count) == ("optimal", True)
+        assert (result.balance.cycle_time, result.lower_bound) == pytest.approx((time, time), rel=1e-6)
+    result = solve(design, station_range=(2, 4))
+    assert (result.status, 2 <= result.station_count <= 4) == ("optimal", True)
+    assert result.station_count * result.balance.cycle_time == pytest.approx(
+        min(m * best[m] for m in (2, 3, 4)), rel=1e-6
+    )
+    low = best[1] * rng.uniform(0.15, 0.6)
+    products = [count * max(low, time) for count, time in best.items() if time <= low * 1.4]
+    result = solve(design, cycle_range=(low, low * 1.4))
+    assert result.status == ("optimal" if products else "infeasible")
+    if products:
+        assert result.station_count * result.balance.cycle_time == pytest.approx(min(products), rel=1e-6)
+        assert evaluate(result.design).legal
+
+
+GOALS = {
+    "comfort": lambda loads, walks: math.hypot(*(max(loads) - load for load in loads)) + sum(walks),
+    "smoothness": lambda loads, walks: math.hypot(*(max(loads) - load for load in loads)),
+    "walking": lambda loads, walks: sum(walks),
+    "concentrate-idle": lambda loads, walks: min(loads),
+}
+
+
+@pytest.mark.parametrize("goal", GOALS)
+@pytest.mark.parametrize(("shape", "walking"), KINDS)
+@pytest.mark.parametrize("seed", range(8))
+def test_second_goals_reach_the_best_of_brute_force_on_small_lines(seed, shape, walking, goal):
+    design = random_design(seed, shape, walking, count=6)
+    result = solve(design, then=goal)
+    rivals = [each for each in brute_force.balances(design, design.cycle_time) if len(each) == result.station_count]
+    best = min(GOALS[goal]([s[1] + s[2] for s in each], [s[2] for s in each]) for each in rivals)
+    stations = result.evaluation.stations
+    assert (result.status, result.station_count) == ("optimal", brute_force.fewest(design))
+    assert GOALS[goal]([each.load for each in stations], [each.walk for each in stations]) == pytest.approx(
+        best, abs=1e-7
+    )
+
+
+@pytest.mark.parametrize("method", ["auto", "ozguven", "zero-one", "breadth-first"])
+def test_the_papers_cycle_range(cli, method):
+    _, out, _ = cli(
+        "solve", CASES / "ozguven-cycle-range.linedesign", "--cycle-range", 88, 120, "--method", method, "--json"
+    )
+    result = json.loads(out)
+    assert [result[key] for key in ("status", "station_count", "cycle_time", "lower_bound")] == ["optimal", 5, 90, 450]
+
+
+@pytest.mark.parametrize(
+    ("question", "words"),
+    [
+        ({"stations": 0}, "above 0"),
+        ({"stations": 2, "cycle_time": 5}, "not both"),
+        ({"cycle_range": (9, 5)}, "lower end first"),
+        ({"then": "speed"}, "second goal"),
+        ({"method": "magic"}, "method"),
+    ],
+)
+def test_a_senseless_question_is_refused(question, words):
+    with pytest.raises(DesignError, match=words):
+        solve(chain(4, 5, cycle_time=9), **question)
+
+
+def test_impossible_ranges_give_their_cause():
+    assert "Task b does not fit" in solve(chain(4, 9, 3), cycle_range=(5, 8)).message
+    assert "cannot fill 4 stations" in solve(chain(4, 9, 3), station_range=(4, 5)).message
+    assert "at most 1 station" in solve(chain(4, 9, 3), cycle_range=(9, 10), station_range=(1, 1)).message
+
+
+def test_one_thread_and_one_seed_repeat_exactly_and_two_threads_agree_on_the_answer():
+    design = replace(load(FIRST_SAMPLE), balance=None)
+    one, again, two = (
+        solve(design, stations=7, then="smoothness", threads=n, seed=5, time_limit=300) for n in (1, 1, 2)
+    )
+    assert (one.balance, one.nodes, one.status) == (again.balance, again.nodes, "optimal")
+    assert two.balance.cycle_time == pytest.approx(one.balance.cycle_time)
+
+
+def test_a_time_out_leaves_a_valid_bound():
+    result = solve(hard_design(), stations=12, time_limit=0.5)
+    assert result.status == "feasible"
+    assert result.lower_bound < result.balance.cycle_time
+
+
+def test_staffing_steps_are_the_shortest_cycle_times():
+    design = case("bowman-u")
+    for shape, steps in staffing(design).items():
+        best = shortest_cycles(replace(design, lines=(replace(design.lines[0], shape=shape),)))
+        assert len(steps) >= 3
+        assert all(step.proved and step.cycle_time == best[step.stations] for step in steps)
+
+
+def test_the_shape_study_keeps_the_track_length():
+    design = case("walking-02")
+    options = shape_study(design)
+    assert len({option.width for option in options}) > 10
+    assert {round(Track(option.result.design.lines[0]).length, 6) for option in options} == {81}
+    assert all(evaluate(option.result.design).legal for option in options)
+
+
+@pytest.mark.parametrize(("command", "key"), [("staffing", "straight"), ("widths", "options"), ("compare", "methods")])
+def test_studies_on_the_command_line(cli, command, key):
+    path = CASES / "walking-06.linedesign"
+    assert len(json.loads(cli(command, path, "--json", "--time-limit", 1)[1])[key]) > 2
+    assert cli(command, path, "--time-limit", 1)[1].count("\n") > 5
