@@ -48,3 +48,17 @@ def disguised(design: Design, seed: int) -> Design:
     tasks = [replace(t, id=names[t.id], predecessors=tuple(names[p] for p in t.predecessors)) for t in line.tasks]
     rng.shuffle(tasks)
     return replace(design, lines=(replace(line, tasks=tuple(tasks)),))
+
+
+def random_floor(seed: int, count: int | None = None) -> Design:
+    """Lines that are free to move, as in part III, section 4.1: 3 to 9 out of thirty lines of 7 to 18 tasks."""
+    stock = random.Random("thirty lines")
+    pool = [random_line(stock, stock.randint(7, 18), ORDER_STRENGTHS[k % 3]) for k in range(30)]
+    rng = random.Random(f"floor {seed}")
+    lines = []
+    for k, line in enumerate(rng.sample(pool, count or rng.randint(3, 9))):
+        tasks = tuple(replace(task, walk_share=0.8) for task in line.tasks)
+        lines.append(replace(line, id=f"U{k + 1}", tasks=tasks, width=14, origin=(0, 24 * k)))
+    longest = max(task.time or 0 for line in lines for task in line.tasks)
+    cycle_time = rng.randint(int(longest) + 10, 2 * int(longest))
+    return Design(tuple(lines), length_unit="ft", cycle_time=cycle_time, walk_time=0.3)

@@ -7,6 +7,7 @@ from linedesigner.model.balance import Balance, Station, Stretch
 from linedesigner.model.design import Design, Line, Model, Obstacle, Takt, Task
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.result import Result
+from linedesigner.solvers.sharing.arranging import arrange
 from linedesigner.solvers.solve import solve
 from linedesigner.solvers.staffing import staffing
 from linedesigner.solvers.studies import compare_methods, shape_study
@@ -27,6 +28,7 @@ __all__ = [
     "Takt",
     "Task",
     "Violation",
+    "arrange",
     "compare_methods",
     "evaluate",
     "export",

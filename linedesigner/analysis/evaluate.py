@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from linedesigner.analysis.figures import Evaluation, StationFigures, Violation
 from linedesigner.analysis.structure import coverage_violations, reconciled, structure_violations
 from linedesigner.analysis.walking import walking_violations
-from linedesigner.floor.clashes import clashes
+from linedesigner.floor.clashes import clashes, walled_in
 from linedesigner.floor.loops import Loop, lay_out
 from linedesigner.floor.track import misfit
 from linedesigner.model.balance import Balance, Station
@@ -63,25 +64,32 @@ def floor_problems(design: Design) -> tuple[list[Violation], list[Violation]]:
         for line in design.lines
         if (cause := misfit(design, line))
     ]
-    warnings = []
+    warnings: list[Violation] = []
     for clash in clashes(design):
         problem = Violation("overlap", clash.message, places=clash.areas, line=clash.line)
-        if clash.blocks and design.walk_time and design.by_id[clash.line].tasks:
-            faults.append(problem)
+        matters = design.walk_time and design.by_id[clash.line].tasks
+        if matters and clash.other_line and design.by_id[clash.other_line].tasks:
+            faults.append(replace(problem, kind="lines overlap"))
         else:
-            warnings.append(problem)
+            (faults if matters and clash.blocks else warnings).append(problem)
+    for track in walled_in(design) if not faults else ():
+        words = (
+            f"The opening of {track.line.id} is walled in by benches or obstacles: no operator can come from outside."
+        )
+        warnings.append(Violation("walled in", words, places=((track.opening,),), line=track.line.id))
     return faults, warnings
 
 
 def _figures(design: Design, number: int, station: Station, loop: Loop, cycle_time: float) -> StationFigures:
     tasks = station.tasks
-    work = math.fsum(map(design.time, tasks))
-    walk = design.walk_time * loop.distance
-    reserve = design.z * math.hypot(*(design.task(ref).sd for ref in tasks)) if design.z else 0.0
+    cycles = math.gcd(*(design.by_id[line].cycle_multiple for line in station.lines)) or 1
+    work = math.fsum(map(design.time, tasks)) / cycles
+    walk = design.walk_time * loop.distance / cycles
+    reserve = design.z * math.hypot(*(design.task(ref).sd for ref in tasks)) / cycles if design.z else 0.0
     idle = cycle_time - work - walk
     idle = idle if abs(idle) > cycle_time * TOLERANCE else 0.0
     overloaded = not fits(work + walk + reserve, cycle_time)
-    return StationFigures(number, tasks, work, walk, idle, loop.distance, reserve, overloaded)
+    return StationFigures(number, tasks, work, walk, idle, loop.distance, reserve, overloaded, cycles)
 
 
 def _overloads(design: Design, stations: tuple[StationFigures, ...], cycle_time: float) -> Iterator[Violation]:

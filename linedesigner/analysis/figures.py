@@ -27,7 +27,8 @@ class Violation:
 
 @dataclass(frozen=True)
 class StationFigures:
-    """One station's times per cycle. `reserve` is the part of `idle` that the confidence level claims."""
+    """One station's times per cycle. `reserve` is the part of `idle` that the confidence level claims.
+    One loop takes `cycles` cycles, and its times are spread over them."""
 
     number: int
     tasks: tuple[TaskRef, ...]
@@ -37,6 +38,7 @@ class StationFigures:
     distance: float
     reserve: float
     overloaded: bool
+    cycles: int = 1
 
     @property
     def load(self) -> float:

@@ -1,11 +1,13 @@
 """What would follow from moving a task by hand."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise, permutations
 
 from linedesigner.analysis.evaluate import judge
 from linedesigner.analysis.figures import Evaluation, StationFigures
+from linedesigner.floor.routes import floor_of
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.handwork import move_task
@@ -53,13 +55,18 @@ class Moves:
         allowed = [place for place in beside if place in self._window]
         if not beside or self.design.by_id[self.ref.line].shape == "u":
             between = [place for place in self._window if owners[place] != owners[place + 1] and place not in beside]
-            allowed += sorted(between, key=lambda place: abs(place - now))
+            allowed += sorted(
+                between, key=lambda place: (not beside and 0 < place < len(self.others), abs(place - now))
+            )
         allowed.sort(key=lambda place: (place not in beside, owners[place] == owners[place + 1]))
         return allowed[:MOST_PLACES] or [min(beside, key=lambda place: abs(place - now), default=now)]
 
     def might_fit(self, station: int) -> bool:
         """A quick test that is true of every legal move."""
-        work = self.evaluation.stations[station - 1].work + self.design.time(self.ref)
+        work = (
+            self.evaluation.stations[station - 1].work
+            + self.design.time(self.ref) / self.design.by_id[self.ref.line].cycle_multiple
+        )
         return station != self.source and fits(work, self.evaluation.cycle_time)
 
     def to_station(self, station: int) -> Move:
@@ -78,8 +85,24 @@ class Moves:
             )
         return self._known[station, place]
 
+    def _shortest_way_round(self, evaluation: Evaluation) -> Evaluation:
+        """A station on several lines may visit its stretches in any order."""
+        index, balance = evaluation.station_of[self.ref] - 1, evaluation.balance
+        station, runs = balance.stations[index], evaluation.layout.loops[index].runs
+        if len(station.lines) < 2 or not 2 < len(runs) < 7:
+            return evaluation
+        floor = floor_of(self.design)
+        legs = [[floor.distance(one.route[-1], other.route[0]) for other in runs] for one in runs]
+        order = min(
+            permutations(range(1, len(runs))), key=lambda rest: sum(legs[a][b] for a, b in pairwise([0, *rest, 0]))
+        )
+        station = replace(station, stretches=tuple(station.stretches[k] for k in (0, *order)))
+        return judge(
+            self.design, replace(balance, stations=(*balance.stations[:index], station, *balance.stations[index + 1 :]))
+        )
+
     def _judged(self, station: int, balance: Balance) -> Move:
-        before, after = self.evaluation, judge(self.design, balance)
+        before, after = self.evaluation, self._shortest_way_round(judge(self.design, balance))
         closed = self.source if after.station_count < before.station_count else None
         numbers = [each.number for each in before.stations if each.number != closed]
         old = {(each.kind, each.tasks, each.stations) for each in before.violations}
@@ -92,4 +115,4 @@ class Moves:
         )
         pairs = zip(numbers, after.stations, strict=True)
         loads = {n: new for n, new in pairs if n == station or abs(new.load - before.stations[n - 1].load) > 1e-9}
-        return Move(station, balance, reasons, loads)
+        return Move(station, after.balance, reasons, loads)

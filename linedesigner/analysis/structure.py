@@ -67,6 +67,10 @@ def structure_violations(design: Design, balance: Balance) -> Iterator[Violation
     for number, station in enumerate(balance.stations, 1):
         if not station.stretches:
             yield Violation("empty", f"Station {number} has no tasks. Give it some, or remove it.", stations=(number,))
+        for pair in filter(station.lines.issuperset, design.barred):
+            yield Violation(
+                "shared", f"Station {number} works on {listed(pair)}, which may not share.", stations=(number,)
+            )
         if len(station.lines) > design.lines_per_station:
             words = f"spans {len(station.lines)} lines, but at most {design.lines_per_station} are allowed"
             yield Violation("shared", f"Station {number} {words}.", stations=(number,))

@@ -7,7 +7,7 @@ from linedesigner import __version__
 from linedesigner.solvers.methods import METHODS
 from linedesigner.solvers.question import GOALS
 
-COMMANDS = ("solve", "check", "export", "convert", "staffing", "widths", "compare")
+COMMANDS = ("solve", "check", "export", "convert", "staffing", "widths", "compare", "arrange", "distances")
 FILE_HELP = "a design, a task table, an .alb or an .IN2 file"
 
 
@@ -37,17 +37,25 @@ def parser() -> argparse.ArgumentParser:
     widths.add_argument("--line", metavar="ID", help="default: the first U")
     compare = _one_file(commands.add_parser("compare", help="run every method, each for the time limit"))
 
+    arrange = _one_file(commands.add_parser("arrange", help="move the lines so that they can share operators"))
+    arrange.add_argument("-o", "--output", type=Path, metavar="OUT", help="save the design with its new places")
+    arrange.add_argument(
+        "--distance", type=float, metavar="D", help="assumed between openings while choosing who shares"
+    )
+    distances = _one_file(commands.add_parser("distances", help="the walking distances between the lines' openings"))
+
     for command in (solve, export, compare):
         _question_flags(command)
     for command in (solve, export):
         command.add_argument("--then", choices=list(GOALS), default="none", metavar="GOAL", help=", ".join(GOALS))
+    for command in (solve, export, arrange):
         command.add_argument("--method", choices=list(METHODS), default="auto", metavar="NAME", help=", ".join(METHODS))
-    for command in (solve, check, export, convert, staffing, widths, compare):
+    for command in (solve, check, export, convert, staffing, widths, compare, arrange, distances):
         command.add_argument("--cycle-time", type=float, metavar="C", help="in place of the file's own")
         command.add_argument("--shape", choices=("u", "straight"), help="overrides every line's shape")
-    for command in (solve, export, staffing, widths, compare):
+    for command in (solve, export, staffing, widths, compare, arrange):
         _search_flags(command)
-    for command in (solve, check, export, staffing, widths, compare):
+    for command in (solve, check, export, staffing, widths, compare, arrange, distances):
         command.add_argument("--json", action="store_true", help="print one JSON object per file, each on one line")
     return top
 

@@ -5,7 +5,7 @@ import sys
 import threading
 import time
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, replace
 from pathlib import Path
@@ -17,24 +17,45 @@ from linedesigner.files.formats import check_writable, left_out, load, save
 from linedesigner.floor.track import with_shape
 from linedesigner.model.design import Design
 from linedesigner.model.units import counted, listed
+from linedesigner.model.validation import check_number
 from linedesigner.solvers.bounds import floor_bound
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.solve import solve
+from linedesigner.solvers.sharing.arranging import arranged
+from linedesigner.solvers.solve import prepared, solve
+from linedesigner.solvers.stopping import Budget, budget_for
 from linedesigner.solvers.summary import verdict
 
 DONE, NO_BALANCE, BAD_INPUT = 0, 1, 2
+PLACE = ("origin", "rotation", "mirrored")
 interrupted = threading.Event()
 
 
 def solve_file(path: Path, flags: Namespace) -> int:
+    return _answer(path, flags, _solved)
+
+
+def arrange_file(path: Path, flags: Namespace) -> int:
+    def answer(design: Design, flags: Namespace) -> Result:
+        check_number(flags.distance, "the distance")
+        with interruptible():
+            return arranged(prepared(design), Question(method=flags.method), budget_of(flags), flags.distance)
+
+    return _answer(path, flags, answer)
+
+
+def _answer(path: Path, flags: Namespace, answer: Callable[[Design, Namespace], Result]) -> int:
     if flags.output:
         check_writable(flags.output)
-    result = _solved(loaded(path, flags), flags)
+    result = answer(loaded(path, flags), flags)
     status = _print(path, result, flags, result)
     if flags.output and result.balance:
         _save(result.design, flags.output)
     return status
+
+
+def budget_of(flags: Namespace) -> Budget:
+    return budget_for(flags.time_limit, flags.memory_limit, flags.threads, flags.seed, interrupted.is_set)
 
 
 def check_file(path: Path, flags: Namespace) -> int:
@@ -139,7 +160,8 @@ def _checked(path: Path, design: Design, flags: Namespace) -> Result:
 
 def _print(path: Path, result: Result, flags: Namespace, source: Result | None) -> int:
     if flags.json:
-        print_json(result_json(path, result))
+        places = {line.id: {name: getattr(line, name) for name in PLACE} for line in result.design.lines}
+        print_json(result_json(path, result) | ({"places": places} if flags.command == "arrange" else {}))
     elif result.evaluation:
         print_balance(path, result.design, result.evaluation, source)
     if result.evaluation is None:

@@ -22,6 +22,8 @@ HANDLERS = {
     "convert": commands.convert_file,
     "staffing": studies.staffing_file,
     "widths": studies.widths_file,
+    "arrange": commands.arrange_file,
+    "distances": studies.distances_file,
     "compare": studies.compare_file,
 }
 

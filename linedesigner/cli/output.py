@@ -36,6 +36,7 @@ def result_json(path: Path, result: Result) -> dict[str, Any]:
         "lower_bound": result.lower_bound,
         "seconds": round(result.seconds, 6),
         "nodes": result.nodes,
+        **({"separate_station_count": result.separate_count} if result.separate_count else {}),
     }
     if result.evaluation:
         return data | _evaluation_json(result.evaluation)
@@ -82,7 +83,9 @@ def print_balance(path: Path, design: Design, evaluation: Evaluation, result: Re
         tasks = Text(printable(route_text(design, station)))
         table.add_row(str(own.number), tasks, *times, style="red" if own.overloaded else None)
     console.print(table)
-    console.print("   ".join(f"{figure.name} {figure.value}" for figure in figures(design, evaluation)), soft_wrap=True)
+    console.print(
+        "   ".join(f"{figure.name} {figure.value}" for figure in figures(design, evaluation, result)), soft_wrap=True
+    )
     for kind, problems in (("Violation", evaluation.violations), ("Warning", evaluation.warnings)):
         for problem in problems:
             console.print(printable(f"{kind}: {problem.message}"), style="red", soft_wrap=True)

@@ -1,15 +1,17 @@
 """The commands that solve one design in many ways."""
 
+import math
 from argparse import Namespace
 from pathlib import Path
 
-from linedesigner.cli.commands import DONE, NO_BALANCE, interrupted, interruptible, loaded, question_of
+from linedesigner.cli.commands import DONE, NO_BALANCE, budget_of, interruptible, loaded, question_of
 from linedesigner.cli.output import print_json, print_table, result_json
+from linedesigner.floor.clashes import opening_distances
 from linedesigner.model.units import number, percent
 from linedesigner.solvers.solve import checked, prepared
 from linedesigner.solvers.staffing import staffing
-from linedesigner.solvers.stopping import budget_for
 from linedesigner.solvers.studies import METHOD_COLUMNS, best_option, method_row, method_runs, shape_study
+from linedesigner.solvers.summary import distance_table
 
 
 def staffing_file(path: Path, flags: Namespace) -> int:
@@ -66,7 +68,7 @@ def compare_file(path: Path, flags: Namespace) -> int:
     question, design = question_of(flags), loaded(path, flags)
     question.check()
     design = prepared(design) if question.quantity == "stations" else checked(design)
-    budget = budget_for(flags.time_limit, flags.memory_limit, flags.threads, flags.seed, interrupted.is_set)
+    budget = budget_of(flags)
     with interruptible():
         runs = list(method_runs(design, question, budget, flags.time_limit))
     if flags.json:
@@ -77,3 +79,14 @@ def compare_file(path: Path, flags: Namespace) -> int:
     else:
         print_table(METHOD_COLUMNS, list(map(method_row, runs)))
     return DONE if any(each.result and each.result.balance for each in runs) else NO_BALANCE
+
+
+def distances_file(path: Path, flags: Namespace) -> int:
+    design = loaded(path, flags)
+    if flags.json:
+        rows = [[value if math.isfinite(value) else None for value in row] for row in opening_distances(design)]
+        print_json({"file": str(path), "lines": list(design.by_id), "distances": rows})
+    else:
+        header, *cells = distance_table(design)
+        print_table(header, cells)
+    return DONE

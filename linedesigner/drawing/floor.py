@@ -161,13 +161,13 @@ class FloorPicture:
         danger, evaluation = self.scene.theme.danger, self.scene.evaluation
         for problem in (*evaluation.violations, *evaluation.warnings):
             for place in problem.places:
-                if problem.kind == "overlap":
+                if problem.kind.endswith("overlap"):
                     painter.setPen(pen(danger, 1.5))
                     painter.setBrush(QBrush(faded(danger, 0.45)))
                     painter.drawPolygon(camera.polygon(place))
                 else:
                     strokes.polyline(painter, camera.pixels(place), pen(faded(danger, 0.55), 7))
-                centre = camera.polygon(place).boundingRect().center()
+                centre = sum(camera.pixels(place), QPointF()) * (1 / len(place))
                 painter.setPen(pen(self.scene.theme.canvas, 1.5))
                 painter.setBrush(QColor(danger))
                 painter.drawEllipse(centre, 8, 8)

@@ -65,6 +65,8 @@ class LoopPicture:
     def operator(self) -> QPointF:
         if self.is_flat:
             return self._leg(0).pointAtPercent(0.5)
+        if len({run.line for run in self.loop.runs}) > 1:
+            return max(map(self._leg, range(len(self.runs))), key=QPainterPath.length).pointAtPercent(0.3)
         points = self.runs[0] if len(self.runs) == 1 else [end for run in self.runs for end in (run[0], run[-1])]
         return sum(points, QPointF()) * (1 / len(points))
 

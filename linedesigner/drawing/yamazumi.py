@@ -2,6 +2,7 @@
 
 import math
 import zlib
+from itertools import pairwise
 from typing import NamedTuple
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
@@ -58,7 +59,7 @@ class Yamazumi(Plot):
         assert self.shown
         blocks, low = [], 0.0
         for ref in station.tasks:
-            blocks.append(Block(ref, low, low + self.shown.design.time(ref)))
+            blocks.append(Block(ref, low, low + self.shown.design.time(ref) / station.cycles))
             low = blocks[-1].high
         return blocks
 
@@ -143,13 +144,28 @@ class Yamazumi(Plot):
         self, painter: QPainter, scene: Scene, station: StationFigures, marked: frozenset[TaskRef]
     ) -> None:
         theme, boxes = scene.theme, [(b.ref, self.bar(station.number, b.low, b.high)) for b in self.blocks(station)]
+        is_shared = len({ref.line for ref in station.tasks}) > 1
         edge = theme.stroke(station.number if scene.design.chart_colours == "station" else None)
         for ref, box in boxes:
             painter.setPen(pen(edge, 0.8) if box.width() > 3 else NO_PEN)
             painter.setBrush(self._fill(scene, ref) if box.width() > 3 else theme.station(station.number))
             painter.drawRect(box)
-            _write_task(painter, box, ref.task, scene.design.task(ref).name, theme)
+            _write_task(
+                painter,
+                box,
+                f"{ref.line}·{ref.task}" if is_shared and box.width() > 44 else ref.task,
+                scene.design.task(ref).name,
+                theme,
+            )
         painter.setBrush(NO_BRUSH)
+        painter.setPen(pen(theme.text, 1.8))
+        painter.drawLines(
+            [
+                QLineF(box.bottomLeft(), box.bottomRight())
+                for (one, _), (other, box) in pairwise(boxes)
+                if one.line != other.line
+            ]
+        )
         for ref, box in boxes:
             if ref in marked or ref in scene.faulty:
                 painter.setPen(pen(theme.danger if ref in scene.faulty else theme.text, 2.2))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from linedesigner.floor.routes import EPS, Outline, polygon
+from linedesigner.floor.routes import EPS, Outline, floor_of, polygon
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
 
@@ -18,6 +18,7 @@ class Clash:
     line: str
     areas: tuple[Outline, ...]
     blocks: bool
+    other_line: str = ""
 
 
 def clashes(design: Design) -> list[Clash]:
@@ -38,10 +39,37 @@ def clashes(design: Design) -> list[Clash]:
             what = "stands on the track" if other in blocking else "overlaps the bench"
             area = solids[other].intersection(solids[own].union(path.buffer(track.length / 400)))
             message = f"{names[other]} {what} of {track.line.id}. Move one of them."
-            found.append(Clash(message, track.line.id, _outlines(area), other in blocking))
+            found.append(
+                Clash(
+                    message,
+                    track.line.id,
+                    _outlines(area),
+                    other in blocking,
+                    tracks[other].line.id if other < len(tracks) else "",
+                )
+            )
     return found
 
 
 def _outlines(area: BaseGeometry) -> tuple[Outline, ...]:
     parts = (part for part in shapely.get_parts(area) if isinstance(part, shapely.Polygon) and not part.is_empty)
     return tuple(tuple((x, y) for x, y in part.exterior.coords) for part in parts)
+
+
+def walled_in(design: Design) -> list[Track]:
+    """The lines whose opening cannot be reached from the open floor."""
+    if len(design.lines) + len(design.obstacles) < 2:
+        return []
+    floor = floor_of(design)
+    tracks = (Track(line) for line in design.lines if line.tasks)
+    return [
+        track
+        for track in tracks
+        if not floor.solid.is_empty and floor.outside.distance(shapely.Point(track.opening)) > 100 * EPS
+    ]
+
+
+def opening_distances(design: Design) -> list[list[float]]:
+    """Between the middles of all lines' openings, by the shortest routes; infinite where there is none."""
+    floor, openings = floor_of(design), [Track(line).opening for line in design.lines]
+    return [[floor.distance(one, other) for other in openings] for one in openings]

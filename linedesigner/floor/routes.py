@@ -15,6 +15,7 @@ from linedesigner.floor.track import Track
 from linedesigner.model.design import Design, Point
 
 EPS = 1e-6  # lengths below this are rounding
+MOST_VIEWS = 3000
 Outline = tuple[Point, ...]
 Route = tuple[Point, ...]
 
@@ -41,6 +42,8 @@ class Floor:
         self.solid = shapely.union_all(grown).buffer(-10 * EPS, join_style="mitre")
         shapely.prepare(self.solid)
         self._outlines = outlines
+        self._paths: dict[tuple[int, int], list[int]] = {}
+        self._views: dict[Point, tuple[NDArray[np.float64], NDArray[np.float64]]] = {}
 
     def clear(self, pairs: Sequence[tuple[Point, Point]]) -> NDArray[np.bool_]:
         """For each pair of points, whether one can walk straight between them."""
@@ -62,27 +65,59 @@ class Floor:
         return [point for point in points if not shapely.intersects_xy(self.solid, *point)]
 
     @cached_property
-    def visibility(self) -> "nx.Graph[Point]":
-        graph: nx.Graph[Point] = nx.Graph()
-        graph.add_nodes_from(self.corners)
+    def visibility(self) -> "nx.Graph[int]":
+        """Between the corners, by their numbers."""
+        graph: nx.Graph[int] = nx.Graph()
+        graph.add_nodes_from(range(len(self.corners)))
         for index, corner in enumerate(self.corners):
-            self._join(graph, corner, self.corners[:index])
+            lengths = self._in_sight(corner, index).tolist()
+            graph.add_weighted_edges_from(
+                (index, other, length) for other, length in enumerate(lengths) if length < math.inf
+            )
         return graph
 
-    def _join(self, graph: "nx.Graph[Point]", point: Point, others: list[Point]) -> None:
-        pairs = [(point, other) for other in others if other != point]
-        seen = zip(pairs, self.clear(pairs), strict=True)
-        graph.add_node(point)
-        graph.add_weighted_edges_from((*pair, math.dist(*pair)) for pair, ok in seen if ok)
+    @cached_property
+    def corner_distances(self) -> NDArray[np.float64]:
+        return np.ascontiguousarray(nx.floyd_warshall_numpy(self.visibility))
+
+    def _in_sight(self, point: Point, count: int | None = None) -> NDArray[np.float64]:
+        """The distance to each corner, or to the first `count`; infinite for those that are hidden."""
+        corners = np.array(self.corners[:count]).reshape(-1, 2)
+        ends = np.stack([np.broadcast_to(point, corners.shape), corners], axis=1)
+        lengths = np.hypot(*(corners - point).T)
+        return np.where(shapely.intersects(self.solid, shapely.linestrings(ends)) & (lengths > EPS), np.inf, lengths)
+
+    def _view(self, point: Point) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+        """The distance to each corner: directly, and by the shortest route."""
+        if point not in self._views:
+            direct = self._in_sight(point)
+            seen = np.flatnonzero(direct < np.inf)
+            if len(self._views) > MOST_VIEWS:
+                self._views.clear()
+            self._views[point] = direct, (direct[seen, None] + self.corner_distances[seen]).min(axis=0, initial=np.inf)
+        return self._views[point]
+
+    def distance(self, start: Point, end: Point) -> float:
+        """By the shortest route; infinite where there is none."""
+        if math.dist(start, end) < EPS or self.clear([(start, end)])[0]:
+            return math.dist(start, end)
+        return float((self._view(start)[1] + self._view(end)[0]).min(initial=np.inf))
+
+    @cached_property
+    def outside(self) -> BaseGeometry:
+        """The floor that can be reached from beyond everything."""
+        free = shapely.get_parts(self.solid.envelope.buffer(1, join_style="mitre").difference(self.solid))
+        return max(free, key=lambda part: part.envelope.area, default=self.solid)
 
     def _detour(self, start: Point, end: Point) -> Route | None:
-        graph = self.visibility.copy()
-        self._join(graph, start, self.corners)
-        self._join(graph, end, self.corners)
-        try:
-            return tuple(nx.dijkstra_path(graph, start, end))
-        except nx.NetworkXNoPath:
+        (direct, routed), (last_steps, _) = self._view(start), self._view(end)
+        if not np.isfinite(routed + last_steps).any():
             return None
+        last = int((routed + last_steps).argmin())
+        first = int((direct + self.corner_distances[:, last]).argmin())
+        if (first, last) not in self._paths:
+            self._paths[first, last] = nx.bidirectional_dijkstra(self.visibility, first, last)[1]
+        return (start, *(self.corners[corner] for corner in self._paths[first, last]), end)
 
 
 def floor_of(design: Design) -> Floor:

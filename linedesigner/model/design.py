@@ -62,6 +62,7 @@ class Line(Record):
     origin: Point = (0.0, 0.0)
     rotation: float = 0.0
     mirrored: bool = False
+    cycle_multiple: int = 1
     models: tuple[Model, ...] = ()
     sequence: tuple[str, ...] = ()
     apart: tuple[tuple[str, ...], ...] = ()
@@ -130,6 +131,7 @@ class Design(Record):
     walk_time: float = 0.0
     confidence: float | None = None
     lines_per_station: int = 3
+    barred: tuple[tuple[str, str], ...] = ()
     midpoint_rule: bool = False
     obstacles: tuple[Obstacle, ...] = ()
     balance: Balance | None = None

@@ -132,7 +132,12 @@ def remove_line(design: Design, name: str) -> Design:
         raise DesignError("a design needs at least one line; delete its tasks instead")
     balance = design.balance and renamed_in_balance(design.balance, name, lambda _: None)
     balance = balance and replace(balance, order={key: tasks for key, tasks in balance.order.items() if key != name})
-    return replace(design, lines=tuple(line for line in design.lines if line.id != name), balance=balance)
+    return replace(
+        design,
+        lines=tuple(line for line in design.lines if line.id != name),
+        balance=balance,
+        barred=tuple(pair for pair in design.barred if name not in pair),
+    )
 
 
 def rename_line(design: Design, old: str, new: str) -> Design:
@@ -145,7 +150,8 @@ def rename_line(design: Design, old: str, new: str) -> Design:
         stations=tuple(map(station, design.balance.stations)),
     )
     lines = tuple(replace(line, id=new) if line.id == old else line for line in design.lines)
-    return replace(design, lines=lines, balance=balance)
+    barred = tuple((new if one == old else one, new if other == old else other) for one, other in design.barred)
+    return replace(design, lines=lines, balance=balance, barred=barred)
 
 
 def with_obstacle(design: Design, index: int, obstacle: Obstacle | None) -> Design:
@@ -159,3 +165,14 @@ def with_takt(design: Design, takt: Takt | None) -> Design:
         return replace(design, takt=None)
     check_takt(takt)
     return replace(design, takt=takt, cycle_time=takt.cycle_time(design.time_unit))
+
+
+def with_barred(design: Design, one: str, other: str, is_barred: bool) -> Design:
+    kept = tuple(pair for pair in design.barred if set(pair) != {one, other})
+    return replace(design, barred=(*kept, (one, other)) if is_barred else kept)
+
+
+def whole_number(value: float, what: str) -> int:
+    if value != int(value):
+        raise DesignError(f"{what} must be a whole number")
+    return int(value)

@@ -25,6 +25,9 @@ def validate(design: Design) -> None:
     _check_ids((line.id for line in design.lines), "line", "")
     for line in design.lines:
         validate_line(line)
+    for pair in design.barred:
+        if len(set(pair) & set(design.by_id)) != 2:
+            raise DesignError(f"{listed(pair)} are not two lines of the design", "barred")
     for number, obstacle in enumerate(design.obstacles, 1):
         _check_obstacle(obstacle, f"obstacle {obstacle.name or number}")
 
@@ -104,6 +107,7 @@ def _check_ids(ids: Iterable[str], noun: str, place: str) -> None:
 
 def _check_geometry(line: Line, place: str) -> None:
     check_number(line.width, "the width", place, positive=line.shape == "u")
+    check_number(line.cycle_multiple, "the cycle multiple", place, positive=True)
     check_number(line.front, "the front", place)
     check_number(line.back, "the back", place)
     check_number(line.bench_depth, "the bench depth", place)

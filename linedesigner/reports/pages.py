@@ -17,7 +17,7 @@ from linedesigner.reports import sections
 from linedesigner.reports.graph_pages import graph_pages
 from linedesigner.reports.sections import TILE_HEIGHT, Report, captioned
 from linedesigner.reports.tables import Column, Row, Table
-from linedesigner.solvers.summary import route_text
+from linedesigner.solvers.summary import distance_table, route_text
 
 MARGIN = 38
 
@@ -53,6 +53,13 @@ def report_pages(report: Report, body: QRectF) -> list[Page]:
         title = "Precedence graph" + f" of {line.id}" * (len(scene.design.lines) > 1)
         pages += [Page(title, paint) for paint in graph_pages(scene, line, body)]
     pages += _table_pages("Stations", _station_columns(scene), list(_station_rows(scene)), scene, body)
+    if len(scene.design.lines) > 1:
+        header, *rows = distance_table(scene.design)
+        for start in range(1, len(header), 10):
+            columns = [Column(header[0]), *(Column(name, 88) for name in header[start : start + 10])]
+            pages += _table_pages(
+                "Between the openings", columns, [Row([row[0], *row[start : start + 10]]) for row in rows], scene, body
+            )
     if report.staffing:
         pages.append(Page("Staffing", partial(sections.paint_chart, kind=StaffingChart, data=[scene, report.staffing])))
     return pages

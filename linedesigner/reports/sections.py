@@ -49,7 +49,7 @@ def paint_tiles(painter: QPainter, box: QRectF, report: Report) -> None:
         ("Cycle time", design.duration(evaluation.cycle_time, 6), 1.0),
         *([("Demand per shift", number(design.takt.demand), 1.1)] if design.takt else []),
         ("Work content", design.duration(design.work_content), 1.0),
-        *((figure.name, figure.value, 1.0) for figure in figures(design, evaluation)),
+        *((figure.name, figure.value, 1.0) for figure in figures(design, evaluation, report.result)),
     ]
     x, unit = box.x(), (box.width() + 8) / sum(share for _, _, share in tiles)
     for index, (name, value, share) in enumerate(tiles):

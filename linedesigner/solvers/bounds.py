@@ -71,7 +71,9 @@ def floor_times(design: Design) -> Floats:
     times = []
     for line in design.lines:
         pace = design.walk_time * Track(line).stretch_factor
-        times += [line.times[task.id] + pace * task.walk_share * task.size for task in line.tasks]
+        times += [
+            (line.times[task.id] + pace * task.walk_share * task.size) / line.cycle_multiple for task in line.tasks
+        ]
     return np.array(times, float)
 
 

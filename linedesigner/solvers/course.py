@@ -1,6 +1,5 @@
 """Describe a placed U to the solvers."""
 
-import networkx as nx
 import numpy as np
 import shapely
 from numpy.typing import NDArray
@@ -25,7 +24,7 @@ def course_of(design: Design, track: Track) -> Course:
     return course._replace(
         edges=_edges(floor, track),
         corners=np.array([track.to_local(corner) for corner in floor.corners]).reshape(-1, 2),
-        distances=np.ascontiguousarray(nx.floyd_warshall_numpy(floor.visibility, floor.corners)),
+        distances=floor.corner_distances,
     )
 
 

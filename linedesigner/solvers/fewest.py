@@ -1,22 +1,23 @@
 """The fewest stations at a cycle time."""
 
 from contextlib import closing
+from dataclasses import replace
 from threading import Lock
 
 from linedesigner.solvers.job import Job
-from linedesigner.solvers.methods import AUTO
+from linedesigner.solvers.lines_apart import IMPOSSIBLE
 from linedesigner.solvers.obstructions import explain
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.stopping import Budget
-from linedesigner.solvers.trial import IMPOSSIBLE, trial_for
+from linedesigner.solvers.trial import trial_for
 
 
 def fewest_stations(job: Job, budget: Budget, known_bound: int = 0) -> Result:
     """A stored balance that nothing beats is kept. `known_bound` is one that has been proved before."""
     assert job.design.cycle_time is not None
     cycle_time = job.design.cycle_time
-    best = job.stored(cycle_time) if job.method is AUTO else None
-    if best and best.station_count <= known_bound:
+    best = None if job.method.code else job.stored(cycle_time)
+    if best and best.station_count <= known_bound and len(job.problems) == 1:
         return job.result(best, known_bound, proved=True)
     trial, lock = trial_for(job, cycle_time, start=best), Lock()
 
@@ -25,7 +26,8 @@ def fewest_stations(job: Job, budget: Budget, known_bound: int = 0) -> Result:
         if trial.count and (best is None or trial.count < best.station_count):
             best = trial.evaluation()
         bound = max(trial.lower, known_bound)
-        return job.result(best, bound, proved=best is not None and best.station_count <= bound)
+        found = job.result(best, bound, proved=best is not None and best.station_count <= bound)
+        return replace(found, separate_count=trial.separate_count)
 
     def report() -> None:
         with lock:

@@ -12,7 +12,6 @@ from linedesigner.model.units import TOLERANCE, fits
 from linedesigner.model.validation import SMALLEST
 from linedesigner.solvers.bounds import floor_times
 from linedesigner.solvers.job import Job
-from linedesigner.solvers.methods import AUTO
 from linedesigner.solvers.obstructions import least_alone, roomy_cycle_time
 from linedesigner.solvers.scaling import common_step
 from linedesigner.solvers.stopping import Budget
@@ -35,7 +34,11 @@ class Frontier:
         has_legs = any(each.pace for each in problems) or (len(problems) > 1 and job.design.walk_time > 0)
         is_additive = not has_legs and not any(each.z for each in problems)
         costs = np.concatenate([each.cost for each in problems])
-        self.step = common_step(costs) if is_additive and costs.any() else None
+        self.step = (
+            common_step(costs)
+            if is_additive and all(each.line.cycle_multiple == 1 for each in problems) and costs.any()
+            else None
+        )
         self._work = float((costs if len(problems) == 1 else times).sum())
         self._longest = max(SMALLEST, float((least_alone(problems[0]) if len(problems) == 1 else times).max()))
         self.found: dict[int, Found] = {}
@@ -108,7 +111,7 @@ class Frontier:
         """Returns whether the trial is left open."""
         trial = self._trials.pop((stations, time), None) or trial_for(self.job, time, stations)
         share = replace(budget, memory=budget.memory // (MOST_OPEN_TRIALS + 1))
-        if self.job.method is not AUTO:
+        if self.job.method.code:
             trial.run(budget.part(0.5))
         elif slices:
             trial.run(share, slices)
@@ -117,7 +120,7 @@ class Frontier:
         if trial.lower > stations:
             count = min(trial.lower - 1, self.job.design.task_count)
             self._too_short[count] = max(time, self._too_short.get(count, 0.0))
-        if trial.finished or self.job.method is not AUTO or not slices:
+        if trial.finished or self.job.method.code or not slices:
             trial.close()
             return False
         self._trials[stations, time] = trial

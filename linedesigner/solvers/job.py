@@ -9,6 +9,7 @@ from linedesigner.analysis.evaluate import floor_problems, judge
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.balance import Balance, Station, in_flow_order
 from linedesigner.model.design import Design
+from linedesigner.model.errors import DesignError
 from linedesigner.solvers.methods import method_named
 from linedesigner.solvers.problem import Plan, Problem
 from linedesigner.solvers.question import Question
@@ -39,7 +40,13 @@ class Job:
     def blocked(self) -> Result | None:
         """The result, if the floor itself rules out every balance."""
         faults, _ = floor_problems(self.design)
+        if faults and faults[0].kind == "lines overlap":
+            raise DesignError(faults[0].message.rstrip("."))
         return self.failure(Obstruction(faults[0].message)) if faults else None
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self.budget.meter.paused - self._started
 
     def stored(self, cycle_time: float) -> Evaluation | None:
         """The design's own balance, if it is legal at this cycle time."""
@@ -67,6 +74,8 @@ class Job:
 
     def accepted(self, balance: Balance) -> Evaluation:
         evaluation = judge(self.design, balance)
+        if len(self.problems) > 1 and any(each.kind == "interference" for each in evaluation.violations):
+            raise DesignError("some lines reach into each other, so that their operators' paths meet; move them apart")
         if not evaluation.legal:
             raise SolverFault(f"The search's balance was rejected: {evaluation.violations[0].message}")
         return evaluation
@@ -81,7 +90,6 @@ class Job:
         return replace(self._result("infeasible", self.design, None, None), obstruction=obstruction)
 
     def _result(self, status: Status, design: Design, evaluation: Evaluation | None, bound: float | None) -> Result:
-        seconds = time.perf_counter() - self.budget.meter.paused - self._started
         return Result(
-            status, design, evaluation, bound, seconds, self.budget.meter.nodes, quantity=self.question.quantity
+            status, design, evaluation, bound, self.seconds, self.budget.meter.nodes, quantity=self.question.quantity
         )

@@ -17,7 +17,8 @@ BY_FILLING = frozenset({U_SHAPE, "walking on a U", "variable times", "tasks kept
 
 @dataclass(frozen=True)
 class Method:
-    """`code` names a function in `classic`, which is imported only when it runs. With no `honours`, it honours all."""
+    """`code` names a function in `classic`, which is imported only when it runs. With none, the compiled search
+    balances each line. With no `honours`, it honours everything."""
 
     title: str
     code: str = ""
@@ -34,9 +35,8 @@ class Method:
         return f"cannot honour {listed(missing)}" if missing else ""
 
 
-AUTO = Method("Automatic")
 METHODS = {
-    "auto": AUTO,
+    "auto": Method("Automatic"),
     "largest-time": Method("Largest task time", "priority.largest_time", BY_FILLING),
     "positional-weight": Method("Ranked positional weight", "priority.positional_weight", BY_FILLING),
     "hoffmann": Method("Hoffmann", "hoffmann.hoffmann", BY_FILLING),
@@ -47,6 +47,7 @@ METHODS = {
     "implicit-enumeration": Method("Implicit enumeration", "enumeration.implicit_enumeration", frozenset()),
     "zero-one": Method("Reduced 0-1 model (CP-SAT)", "zero_one.zero_one", frozenset({U_SHAPE})),
     "ozguven": Method("Özgüven and Unutulmaz (CP-SAT)", "ozguven.at_cycle_time", frozenset({U_SHAPE})),
+    "sparling-floor": Method("Sparling's procedure for several lines"),
 }
 
 

@@ -42,7 +42,8 @@ def limit_of(cycle_time: float) -> float:
 @dataclass(frozen=True, eq=False)
 class Problem:
     """Arrays are indexed as in `network`. `cost` is a task's time with all walking that its place cannot change;
-    `pace` is the time per length of the legs that remain, which is 0 on a straight line."""
+    `pace` is the time per length of the legs that remain, which is 0 on a straight line.
+    All are per cycle of the design."""
 
     line: Line
     network: Network
@@ -54,6 +55,7 @@ class Problem:
     course: Course
     apart: tuple[tuple[int, ...], ...]
     together: tuple[tuple[int, ...], ...]
+    return_pace: float = 0.0
     start: float = 0.0  # where on the track its tasks begin
 
     @classmethod
@@ -64,15 +66,27 @@ class Problem:
         length = np.array([task.size for task in tasks], float) * track.stretch_factor
         shares = np.array([task.walk_share for task in tasks], float) + (not track.is_u)
         cost = np.array([line.times[name] for name in network.ids], float) + design.walk_time * shares * length
-        variance = np.array([task.sd for task in tasks], float) ** 2
-        pace = float(design.walk_time) if track.is_u else 0.0
+        cost /= line.cycle_multiple
+        variance = (np.array([task.sd for task in tasks], float) / line.cycle_multiple) ** 2
+        pace = design.walk_time / line.cycle_multiple if track.is_u else 0.0
         apart, together = (
             tuple(tuple(index[name] for name in group) for group in groups if len(group) > 1)
             for groups in (line.apart, line.together)
         )
+        return_pace = design.walk_time / line.cycle_multiple - pace
         course = course_of(design, track) if pace else open_course()
         return cls(
-            line, network, cost, length, variance, design.z * bool(variance.any()), pace, course, apart, together
+            line,
+            network,
+            cost,
+            length,
+            variance,
+            design.z * bool(variance.any()),
+            pace,
+            course,
+            apart,
+            together,
+            return_pace,
         )
 
     def __len__(self) -> int:
@@ -92,6 +106,11 @@ class Problem:
             "tasks kept together": self.together,
         }
         return [name for name, is_there in present.items() if is_there]
+
+    @cached_property
+    def shared_cost(self) -> Floats:
+        """What each task costs a shared station, which need not walk back along a straight line."""
+        return self.cost - self.return_pace * self.length
 
     @cached_property
     def end(self) -> float:
@@ -167,6 +186,9 @@ class Problem:
         return all(len(own.intersection(group)) < 2 for group in self.apart) and all(
             own.issuperset(group) or own.isdisjoint(group) for group in self.together
         )
+
+    def keeps_together(self, bits: int) -> bool:
+        return all(len({bits >> task & 1 for task in group}) == 1 for group in self.together)
 
     def stations(self, plan: Plan) -> tuple[tuple[str, ...], list[Station]]:
         """The order along the track, and the stations in the order in which the product first meets them."""

@@ -12,7 +12,10 @@ def _alone(design: Design) -> list[float]:
     times = []
     for line in design.lines:
         pace = design.walk_time * Track(line).stretch_factor
-        times += [line.times[t.id] + pace * (1 + t.walk_share) * t.size + design.z * t.sd for t in line.tasks]
+        times += [
+            (line.times[t.id] + pace * (1 + t.walk_share) * t.size + design.z * t.sd) / line.cycle_multiple
+            for t in line.tasks
+        ]
     return times
 
 

@@ -30,6 +30,7 @@ class Result:
     seconds: float
     nodes: int = 0
     obstruction: Obstruction | None = None
+    separate_count: int | None = None  # of several lines, the stations that they need without sharing
     quantity: str = "stations"  # what was minimised, and what `lower_bound` is of
 
     @property

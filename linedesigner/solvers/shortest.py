@@ -10,7 +10,6 @@ from linedesigner.model.handwork import split_station
 from linedesigner.model.units import counted, fits
 from linedesigner.solvers.frontier import Found, Frontier, tidy
 from linedesigner.solvers.job import Job
-from linedesigner.solvers.methods import AUTO
 from linedesigner.solvers.obstructions import explain, has_oversized_task, roomy_cycle_time
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.result import Obstruction, Result
@@ -97,7 +96,7 @@ class Ranges:
 def best_cycle_time(job: Job, question: Question, budget: Budget) -> Result:
     ranges = Ranges(job, question)
     with closing(ranges.frontier):
-        if job.method is AUTO and (stored := job.stored(ranges.frontier.roomy)):
+        if not job.method.code and (stored := job.stored(ranges.frontier.roomy)):
             ranges.frontier.record(stored)
         if question.method == "ozguven" and len(job.problems) == 1 and ranges.promising():
             from linedesigner.solvers.classic.ozguven import over_ranges

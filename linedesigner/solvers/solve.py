@@ -93,4 +93,4 @@ def run(
     if on_progress:
         on_progress(result)
     better = polished(job, result.evaluation, question.then, budget, patience)
-    return replace(job.result(better, result.lower_bound), status=result.status)
+    return replace(job.result(better, result.lower_bound), status=result.status, separate_count=result.separate_count)

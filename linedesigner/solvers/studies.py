@@ -85,6 +85,8 @@ def method_runs(design: Design, question: Question, budget: Budget, seconds: flo
     for name, method in METHODS.items():
         if budget.cancelled():
             return
+        if name == "sparling-floor" and len(problems) == 1:
+            continue
         if refusal := method.refusal(problems):
             yield MethodRun(name, None, refusal)
             continue

@@ -1,11 +1,14 @@
 """A result in words and figures, the same in the window, the report and the terminal."""
 
+import math
+from functools import partial
 from typing import NamedTuple
 
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.floor.clashes import opening_distances
 from linedesigner.model.balance import Station
 from linedesigner.model.design import Design
-from linedesigner.model.units import counted, percent
+from linedesigner.model.units import counted, number, percent
 from linedesigner.solvers.result import Result
 
 
@@ -33,7 +36,11 @@ def verdict(evaluation: Evaluation, result: Result | None) -> str:
     return f"best found; {result.quantity} is at least {result.design.duration(result.lower_bound)}"
 
 
-def figures(design: Design, evaluation: Evaluation) -> list[Figure]:
+def figures(design: Design, evaluation: Evaluation, result: Result | None = None) -> list[Figure]:
+    if result and result.separate_count:
+        saved = str(result.separate_count - evaluation.station_count)
+        words = f"Operators saved by sharing: the lines need {result.separate_count} separately"
+        return [Figure("Saved", saved, words), *figures(design, evaluation)]
     walking = Figure("Walking", percent(evaluation.walking_share), "Walking time ÷ (stations × cycle time)")
     return [
         Figure(
@@ -49,3 +56,18 @@ def route_text(design: Design, station: Station) -> str:
     """A station's tasks in the order worked, with a bar where the operator walks across."""
     named = len(design.lines) > 1
     return "  |  ".join(f"{each.line}: " * named + ", ".join(each.tasks) for each in station.stretches)
+
+
+def distance_table(design: Design) -> list[list[str]]:
+    """Between the lines' openings, with a header row and column."""
+    names = list(design.by_id)
+
+    def cell(one: str, other: str, distance: float) -> str:
+        words = "–" if one == other else number(distance, 3) if distance < math.inf else "no way"
+        return words + " (barred)" * any({one, other} == set(pair) for pair in design.barred)
+
+    rows = zip(names, opening_distances(design), strict=True)
+    return [
+        [f"Distance ({design.length_unit})", *names],
+        *([one, *map(partial(cell, one), names, own)] for one, own in rows),
+    ]

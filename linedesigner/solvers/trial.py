@@ -5,17 +5,10 @@ from collections.abc import Callable
 from typing import Protocol
 
 from linedesigner.analysis.figures import Evaluation
-from linedesigner.solvers.bounds import floor_bound, plain_bound
-from linedesigner.solvers.greedy import first_plan
 from linedesigner.solvers.job import Job
-from linedesigner.solvers.methods import AUTO
-from linedesigner.solvers.obstructions import has_oversized_task
-from linedesigner.solvers.problem import Problem
-from linedesigner.solvers.search import Search
-from linedesigner.solvers.standing import Standing
+from linedesigner.solvers.lines_apart import LinesApart
+from linedesigner.solvers.sharing.floor_search import FloorSearch
 from linedesigner.solvers.stopping import Budget
-
-IMPOSSIBLE = 10**9  # the bound of a trial that has no balance
 
 
 class Trial(Protocol):
@@ -32,6 +25,9 @@ class Trial(Protocol):
     @property
     def finished(self) -> bool: ...
 
+    @property
+    def separate_count(self) -> int | None: ...
+
     def evaluation(self) -> Evaluation: ...
 
     def run(self, budget: Budget, slices: float = math.inf) -> None: ...
@@ -39,67 +35,6 @@ class Trial(Protocol):
     def close(self) -> None: ...
 
 
-def line_search(job: Job, problem: Problem, cycle_time: float, goal: int | None, start: Evaluation | None) -> Search:
-    """With a `goal`, it only asks whether that many stations will do."""
-    standing = Standing(problem, cycle_time, goal, goal or 0)
-    if has_oversized_task(problem, cycle_time):
-        standing.prove(IMPOSSIBLE)
-    elif job.method is not AUTO:
-        standing.lower = plain_bound(problem, cycle_time)  # a paper's method gets no help from ours
-        return Search(standing, [job.method.strategy(standing, job.budget)])
-    elif start and all(len(each.lines) == 1 for each in start.balance.stations if problem.line.id in each.lines):
-        standing.offer(problem.plan(start.balance.order[problem.line.id], start.balance.stations))
-    if not standing.settled:
-        standing.offer(first_plan(problem, cycle_time, enough=max(standing.lower, standing.enough)))
-    return Search(standing)
-
-
-class LinesApart:
-    """Each line by itself."""
-
-    def __init__(self, job: Job, cycle_time: float, goal: int | None = None, start: Evaluation | None = None) -> None:
-        self.job, self.cycle_time, self.goal = job, cycle_time, goal
-        self.is_one = len(job.problems) == 1
-        self.searches = [
-            line_search(job, each, cycle_time, goal if self.is_one else None, start) for each in job.problems
-        ]
-        self.standings = [search.standing for search in self.searches]
-        self.changed: Callable[[], None] = lambda: None
-        self._bound = 0 if self.is_one else floor_bound(job.design, cycle_time)
-        for standing in self.standings:
-            standing.changed = lambda: self.changed()
-
-    @property
-    def count(self) -> int | None:
-        plans = [standing.plan for standing in self.standings if standing.plan]
-        return sum(map(len, plans)) if len(plans) == len(self.standings) else None
-
-    @property
-    def lower(self) -> int:
-        if any(standing.lower > len(standing.problem) for standing in self.standings):
-            return IMPOSSIBLE
-        return self.standings[0].lower if self.is_one else self._bound
-
-    @property
-    def finished(self) -> bool:
-        is_decided = self.goal is not None and (self.lower > self.goal or (self.count or IMPOSSIBLE) <= self.goal)
-        return is_decided or self.lower == IMPOSSIBLE or all(search.finished for search in self.searches)
-
-    def evaluation(self) -> Evaluation:
-        return self.job.judged([standing.plan or () for standing in self.standings], self.cycle_time)
-
-    def run(self, budget: Budget, slices: float = math.inf) -> None:
-        for index, search in enumerate(self.searches):
-            if not self.finished:
-                search.run(budget.part(1 / (len(self.searches) - index)), slices)
-                if not self.is_one and slices == math.inf:
-                    search.close()
-
-    def close(self) -> None:
-        for standing, search in zip(self.standings, self.searches, strict=True):
-            standing.changed = lambda: None
-            search.close()
-
-
 def trial_for(job: Job, cycle_time: float, goal: int | None = None, start: Evaluation | None = None) -> Trial:
-    return LinesApart(job, cycle_time, goal, start)
+    shares = len(job.problems) > 1 and job.design.lines_per_station > 1 and not job.method.code
+    return (FloorSearch if shares else LinesApart)(job, cycle_time, goal, start)

@@ -40,11 +40,13 @@ class Background(QObject):
         self.worker.failed.connect(self._fail)
         self._timer.timeout.connect(self._start)
         live.document.changed.connect(self._interrupt)
+        live.held.connect(self.worker.drop)
         live.updated.connect(self._schedule)
         live.closed.connect(self._close)
 
     def want(self, is_wanted: bool) -> None:
         self.is_wanted = is_wanted
+        self.follow()
         self._schedule() if is_wanted else self.worker.drop()
 
     def _interrupt(self) -> None:
@@ -52,7 +54,7 @@ class Background(QObject):
         self.follow()
 
     def follow(self) -> None:
-        if (subject := self._subject_of(self.live.document.design)) != self._subject:
+        if self.is_wanted and (subject := self._subject_of(self.live.document.design)) != self._subject:
             self.worker.drop()
             self._subject, self._work, self.is_done = subject, None, False
             self._take(None)
@@ -64,7 +66,13 @@ class Background(QObject):
 
     def _start(self) -> None:
         live, seconds = self.live, self.seconds
-        if live.document.is_previewing or not kernels_loaded() or live.result is None or self.worker.busy:
+        if (
+            live.is_held
+            or live.document.is_previewing
+            or not kernels_loaded()
+            or live.result is None
+            or self.worker.busy
+        ):
             return
         self._work = work = self._work or self._begin(replace(live.document.design, balance=None))
         self.worker.submit(

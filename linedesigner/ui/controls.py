@@ -98,8 +98,8 @@ class Controls(QFrame):
         design, line = self.document.design, self.document.line
         metre, track = 1 / METRES[design.length_unit], Track(line)
         self._speed = walking_speed(design) / metre or self._speed
-        self.cycle.display(self.live.scene.evaluation.cycle_time, design.time_unit, cycle_range(design))
-        count, (shortest, _) = self.live.scene.evaluation.station_count, cycle_range(design)
+        count, (shortest, longest) = self.live.scene.evaluation.station_count, cycle_range(design)
+        self.cycle.display(self.live.scene.evaluation.cycle_time, design.time_unit, (shortest, longest))
         self.operators.setEnabled(design.task_count > 0)
         self.operators.display(
             max(1, count), "", (1, max(2, min(design.task_count, round(1.3 * design.work_content / shortest))))
@@ -117,13 +117,14 @@ class Controls(QFrame):
         live, design, evaluation = self.live, self.document.design, self.live.scene.evaluation
         self._show_sliders()
         self.resume.setVisible(live.by_hand)
-        self.stop.setVisible(live.solving and not (live.pending or live.by_hand or self.document.is_previewing))
+        is_quiet = live.pending or live.by_hand or self.document.is_previewing
+        self.stop.setVisible(bool(live.errand) or (live.solving and not is_quiet))
         if live.pending and self.headline.value.text():
             self._caption("balancing…", "muted")
             return
         self.headline.value.setText(counted(evaluation.station_count, "operator") if live.has_balance else "No balance")
         self._caption(*self._status())
-        shown = figures(design, evaluation)
+        shown = figures(design, evaluation, live.result)[:4]
         for index, tile in enumerate(self.tiles):
             tile.setVisible(index < len(shown))
         for tile, figure in zip(self.tiles, shown, strict=False):
@@ -137,6 +138,8 @@ class Controls(QFrame):
 
     def _status(self) -> tuple[str, str]:
         live, result = self.live, self.live.result
+        if live.errand:
+            return live.errand, "muted"
         if live.preparing and not live.by_hand:
             return "preparing the exact search…", "muted"
         if not live.has_balance:

@@ -52,6 +52,7 @@ class LiveBalance(QObject):
     updated = Signal()
     failed = Signal(object)
     cancelled = Signal()
+    held = Signal()
     closed = Signal()
 
     def __init__(self, document: Document, parent: QObject) -> None:
@@ -61,10 +62,10 @@ class LiveBalance(QObject):
         self.time_limit = TIME_LIMIT
         self._balance: Balance | None = None
         self._asked: tuple[object, object] = (None, None)
-        self._held = self._is_asking = False
+        self.is_held = self._is_asking = False
         self._settled: object = None  # what the balance on show was polished for
         self._opened: object = None
-        self.refusal = ""
+        self.refusal = self.errand = ""
         self._pause = QTimer(self, singleShot=True, interval=120)
         self._pause.timeout.connect(self._resume)
         self.worker, self.loader = Worker(self), KernelLoader(self)
@@ -80,7 +81,7 @@ class LiveBalance(QObject):
 
     @property
     def solving(self) -> bool:
-        return self.worker.busy or self._pause.isActive() or self._is_asking
+        return self.worker.busy or self._pause.isActive() or self._is_asking or bool(self.errand)
 
     @property
     def preparing(self) -> bool:
@@ -115,13 +116,21 @@ class LiveBalance(QObject):
         self._is_asking = is_asking
         self.updated.emit()
 
+    def set_errand(self, caption: str) -> None:
+        """What a search that the user has asked for is doing; empty when none runs."""
+        self.errand = caption
+        self.updated.emit()
+
     def hold(self, is_held: bool) -> None:
         """Keep the balance on show as it is, for the length of a drag."""
-        self._held = is_held
+        self.is_held = is_held
         if is_held:
             self.worker.drop()
+            self.held.emit()
         elif self.result is None or self.result.status == "feasible":
             self._resume()
+        else:
+            self.updated.emit()
 
     def design_to_save(self) -> Design:
         """With the balance on show, if it is legal or made by hand."""
@@ -172,7 +181,7 @@ class LiveBalance(QObject):
     def _solve(self, seconds: float) -> None:
         design = self.document.design
         self._pause.stop()
-        if self._held or not design.task_count or any(misfit(design, line) for line in design.lines):
+        if self.is_held or not design.task_count or any(misfit(design, line) for line in design.lines):
             self.worker.drop()
             return
         design = replace(design, cycle_time=self._cycle_time(), balance=self._balance)

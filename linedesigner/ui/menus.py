@@ -110,6 +110,11 @@ class Menus:
         return fill(
             window.menuBar().addMenu("F&loor"),
             *(button.choose for button in window.workspace.pieces),
+            window.lines.duplicate,
+            window.lines.bring,
+            None,
+            window.lines.arrange,
+            window.lines.distances,
             None,
             window.editing.turn,
             window.editing.mirror,

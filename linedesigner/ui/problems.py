@@ -36,7 +36,9 @@ def problems(document: Document, live: LiveBalance) -> list[Problem]:
     if live.refusal:
         reset = partial(document.edit, "Change method", replace(document.design, method="auto", second_goal="comfort"))
         words = live.refusal[0].upper() + live.refusal[1:].removesuffix("; use auto")
-        found.insert(0, Problem(f"{words}.", remedies=(("Use the automatic method", reset),), blocks=True))
+        remedies = (("Use the automatic method", reset),) * words.startswith(("The method", "The second goal"))
+        if all(each.message != f"{words}." for each in found):
+            found.insert(0, Problem(f"{words}.", remedies=remedies, blocks=True))
     return found + [Problem(each.message, is_warning=True) for each in evaluation.warnings]
 
 

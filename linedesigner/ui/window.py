@@ -17,6 +17,7 @@ from linedesigner.ui.document import Document
 from linedesigner.ui.editing import Editing
 from linedesigner.ui.filing import Filing
 from linedesigner.ui.inspector.panel import Inspector
+from linedesigner.ui.lines import Lines
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.menus import Menus
 from linedesigner.ui.panels.problem_list import ProblemList
@@ -60,6 +61,7 @@ class Window(QMainWindow):
         self.filing = Filing(self, self.live, self.banner, self.settings)
         self.editing = Editing(self, self.document, self.tasks.table)
         self.plant_image = PlantImage(self, self.workspace.floor)
+        self.lines = Lines(self, self.live)
         self.menus = Menus(self)
         self.start_page: StartPage | None = None
         self._add_tools()
@@ -87,7 +89,7 @@ class Window(QMainWindow):
 
     def _add_tools(self) -> None:
         self.workspace.graph_pane.tools.addWidget(button_for(self.editing.tidy, with_text=True))
-        for each in (self.editing.turn, self.editing.mirror, self.plant_image.choose):
+        for each in (self.editing.turn, self.editing.mirror, self.lines.arrange, self.plant_image.choose):
             self.workspace.floor_pane.tools.addWidget(button_for(each))
         self.editing.tidy.triggered.connect(self.workspace.graph.fit)
 

@@ -7,8 +7,9 @@ from contextlib import closing
 from typing import TYPE_CHECKING
 
 from linedesigner.model.errors import DesignError
-from linedesigner.solvers.classic.assignment import Assignment, minimise
+from linedesigner.solvers.classic.assignment import Assignment
 from linedesigner.solvers.classic.subsets import Subsets
+from linedesigner.solvers.cpsat import minimise
 from linedesigner.solvers.job import Job
 from linedesigner.solvers.problem import Plan
 from linedesigner.solvers.result import Result

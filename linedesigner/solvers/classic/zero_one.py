@@ -3,8 +3,9 @@ earliest to its latest station."""
 
 import math
 
-from linedesigner.solvers.classic.assignment import Assignment, minimise
+from linedesigner.solvers.classic.assignment import Assignment
 from linedesigner.solvers.classic.subsets import Subsets
+from linedesigner.solvers.cpsat import minimise
 from linedesigner.solvers.search import Strategy
 from linedesigner.solvers.standing import Standing
 from linedesigner.solvers.stopping import Budget

@@ -175,8 +175,15 @@ class BestFirst:
             heaps=np.zeros(len(instance.size) + 2, np.int64),
             places=np.zeros(2**12 + len(instance.size), np.int64),
         )
-        self.tree.now["count"], self.tree.now["places"], self.tree.heaps[0] = ROOT + 1, 1, ROOT
+        self.restart(self.tree.rows[0])
         self.tree.now["quota"] = min(quota, LOADS_AT_A_TIME)
+
+    def restart(self, row: Words) -> None:
+        """Forget everything, and start from this state."""
+        tree = self.tree
+        tree.table[:], tree.heaps[:], tree.rows[ROOT] = 0, 0, row
+        tree.nodes[ROOT] = 0
+        tree.now["count"], tree.now["places"], tree.now["level"], tree.heaps[0] = ROOT + 1, 1, 0, ROOT
 
     def advance(self, target: int, steps: int) -> int:
         status = search(self.instance, self.scratch, self.tree, target, steps)

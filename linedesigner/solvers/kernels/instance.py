@@ -161,9 +161,9 @@ class Packer:
                 ranked.append((urgency[task], rank, side, task))
         return [(side, task) for _, _, side, task in sorted(ranked, reverse=True)]
 
-    def plan(self, instance: Instance, rows: Sequence[Words]) -> Plan:
-        """The plan whose stations lead through these states."""
-        loads, before, on_front = [], 0, set[int]()
+    def plan(self, instance: Instance, rows: Sequence[Words], front: int = 0, back: int = 0) -> Plan:
+        """The plan whose stations lead through these states, from the one with `front` and `back` placed."""
+        loads, before, on_front = [], front | back, set(members(front))
         for row in rows:
             placed, on_back = (_bits(words) for words in (row[: instance.words], row[instance.key_words :]))
             tasks, before = list(members(placed & ~before)), placed

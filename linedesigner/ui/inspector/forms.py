@@ -16,7 +16,7 @@ from linedesigner.model.errors import DesignError
 from linedesigner.model.statistics import GraphStatistics, graph_statistics
 from linedesigner.model.units import counted, percent
 from linedesigner.model.validation import check_number
-from linedesigner.ui.inspector.fields import Choice, Field, Flag, Text, numeric
+from linedesigner.ui.inspector.fields import Choice, Field, Flag, Read, Text, Write, numeric
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.panels.task_columns import AFTER, ID, LENGTH, NAME, TIME, WALK_SHARE, TaskColumn
 
@@ -34,6 +34,13 @@ def line_setting(line: str, name: str) -> tuple[Any, Any]:
         return design.with_line(replace(design.by_id[line], **{name: value}))
 
     return (lambda design: getattr(design.by_id[line], name)), write
+
+
+def whole(name: str, read: Read, write: Write, tip: str = "", empty: str = "") -> Field:
+    def typed(design: Design, value: float | None) -> Design:
+        return write(design, None if value is None else edits.whole_number(value, f"the {name.lower()}"))
+
+    return numeric(name, read, typed, tip, empty)
 
 
 def design_form(design: Design, line: str) -> Rows:
@@ -54,6 +61,7 @@ def design_form(design: Design, line: str) -> Rows:
         *_statistics(line),
         "More",
         Text("Description", *setting("description")),
+        whole("Lines per operator", *setting("lines_per_station"), "The most lines that one operator may work on"),
         Flag(
             "Midpoint rule",
             *setting("midpoint_rule"),
@@ -176,6 +184,7 @@ def line_form(line: Line) -> Rows:
             if line.shape == "u"
             else [arm("Length", "front")]
         ),
+        whole("Cycle multiple", *line_setting(name, "cycle_multiple"), "It makes one unit in this many cycles"),
         numeric("Bench depth ({length})", *line_setting(name, "bench_depth")),
         origin(0),
         origin(1),

@@ -1,0 +1,1 @@
+"""Several lines whose operators may work at the openings of their neighbours."""

@@ -1,0 +1,205 @@
+"""The search of a whole floor: each line by itself first, and then the stations that they can share."""
+
+import math
+import threading
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from dataclasses import replace
+
+from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.model.balance import Balance, Station, Stretch, in_flow_order
+from linedesigner.solvers.job import Job
+from linedesigner.solvers.lines_apart import IMPOSSIBLE, LinesApart
+from linedesigner.solvers.network import members
+from linedesigner.solvers.problem import Plan, Problem
+from linedesigner.solvers.search import Strategy, kernels_usable
+from linedesigner.solvers.sharing.candidates import candidate_tours, worthwhile_options
+from linedesigner.solvers.sharing.openings import Openings
+from linedesigner.solvers.sharing.pair import Pair
+from linedesigner.solvers.sharing.parts import Splitter
+from linedesigner.solvers.sharing.thesis import thesis_procedure
+from linedesigner.solvers.sharing.ways import Sharing, Ways
+from linedesigner.solvers.stopping import Budget
+
+APART_SHARE = 0.35  # of the time, at most, for the lines by themselves
+SHARING_FROM = 8  # slices; a trial with less work than this leaves the lines apart
+STEPS_PER_SLICE = 150
+EFFORTS = (1, 2)
+MOST_REMEMBERED = 40
+_memory = threading.local()
+
+
+def openings_of(problem: Problem, cycle_time: float, stations: int) -> Openings:
+    """Remembered for each thread, so that dragging a line does not repeat the work that its place cannot change."""
+    known: dict[str, Openings] = vars(_memory).setdefault("openings", {})
+    line = replace(problem.line, origin=(0, 0), rotation=0, mirrored=False)
+    key = repr(
+        (line, problem.cost.tolist(), problem.z, problem.pace, problem.course.midpoint_rule, cycle_time, stations)
+    )
+    key += problem.course.edges.tobytes().hex()
+    known[key] = known.pop(key) if key in known else Openings(problem, cycle_time, stations)
+    if len(known) > MOST_REMEMBERED:
+        del known[next(iter(known))]
+    return known[key]
+
+
+class FloorSearch:
+    """A `Trial`. With a `distance`, the lines are taken to be free, and only `sharing` is of use afterwards."""
+
+    def __init__(
+        self,
+        job: Job,
+        cycle_time: float,
+        goal: int | None = None,
+        start: Evaluation | None = None,
+        distance: float | None = None,
+    ) -> None:
+        self.job, self.cycle_time, self.goal = job, cycle_time, goal
+        self.apart, self.ways = (
+            LinesApart(job, cycle_time, None, start),
+            Ways(job.design, job.problems, cycle_time, distance),
+        )
+        self.changed: Callable[[], None] = lambda: None
+        self.apart.changed = lambda: self.changed()
+        self.sharing, self._shared = Sharing(), start
+        self._plans: list[Plan] = []
+        self._splitters: list[Splitter] = []
+        self._pair: Pair | None = None
+        self._steps: Strategy | None = None
+        self._budget, self._is_done = job.budget, False
+
+    @property
+    def separate_count(self) -> int | None:
+        return self.apart.count
+
+    @property
+    def count(self) -> int | None:
+        return min(filter(None, [self.apart.count, self._shared.station_count if self._shared else None]), default=None)
+
+    @property
+    def lower(self) -> int:
+        if not self._splitters or self.apart.lower == IMPOSSIBLE:
+            return self.apart.lower
+        lines = [splitter.openings for splitter in self._splitters]
+        gain = self._most_gain(lines)
+        if self._pair and all(each.settled for each in self.apart.standings):
+            gain = min(gain, self._pair.most_gain)
+        return max(self.apart.lower, sum(each.stations for each in lines) - gain)
+
+    def _most_gain(self, lines: Sequence[Openings]) -> int:
+        """Shared stations must bear the least time of each line's opening. Lines that can reach none gain nothing."""
+        least = {0: 0.0}  # for each number of stations saved
+        for index, (line, standing) in enumerate(zip(lines, self.apart.standings, strict=True)):
+            others = (k for k in range(len(lines)) if k != index and self.ways.may_share((index, k)))
+            walk = min((self.ways.gap(index, k) for k in others), default=math.inf) / line.problem.line.cycle_multiple
+            times = {saved: line.least_time(saved) + walk for saved in line.savings()}
+            times |= dict.fromkeys(range(line.stations - standing.lower + 1), 0.0)
+            grown: dict[int, float] = {}
+            for (total, time), (saved, more) in (
+                (a, b) for a in least.items() for b in times.items() if b[1] <= 2 * self.ways.limit
+            ):
+                grown[total + saved] = min(grown.get(total + saved, math.inf), time + more)
+            least = grown
+        return max(total - math.ceil(time / self.ways.limit - 1e-9) for total, time in least.items())
+
+    @property
+    def finished(self) -> bool:
+        count, lower = self.count or IMPOSSIBLE, self.lower
+        is_decided = self.goal is not None and (lower > self.goal or count <= self.goal)
+        return is_decided or count <= lower or (self._is_done and self.apart.finished)
+
+    def evaluation(self) -> Evaluation:
+        is_better = self._shared and self._shared.station_count < (self.apart.count or IMPOSSIBLE)
+        return self._shared if self._shared and is_better else self.apart.evaluation()
+
+    def run(self, budget: Budget, slices: float = math.inf) -> None:
+        if self._steps is None:
+            self.apart.run(budget.part(APART_SHARE), slices)
+            if slices < SHARING_FROM or self.finished:
+                return
+            self._is_done = not (self.apart.count and kernels_usable(budget))
+            self._steps = self._share()
+        self._budget, steps = budget, 0
+        while not (
+            self._is_done or budget.spent() or steps > slices * STEPS_PER_SLICE or (steps % 50 == 0 and self.finished)
+        ):
+            self._is_done, steps = next(self._steps, True) is True, steps + 1
+        if slices == math.inf:
+            self._steps.close()
+            self._is_done = True
+        if self._is_done and not self.finished:
+            self.apart.run(budget, slices)
+
+    def close(self) -> None:
+        if self._steps:
+            self._steps.close()
+        self.changed = lambda: None
+        self.apart.close()
+
+    def _share(self) -> Strategy:
+        self._plans = [standing.plan or () for standing in self.apart.standings]
+        splitters = []
+        for index, (problem, plan) in enumerate(zip(self.job.problems, self._plans, strict=True)):
+            splitters.append(Splitter(index, openings_of(problem, self.cycle_time, len(plan))))
+            yield
+        self._splitters = splitters
+        if self.job.question.method == "sparling-floor":
+            yield from thesis_procedure(self.ways, splitters, self._offer)
+        elif len(splitters) == 2:
+            self._pair = Pair(self.ways, splitters, self._offer)
+            yield from self._pair.run()
+        else:
+            yield from self._weigh_many(splitters)
+
+    def _weigh_many(self, splitters: list[Splitter]) -> Strategy:
+        yield from thesis_procedure(self.ways, splitters, self._offer)
+        for effort in EFFORTS:
+            options = []
+            for splitter in splitters:
+                options += yield from worthwhile_options(splitter, self.ways, effort)
+            if tours := (yield from candidate_tours(self.ways, options, effort)):
+                from linedesigner.solvers.sharing.packing import pack
+
+                with closing(pack(self.ways, options, tours, self._budget, self._offer)) as packing:
+                    yield from packing
+
+    def _offer(self, sharing: Sharing) -> bool:
+        """Keep as much of it as is legal; returns whether all of it is."""
+        teams = [team for team in sharing.teams() if team.gain > 0]
+        kept, best = sum(teams, Sharing()), None
+        is_legal = self.ways.distance is not None or (best := judge(self.job.design, self.balance(kept))).legal
+        if not is_legal:
+            kept, best = Sharing(), None
+            for team in teams:
+                if (trial := judge(self.job.design, self.balance(kept + team))).legal:
+                    kept, best = kept + team, trial
+        self.sharing = max(self.sharing, kept, key=lambda each: each.gain)
+        if best and best.station_count < (self.count or IMPOSSIBLE):
+            self._shared = best
+            self.changed()
+        return is_legal
+
+    def balance(self, sharing: Sharing) -> Balance:
+        problems, options = self.job.problems, {option.line: option for option in sharing.options}
+        order: dict[str, tuple[str, ...]] = {line.id: () for line in self.job.design.lines}
+        stations = [
+            Station(
+                tuple(
+                    Stretch(problems[p.line].line.id, problems[p.line].names(list(members(p.bits))))
+                    for p in tour.pieces
+                )
+            )
+            for tour in sharing.tours
+        ]
+        for index, problem in enumerate(problems):
+            option = options.get(index)
+            plan = option.rest if option else self._plans[index]
+            middle, own = problem.stations(plan) if plan else ((), [])
+            before, after = (
+                [t for bits in runs for t in members(bits)]
+                for runs in ((option.before, option.after) if option else ((), ()))
+            )
+            order[problem.line.id] = (*problem.names(before), *middle, *problem.names(after))
+            stations += own
+        return in_flow_order(Balance(self.cycle_time, order, tuple(stations)))

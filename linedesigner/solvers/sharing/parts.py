@@ -1,0 +1,131 @@
+"""What shared stations are made of."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import accumulate, product
+from typing import NamedTuple
+
+from linedesigner.floor.loops import Extent
+from linedesigner.solvers.network import members
+from linedesigner.solvers.problem import Plan
+from linedesigner.solvers.sharing.openings import STEPS_PER_TEST, EndSet, Opening, Openings
+
+
+class Piece(NamedTuple):
+    """A stretch: the index of its line, its tasks as bits, and its place."""
+
+    line: int
+    bits: int
+    extent: Extent
+
+
+@dataclass(frozen=True)
+class Part:
+    """One shared station's stretches on one line."""
+
+    line: int
+    pieces: tuple[Piece, ...]
+    time: float = field(compare=False)
+    variance: float = field(compare=False)
+
+    @cached_property
+    def _hash(self) -> int:
+        return hash(self.pieces)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+
+@dataclass(frozen=True, eq=False)
+class Option:
+    """One way for a line to share: the parts for one or two stations, and the plan for the `rest`.
+    `before` and `after` are the stretches on either side of the rest, in the order of the track."""
+
+    line: int
+    saved: int
+    parts: tuple[Part, ...]
+    before: tuple[int, ...]
+    after: tuple[int, ...]
+    rest: Plan
+
+    @property
+    def time(self) -> float:
+        return sum(part.time for part in self.parts)
+
+
+Labelled = tuple[tuple[int, int], ...]  # stretches as (tasks, which of the two stations)
+
+
+class Splitter:
+    """Turns a line's openings into options."""
+
+    def __init__(self, line: int, openings: Openings) -> None:
+        self.line, self.openings, self.problem = line, openings, openings.problem
+        self.is_u = len(self.problem.sides) == 2
+        self._sums: dict[int, tuple[float, float, float]] = {}
+
+    def sums(self, bits: int) -> tuple[float, float, float]:
+        """Time, variance and length."""
+        if bits not in self._sums:
+            own, problem = list(members(bits)), self.problem
+            self._sums[bits] = (
+                float(problem.shared_cost[own].sum()),
+                float(problem.variance[own].sum()),
+                problem.span(own),
+            )
+        return self._sums[bits]
+
+    def whole(self, opening: Opening) -> Option | None:
+        return self._option(opening, ((opening.front, 0),), ((opening.back, 0),), opening.rest)
+
+    def splits(self, opening: Opening, all_kinds: bool = False) -> Iterator[Option]:
+        """Between an outer and an inner station. `all_kinds` adds those where both stretches of one stand at the same
+        end, with the other's between them; the rest of the line then has no crossovers."""
+        fronts, backs = _within(self.openings.fronts, opening.front), _within(self.openings.backs, opening.back)
+        for front, back in product(fronts, backs):
+            before, after = ((front, 0), (opening.front ^ front, 1)), ((opening.back ^ back, 1), (back, 0))
+            if (option := self._option(opening, before, after, opening.rest)) and len(option.parts) == 2:
+                yield option
+        if all_kinds and self.is_u and opening.rest and not (opening.front and opening.back):
+            yield from self._same_end_splits(opening, fronts if opening.front else backs)
+
+    def _same_end_splits(self, opening: Opening, sets: list[int]) -> Iterator[Option]:
+        whole = opening.front | opening.back
+        chains = [(a, b) for a, b in product(sets, sets) if 0 != a != b != whole and not a & ~b]
+        finisher, count = self.openings.finisher(flat=True), len(opening.rest)
+        rest, _ = finisher.finish(opening.front, opening.back, count, 100 * STEPS_PER_TEST) if chains else (None, True)
+        for first, second in chains if rest is not None else ():
+            runs = (first, 0), (second ^ first, 1), (whole ^ second, 0)
+            if option := self._option(opening, runs * bool(opening.front), runs[::-1] * bool(opening.back), rest or ()):
+                yield option
+
+    def _option(self, opening: Opening, before: Labelled, after: Labelled, rest: Plan) -> Option | None:
+        before, after = (tuple(run for run in runs if run[0]) for runs in (before, after))
+        middle = (1 << len(self.problem)) - 1 ^ (opening.front | opening.back)
+        runs = [*before, (middle, -1), *after]
+        places = list(accumulate((self.sums(bits)[2] for bits, _ in runs), initial=0.0))
+        parts = []
+        for station in (0, 1):
+            pieces = tuple(
+                Piece(self.line, bits, Extent(*places[k : k + 2]))
+                for k, (bits, own) in enumerate(runs)
+                if own == station
+            )
+            bits = sum(piece.bits for piece in pieces)
+            time, variance, _ = self.sums(bits)
+            if (
+                len(pieces) > 1 + self.is_u
+                or time > self.openings.limit
+                or not self.problem.keeps_rules(list(members(bits)))
+            ):
+                return None
+            parts += [Part(self.line, pieces, time, variance)] * bool(pieces)
+        saved = self.openings.stations - len(rest)
+        return Option(
+            self.line, saved, tuple(parts), tuple(bits for bits, _ in before), tuple(bits for bits, _ in after), rest
+        )
+
+
+def _within(sets: list[EndSet], bits: int) -> list[int]:
+    return [each.bits for each in sets if not each.bits & ~bits]
