@@ -19,10 +19,11 @@ def test_dragging_a_line_closer_saves_an_operator_before_it_is_let_go(app):
     app.show(far_apart())
     app.window.workspace.show_view("Floor")
     assert app.evaluation.station_count == 4
-    app.hold(app.floor, app.spot(-12.2, 0.5), app.spot(-1.2, 0.5))
+    x = next(x for x in (-12.1, -12.3, -12.5, -12.7, -12.9) if app.floor.marks_at(app.spot(x, 0.5)).line)
+    app.hold(app.floor, app.spot(x, 0.5), app.spot(x + 11, 0.5))
     app.settle()
     assert (app.document.is_previewing, app.evaluation.station_count) == (True, 3)
-    app.release(app.floor, app.spot(-1.2, 0.5))
+    app.release(app.floor, app.spot(x + 11, 0.5))
 
 
 def test_arranging_is_one_undo_step(app):
