@@ -78,6 +78,8 @@ def main() -> None:
     stage(window, "gearbox-cell", "Overview")
     wait(lambda: window.live.staffing.is_done)
     shoot(window, "window")
+    stage(window, "six-cells", "Floor")
+    shoot(window, "sharing")
     editing(window)
     studies(window)
     window.document.history.setClean()

@@ -9,7 +9,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera, bounds_of
-from linedesigner.drawing.loops import DASHES, LoopPicture
+from linedesigner.drawing.loops import DASHES, LoopPicture, keep_apart
 from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.drawing.strokes import LEFT, NO_BRUSH, around, saved, text, text_width
 from linedesigner.drawing.theme import faded, pen
@@ -25,6 +25,7 @@ KEY_HEIGHT = 24
 class FloorPicture:
     def __init__(self, scene: Scene) -> None:
         self.scene, self.layout = scene, scene.evaluation.layout
+        self._loops: tuple[Camera | None, list[LoopPicture]] = None, []
 
     @cached_property
     def bands(self) -> dict[TaskRef, list[Point]]:
@@ -44,7 +45,11 @@ class FloorPicture:
         return Camera.fitting(self.bounds, view.adjusted(44, 22, -22, -KEY_HEIGHT - 14 - below), up=-1, largest=1e9)
 
     def loops(self, camera: Camera) -> list[LoopPicture]:
-        return [LoopPicture(self.scene, n, camera) for n, loop in enumerate(self.layout.loops, 1) if loop.runs]
+        if camera != self._loops[0]:
+            loops = [LoopPicture(self.scene, n, camera) for n, loop in enumerate(self.layout.loops, 1) if loop.runs]
+            keep_apart(loops)
+            self._loops = camera, loops
+        return self._loops[1]
 
     def paint(self, painter: QPainter, camera: Camera, view: QRectF, marks: Marks) -> None:
         if self.scene.design.underlay:
@@ -108,8 +113,15 @@ class FloorPicture:
             if len(self.layout.tracks) == 1 and track.is_u:
                 text(painter, around(end + away * 31, 30, 14), word, theme.muted, 11)
         if len(self.layout.tracks) > 1:
-            box = camera.polygon(track.bench).boundingRect()
-            text(painter, QRectF(box.x(), box.y() - 17, max(60, box.width()), 16), track.line.id, theme.text, 12, True)
+            self._write_name(painter, camera, track)
+
+    def _write_name(self, painter: QPainter, camera: Camera, track: Track) -> None:
+        """Behind the bench, where nobody walks."""
+        place = track.arms.front + track.arms.width / 2 if track.is_u else track.length / 2
+        edge, beyond = (camera.pixel(track.point(place, track.line.bench_depth + k / camera.scale)) for k in (0, 1))
+        away, width = beyond - edge, min(120.0, text_width(track.line.id, 12, True))
+        centre = edge + away * (3 + abs(away.x()) * width / 2 + abs(away.y()) * 7)
+        text(painter, around(centre, width, 16), track.line.id, self.scene.theme.text, 12, True)
 
     def _paint_tasks(self, painter: QPainter, camera: Camera, view: QRectF, marked: frozenset[TaskRef]) -> None:
         theme, outlined = self.scene.theme, []

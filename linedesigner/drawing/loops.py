@@ -1,6 +1,8 @@
 """Paint one operator and their loop. Loops are drawn a few pixels inside their true lines, so that neighbours,
 and a return along one's own stretch, can be told apart."""
 
+import numpy as np
+import shapely
 from PySide6.QtCore import QPointF
 from PySide6.QtGui import QPainter, QPainterPath
 
@@ -24,6 +26,7 @@ class LoopPicture:
         self.radius = min(12.0, max(5.0, longest * 0.42))
         self.runs = [self._inset(run, INSET * self.radius / 12) for run in self.loop.runs]
         self.is_flat = len(self.runs) == 1 and self._is_thin()
+        self.operator, self.badge = self._middle(), self.radius
 
     def _is_thin(self) -> bool:
         """Whether the way back runs so close to the one stretch that the operator would not fit between them."""
@@ -61,12 +64,11 @@ class LoopPicture:
                 path.lineTo(point)
         return path
 
-    @property
-    def operator(self) -> QPointF:
+    def _middle(self) -> QPointF:
         if self.is_flat:
             return self._leg(0).pointAtPercent(0.5)
         if len({run.line for run in self.loop.runs}) > 1:
-            return max(map(self._leg, range(len(self.runs))), key=QPainterPath.length).pointAtPercent(0.3)
+            return max(map(self._leg, range(len(self.runs))), key=QPainterPath.length).pointAtPercent(0.5)
         points = self.runs[0] if len(self.runs) == 1 else [end for run in self.runs for end in (run[0], run[-1])]
         return sum(points, QPointF()) * (1 / len(points))
 
@@ -93,14 +95,31 @@ class LoopPicture:
         painter.setPen(NO_PEN)
         if halo:
             painter.setBrush(faded(halo, 0.6))
-            painter.drawEllipse(centre, self.radius + 9, self.radius + 9)
+            painter.drawEllipse(centre, self.badge + 9, self.badge + 9)
         painter.setBrush(faded(theme.canvas, 1))
-        painter.drawEllipse(centre, self.radius + 1.5, self.radius + 1.5)
-        strokes.badge(painter, centre, self.number, theme, self.radius)
+        painter.drawEllipse(centre, self.badge + 1.5, self.badge + 1.5)
+        strokes.badge(painter, centre, self.number, theme, self.badge)
         if is_marked or overloaded:
             painter.setPen(pen(theme.danger if overloaded else theme.text, 2))
             painter.setBrush(NO_BRUSH)
-            painter.drawEllipse(centre, self.radius + 2.5, self.radius + 2.5)
+            painter.drawEllipse(centre, self.badge + 2.5, self.badge + 2.5)
 
     def holds(self, pixel: QPointF) -> bool:
-        return strokes.distance(pixel, self.operator) <= self.radius + 3
+        return strokes.distance(pixel, self.operator) <= self.badge + 3
+
+
+def keep_apart(loops: list[LoopPicture]) -> None:
+    """Shrink the badges of operators who stand close together, and then part those that still overlap."""
+    if len(loops) < 2:
+        return
+    spots = np.array([(loop.operator.x(), loop.operator.y()) for loop in loops])
+    tree = shapely.STRtree(np.asarray(shapely.points(spots)))
+    for one, other in tree.query(tree.geometries, "dwithin", distance=27).T.tolist():
+        if one < other:
+            pair, gap = (loops[one], loops[other]), strokes.distance(loops[one].operator, loops[other].operator)
+            for loop in pair:
+                loop.badge = min(loop.badge, max(7.0, gap / 2 - 1))
+            overlap = min(8.0, pair[0].badge + pair[1].badge + 1 - gap)
+            if overlap > 0 and len(loops) < 100:
+                push = ((pair[1].operator - pair[0].operator) / gap if gap else QPointF(1, 0)) * (overlap / 2)
+                pair[0].operator, pair[1].operator = pair[0].operator - push, pair[1].operator + push

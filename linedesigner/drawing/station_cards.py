@@ -41,10 +41,15 @@ class StationCards:
         stretches = self.scene.evaluation.balance.stations[station.number - 1].stretches
         return [ref for each in stretches for ref in (None, *(TaskRef(each.line, task) for task in each.tasks))][1:]
 
+    def _words(self, ref: TaskRef) -> str:
+        number = self.scene.station_of(ref)
+        is_shared = number and len(self.scene.evaluation.balance.stations[number - 1].lines) > 1
+        return f"{ref.line}·{ref.task}" if is_shared else ref.task
+
     def _card(self, station: StationFigures, refs: list[TaskRef | None]) -> Card:
         chips, x, y = [], INDENT, self.height + HEAD_HEIGHT
         for ref in refs:
-            width = min(max(22, text_width(ref.task, 11) + 10), self.width - INDENT - 8) if ref else 14
+            width = min(max(22, text_width(self._words(ref), 11) + 10), self.width - INDENT - 8) if ref else 14
             if x + width > self.width - 6 and x > INDENT:
                 x, y = INDENT, y + CHIP_HEIGHT + 3
             chips.append((ref, QRectF(x, y, width, CHIP_HEIGHT)))
@@ -104,4 +109,4 @@ class StationCards:
         )
         painter.setBrush(self.scene.fill(ref))
         painter.drawRoundedRect(box, 4, 4)
-        text(painter, box, ref.task, theme.text, 11)
+        text(painter, box, self._words(ref), theme.text, 11)

@@ -42,6 +42,7 @@ class Document(QObject):
     changed = Signal()
     selected = Signal()
     refused = Signal(str)
+    noted = Signal(str)
     menu_wanted = Signal(object, QPoint)
 
     def __init__(self, parent: QObject | None = None) -> None:

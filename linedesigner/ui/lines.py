@@ -63,7 +63,7 @@ class Lines:
         ).lines
 
     def _arrange(self) -> None:
-        design, seconds = self.document.design, self.live.time_limit
+        design, seconds = self.live.design_to_save(), self.live.time_limit
 
         def work(_: Report, cancelled: Callable[[], bool]) -> Result:
             budget = replace(window_budget(seconds, cancelled), compiled=True)
@@ -74,6 +74,9 @@ class Lines:
     def _take(self, result: Result) -> None:
         if result.balance is None:
             self.document.refused.emit(result.message.rstrip("."))
+            return
+        if result.design.lines == self.document.design.lines:
+            self.document.noted.emit("The lines stay where they are: no other places that were tried save an operator.")
             return
         self.live.suggest(result.balance)
         self.document.edit("Arrange lines", result.design)

@@ -98,6 +98,7 @@ class Window(QMainWindow):
         self.document.saved.connect(self._retitle)
         self.document.changed.connect(self.banner.clear_passing)
         self.document.refused.connect(self._refuse)
+        self.document.noted.connect(self.banner.note)
         self.document.history.cleanChanged.connect(self._retitle)
         self.problems.counted.connect(self._count_problems)
         self.live.updated.connect(self._announce)

@@ -1,5 +1,6 @@
 """Lines that are free to move: decide who shares with whom, place them, and balance the real floor."""
 
+import math
 import random
 from collections.abc import Sequence
 from contextlib import closing
@@ -8,6 +9,7 @@ from statistics import fmean
 
 import networkx as nx
 
+from linedesigner.analysis.evaluate import floor_problems
 from linedesigner.floor.track import Track
 from linedesigner.model.balance import Balance, in_flow_order
 from linedesigner.model.design import Design, Line
@@ -35,7 +37,8 @@ def arrange(
     seed: int = 0,
 ) -> Result:
     """Move the lines so that they can share operators. The result's design holds their new places, and its balance
-    is for that real floor. `distance` is assumed between openings while deciding who shares."""
+    is for that real floor. `distance` is assumed between openings while deciding who shares. The lines stay where they
+    are unless moving them saves an operator."""
     check_number(distance, "the distance")
     return arranged(
         prepared(design), Question(method=method), budget_for(time_limit, threads=threads, seed=seed), distance
@@ -61,6 +64,21 @@ def arranged(design: Design, question: Question, budget: Budget, distance: float
     if len(busy) < 2:
         raise DesignError("arranging needs at least two lines with tasks")
     job = Job(design, budget, question)
+    present = None if floor_problems(design)[0] else _as_it_stands(design, question, budget.part(0.2))
+    result = _rearranged(design, busy, question, budget, distance)
+    if present and present.station_count and present.station_count <= (result.station_count or math.inf):
+        result = present
+    return replace(result, seconds=job.seconds)
+
+
+def _as_it_stands(design: Design, question: Question, budget: Budget) -> Result | None:
+    try:
+        return run(design, question, budget)
+    except DesignError:  # the lines reach into each other
+        return None
+
+
+def _rearranged(design: Design, busy: list[Line], question: Question, budget: Budget, distance: float | None) -> Result:
     sharing, _ = plan_sharing(
         design, question, budget.part(0.4), usual_distance(design) if distance is None else distance
     )
@@ -83,8 +101,7 @@ def arranged(design: Design, question: Question, budget: Budget, distance: float
         line.id: next((each.order[line.id] for each in balances if line.id in each.order), ()) for line in design.lines
     }
     start = Balance(design.cycle_time or 0.0, order, tuple(station for each in balances for station in each.stations))
-    result = run(replace(_placed(design, rings), balance=in_flow_order(start)), question, budget)
-    return replace(result, seconds=job.seconds)
+    return run(replace(_placed(design, rings), balance=in_flow_order(start)), question, budget)
 
 
 def _placed(design: Design, rings: Sequence[Sequence[Line]]) -> Design:
