@@ -3,7 +3,10 @@
 import random
 from dataclasses import replace
 
-from linedesigner import Design, Line, Task
+from linedesigner import Design, Line, Task, solve
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.design import Shape
+from linedesigner.model.edits import add_tasks, change_tasks, link, remove_tasks
 
 ORDER_STRENGTHS = (0.2, 0.5, 0.8)
 
@@ -62,3 +65,27 @@ def random_floor(seed: int, count: int | None = None) -> Design:
     longest = max(task.time or 0 for line in lines for task in line.tasks)
     cycle_time = rng.randint(int(longest) + 10, 2 * int(longest))
     return Design(tuple(lines), length_unit="ft", cycle_time=cycle_time, walk_time=0.3)
+
+
+def changed_line(count: int, seed: int, shape: Shape = "straight", load_limit: float = 1) -> Design:
+    """A balanced line of which a tenth of the tasks have then been retimed, removed or added, in equal parts."""
+    rng = random.Random(f"change {count} {seed}")
+    line = random_line(rng, count, ORDER_STRENGTHS[seed % 3])
+    line = Line("L1", shape, tuple(replace(task, length=None) for task in line.tasks))
+    design = solve(
+        Design((line,), cycle_time=rng.randint(200, 600), load_limit=load_limit),
+        then="smoothness",
+        time_limit=2,
+        threads=1,
+    ).design
+    running, design = design.balance, replace(design, balance=None, load_limit=1)
+    for turn, name in enumerate(rng.sample(sorted(line.by_id), count // 10)):
+        ref, own = TaskRef("L1", name), design.lines[0]
+        if turn % 3 == 0:
+            design = change_tasks(design, {ref}, time=rng.randint(1, 100))
+        elif turn % 3 == 1:
+            design = remove_tasks(design, {ref})
+        else:
+            design = add_tasks(design, own, [Task(f"new {name}", rng.randint(1, 100), own.by_id[name].predecessors)])
+            design = link(design, design.lines[0], f"new {name}", name)
+    return replace(design, balance=running)

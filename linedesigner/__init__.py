@@ -2,10 +2,13 @@
 
 from linedesigner.analysis.evaluate import evaluate
 from linedesigner.analysis.figures import Evaluation, StationFigures, Violation
+from linedesigner.analysis.simulation import Simulation, simulate
 from linedesigner.files.formats import FilePath, load, save
 from linedesigner.model.balance import Balance, Station, Stretch
 from linedesigner.model.design import Design, Line, Model, Obstacle, Takt, Task
 from linedesigner.model.errors import DesignError
+from linedesigner.solvers.comparing import compare_scenarios
+from linedesigner.solvers.rebalancing.rebalance import rebalance, trade_off
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.sharing.arranging import arrange
 from linedesigner.solvers.solve import solve
@@ -22,6 +25,7 @@ __all__ = [
     "Model",
     "Obstacle",
     "Result",
+    "Simulation",
     "Station",
     "StationFigures",
     "Stretch",
@@ -30,13 +34,17 @@ __all__ = [
     "Violation",
     "arrange",
     "compare_methods",
+    "compare_scenarios",
     "evaluate",
     "export",
     "load",
+    "rebalance",
     "save",
     "shape_study",
+    "simulate",
     "solve",
     "staffing",
+    "trade_off",
 ]
 
 

@@ -5,7 +5,7 @@ import random
 from dataclasses import replace
 from pathlib import Path
 
-from linedesigner import Balance, Design, Line, Station, Stretch, Task, load
+from linedesigner import Balance, Design, Line, Model, Station, Stretch, Task, load
 
 CASES = Path(__file__).parent / "cases"
 EXPECTED = json.loads((CASES / "expected.json").read_text())
@@ -73,3 +73,76 @@ def _random_track(rng, shape, tasks):
     arm = (total - width) / 2
     front, back = rng.choice([(None, None), (arm / 2, None), (None, arm / 2), (arm * 1.3, arm * 1.1)])
     return {"width": width, "front": front, "back": back, **place}
+
+
+def with_tasks(design, **changes):
+    """with_tasks(design, a={"side": "back"})"""
+    return with_line(design, tasks=tuple(replace(task, **changes.get(task.id, {})) for task in design.lines[0].tasks))
+
+
+def _each(design, rng, share, change):
+    tasks = design.lines[0].tasks
+    chosen = rng.sample(tasks, max(1, round(share * len(tasks))))
+    return with_tasks(design, **{task.id: change(task) for task in chosen})
+
+
+def _group(design, rng, rule, least=2):
+    ids = list(design.lines[0].by_id)
+    return with_line(design, **{rule: (tuple(rng.sample(ids, rng.randint(least, min(len(ids), least + 1)))),)})
+
+
+def _models(design, rng):
+    def times(task):
+        return {"time": None, "model_times": {name: (task.time or 1) * rng.choice([0, 0.7, 1, 1.3]) for name in "ABC"}}
+
+    models = tuple(Model(name, rng.randint(1, 3)) for name in "ABC")
+    return with_line(
+        _each(design, rng, 0.7, times), models=models, sequence=tuple(rng.choices("ABC", k=rng.randint(2, 5)))
+    )
+
+
+def _zone(design, rng):
+    length = design.lines[0].task_length
+    return _each(
+        design,
+        rng,
+        0.3,
+        lambda task: {"zone": (start := rng.uniform(0, 0.5) * length, start + task.size + 0.45 * length)},
+    )
+
+
+def _roomier(design, factor, **settings):
+    return replace(design, cycle_time=design.cycle_time * factor, **settings)
+
+
+FEATURES = {
+    "apart": lambda d, rng: _group(d, rng, "apart"),
+    "together": lambda d, rng: _roomier(_group(d, rng, "together"), 1.3),
+    "locked": lambda d, rng: _group(d, rng, "locked", 1),
+    "range": lambda d, rng: _each(
+        d, rng, 0.3, lambda _: {"station_range": (n := rng.randint(1, 4), n + rng.choice([0, 0, 1, 3]))}
+    ),
+    "zone": _zone,
+    "side": lambda d, rng: _each(d, rng, 0.3, lambda _: {"side": rng.choice(["front", "back"])}),
+    "walk limit": lambda d, rng: replace(d, walk_limit=rng.choice([6, 8, 11])),
+    "machine": lambda d, rng: _each(d, rng, 0.3, lambda _: {"machine_time": d.cycle_time * rng.choice([0.1, 0.4])}),
+    "load limit": lambda d, rng: _roomier(d, 1.1, load_limit=rng.choice([0.95, 0.85])),
+    "allowance": lambda d, rng: _roomier(d, 1.1, allowance=rng.choice([0.05, 0.15])),
+    "parallel": lambda d, rng: _roomier(d, rng.choice([0.3, 0.5, 0.7]), parallel_operators=True),
+    "variation": lambda d, rng: _roomier(
+        _each(d, rng, 0.4, lambda _: {"sd": d.cycle_time * 0.08}), 1.2, confidence=0.9, variation=0.1
+    ),
+    "models": _models,
+    "peak": lambda d, rng: _roomier(_models(d, rng), 1.1, model_policy="peak"),
+}
+
+
+def ruled_design(seed, features=None):
+    """A small line with these features, or else with a few at random."""
+    rng = random.Random(f"rules {seed}")
+    features = features or rng.sample(sorted(FEATURES), rng.randint(2, 4))
+    walking = "walk limit" in features or rng.random() < 0.5
+    design = random_design(seed, rng.choice(["u", "u", "straight"]), walking, rng.randint(3, 6))
+    for name in features:
+        design = FEATURES[name](design, rng)
+    return design

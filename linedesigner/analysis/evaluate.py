@@ -1,19 +1,23 @@
 """Evaluate a balance."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
+from linedesigner.analysis.changes import changes
 from linedesigner.analysis.figures import Evaluation, StationFigures, Violation
+from linedesigner.analysis.mixing import Mixing, mixing, sequence_warnings
+from linedesigner.analysis.needs import extra_operators, machine_needs, needs_alone
+from linedesigner.analysis.rules import machine_violations, rule_violations
 from linedesigner.analysis.structure import coverage_violations, reconciled, structure_violations
 from linedesigner.analysis.walking import walking_violations
 from linedesigner.floor.clashes import clashes, walled_in
 from linedesigner.floor.loops import Loop, lay_out
 from linedesigner.floor.track import misfit
-from linedesigner.model.balance import Balance, Station
+from linedesigner.model.balance import Balance, Station, TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
-from linedesigner.model.units import TOLERANCE, fits
+from linedesigner.model.units import TOLERANCE, fits, number
 from linedesigner.model.validation import check_number, validate
 
 
@@ -40,21 +44,37 @@ def check_design(design: Design) -> None:
 
 def judge(design: Design, balance: Balance) -> Evaluation:
     """`evaluate` for a design known to be well formed. A track that does not suit its tasks is a violation."""
-    current = reconciled(design, balance)
-    layout = lay_out(design, current)
+    current, cycle_time = reconciled(design, balance), balance.cycle_time
+    layout, extra = lay_out(design, current), extra_operators(design, cycle_time)
     stations = tuple(
-        _figures(design, number, station, loop, balance.cycle_time)
+        _figures(design, number, station, loop, cycle_time, extra)
         for number, (station, loop) in enumerate(zip(current.stations, layout.loops, strict=True), 1)
     )
+    mixed = mixing(design, current, [(each.walk, each.cycles) for each in stations]) if design.is_mixed else None
+    if mixed and design.model_policy == "peak":
+        stations = tuple(_at_peak(design, each, mixed) for each in stations)
     faults, warnings = floor_problems(design)
+    machines = machine_needs(design, extra)
     violations = (
         *faults,
         *coverage_violations(design, balance),
         *structure_violations(design, current),
-        *_overloads(design, stations, balance.cycle_time),
+        *_overloads(design, stations, cycle_time),
         *(walking_violations(design, layout) if design.walk_time else ()),
+        *rule_violations(design, current, layout),
+        *machine_violations(design, machines, cycle_time),
     )
-    return Evaluation(current, stations, violations, tuple(warnings), layout)
+    alone = needs_alone(design) if design.parallel_operators else {}
+    least = max([0.0, *machines.values(), *(need / (1 + extra.get(ref, 0)) for ref, need in alone.items())])
+    changed = changes(design, design.running, current) if design.running and stations else None
+    return Evaluation(current, stations, violations, (*warnings, *_advice(design)), layout, mixed, changed, least)
+
+
+def _advice(design: Design) -> Iterator[Violation]:
+    for words, line in sequence_warnings(design):
+        yield Violation("sequence", words, line=line)
+    if design.walk_limit and not design.walk_time:
+        yield Violation("walk limit", "The walk limit has no effect while walking is switched off.")
 
 
 def floor_problems(design: Design) -> tuple[list[Violation], list[Violation]]:
@@ -80,24 +100,36 @@ def floor_problems(design: Design) -> tuple[list[Violation], list[Violation]]:
     return faults, warnings
 
 
-def _figures(design: Design, number: int, station: Station, loop: Loop, cycle_time: float) -> StationFigures:
+def _figures(
+    design: Design, number: int, station: Station, loop: Loop, cycle_time: float, extra: Mapping[TaskRef, int]
+) -> StationFigures:
     tasks = station.tasks
-    cycles = math.gcd(*(design.by_id[line].cycle_multiple for line in station.lines)) or 1
-    work = math.fsum(map(design.time, tasks)) / cycles
+    operators = 1 + sum(extra.get(ref, 0) for ref in tasks) if extra else 1
+    cycles = (math.gcd(*(design.by_id[line].cycle_multiple for line in station.lines)) or 1) * operators
+    work = math.fsum(map(design.work, tasks)) / cycles
     walk = design.walk_time * loop.distance / cycles
-    reserve = design.z * math.hypot(*(design.task(ref).sd for ref in tasks)) / cycles if design.z else 0.0
+    sd = math.hypot(*map(design.sd, tasks)) / cycles if design.varies else 0.0
     idle = cycle_time - work - walk
     idle = idle if abs(idle) > cycle_time * TOLERANCE else 0.0
-    overloaded = not fits(work + walk + reserve, cycle_time)
-    return StationFigures(number, tasks, work, walk, idle, loop.distance, reserve, overloaded, cycles)
+    needed = (work + walk + design.z * sd) / design.load_limit
+    overloaded = not fits(needed, cycle_time)
+    return StationFigures(
+        number, tasks, work, walk, idle, loop.distance, design.z * sd, overloaded, cycles, operators, sd, needed
+    )
+
+
+def _at_peak(design: Design, station: StationFigures, mixed: Mixing) -> StationFigures:
+    needed = max(station.needed, (float(mixed.loads[station.number - 1].max()) + station.reserve) / design.load_limit)
+    return replace(station, needed=needed, overloaded=not fits(needed, mixed.cycle_time))
 
 
 def _overloads(design: Design, stations: tuple[StationFigures, ...], cycle_time: float) -> Iterator[Violation]:
+    share, cycle = design.load_limit, f"the cycle time of {design.duration(cycle_time, 6)}"
+    limit = cycle if share == 1 else f"{number(100 * share)} % of {cycle}"
     for station in stations:
         if station.overloaded:
-            needed = station.load + station.reserve
-            words = (
-                f"Station {station.number} needs {design.duration(needed)}, "
-                f"{design.duration(needed - cycle_time, 3)} over the cycle time of {design.duration(cycle_time, 6)}."
-            )
+            needed = station.needed * share
+            when = "" if fits(needed, station.load + station.reserve) else " for its worst model mix"
+            over = design.duration(needed - cycle_time * share, 3)
+            words = f"Station {station.number} needs {design.duration(needed)}{when}, {over} over {limit}."
             yield Violation("overload", words, stations=(station.number,))

@@ -5,6 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
+from linedesigner.analysis.changes import Changes
+from linedesigner.analysis.mixing import Imbalance, Mixing
 from linedesigner.floor.loops import Layout
 from linedesigner.floor.routes import Route
 from linedesigner.model.balance import Balance, TaskRef
@@ -28,7 +32,8 @@ class Violation:
 @dataclass(frozen=True)
 class StationFigures:
     """One station's times per cycle. `reserve` is the part of `idle` that the confidence level claims.
-    One loop takes `cycles` cycles, and its times are spread over them."""
+    One loop takes `cycles` cycles, and its times are spread over them. With parallel `operators` they are each one's.
+    `needed` is the least cycle time that it fits."""
 
     number: int
     tasks: tuple[TaskRef, ...]
@@ -39,21 +44,32 @@ class StationFigures:
     reserve: float
     overloaded: bool
     cycles: int = 1
+    operators: int = 1
+    sd: float = 0.0
+    needed: float = 0.0
 
     @property
     def load(self) -> float:
         return self.work + self.walk
 
+    @property
+    def overrun_probability(self) -> float:
+        """Of taking longer than the cycle time, if task times are normal."""
+        return 0.5 * math.erfc(self.idle / self.sd / math.sqrt(2)) if self.sd else float(self.idle < 0)
+
 
 @dataclass(frozen=True)
 class Evaluation:
-    """The figures of a balance. Shares are fractions of the operators' paid time, stations × cycle time."""
+    """The figures of a balance. Shares are fractions of the operators' paid time, operators × cycle time."""
 
     balance: Balance
     stations: tuple[StationFigures, ...]
     violations: tuple[Violation, ...]
     warnings: tuple[Violation, ...]
     layout: Layout
+    mixing: Mixing | None = None
+    changes: Changes | None = None  # from the running balance
+    least_cycle_time: float = 0.0  # that its machines and parallel operators allow
 
     @property
     def legal(self) -> bool:
@@ -68,16 +84,21 @@ class Evaluation:
         return len(self.stations)
 
     @property
+    def operator_count(self) -> int:
+        """More than the stations where some have parallel operators."""
+        return sum(station.operators for station in self.stations)
+
+    @property
     def work(self) -> float:
-        return sum(station.work for station in self.stations)
+        return sum(station.work * station.operators for station in self.stations)
 
     @property
     def walk(self) -> float:
-        return sum(station.walk for station in self.stations)
+        return sum(station.walk * station.operators for station in self.stations)
 
     @property
     def idle(self) -> float:
-        return sum(station.idle for station in self.stations)
+        return sum(station.idle * station.operators for station in self.stations)
 
     @property
     def efficiency(self) -> float:
@@ -100,9 +121,27 @@ class Evaluation:
         return math.hypot(*(largest - station.load for station in self.stations))
 
     @property
+    def imbalance(self) -> Imbalance | None:
+        """None if there are no models."""
+        return self.mixing.imbalance if self.mixing else None
+
+    @property
+    def stop_probability(self) -> float:
+        """That some station overruns in a cycle."""
+        return 1 - math.prod(1 - station.overrun_probability for station in self.stations)
+
+    @property
+    def idle_variance(self) -> float:
+        """Roy and Khan's expected variance of the stations' idle times."""
+        if not (count := self.station_count):
+            return 0.0
+        spread = sum(station.sd**2 for station in self.stations) * (count - 1) / count**2
+        return float(np.var([station.load for station in self.stations])) + spread
+
+    @property
     def shortest_cycle_time(self) -> float:
         """The least cycle time in which every station fits."""
-        return max((station.load + station.reserve for station in self.stations), default=0.0)
+        return max([self.least_cycle_time, *(station.needed for station in self.stations)])
 
     @cached_property
     def station_of(self) -> Mapping[TaskRef, int]:
@@ -110,4 +149,4 @@ class Evaluation:
         return {ref: station.number for station in self.stations for ref in station.tasks}
 
     def _share(self, time: float) -> float:
-        return time / (self.station_count * self.cycle_time) if self.stations else 0.0
+        return time / (self.operator_count * self.cycle_time) if self.stations else 0.0

@@ -65,9 +65,9 @@ class Moves:
         """A quick test that is true of every legal move."""
         work = (
             self.evaluation.stations[station - 1].work
-            + self.design.time(self.ref) / self.design.by_id[self.ref.line].cycle_multiple
+            + self.design.work(self.ref) / self.design.by_id[self.ref.line].cycle_multiple
         )
-        return station != self.source and fits(work, self.evaluation.cycle_time)
+        return station != self.source and (self.design.parallel_operators or fits(work, self.evaluation.cycle_time))
 
     def to_station(self, station: int) -> Move:
         """At the first place that is legal, or else the one that breaks the fewest rules."""

@@ -2,12 +2,36 @@
 
 import argparse
 from pathlib import Path
+from typing import get_args
 
 from linedesigner import __version__
+from linedesigner.analysis.simulation import CYCLES
+from linedesigner.model.design import Distribution, ModelPolicy
 from linedesigner.solvers.methods import METHODS
 from linedesigner.solvers.question import GOALS
 
-COMMANDS = ("solve", "check", "export", "convert", "staffing", "widths", "compare", "arrange", "distances")
+COMMANDS = {
+    "solve": "balance each file in turn",
+    "check": "evaluate the stored balance and list its violations",
+    "rebalance": "change the stored balance as little as possible",
+    "export": "write a report; solves first if no balance is stored",
+    "convert": "write the design in another format",
+    "simulate": "run the line for many shifts, with varying task times",
+    "staffing": "the shortest cycle time for each number of operators",
+    "trade-off": "the fewest moves for each number of operators",
+    "scenarios": "compare the design's scenarios",
+    "widths": "operators, walking and floor area against the width of a U-line",
+    "compare": "run every method, each for the time limit",
+    "arrange": "move the lines so that they can share operators",
+    "distances": "the walking distances between the lines' openings",
+}
+OUTPUTS = {
+    "solve": "save the design with its balance",
+    "rebalance": "save the design with its new balance",
+    "arrange": "save the design with its new places",
+    "export": ".pdf, .png, .svg, .xlsx, .csv or .dxf",
+    "convert": ".linedesign, .csv, .xlsx or .alb",
+}
 FILE_HELP = "a design, a task table, an .alb or an .IN2 file"
 
 
@@ -22,47 +46,60 @@ def parser() -> argparse.ArgumentParser:
     commands = top.add_subparsers(
         dest="command", required=True, title="commands", metavar="COMMAND", prog="linedesigner"
     )
-
-    solve = commands.add_parser("solve", help="balance each file in turn")
-    solve.add_argument("files", nargs="+", type=Path, metavar="FILE", help=FILE_HELP)
-    solve.add_argument("-o", "--output", type=Path, metavar="OUT", help="save the design with its balance")
-    check = _one_file(commands.add_parser("check", help="evaluate the stored balance and list its violations"))
-    export = _one_file(commands.add_parser("export", help="write a report; solves first if no balance is stored"))
-    export.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=".pdf or .png")
-    convert = _one_file(commands.add_parser("convert", help="write the design in another format"))
-    convert.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=".linedesign, .csv or .alb")
-
-    staffing = _one_file(commands.add_parser("staffing", help="the shortest cycle time for each number of operators"))
-    widths = _one_file(commands.add_parser("widths", help="operators, walking and floor area against a U's width"))
-    widths.add_argument("--line", metavar="ID", help="default: the first U")
-    compare = _one_file(commands.add_parser("compare", help="run every method, each for the time limit"))
-
-    arrange = _one_file(commands.add_parser("arrange", help="move the lines so that they can share operators"))
-    arrange.add_argument("-o", "--output", type=Path, metavar="OUT", help="save the design with its new places")
-    arrange.add_argument(
-        "--distance", type=float, metavar="D", help="assumed between openings while choosing who shares"
-    )
-    distances = _one_file(commands.add_parser("distances", help="the walking distances between the lines' openings"))
-
-    for command in (solve, export, compare):
-        _question_flags(command)
-    for command in (solve, export):
-        command.add_argument("--then", choices=list(GOALS), default="none", metavar="GOAL", help=", ".join(GOALS))
-    for command in (solve, export, arrange):
-        command.add_argument("--method", choices=list(METHODS), default="auto", metavar="NAME", help=", ".join(METHODS))
-    for command in (solve, check, export, convert, staffing, widths, compare, arrange, distances):
-        command.add_argument("--cycle-time", type=float, metavar="C", help="in place of the file's own")
-        command.add_argument("--shape", choices=("u", "straight"), help="overrides every line's shape")
-    for command in (solve, export, staffing, widths, compare, arrange):
-        _search_flags(command)
-    for command in (solve, check, export, staffing, widths, compare, arrange, distances):
-        command.add_argument("--json", action="store_true", help="print one JSON object per file, each on one line")
+    for name, words in COMMANDS.items():
+        command = commands.add_parser(name, help=words, description=f"{words[0].upper()}{words[1:]}.")
+        command.add_argument("files", nargs="+" if name == "solve" else 1, type=Path, metavar="FILE", help=FILE_HELP)
+        _output_flags(name, command)
+        _own_flags(name, command)
+        _design_flags(command)
+        if name in ("solve", "export", "compare"):
+            _question_flags(command)
+        if name not in ("check", "convert", "distances"):
+            _search_flags(command)
     return top
 
 
-def _one_file(command: argparse.ArgumentParser) -> argparse.ArgumentParser:
-    command.add_argument("files", nargs=1, type=Path, metavar="FILE", help=FILE_HELP)
-    return command
+def _output_flags(name: str, command: argparse.ArgumentParser) -> None:
+    if name in OUTPUTS:
+        is_required = name in ("export", "convert")
+        command.add_argument("-o", "--output", type=Path, required=is_required, metavar="OUT", help=OUTPUTS[name])
+    command.set_defaults(output=None, json=False)
+    if name != "convert":
+        command.add_argument("--json", action="store_true", help="print one JSON object per file, each on one line")
+
+
+def _own_flags(name: str, command: argparse.ArgumentParser) -> None:
+    add = command.add_argument
+    if name in ("solve", "export"):
+        add("--then", choices=list(GOALS), default="none", metavar="GOAL", help=", ".join(GOALS))
+        add("--improve-sequence", action="store_true", help="let the second goal reorder the models too")
+    if name in ("solve", "export", "arrange"):
+        add("--method", choices=list(METHODS), default="auto", metavar="NAME", help=", ".join(METHODS))
+    if name == "widths":
+        add("--line", metavar="ID", help="default: the first U")
+    elif name == "arrange":
+        add("--distance", type=float, metavar="D", help="assumed between openings while choosing who shares")
+    elif name == "rebalance":
+        add("--stations", type=int, metavar="M", help="exactly M operators; by default the fewest")
+        add("--keep-running", action="store_true", help="save the old balance too, as the running one")
+    elif name == "simulate":
+        add("--distribution", choices=get_args(Distribution), help="of task times; default: the design's")
+        add("--cycles", type=int, metavar="N", help=f"default {CYCLES:,}")
+
+
+def _design_flags(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("in place of the file's own").add_argument
+    add("--scenario", metavar="NAME")
+    add("--cycle-time", type=float, metavar="C")
+    add("--shape", choices=("u", "straight"), help="of every line")
+    add("--confidence", type=float, metavar="P", help="that each station fits; from 0.5 to below 1")
+    add("--variation", type=float, metavar="SHARE", help="the standard deviation of tasks that have none, such as 0.1")
+    add("--model-policy", choices=get_args(ModelPolicy))
+    add("--allowance", type=float, metavar="SHARE", help="added to task times, such as 0.08")
+    add("--load-limit", type=float, metavar="SHARE", help="of the cycle time, such as 0.95")
+    add("--walk-limit", type=float, metavar="D", help="for any one operator's loop")
+    add("--parallel-operators", action=argparse.BooleanOptionalAction, help="for tasks longer than the cycle time")
+    add("--relocate-stations", action=argparse.BooleanOptionalAction, help="one may close while another opens")
 
 
 def _question_flags(command: argparse.ArgumentParser) -> None:

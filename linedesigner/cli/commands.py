@@ -16,10 +16,12 @@ from linedesigner.cli.output import print_balance, print_json, result_json, say
 from linedesigner.files.formats import check_writable, left_out, load, save
 from linedesigner.floor.track import with_shape
 from linedesigner.model.design import Design
+from linedesigner.model.scenarios import switched
 from linedesigner.model.units import counted, listed
 from linedesigner.model.validation import check_number
 from linedesigner.solvers.bounds import floor_bound
 from linedesigner.solvers.question import Question
+from linedesigner.solvers.rebalancing.rebalance import ready, rebalanced
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.sharing.arranging import arranged
 from linedesigner.solvers.solve import prepared, solve
@@ -27,6 +29,16 @@ from linedesigner.solvers.stopping import Budget, budget_for
 from linedesigner.solvers.summary import verdict
 
 DONE, NO_BALANCE, BAD_INPUT = 0, 1, 2
+SETTINGS = (
+    "confidence",
+    "variation",
+    "model_policy",
+    "allowance",
+    "load_limit",
+    "walk_limit",
+    "parallel_operators",
+    "relocate_stations",
+)
 PLACE = ("origin", "rotation", "mirrored")
 interrupted = threading.Event()
 
@@ -40,6 +52,17 @@ def arrange_file(path: Path, flags: Namespace) -> int:
         check_number(flags.distance, "the distance")
         with interruptible():
             return arranged(prepared(design), Question(method=flags.method), budget_of(flags), flags.distance)
+
+    return _answer(path, flags, answer)
+
+
+def rebalance_file(path: Path, flags: Namespace) -> int:
+    def answer(design: Design, flags: Namespace) -> Result:
+        Question(flags.stations).check()
+        if flags.keep_running:
+            design = replace(design, running=design.running or design.balance)
+        with interruptible():
+            return rebalanced(ready(design), flags.stations, budget_of(flags))
 
     return _answer(path, flags, answer)
 
@@ -68,7 +91,7 @@ def export_file(path: Path, flags: Namespace) -> int:
     check_suffix(flags.output)
     design = loaded(path, flags)
     asks_anew = design.balance is None or flags.cycle_time is not None or flags.shape is not None
-    asks_anew |= question_of(flags) != Question()
+    asks_anew |= question_of(flags) != Question() or any(getattr(flags, name) is not None for name in SETTINGS)
     result = _solved(design, flags) if asks_anew else _checked(path, design, flags)
     if flags.json:
         print_json(result_json(path, result))
@@ -87,13 +110,18 @@ def convert_file(path: Path, flags: Namespace) -> int:
 
 
 def question_of(flags: Namespace) -> Question:
-    given: dict[str, Any] = {name: getattr(flags, name) for name in ("stations", "then", "method") if name in flags}
+    given: dict[str, Any] = {
+        name: getattr(flags, name) for name in ("stations", "then", "method", "improve_sequence") if name in flags
+    }
     given |= {name: tuple(value) for name in ("cycle_range", "station_range") if (value := getattr(flags, name))}
     return Question(**given)
 
 
 def loaded(path: Path, flags: Namespace) -> Design:
     design = load(path)
+    if flags.scenario is not None:
+        design = switched(design, flags.scenario)
+    design = replace(design, **{name: value for name in SETTINGS if (value := getattr(flags, name)) is not None})
     if flags.cycle_time is not None:
         design = design.with_cycle_time(flags.cycle_time)
     return with_shape(design, flags.shape) if flags.shape else design
@@ -122,7 +150,7 @@ def _solved(design: Design, flags: Namespace) -> Result:
 
 def _progress(result: Result) -> None:
     if result.evaluation and result.status != "optimal":
-        operators = counted(result.evaluation.station_count, "operator")
+        operators = counted(result.evaluation.operator_count, "operator")
         say(f"{result.seconds:6.2f} s  {operators}, {verdict(result.evaluation, result)}")
 
 
@@ -155,7 +183,7 @@ def _checked(path: Path, design: Design, flags: Namespace) -> Result:
     seconds = time.perf_counter() - started
     if not evaluation.legal:
         return Result("infeasible", design, evaluation, bound, seconds)
-    return Result("optimal" if evaluation.station_count <= bound else "feasible", design, evaluation, bound, seconds)
+    return Result("optimal" if evaluation.operator_count <= bound else "feasible", design, evaluation, bound, seconds)
 
 
 def _print(path: Path, result: Result, flags: Namespace, source: Result | None) -> int:

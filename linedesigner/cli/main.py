@@ -18,6 +18,10 @@ INTERRUPTED = 130
 HANDLERS = {
     "solve": commands.solve_file,
     "check": commands.check_file,
+    "rebalance": commands.rebalance_file,
+    "trade-off": studies.trade_off_file,
+    "simulate": studies.simulate_file,
+    "scenarios": studies.scenarios_file,
     "export": commands.export_file,
     "convert": commands.convert_file,
     "staffing": studies.staffing_file,

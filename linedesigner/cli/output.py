@@ -11,7 +11,7 @@ from linedesigner.files.records import to_json
 from linedesigner.model.design import Design
 from linedesigner.model.units import column_figure, counted
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.summary import figures, route_text, verdict
+from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, figures, further_figures, route_text, verdict
 
 
 def say(words: str) -> None:
@@ -33,21 +33,44 @@ def result_json(path: Path, result: Result) -> dict[str, Any]:
         "file": str(path),
         "status": result.status,
         "station_count": result.station_count,
+        "operator_count": result.operator_count,
         "lower_bound": result.lower_bound,
         "seconds": round(result.seconds, 6),
         "nodes": result.nodes,
         **({"separate_station_count": result.separate_count} if result.separate_count else {}),
     }
     if result.evaluation:
-        return data | _evaluation_json(result.evaluation)
+        return data | evaluation_json(result.design, result.evaluation)
     nothing: dict[str, Any] = {"efficiency": None, "smoothness": None, "order": {}, "stations": []}
     cause = {"cycle_time": result.design.cycle_time, "message": result.message, "violations": [result.message]}
-    return data | cause | nothing
+    return data | cause | nothing | ({"moved_count": None, "moved": []} if result.quantity == "moves" else {})
 
 
-def _evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
+def _feature_json(design: Design, evaluation: Evaluation) -> dict[str, Any]:
+    data: dict[str, Any] = {}
+    if evaluation.imbalance:
+        data["imbalance"] = evaluation.imbalance._asdict()
+        data["sequences"] = {line.id: line.mix for line in design.lines if line.models}
+    if design.varies or design.confidence:
+        data |= {"stop_probability": evaluation.stop_probability, "idle_variance": evaluation.idle_variance}
+    if changes := evaluation.changes:
+        moves = [
+            {"line": ref.line, "task": ref.task, "from": before, "to": after} for ref, before, after in changes.moved
+        ]
+        data |= {
+            "moved_count": len(moves),
+            "moved": [each["task"] for each in moves],
+            "moves": moves,
+            "move_cost": changes.cost,
+        }
+    return data
+
+
+def evaluation_json(design: Design, evaluation: Evaluation) -> dict[str, Any]:
     stations = [
         {"stretches": station.stretches, "work": own.work, "walk": own.walk, "load": own.load, "idle": own.idle}
+        | ({"operators": own.operators} if design.parallel_operators else {})
+        | ({"sd": own.sd, "overrun_probability": own.overrun_probability} if design.varies else {})
         for station, own in zip(evaluation.balance.stations, evaluation.stations, strict=True)
     ]
     return {
@@ -56,6 +79,7 @@ def _evaluation_json(evaluation: Evaluation) -> dict[str, Any]:
         "balance_delay": evaluation.balance_delay,
         "walking_share": evaluation.walking_share,
         "smoothness": evaluation.smoothness,
+        **_feature_json(design, evaluation),
         "violations": [violation.message for violation in evaluation.violations],
         "warnings": [warning.message for warning in evaluation.warnings],
         "order": evaluation.balance.order,
@@ -70,7 +94,7 @@ def print_balance(path: Path, design: Design, evaluation: Evaluation, result: Re
     from rich.text import Text
 
     console = Console(markup=False, highlight=False, emoji=False)
-    headline = f"{counted(evaluation.station_count, 'operator')} at {design.duration(evaluation.cycle_time, 6)}"
+    headline = f"{counted(evaluation.operator_count, 'operator')} at {design.duration(evaluation.cycle_time, 6)}"
     console.print(
         printable(f"{design.name or path.name}: {headline}, {verdict(evaluation, result)}"),
         style="bold",
@@ -81,11 +105,24 @@ def print_balance(path: Path, design: Design, evaluation: Evaluation, result: Re
     for station, own in zip(evaluation.balance.stations, evaluation.stations, strict=True):
         times = [column_figure(time, evaluation.cycle_time) for time in (own.work, own.walk, own.load, own.idle)]
         tasks = Text(printable(route_text(design, station)))
-        table.add_row(str(own.number), tasks, *times, style="red" if own.overloaded else None)
+        table.add_row(
+            str(own.number) + f" ×{own.operators}" * (own.operators > 1),
+            tasks,
+            *times,
+            style="red" if own.overloaded else None,
+        )
     console.print(table)
     console.print(
-        "   ".join(f"{figure.name} {figure.value}" for figure in figures(design, evaluation, result)), soft_wrap=True
+        "   ".join(
+            f"{figure.name} {figure.value}"
+            for figure in figures(design, evaluation, result) + further_figures(design, evaluation)
+        ),
+        soft_wrap=True,
     )
+    for line in (each for each in design.lines if each.models):
+        console.print(printable(f"Sequence of {line.id}: {', '.join(line.mix)}"), soft_wrap=True)
+    if evaluation.changes and any(each.gains or each.loses for each in evaluation.changes.operators):
+        print_table(CHANGE_COLUMNS, change_rows(design, evaluation.changes))
     for kind, problems in (("Violation", evaluation.violations), ("Warning", evaluation.warnings)):
         for problem in problems:
             console.print(printable(f"{kind}: {problem.message}"), style="red", soft_wrap=True)

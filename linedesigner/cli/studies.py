@@ -2,16 +2,22 @@
 
 import math
 from argparse import Namespace
+from dataclasses import asdict
 from pathlib import Path
 
+from linedesigner.analysis.evaluate import evaluate
+from linedesigner.analysis.simulation import simulate
 from linedesigner.cli.commands import DONE, NO_BALANCE, budget_of, interruptible, loaded, question_of
-from linedesigner.cli.output import print_json, print_table, result_json
+from linedesigner.cli.output import evaluation_json, print_json, print_table, result_json, say
 from linedesigner.floor.clashes import opening_distances
-from linedesigner.model.units import number, percent
-from linedesigner.solvers.solve import checked, prepared
+from linedesigner.model.units import counted, number, percent
+from linedesigner.solvers.comparing import scenario_runs, scenario_table
+from linedesigner.solvers.question import Question
+from linedesigner.solvers.rebalancing.rebalance import options, ready
+from linedesigner.solvers.solve import checked, prepared, run
 from linedesigner.solvers.staffing import staffing
 from linedesigner.solvers.studies import METHOD_COLUMNS, best_option, method_row, method_runs, shape_study
-from linedesigner.solvers.summary import distance_table
+from linedesigner.solvers.summary import distance_table, simulation_words
 
 
 def staffing_file(path: Path, flags: Namespace) -> int:
@@ -50,7 +56,7 @@ def widths_file(path: Path, flags: Namespace) -> int:
         rows = [
             [
                 number(each.width),
-                str(each.result.station_count or "–"),
+                str(each.result.operator_count or "–"),
                 walk,
                 number(each.area),
                 each.result.status + ", best" * (each is best),
@@ -90,3 +96,62 @@ def distances_file(path: Path, flags: Namespace) -> int:
         header, *cells = distance_table(design)
         print_table(header, cells)
     return DONE
+
+
+def simulate_file(path: Path, flags: Namespace) -> int:
+    design = loaded(path, flags)
+    if design.balance is None or flags.cycle_time is not None or flags.shape:
+        result = run(prepared(design), Question(), budget_of(flags))
+        if result.balance is None:
+            say(f"{path}: {result.message}")
+            return NO_BALANCE
+        design = result.design
+    shifts = simulate(design, distribution=flags.distribution, cycles=flags.cycles, seed=flags.seed)
+    evaluation = evaluate(design)
+    if flags.json:
+        rates = {"stop_rate": shifts.stop_rate, "stop_probability": evaluation.stop_probability}
+        print_json({"file": str(path), **asdict(shifts), **rates})
+        return DONE
+    print(
+        f"{counted(shifts.cycles, 'cycle')} with {shifts.distribution} times",
+        *simulation_words(design, shifts),
+        sep="\n",
+    )
+    rows = [
+        [str(each.number), percent(late / shifts.cycles), percent(each.overrun_probability), f"{stops:,}"]
+        for each, late, stops in zip(evaluation.stations, shifts.overruns, shifts.causes, strict=True)
+    ]
+    print_table(["Station", "Overruns", "By the formula", "Stops caused"], rows)
+    return DONE
+
+
+def trade_off_file(path: Path, flags: Namespace) -> int:
+    with interruptible():
+        results = list(options(ready(loaded(path, flags)), budget_of(flags)))
+    if flags.json:
+        print_json({"file": str(path), "options": [result_json(path, each) for each in results]})
+    else:
+        print_table(
+            ["Operators", "Tasks moved", "Status"],
+            [[str(r.operator_count), str(r.moved_count), r.status] for r in results],
+        )
+    return DONE if results else NO_BALANCE
+
+
+def scenarios_file(path: Path, flags: Namespace) -> int:
+    with interruptible():
+        runs = list(scenario_runs(loaded(path, flags), budget_of(flags)))
+    if flags.json:
+        own = {
+            each.name: result_json(path, each.result)
+            if each.result
+            else evaluation_json(each.design, each.evaluation)
+            if each.evaluation
+            else {"message": each.message}
+            for each in runs
+        }
+        print_json({"file": str(path), "scenarios": own})
+    else:
+        header, *rows = scenario_table(runs)
+        print_table(header, rows)
+    return DONE if any(each.evaluation for each in runs) else NO_BALANCE

@@ -10,13 +10,22 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 from linedesigner.model.balance import Record
 from linedesigner.model.errors import DesignError
 
-ITEM_NOUNS = {"lines": "line", "tasks": "task", "obstacles": "obstacle", "stations": "station", "models": "model"}
+ITEM_NOUNS = {
+    "lines": "line",
+    "tasks": "task",
+    "obstacles": "obstacle",
+    "stations": "station",
+    "models": "model",
+    "scenarios": "scenario",
+}
 LONG_PARTS = (
     "tasks",
     "obstacles",
     "lines",
     "balance",
+    "running",
     "stations",
+    "scenarios",
     "underlay",
 )  # written last, so that settings stay in sight
 
@@ -87,7 +96,7 @@ def _tuple(parts: tuple[Any, ...], value: Any, place: str, name: str) -> tuple[A
 def _item_name(name: str, index: int, item: Any) -> str:
     if name not in ITEM_NOUNS:
         return f"entry {index} of {name}"
-    own = item.get("id") if isinstance(item, dict) else None
+    own = item.get("id", item.get("scenario")) if isinstance(item, dict) else None
     return f"{ITEM_NOUNS[name]} {own if isinstance(own, str | int) else f'number {index}'}"
 
 

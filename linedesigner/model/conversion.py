@@ -27,7 +27,7 @@ def in_length_unit(design: Design, unit: LengthUnit) -> Design:
     factor = METRES[design.length_unit] / METRES[unit]
 
     def line(old: Line) -> Line:
-        tasks = tuple(replace(task, length=_times(task.size, factor)) for task in old.tasks)
+        tasks = tuple(scaled(task, factor, "zone", length=_times(task.size, factor)) for task in old.tasks)
         return scaled(old, factor, "width", "front", "back", "bench_depth", "origin", tasks=tasks)
 
     if unit == design.length_unit:
@@ -37,6 +37,7 @@ def in_length_unit(design: Design, unit: LengthUnit) -> Design:
         1 / factor,
         "walk_time",
         length_unit=unit,
+        walk_limit=_times(design.walk_limit, factor),
         lines=tuple(map(line, design.lines)),
         obstacles=tuple(scaled(obstacle, factor, "outline") for obstacle in design.obstacles),
         underlay=design.underlay and scaled(design.underlay, factor, "origin", "width"),
@@ -47,7 +48,9 @@ def in_time_unit(design: Design, unit: TimeUnit) -> Design:
     factor = SECONDS[design.time_unit] / SECONDS[unit]
 
     def line(old: Line) -> Line:
-        return replace(old, tasks=tuple(scaled(task, factor, "time", "sd", "model_times") for task in old.tasks))
+        return replace(
+            old, tasks=tuple(scaled(task, factor, "time", "sd", "model_times", "machine_time") for task in old.tasks)
+        )
 
     return scaled(
         design,
@@ -57,6 +60,7 @@ def in_time_unit(design: Design, unit: TimeUnit) -> Design:
         time_unit=unit,
         lines=tuple(map(line, design.lines)),
         balance=design.balance and scaled(design.balance, factor, "cycle_time"),
+        running=design.running and scaled(design.running, factor, "cycle_time"),
     )
 
 

@@ -3,21 +3,29 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from statistics import NormalDist
 from typing import Literal
 
 from linedesigner.model.balance import Balance, Record, TaskRef
+from linedesigner.model.sequences import levelled
 from linedesigner.model.units import SECONDS, LengthUnit, TimeUnit, number
 
 Point = tuple[float, float]
 Shape = Literal["u", "straight"]
 ValueClass = Literal["value-adding", "necessary", "waste"]
 ChartColours = Literal["station", "value", "task"]
+Side = Literal["front", "back"]
+ModelPolicy = Literal["mean", "peak"]
+Distribution = Literal["normal", "lognormal", "triangular"]
 
 
 @dataclass(frozen=True)
 class Task(Record):
-    """A piece of work that one operator does whole. It has a `time`, or `model_times`."""
+    """A piece of work that one operator does whole. It has a `time`, or `model_times`.
+
+    `predecessors` is the merged graph: it includes the links that `model_predecessors` gives to some models only.
+    """
 
     id: str
     time: float | None = None
@@ -29,6 +37,24 @@ class Task(Record):
     model_times: Mapping[str, float] | None = None
     value_class: ValueClass = "value-adding"
     graph_position: Point | None = None
+    model_predecessors: Mapping[str, tuple[str, ...]] | None = None
+    machine_time: float = 0.0
+    station_range: tuple[int, int] | None = None
+    zone: tuple[float, float] | None = None
+    side: Side | None = None
+    move_cost: float = 1.0
+
+    def __post_init__(self) -> None:
+        if self.model_predecessors:
+            merged = dict.fromkeys(chain(self.predecessors, *self.model_predecessors.values()))
+            object.__setattr__(self, "predecessors", tuple(merged))
+
+    def models_after(self, before: str) -> list[str]:
+        """The models that a link holds for; none if it holds for all."""
+        return [model for model, own in (self.model_predecessors or {}).items() if before in own]
+
+    def time_for(self, model: str) -> float:
+        return (self.time or 0.0) if self.model_times is None else self.model_times.get(model, 0.0)
 
     @property
     def size(self) -> float:
@@ -67,6 +93,12 @@ class Line(Record):
     sequence: tuple[str, ...] = ()
     apart: tuple[tuple[str, ...], ...] = ()
     together: tuple[tuple[str, ...], ...] = ()
+    locked: tuple[tuple[str, ...], ...] = ()
+
+    @cached_property
+    def mix(self) -> tuple[str, ...]:
+        """The sequence that is built: the one given, or one levelled from demand. One blank if it has no models."""
+        return self.sequence or levelled({model.id: model.demand for model in self.models}) or ("",)
 
     @cached_property
     def by_id(self) -> Mapping[str, Task]:
@@ -140,6 +172,17 @@ class Design(Record):
     chart_colours: ChartColours = "station"
     second_goal: str = "comfort"
     method: str = "auto"
+    model_policy: ModelPolicy = "mean"
+    variation: float = 0.0
+    distribution: Distribution = "normal"
+    allowance: float = 0.0
+    load_limit: float = 1.0
+    walk_limit: float | None = None
+    parallel_operators: bool = False
+    relocate_stations: bool = False
+    running: Balance | None = None
+    scenario: str = ""
+    scenarios: tuple["Design", ...] = ()
 
     @cached_property
     def by_id(self) -> Mapping[str, Line]:
@@ -151,7 +194,7 @@ class Design(Record):
 
     @property
     def work_content(self) -> float:
-        return sum(sum(line.times.values()) for line in self.lines)
+        return sum(sum(line.times.values()) for line in self.lines) * (1 + self.allowance)
 
     @cached_property
     def z(self) -> float:
@@ -166,6 +209,30 @@ class Design(Record):
 
     def time(self, ref: TaskRef) -> float:
         return self.by_id[ref.line].times[ref.task]
+
+    def work(self, ref: TaskRef) -> float:
+        """A task's time with the allowance."""
+        return self.time(ref) * (1 + self.allowance)
+
+    def sd(self, ref: TaskRef) -> float:
+        """The standard deviation of its work: its own, or else the design's share of its time."""
+        return (self.task(ref).sd or self.variation * self.time(ref)) * (1 + self.allowance)
+
+    def refs(self) -> list[TaskRef]:
+        return [TaskRef(line.id, task.id) for line in self.lines for task in line.tasks]
+
+    @cached_property
+    def varies(self) -> bool:
+        return bool(self.variation) or any(task.sd for line in self.lines for task in line.tasks)
+
+    @property
+    def is_mixed(self) -> bool:
+        return any(line.models for line in self.lines)
+
+    @property
+    def may_relocate(self) -> bool:
+        """Whether a rebalance may close one station and open another elsewhere, as it always may between lines."""
+        return self.relocate_stations or len(self.lines) > 1
 
     def label(self, ref: TaskRef) -> str:
         """A task in a message; its line is named only when there is a choice."""

@@ -29,7 +29,8 @@ def new_task(design: Design, line: Line, **fields: Any) -> Task:
         "time": float(f"{times[len(times) // 2] if times else (design.cycle_time or 60) / 6:.2g}"),
         "length": lengths[len(lengths) // 2] if lengths else None,
     }
-    return Task(free_id(line.by_id), **usual | fields)
+    gone = design.running.order.get(line.id, ()) if design.running else ()  # their ids would make it an old task
+    return Task(free_id({*line.by_id, *gone}), **usual | fields)
 
 
 def add_tasks(design: Design, line: Line, tasks: Iterable[Task]) -> Design:
@@ -61,17 +62,34 @@ def _each(names: Iterable[str], rename: Rename) -> tuple[str, ...]:
     return tuple(new for name in names if (new := rename(name)) is not None)
 
 
-def renamed(design: Design, line: Line, rename: Rename) -> Design:
-    def groups(old: tuple[tuple[str, ...], ...]) -> tuple[tuple[str, ...], ...]:
-        return tuple(new for group in old if len(new := _each(group, rename)) > 1)
+def relinked(task: Task, rename: Rename, **fields: Any) -> Task:
+    """With each of its predecessors renamed or dropped, for every model."""
+    by_model = {model: new for model, own in (task.model_predecessors or {}).items() if (new := _each(own, rename))}
+    return replace(task, predecessors=_each(task.predecessors, rename), model_predecessors=by_model or None, **fields)
 
-    tasks = tuple(
-        replace(task, id=name, predecessors=_each(task.predecessors, rename))
-        for task in line.tasks
-        if (name := rename(task.id)) is not None
+
+def with_predecessors(task: Task, names: tuple[str, ...]) -> Task:
+    return replace(relinked(task, dict(zip(names, names, strict=True)).get), predecessors=names)
+
+
+def with_task(design: Design, ref: TaskRef, change: Callable[[Task], Task]) -> Design:
+    line = design.by_id[ref.line]
+    return design.with_line(replace(line, tasks=tuple(change(t) if t.id == ref.task else t for t in line.tasks)))
+
+
+def renamed(design: Design, line: Line, rename: Rename) -> Design:
+    """The running balance keeps the tasks that are removed, so that the list of changes can name them."""
+
+    def groups(old: tuple[tuple[str, ...], ...], least: int = 2) -> tuple[tuple[str, ...], ...]:
+        return tuple(new for group in old if len(new := _each(group, rename)) >= least)
+
+    tasks = tuple(relinked(task, rename, id=name) for task in line.tasks if (name := rename(task.id)) is not None)
+    line = replace(line, apart=groups(line.apart), together=groups(line.together), locked=groups(line.locked, 1))
+    return replace(
+        design.with_line(replace(line, tasks=tasks)),
+        balance=design.balance and renamed_in_balance(design.balance, line.id, rename),
+        running=design.running and renamed_in_balance(design.running, line.id, lambda old: rename(old) or old),
     )
-    design = design.with_line(replace(line, tasks=tasks, apart=groups(line.apart), together=groups(line.together)))
-    return replace(design, balance=design.balance and renamed_in_balance(design.balance, line.id, rename))
 
 
 def renamed_in_balance(balance: Balance, line: str, rename: Rename) -> Balance:
@@ -93,7 +111,7 @@ def link(design: Design, line: Line, before: str, after: str) -> Design:
 def unlink(design: Design, line: Line, gone: Collection[Link]) -> Design:
     ends = {after for _, after in gone}
     tasks = tuple(
-        replace(task, predecessors=tuple(each for each in task.predecessors if (each, task.id) not in gone))
+        with_predecessors(task, tuple(each for each in task.predecessors if (each, task.id) not in gone))
         if task.id in ends
         else task
         for task in line.tasks
@@ -116,7 +134,7 @@ def copies(line: Line, tasks: Sequence[Task]) -> list[Task]:
     for task in tasks:
         names[task.id] = free_id(taken) if task.id in taken else task.id
         taken.add(names[task.id])
-    return [replace(task, id=names[task.id], predecessors=_each(task.predecessors, names.get)) for task in tasks]
+    return [relinked(task, names.get, id=names[task.id]) for task in tasks]
 
 
 def add_line(design: Design, line: Line) -> Design:
@@ -144,14 +162,16 @@ def rename_line(design: Design, old: str, new: str) -> Design:
     def station(each: Station) -> Station:
         return replace(each, stretches=tuple(replace(s, line=new) if s.line == old else s for s in each.stretches))
 
-    balance = design.balance and replace(
-        design.balance,
-        order={new if key == old else key: tasks for key, tasks in design.balance.order.items()},
-        stations=tuple(map(station, design.balance.stations)),
-    )
+    def balance(each: Balance | None) -> Balance | None:
+        return each and replace(
+            each,
+            order={new if key == old else key: tasks for key, tasks in each.order.items()},
+            stations=tuple(map(station, each.stations)),
+        )
+
     lines = tuple(replace(line, id=new) if line.id == old else line for line in design.lines)
     barred = tuple((new if one == old else one, new if other == old else other) for one, other in design.barred)
-    return replace(design, lines=lines, balance=balance, barred=barred)
+    return replace(design, lines=lines, balance=balance(design.balance), running=balance(design.running), barred=barred)
 
 
 def with_obstacle(design: Design, index: int, obstacle: Obstacle | None) -> Design:

@@ -4,21 +4,36 @@ work in progress can be saved and opened."""
 import math
 from collections import Counter
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import get_args
 
-from linedesigner.model.design import Design, Line, Obstacle, Shape, Takt, Task, ValueClass
+from linedesigner.model.design import (
+    Design,
+    Distribution,
+    Line,
+    ModelPolicy,
+    Obstacle,
+    Shape,
+    Side,
+    Takt,
+    Task,
+    ValueClass,
+)
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import find_cycle
-from linedesigner.model.units import METRES, SECONDS, exact, listed
+from linedesigner.model.sequences import LONGEST
+from linedesigner.model.units import METRES, SECONDS, counted, exact, listed
 
 # Sums and squares of numbers within these limits stay finite and keep their precision.
 LARGEST = 1e12
 SMALLEST = 1e-9
+MOST_TASKS, MOST_LINES, MOST_MODELS = 10_000, 200, 100
 VALUE_CLASSES = get_args(ValueClass)
 
 
 def validate(design: Design) -> None:
     """Raise `DesignError` at the first fault."""
+    _check_size(design)
     _check_settings(design)
     if not design.lines:
         raise DesignError("a design needs at least one line", "lines")
@@ -30,6 +45,25 @@ def validate(design: Design) -> None:
             raise DesignError(f"{listed(pair)} are not two lines of the design", "barred")
     for number, obstacle in enumerate(design.obstacles, 1):
         _check_obstacle(obstacle, f"obstacle {obstacle.name or number}")
+    _check_scenarios(design)
+
+
+def _check_size(design: Design) -> None:
+    for noun, count, most in (("task", design.task_count, MOST_TASKS), ("line", len(design.lines), MOST_LINES)):
+        if count > most:
+            raise DesignError(f"it has {counted(count, noun)}, beyond the limit of {most:,}")
+
+
+def _check_scenarios(design: Design) -> None:
+    if design.scenarios:
+        _check_ids((each.scenario for each in (design, *design.scenarios)), "scenario", "")
+    for other in design.scenarios:
+        if other.scenarios:
+            raise DesignError("a scenario cannot hold further scenarios", f"scenario {other.scenario}")
+        try:
+            validate(other)
+        except DesignError as error:
+            raise DesignError(error.cause, f"scenario {other.scenario}, {error.place}".rstrip(", ")) from error
 
 
 def validate_line(line: Line) -> None:
@@ -43,7 +77,18 @@ def validate_line(line: Line) -> None:
     _check_groups(line, place)
     if cycle := find_cycle(line):
         chain = " → ".join(line.by_id[task].label for task in [*cycle, cycle[0]])
-        raise DesignError(f"the precedences form a cycle: {chain}. Remove one of these links", place)
+        cause = _conflicting_models(line, cycle)
+        raise DesignError(f"the precedences form a cycle: {chain}{cause}. Remove one of these links", place)
+
+
+def _conflicting_models(line: Line, cycle: list[str]) -> str:
+    """Says which models the links of a cycle come from, if they are not common to all."""
+    own = [
+        f"{before} → {after} in model {listed(models)}"
+        for before, after in pairwise([*cycle, cycle[0]])
+        if (models := line.by_id[after].models_after(before))
+    ]
+    return f", because the models' precedences conflict ({'; '.join(own)})" if own else ""
 
 
 def check_number(value: float | None, what: str, place: str = "", *, positive: bool = False) -> None:
@@ -83,8 +128,15 @@ def _check_settings(design: Design) -> None:
         check_number(design.underlay.width, "the width", "underlay", positive=True)
         for value in (*design.underlay.origin, design.underlay.opacity):
             _check_finite(value, "its origin or opacity", "underlay")
-    if design.balance:
-        check_number(design.balance.cycle_time, "the cycle time", "balance", positive=True)
+    for name, balance in (("balance", design.balance), ("running", design.running)):
+        check_number(balance.cycle_time if balance else None, "the cycle time", name, positive=True)
+    _check_choice(design.model_policy, get_args(ModelPolicy), "model_policy")
+    _check_choice(design.distribution, get_args(Distribution), "distribution")
+    check_number(design.variation, "the variation")
+    check_number(design.allowance, "the allowance")
+    check_number(design.walk_limit, "the walk limit", positive=True)
+    if not 0.01 <= design.load_limit <= 1:
+        raise DesignError(f"the load limit is {exact(100 * design.load_limit)} %, but must be from 1 % to 100 %")
 
 
 def check_takt(takt: Takt) -> None:
@@ -125,6 +177,9 @@ def _check_models(line: Line, place: str) -> None:
         raise DesignError("the total demand of the models is zero", place)
     if unknown := sorted(set(line.sequence) - set(ids)):
         raise DesignError(f"the sequence names unknown model {listed(unknown)}", place)
+    for noun, count, most in (("model", len(ids), MOST_MODELS), ("sequence step", len(line.sequence), LONGEST)):
+        if count > most:
+            raise DesignError(f"it has {counted(count, noun)}, beyond the limit of {most:,}", place)
 
 
 def _check_task(task: Task, line: Line, place: str) -> None:
@@ -137,6 +192,7 @@ def _check_task(task: Task, line: Line, place: str) -> None:
     if task.walk_share > 1:
         raise DesignError(f"the walk share is {exact(task.walk_share)}, but must be from 0 to 1", place)
     _check_model_times(task, line, place)
+    _check_task_rules(task, place)
     _check_choice(task.value_class, VALUE_CLASSES, "value_class", place)
     for value in task.graph_position or ():
         _check_finite(value, "graph_position", place)
@@ -144,7 +200,21 @@ def _check_task(task: Task, line: Line, place: str) -> None:
         raise DesignError(f"unknown predecessor {listed(unknown)}: no task has that id", place)
 
 
+def _check_task_rules(task: Task, place: str) -> None:
+    check_number(task.machine_time, "the machine time", place)
+    check_number(task.move_cost, "the cost of moving it", place)
+    _check_choice(task.side or "front", get_args(Side), "side", place)
+    for what, ends in (("the range of stations", task.station_range), ("the zone", task.zone)):
+        for end in ends or ():
+            check_number(end, what, place, positive=ends is task.station_range)
+        if ends and ends[0] > ends[1]:
+            raise DesignError(f"{what} runs from {ends[0]:g} down to {ends[1]:g}; give the lower end first", place)
+
+
 def _check_model_times(task: Task, line: Line, place: str) -> None:
+    for name in task.model_predecessors or ():
+        if all(model.id != name for model in line.models):
+            raise DesignError(f"model_predecessors names unknown model {name}", place)
     if task.model_times is None:
         return
     if not line.models:
@@ -156,7 +226,7 @@ def _check_model_times(task: Task, line: Line, place: str) -> None:
 
 
 def _check_groups(line: Line, place: str) -> None:
-    for rule, groups in (("apart", line.apart), ("together", line.together)):
+    for rule, groups in (("apart", line.apart), ("together", line.together), ("locked", line.locked)):
         for group in groups:
             if unknown := [task for task in group if task not in line.by_id]:
                 raise DesignError(f"the rule '{rule}' names unknown task {listed(unknown)}", place)

@@ -4,12 +4,16 @@ A weighting gives each task a weight such that no station can hold more than a c
 is then a bound, for all tasks or for those that a search has left.
 """
 
+import math
+
 import numpy as np
 
+from linedesigner.analysis.needs import extra_operators
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
-from linedesigner.solvers.problem import Floats, Problem
-from linedesigner.solvers.scaling import Ints, Sizes, arm_sizes, sure_sizes, whole_sizes
+from linedesigner.solvers.limits import Floats, Ints
+from linedesigner.solvers.problem import Problem
+from linedesigner.solvers.scaling import Sizes, arm_sizes, sure_sizes, whole_sizes
 
 MOST_PARTS = 20
 MOST_THRESHOLDS = 64
@@ -57,7 +61,7 @@ def station_bound(problem: Problem, cycle_time: float) -> int:
     sure = sure_sizes(problem, cycle_time)
     (size, capacity), allowance = arm_sizes(problem, cycle_time)
     along_arms = -(-(int(size.sum()) - int(allowance * problem.course.width + bool(allowance))) // capacity)
-    crowd = max(map(len, problem.apart), default=1)
+    crowd = max([1, *map(len, problem.apart), int(problem.limits.first.max())])
     return max(crowd, along_arms, *map(bins_needed, [sure, *weightings(sure, 1)]))
 
 
@@ -72,12 +76,15 @@ def floor_times(design: Design) -> Floats:
     for line in design.lines:
         pace = design.walk_time * Track(line).stretch_factor
         times += [
-            (line.times[task.id] + pace * task.walk_share * task.size) / line.cycle_multiple for task in line.tasks
+            (line.times[task.id] * (1 + design.allowance) + pace * task.walk_share * task.size) / line.cycle_multiple
+            for task in line.tasks
         ]
-    return np.array(times, float)
+    return np.array(times, float) / design.load_limit
 
 
 def floor_bound(design: Design, cycle_time: float) -> int:
-    """For lines that may share operators, where legs are not known in advance."""
+    """On operators, for lines that may share them, where legs are not known in advance."""
+    if extra := extra_operators(design, cycle_time):
+        return max(1 + sum(extra.values()), math.ceil(floor_times(design).sum() / cycle_time - 1e-7))
     sizes = whole_sizes(floor_times(design), cycle_time)
     return max(min(1, len(sizes.size)), *map(bins_needed, [sizes, *weightings(sizes, 1)]))

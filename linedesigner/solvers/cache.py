@@ -18,7 +18,7 @@ PACKAGE_PARENT = Path(__file__).parents[2]  # from here, `-m linedesigner` works
 def folder() -> Path:
     """One folder per state of the sources, because numba's own check misses edits to callees in other files."""
     here = Path(__file__).parent
-    sources = [*sorted((here / "kernels").glob("*.py")), here / "legs.py"]
+    sources = [*sorted((here / "kernels").glob("*.py")), here / "legs.py", here / "zoning.py"]
     stamp = hashlib.sha256(f"{sys.version} {metadata.version('numba')} {here}".encode())
     for source in sources:
         stamp.update(source.read_bytes() + str(source.stat().st_mtime_ns).encode())

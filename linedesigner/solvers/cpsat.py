@@ -27,6 +27,7 @@ def minimise(
     on_solution: Callable[[Value], None],
     on_bound: Callable[[float], None],
     work: float = math.inf,
+    **settings: object,
 ) -> Generator[None, None, bool]:
     """Solves on another thread, and yields while it waits. Returns whether the model is proved to have no solution."""
     solver = cp_model.CpSolver()
@@ -34,6 +35,8 @@ def minimise(
     solver.parameters.max_memory_in_mb = max(1, budget.memory // MEGABYTE)
     solver.parameters.catch_sigint_signal = False
     solver.parameters.max_deterministic_time = work
+    for name, setting in settings.items():
+        setattr(solver.parameters, name, setting)
     solver.best_bound_callback = on_bound
     with ThreadPoolExecutor(1) as pool:
         solving = pool.submit(solver.solve, model, _Listener(on_solution))

@@ -17,16 +17,16 @@ def fewest_stations(job: Job, budget: Budget, known_bound: int = 0) -> Result:
     assert job.design.cycle_time is not None
     cycle_time = job.design.cycle_time
     best = None if job.method.code else job.stored(cycle_time)
-    if best and best.station_count <= known_bound and len(job.problems) == 1:
+    if best and best.operator_count <= known_bound and len(job.problems) == 1:
         return job.result(best, known_bound, proved=True)
     trial, lock = trial_for(job, cycle_time, start=best), Lock()
 
     def result() -> Result:
         nonlocal best
-        if trial.count and (best is None or trial.count < best.station_count):
+        if trial.count and (best is None or trial.count < best.operator_count):
             best = trial.evaluation()
         bound = max(trial.lower, known_bound)
-        found = job.result(best, bound, proved=best is not None and best.station_count <= bound)
+        found = job.result(best, bound, proved=best is not None and best.operator_count <= bound)
         return replace(found, separate_count=trial.separate_count)
 
     def report() -> None:

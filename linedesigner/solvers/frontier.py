@@ -32,15 +32,22 @@ class Frontier:
         self.job = job
         problems, times = job.problems, floor_times(job.design)
         has_legs = any(each.pace for each in problems) or (len(problems) > 1 and job.design.walk_time > 0)
-        is_additive = not has_legs and not any(each.z for each in problems)
-        costs = np.concatenate([each.cost for each in problems])
+        self.is_parallel = job.design.parallel_operators
+        is_additive = not (has_legs or self.is_parallel or any(each.z or each.is_peak for each in problems))
+        costs, machines = (
+            np.concatenate(own) for own in zip(*((p.cost, p.limits.machine) for p in problems), strict=True)
+        )
         self.step = (
-            common_step(costs)
+            common_step(np.append(costs, machines))
             if is_additive and all(each.line.cycle_multiple == 1 for each in problems) and costs.any()
             else None
         )
         self._work = float((costs if len(problems) == 1 else times).sum())
         self._longest = max(SMALLEST, float((least_alone(problems[0]) if len(problems) == 1 else times).max()))
+        self._longest = max(self._longest, float(machines.max()))
+        if self.is_parallel:
+            self._longest = max(SMALLEST, job.question.cycle_limits[0])
+        self._alone = np.concatenate([each.limits.alone for each in problems])
         self.found: dict[int, Found] = {}
         self.changed: Callable[[], None] = lambda: None
         self._too_short: dict[int, float] = {}  # the longest cycle time that is proved not to do
@@ -67,7 +74,8 @@ class Frontier:
         return tidy(self.step * (math.ceil(time / self.step - 1e-7) - 1)) if self.step else time * (1 - FINE)
 
     def record(self, evaluation: Evaluation) -> None:
-        time, count = max(SMALLEST, tidy(evaluation.shortest_cycle_time)), evaluation.station_count
+        time, count = max(SMALLEST, tidy(evaluation.shortest_cycle_time)), evaluation.operator_count
+        time = max(time, self._longest) if self.is_parallel else time
         if count not in self.found or time < self.found[count].cycle_time:
             self.found[count] = Found(time, evaluation)
             self.changed()
@@ -82,18 +90,27 @@ class Frontier:
             if not fits(low, high) or fits(self.upper(stations), least):
                 break
             time = low if is_first and (self.step or low == least) and slices > 1 else self._between(low, high)
+            time = min(time, self._same_operators_up_to(low))
             is_open |= self._try(stations, time, budget, slices)
             if not fits(self.upper(stations), time):
                 low = max(self.lower(stations), self._above(time))
             is_first = False
         return is_open
 
+    def _same_operators_up_to(self, time: float) -> float:
+        """A task that stops being long loses a parallel operator, and the line may then need more. So a failure says
+        nothing of the cycle times below such a point, and the spans between those points are searched upwards."""
+        extra = np.ceil(self._alone / time / (1 + TOLERANCE / 2)) - 1
+        return max(time, float((self._alone[extra > 0] / extra[extra > 0]).min(initial=math.inf)) * (1 - FINE))
+
     def _start(self, stations: int, budget: Budget, most: float) -> None:
         """Find some balance quickly, from the bound upwards in growing steps."""
         time, growth = self.lower(stations), 1.04
         while self.upper(stations) == math.inf and time < min(most, self.roomy) and not budget.spent():
             time, growth = min(most, self.roomy, time * growth), growth**2
-            self._try(stations, time, budget, 0)
+            self._try(
+                stations, time, budget, 2 * any(each.placement_rules or each.together for each in self.job.problems)
+            )
 
     @property
     def roomy(self) -> float:
@@ -117,8 +134,8 @@ class Frontier:
             trial.run(share, slices)
         if trial.count:
             self.record(trial.evaluation())
-        if trial.lower > stations:
-            count = min(trial.lower - 1, self.job.design.task_count)
+        if trial.lower > stations and time <= self._same_operators_up_to(self.lower(stations)):
+            count = stations if self.is_parallel else min(trial.lower - 1, self.job.design.task_count)
             self._too_short[count] = max(time, self._too_short.get(count, 0.0))
         if trial.finished or self.job.method.code or not slices:
             trial.close()

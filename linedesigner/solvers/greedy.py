@@ -88,8 +88,9 @@ def first_plan(problem: Problem, cycle_time: float, enough: int = 0) -> Plan | N
     for weights in (problem.positional_weights, (problem.cost, problem.cost)):
         for sides in dict.fromkeys([problem.sides, (FRONT,), (BACK,)]):
             plan = Filling(problem, cycle_time, {side: weights[side].tolist() for side in sides}).run()
-            if plan and len(plan) < fewest:
-                best, fewest = as_straight(plan) if sides == (BACK,) else plan, len(plan)
+            plan = as_straight(plan) if plan and sides == (BACK,) else plan
+            if plan and len(plan) < fewest and (not problem.placement_rules or problem.admits(plan, cycle_time)):
+                best, fewest = plan, len(plan)
             if fewest <= enough:
                 return best
     return best

@@ -10,6 +10,7 @@ from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.balance import Balance, Station, in_flow_order
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
+from linedesigner.model.handwork import split_station
 from linedesigner.solvers.methods import method_named
 from linedesigner.solvers.problem import Plan, Problem
 from linedesigner.solvers.question import Question
@@ -63,15 +64,6 @@ class Job:
             stations += own
         return self.accepted(Balance(cycle_time, order, tuple(stations)))
 
-    def with_plan(self, balance: Balance, problem: Problem, plan: Plan) -> Evaluation:
-        """The balance with a new plan for those of a line's tasks that `problem` holds."""
-        name, (order, stations) = problem.line.id, problem.stations(plan)
-        old = balance.order[name]
-        first = next(k for k, task in enumerate(old) if task in order)
-        orders = {**balance.order, name: (*old[:first], *order, *old[first + len(order) :])}
-        kept = [station for station in balance.stations if station.lines != {name}]
-        return self.accepted(in_flow_order(Balance(balance.cycle_time, orders, (*kept, *stations))))
-
     def accepted(self, balance: Balance) -> Evaluation:
         evaluation = judge(self.design, balance)
         if len(self.problems) > 1 and any(each.kind == "interference" for each in evaluation.violations):
@@ -93,3 +85,24 @@ class Job:
         return Result(
             status, design, evaluation, bound, self.seconds, self.budget.meter.nodes, quantity=self.question.quantity
         )
+
+
+def with_plan(balance: Balance, problem: Problem, plan: Plan) -> Balance:
+    """The balance with a new plan for those of a line's tasks that `problem` holds."""
+    name, (order, stations) = problem.line.id, problem.stations(plan)
+    old = balance.order[name]
+    first = next(k for k, task in enumerate(old) if task in problem.index)
+    orders = {**balance.order, name: (*old[:first], *order, *old[first + len(order) :])}
+    kept = [station for station in balance.stations if station.lines - {name}]
+    return in_flow_order(Balance(balance.cycle_time, orders, (*kept, *stations)))
+
+
+def split_up(design: Design, evaluation: Evaluation, operators: int) -> Evaluation | None:
+    """With stations split until there are this many operators; None if no legal split is found."""
+    current: Evaluation | None = evaluation
+    while current and current.operator_count < operators:
+        fullest = sorted((each for each in current.stations if len(each.tasks) > 1), key=lambda each: -each.load)
+        splits = (split_station(design, current.balance, each.number) for each in fullest)
+        judged = (judge(design, in_flow_order(replace(balance, by_hand=False))) for balance in splits)
+        current = next((each for each in judged if each.legal), None)
+    return current

@@ -8,7 +8,7 @@ from linedesigner.analysis.figures import Evaluation
 from linedesigner.solvers.bounds import floor_bound, plain_bound
 from linedesigner.solvers.greedy import first_plan
 from linedesigner.solvers.job import Job
-from linedesigner.solvers.obstructions import has_oversized_task
+from linedesigner.solvers.obstructions import is_hopeless
 from linedesigner.solvers.problem import Problem
 from linedesigner.solvers.search import Search
 from linedesigner.solvers.standing import Standing
@@ -20,7 +20,7 @@ IMPOSSIBLE = 10**9  # the bound of a trial that has no balance
 def line_search(job: Job, problem: Problem, cycle_time: float, goal: int | None, start: Evaluation | None) -> Search:
     """With a `goal`, it only asks whether that many stations will do."""
     standing = Standing(problem, cycle_time, goal, goal or 0)
-    if has_oversized_task(problem, cycle_time):
+    if is_hopeless(problem, cycle_time):
         standing.prove(IMPOSSIBLE)
     elif job.method.code:
         standing.lower = plain_bound(problem, cycle_time)  # a paper's method gets no help from ours
@@ -33,14 +33,15 @@ def line_search(job: Job, problem: Problem, cycle_time: float, goal: int | None,
 
 
 class LinesApart:
-    """Each line by itself."""
+    """Each line by itself. Its counts are of operators."""
 
     def __init__(self, job: Job, cycle_time: float, goal: int | None = None, start: Evaluation | None = None) -> None:
         self.job, self.cycle_time, self.goal = job, cycle_time, goal
         self.is_one = len(job.problems) == 1
-        self.searches = [
-            line_search(job, each, cycle_time, goal if self.is_one else None, start) for each in job.problems
-        ]
+        self.problems = [each.at(cycle_time) for each in job.problems]
+        self.extra = sum(each.extra for each in self.problems)
+        own = max(1, goal - self.extra) if goal is not None and self.is_one else None
+        self.searches = [line_search(job, each, cycle_time, own, start) for each in self.problems]
         self.standings = [search.standing for search in self.searches]
         self.changed: Callable[[], None] = lambda: None
         self._bound = 0 if self.is_one else floor_bound(job.design, cycle_time)
@@ -50,7 +51,7 @@ class LinesApart:
     @property
     def count(self) -> int | None:
         plans = [standing.plan for standing in self.standings if standing.plan]
-        return sum(map(len, plans)) if len(plans) == len(self.standings) else None
+        return self.extra + sum(map(len, plans)) if len(plans) == len(self.standings) else None
 
     @property
     def separate_count(self) -> int | None:
@@ -61,7 +62,7 @@ class LinesApart:
         if any(standing.lower > len(standing.problem) for standing in self.standings):
             return IMPOSSIBLE
         if self.is_one or self.job.design.lines_per_station == 1:
-            return sum(standing.lower for standing in self.standings)
+            return self.extra + sum(standing.lower for standing in self.standings)
         return self._bound
 
     @property

@@ -31,6 +31,7 @@ class Method:
 
     def refusal(self, problems: list[Problem]) -> str:
         needed = dict.fromkeys(name for each in problems for name in [U_SHAPE] * (len(each.sides) > 1) + each.features)
+        needed |= dict.fromkeys(["parallel operators"] * problems[0].design.parallel_operators)
         missing = [name for name in needed if self.honours is not None and name not in self.honours]
         return f"cannot honour {listed(missing)}" if missing else ""
 
@@ -47,6 +48,10 @@ METHODS = {
     "implicit-enumeration": Method("Implicit enumeration", "enumeration.implicit_enumeration", frozenset()),
     "zero-one": Method("Reduced 0-1 model (CP-SAT)", "zero_one.zero_one", frozenset({U_SHAPE})),
     "ozguven": Method("Özgüven and Unutulmaz (CP-SAT)", "ozguven.at_cycle_time", frozenset({U_SHAPE})),
+    "preference-order": Method(
+        "Preference-order dynamic programme", "preference.preference_order", frozenset({U_SHAPE, "variable times"})
+    ),
+    "sparling-smoothing": Method("Sparling's exchanges for mixed models"),
     "sparling-floor": Method("Sparling's procedure for several lines"),
 }
 

@@ -4,20 +4,24 @@ import math
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.needs import extra_operators
+from linedesigner.analysis.rules import numbers_along
 from linedesigner.floor.track import Track
-from linedesigner.model.balance import Station, Stretch
+from linedesigner.model.balance import Balance, Station, Stretch, TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.model.units import TOLERANCE
 from linedesigner.solvers.course import course_of, open_course
 from linedesigner.solvers.legs import Course, crossover_legs, leg
+from linedesigner.solvers.limits import NO_LAST, Floats, Limits, limits_of
 from linedesigner.solvers.network import BACK, FRONT, Network
-
-Floats = NDArray[np.float64]
+from linedesigner.solvers.zoning import Zoning, in_zones
 
 
 class Load(NamedTuple):
@@ -39,12 +43,18 @@ def limit_of(cycle_time: float) -> float:
     return cycle_time * (1 + 0.99 * TOLERANCE)
 
 
+def numbering(plan: Plan) -> list[int]:
+    """Its levels in the order in which the product meets them."""
+    return sorted(range(len(plan)), key=lambda level: level if plan[level].front else 2 * len(plan) - level)
+
+
 @dataclass(frozen=True, eq=False)
 class Problem:
     """Arrays are indexed as in `network`. `cost` is a task's time with all walking that its place cannot change;
     `pace` is the time per length of the legs that remain, which is 0 on a straight line.
-    All are per cycle of the design."""
+    All are per cycle of the design, and enlarged for its allowance and its load limit."""
 
+    design: Design
     line: Line
     network: Network
     cost: Floats
@@ -55,39 +65,50 @@ class Problem:
     course: Course
     apart: tuple[tuple[int, ...], ...]
     together: tuple[tuple[int, ...], ...]
+    locked: tuple[tuple[int, ...], ...]  # these are among `together` too
+    limits: Limits
     return_pace: float = 0.0
     start: float = 0.0  # where on the track its tasks begin
 
     @classmethod
     def of(cls, design: Design, line: Line) -> "Problem":
         network, track = Network.of(line), Track(line)
-        tasks = [line.by_id[name] for name in network.ids]
-        index = {name: number for number, name in enumerate(network.ids)}
-        length = np.array([task.size for task in tasks], float) * track.stretch_factor
-        shares = np.array([task.walk_share for task in tasks], float) + (not track.is_u)
-        cost = np.array([line.times[name] for name in network.ids], float) + design.walk_time * shares * length
-        cost /= line.cycle_multiple
-        variance = (np.array([task.sd for task in tasks], float) / line.cycle_multiple) ** 2
-        pace = design.walk_time / line.cycle_multiple if track.is_u else 0.0
-        apart, together = (
-            tuple(tuple(index[name] for name in group) for group in groups if len(group) > 1)
-            for groups in (line.apart, line.together)
-        )
-        return_pace = design.walk_time / line.cycle_multiple - pace
-        course = course_of(design, track) if pace else open_course()
+        refs, scale = [TaskRef(line.id, name) for name in network.ids], line.cycle_multiple * design.load_limit
+        index, limits = {name: number for number, name in enumerate(network.ids)}, limits_of(design, line, network.ids)
+        variance = (np.array([design.sd(ref) for ref in refs], float) / scale) ** 2
+        pace = design.walk_time / scale if track.is_u else 0.0
+
+        def groups(named: Iterable[Sequence[str]], least: int = 2) -> tuple[tuple[int, ...], ...]:
+            return tuple(tuple(index[name] for name in group) for group in named if len(group) >= least)
+
         return cls(
+            design,
             line,
             network,
-            cost,
-            length,
-            variance,
-            design.z * bool(variance.any()),
-            pace,
-            course,
-            apart,
-            together,
-            return_pace,
+            cost=(np.array([design.work(ref) for ref in refs], float) + design.walk_time * limits.stride) / scale,
+            length=np.array([design.task(ref).size for ref in refs], float) * track.stretch_factor,
+            variance=variance,
+            z=design.z * bool(variance.any()),
+            pace=pace,
+            course=course_of(design, track) if pace else open_course(),
+            apart=groups(line.apart),
+            together=groups((*line.together, *line.locked)),
+            locked=groups(line.locked, 1),
+            limits=limits,
+            return_pace=design.walk_time / scale - pace,
         )
+
+    def at(self, cycle_time: float) -> "Problem":
+        """With each long task's cost less the cycles of the operators that it brings. Every station then has one cycle
+        for its costs, and the operators are the stations and `extra` more."""
+        if not (counts := extra_operators(replace(self.design, lines=(self.line,)), cycle_time)):
+            return self
+        extra = np.array([counts.get(TaskRef(self.line.id, name), 0) for name in self.network.ids], np.int64)
+        return replace(self, cost=self.cost - extra * cycle_time, limits=self.limits._replace(extra=extra))
+
+    @property
+    def extra(self) -> int:
+        return int(self.limits.extra.sum())
 
     def __len__(self) -> int:
         return len(self.network)
@@ -96,16 +117,41 @@ class Problem:
     def sides(self) -> tuple[int, ...]:
         return (FRONT, BACK) if self.line.shape == "u" else (FRONT,)
 
-    @property
+    @cached_property
     def features(self) -> list[str]:
         """What sets this problem apart from the textbook's, by the names that users know."""
         present = {
             "walking on a U": self.pace,
             "variable times": self.z,
             "tasks kept apart": self.apart,
-            "tasks kept together": self.together,
+            "tasks kept together": any(group not in self.locked for group in self.together),
+            "locked stations": self.locked,
+        }
+        return [name for name, is_there in present.items() if is_there] + self.placement_rules
+
+    @cached_property
+    def placement_rules(self) -> list[str]:
+        """The features for which it matters where every station stands."""
+        present = {
+            "tasks pinned to stations": self.limits.ranged.any(),
+            "zones": self.limits.zoned.any(),
+            "the walk limit": self.walk_limit < math.inf,
+            "the peak policy": self.is_peak,
         }
         return [name for name, is_there in present.items() if is_there]
+
+    @property
+    def walk_limit(self) -> float:
+        return limit_of(self.design.walk_limit) if self.design.walk_time and self.design.walk_limit else math.inf
+
+    @property
+    def is_peak(self) -> bool:
+        return self.design.model_policy == "peak" and bool(self.limits.surplus.any())
+
+    @cached_property
+    def zoning(self) -> Zoning:
+        above = self.network.follower_rows[BACK] if self.placement_rules else np.zeros((0, 0), np.uint64)
+        return Zoning(self.length, self.limits.earliest, self.limits.latest, above)
 
     @cached_property
     def shared_cost(self) -> Floats:
@@ -134,14 +180,30 @@ class Problem:
         )
         arrays = {name: getattr(self, name)[kept] for name in ("cost", "length", "variance")}
         network, start = Network(self.names(kept), (before, after)), self.start + self.span(list(front))
+        arrays["limits"] = Limits._make(column[kept] for column in self.limits)
+        arrays["locked"] = tuple(tuple(group) for group in renumbered(self.locked) if group)
         return replace(self, network=network, apart=apart, together=together, start=start, **arrays)
 
-    def inside(self, order: Sequence[str], stations: Sequence[Station]) -> "Problem":
-        """The part of the line that these stations work, which must be one run of `order`."""
-        own = {ref.task for station in stations for ref in station.tasks}
-        first = next(place for place, name in enumerate(order) if name in own)
-        front, back = ({self.index[name] for name in part} for part in (order[:first], order[first + len(own) :]))
-        return self.without(front, back) if front or back else self
+    def inside(self, balance: Balance) -> "Problem":
+        """The part of the line that no shared station works, with its stations counted from its own first."""
+        order, name = balance.order[self.line.id], self.line.id
+        shared = {
+            ref.task for each in balance.stations if len(each.lines) > 1 for ref in each.tasks if ref.line == name
+        }
+        if not shared:
+            return self
+        before = list(takewhile(shared.__contains__, order))
+        front = {self.index[task] for task in before}
+        rest, numbers = self.without(front, {self.index[task] for task in shared} - front), numbers_along(balance, name)
+        return rest.after(max((numbers[task] for task in before), default=0))
+
+    def after(self, stations: int) -> "Problem":
+        """With so many stations before its own."""
+        first, last = (
+            self.limits.first - stations,
+            np.where(self.limits.last < NO_LAST, self.limits.last - stations, NO_LAST),
+        )
+        return replace(self, limits=self.limits._replace(first=first, last=last))
 
     @cached_property
     def index(self) -> dict[str, int]:
@@ -179,10 +241,28 @@ class Problem:
 
     def cycle_time(self, plan: Plan) -> float:
         """The shortest cycle time that a plan fits."""
-        return max(self.needed(*placed) for placed in self.placed(plan))
+        return (
+            self.judged(plan, 1.0).shortest_cycle_time
+            if self.is_peak
+            else max(float(self.limits.machine.max()), *(self.needed(*placed) for placed in self.placed(plan)))
+        )
+
+    def judged(self, plan: Plan, cycle_time: float) -> Evaluation:
+        """By the evaluator, for a whole line on a floor of its own."""
+        order, stations = self.stations(plan)
+        design = replace(self.design, lines=(self.line,), barred=(), running=None)
+        return judge(design, Balance(cycle_time, {self.line.id: order}, tuple(stations)))
+
+    def admits(self, plan: Plan, cycle_time: float) -> bool:
+        """Whether a plan that keeps precedence keeps everything else too."""
+        if self.placement_rules:
+            return self.judged(plan, cycle_time).legal
+        return all(self.keeps_rules(p[0].tasks) and self.needed(*p) <= limit_of(cycle_time) for p in self.placed(plan))
 
     def keeps_rules(self, tasks: Sequence[int]) -> bool:
         own = set(tasks)
+        if any(not own.isdisjoint(group) and len(own) > len(group) for group in self.locked):
+            return False
         return all(len(own.intersection(group)) < 2 for group in self.apart) and all(
             own.issuperset(group) or own.isdisjoint(group) for group in self.together
         )
@@ -190,15 +270,25 @@ class Problem:
     def keeps_together(self, bits: int) -> bool:
         return all(len({bits >> task & 1 for task in group}) == 1 for group in self.together)
 
-    def stations(self, plan: Plan) -> tuple[tuple[str, ...], list[Station]]:
-        """The order along the track, and the stations in the order in which the product first meets them."""
-        *outer, last = plan
-        parts = [(sorted(load.front), sorted(load.back)) for load in outer] + [(sorted(last.tasks), [])]
+    def stations(
+        self, plan: Plan, before: Sequence[str] = (), after: Sequence[str] = ()
+    ) -> tuple[tuple[str, ...], list[Station]]:
+        """The order along the track, and the stations in the order in which the product first meets them.
+        The tasks `before` and `after` the plan's are those of shared stations."""
+        ahead, behind = (self.span([self.index[name] for name in names]) for names in (before, after))
+        parts = [
+            (self.ordered(load.front, start + ahead), self.ordered(load.back, end - behind - self.span(load.back)))
+            for load, start, end in self.placed((*plan[:-1], Load(plan[-1].tasks)))
+        ]
         order = [task for front, _ in parts for task in front] + [task for _, back in parts[::-1] for task in back]
         place = {task: index for index, task in enumerate(order)}
         runs = sorted(([run for run in pair if run] for pair in parts), key=lambda own: place[own[0][0]])
         stations = [Station(tuple(Stretch(self.line.id, self.names(run)) for run in own)) for own in runs]
         return self.names(order), stations
+
+    def ordered(self, tasks: Sequence[int], place: float) -> list[int]:
+        """As they stand in a stretch that starts at `place`."""
+        return (in_zones(self.zoning, tasks, place) if self.placement_rules else None) or sorted(tasks)
 
     def names(self, tasks: Sequence[int]) -> tuple[str, ...]:
         return tuple(self.network.ids[task] for task in tasks)

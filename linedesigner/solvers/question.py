@@ -14,7 +14,15 @@ GOALS = {
     "smoothness": "Even loads",
     "walking": "Least walking",
     "concentrate-idle": "Idle time in one station",
+    "deviation": "Even loads for every model",
+    "overload-time": "Least overload time",
+    "overload-count": "Fewest overloads",
+    "stop-probability": "Fewest line stops",
+    "idle-variance": "Least variance of idle time",
 }
+
+
+MODEL_GOALS = ("deviation", "overload-time", "overload-count")
 
 
 @dataclass(frozen=True)
@@ -26,6 +34,7 @@ class Question:
     station_range: tuple[int, int] | None = None
     then: str = "none"
     method: str = "auto"
+    improve_sequence: bool = False
 
     @property
     def quantity(self) -> Quantity:
@@ -40,6 +49,10 @@ class Question:
     def check(self) -> None:
         if self.then not in GOALS:
             raise DesignError(f"the second goal is {self.then!r}, but must be one of {', '.join(GOALS)}")
+        if self.improve_sequence and (self.then not in MODEL_GOALS or self.method == "sparling-smoothing"):
+            raise DesignError(
+                f"the sequence is improved only by the annealer, with one of the second goals {', '.join(MODEL_GOALS)}"
+            )
         if self.stations is not None and (self.cycle_range or self.station_range):
             raise DesignError("ask for a number of stations or for a range, not both")
         for count in (self.stations, *(self.station_range or ())):

@@ -2,35 +2,26 @@
 
 import math
 
-from linedesigner.floor.track import Track
+from linedesigner.analysis.needs import machine_needs, needs_alone
 from linedesigner.model.design import Design
 from linedesigner.model.units import round_up
 
 
-def _alone(design: Design) -> list[float]:
-    """The cycle time that each task needs as a station of its own."""
-    times = []
-    for line in design.lines:
-        pace = design.walk_time * Track(line).stretch_factor
-        times += [
-            (line.times[t.id] + pace * (1 + t.walk_share) * t.size + design.z * t.sd) / line.cycle_multiple
-            for t in line.tasks
-        ]
-    return times
-
-
 def cycle_range(design: Design) -> tuple[float, float]:
     """From the longest task to where two operators could do everything."""
-    times = _alone(design)
+    times = list(needs_alone(design).values())
     longest = max(times, default=0.0)
     if not longest:
         return 10.0, 600.0
-    return round_up(longest, 3), round_up(max(2 * longest, min(sum(times) * 0.55, 30 * longest)), 2)
+    shortest = max(longest / 4, sum(times) / len(times) / 2) if design.parallel_operators else longest
+    shortest = max(shortest, min(2 * longest, max(machine_needs(design, {}).values(), default=0.0)))
+    longest = max(longest, shortest)
+    return round_up(shortest, 3), round_up(max(2 * longest, min(sum(times) * 0.55, 30 * longest)), 2)
 
 
 def suggested_cycle_time(design: Design) -> float:
     """For a task list that names none: a round figure that gives a handful of stations."""
-    times = _alone(design)
+    times = list(needs_alone(design).values())
     if not any(times):
         return 60.0
     return round_up(max(max(times), sum(times) / math.sqrt(len(times) + 1)), 2)

@@ -6,17 +6,20 @@ from typing import Literal
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design
+from linedesigner.model.rules import Rule
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
 
 @dataclass(frozen=True)
 class Obstruction:
-    """Why there is no balance, the tasks concerned, and a cycle time that would do if one is known."""
+    """Why there is no balance, the tasks concerned, and what would help."""
 
     message: str
     tasks: tuple[TaskRef, ...] = ()
     cycle_time: float | None = None
+    rules: tuple[Rule, ...] = ()  # that conflict
+    wants_parallel: bool = False
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,23 @@ class Result:
     @property
     def station_count(self) -> int | None:
         return self.evaluation.station_count if self.evaluation else None
+
+    @property
+    def operator_count(self) -> int | None:
+        return self.evaluation.operator_count if self.evaluation else None
+
+    @property
+    def moved(self) -> tuple[TaskRef, ...]:
+        """The tasks whose operator is not the one of the running balance."""
+        return (
+            tuple(each.task for each in self.evaluation.changes.moved)
+            if self.evaluation and self.evaluation.changes
+            else ()
+        )
+
+    @property
+    def moved_count(self) -> int:
+        return len(self.moved)
 
     @property
     def message(self) -> str:

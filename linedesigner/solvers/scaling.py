@@ -1,14 +1,14 @@
 """Times as whole numbers, so that the search adds and compares exactly."""
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from linedesigner.solvers.problem import Floats, Problem, limit_of
+from linedesigner.solvers.limits import Floats, Ints
+from linedesigner.solvers.problem import Problem, limit_of
 
-Ints = NDArray[np.int64]
 FINEST = 2**44  # units in a cycle when the times share no step; 10,000 cycles still fit 63 bits
 
 
@@ -60,11 +60,21 @@ def steady_times(problem: Problem, cycle_time: float) -> Floats:
     return problem.cost + problem.z * problem.variance / math.sqrt(bound)
 
 
+def without_credit(problem: Problem, cycle_time: float) -> tuple[Problem, float]:
+    """A task that is long only by its walking, variation or slowest model may have a cost below 0. Sizes cannot, so
+    every station is given all such credit instead."""
+    credit = -float(problem.cost[problem.cost < 0].sum())
+    return (
+        (replace(problem, cost=np.maximum(problem.cost, 0)), cycle_time + credit) if credit else (problem, cycle_time)
+    )
+
+
 def sure_sizes(problem: Problem, cycle_time: float) -> Sizes:
     """Sizes that every legal station fits, wherever it stands.
 
     On a U a station's legs are at least the width if it touches both arms, and else 1/√2 of its stretches.
     """
+    problem, cycle_time = without_credit(problem, cycle_time)
     if not (problem.pace or problem.z):
         return whole_sizes(problem.cost, cycle_time)
     times = steady_times(problem, cycle_time)
@@ -80,6 +90,7 @@ def arm_sizes(problem: Problem, cycle_time: float) -> tuple[Sizes, float]:
     """
     if not problem.pace:
         return sure_sizes(problem, cycle_time), 0.0
+    problem, cycle_time = without_credit(problem, cycle_time)
     times, limit, width = steady_times(problem, cycle_time), limit_of(cycle_time), problem.course.width
     share = 2 * width * times / limit
     sizes = rounded_down(times + problem.pace * np.minimum(problem.length, share), cycle_time)

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from linedesigner.analysis.evaluate import judge
 from linedesigner.analysis.figures import Evaluation
-from linedesigner.model.handwork import split_station
+from linedesigner.analysis.needs import extra_operators
 from linedesigner.model.units import counted, fits
 from linedesigner.solvers.frontier import Found, Frontier, tidy
-from linedesigner.solvers.job import Job
-from linedesigner.solvers.obstructions import explain, has_oversized_task, roomy_cycle_time
+from linedesigner.solvers.job import Job, split_up
+from linedesigner.solvers.obstructions import explain, is_impossible, roomy_cycle_time
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.result import Obstruction, Result
 from linedesigner.solvers.stopping import Budget
@@ -24,7 +24,9 @@ class Ranges:
     def __init__(self, job: Job, question: Question) -> None:
         self.job, self.question, self.frontier = job, question, Frontier(job)
         self.least, self.most = question.cycle_limits
-        tasks = job.design.task_count
+        tasks, asked = job.design.task_count, question.stations or (question.station_range or (0, 0))[1]
+        if job.design.parallel_operators:  # there may be more operators than tasks
+            tasks = asked or tasks + sum(extra_operators(job.design, self.least).values())
         first, last = question.station_range or (1, tasks)
         if question.stations:
             first = last = min(question.stations, tasks)
@@ -43,15 +45,9 @@ class Ranges:
                     self.job.on_progress(self.result())
 
     def _filled(self, evaluation: Evaluation, time: float) -> Evaluation | None:
-        """At this cycle time, with stations split until there are as many as the range asks for."""
-        design = self.job.design
-        current: Evaluation | None = judge(design, replace(evaluation.balance, cycle_time=time))
-        while current and self.question.station_range and current.station_count < self.counts.start:
-            fullest = sorted((each for each in current.stations if len(each.tasks) > 1), key=lambda each: -each.load)
-            splits = (split_station(design, current.balance, each.number) for each in fullest)
-            judged = (judge(design, replace(balance, by_hand=False)) for balance in splits)
-            current = next((each for each in judged if each.legal), None)
-        return current
+        """At this cycle time, with as many stations as the range asks for."""
+        least = self.counts.start if self.question.station_range else 0
+        return split_up(self.job.design, judge(self.job.design, replace(evaluation.balance, cycle_time=time)), least)
 
     def bound(self, stations: int) -> float:
         time = max(self.least, self.frontier.lower(stations))
@@ -87,8 +83,11 @@ class Ranges:
         job, design = self.job, self.job.design
         if not self.counts:
             return Obstruction(f"{counted(design.task_count, 'task')} cannot fill {self.counts.start} stations.")
-        if any(has_oversized_task(each, self.most) for each in job.problems) or len(self.counts) == design.task_count:
-            return explain(design, job.problems, min(self.most, max(map(roomy_cycle_time, job.problems))), job.budget)
+        longest = min(self.most, max(map(roomy_cycle_time, job.problems)))
+        if len(self.counts) == design.task_count or any(
+            is_impossible(p, longest, job.budget.part(0.3)) for p in job.problems
+        ):
+            return explain(design, job.problems, longest, job.budget)
         within = f" within a cycle time of {design.duration(self.most, 6)}" if self.most < math.inf else ""
         return Obstruction(f"No balance of at most {counted(self.counts[-1], 'station')} keeps every rule{within}.")
 

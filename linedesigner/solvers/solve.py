@@ -30,6 +30,7 @@ def solve(
     shape: Shape | None = None,
     then: str = "none",
     method: str = "auto",
+    improve_sequence: bool = False,
     time_limit: float = 10.0,
     memory_limit: float = 640,
     threads: int | None = None,
@@ -40,11 +41,12 @@ def solve(
     """Find the fewest stations at `cycle_time` (by default the design's own); or the shortest cycle time with at most
     `stations`; or the least stations × cycle time within `cycle_range` and `station_range`.
 
-    `shape` overrides every line's shape, and `then` names a second goal. The search ends after `time_limit` seconds,
+    `shape` overrides every line's shape, and `then` names a second goal, for which `improve_sequence` lets the
+    order of the models change too. The search ends after `time_limit` seconds,
     or when `cancelled` returns true, and keeps its tables within `memory_limit` megabytes. `on_progress` is given
     each better result. Raises `DesignError` on bad input; a design with no legal balance has status "infeasible".
     """
-    question = Question(stations, cycle_range, station_range, then, method)
+    question = Question(stations, cycle_range, station_range, then, method, improve_sequence)
     question.check()
     if cycle_time is not None and question.quantity != "stations":
         raise DesignError("ask for a cycle time, or for a number of stations or a range, but not both")
@@ -83,14 +85,15 @@ def run(
 ) -> Result:
     """`solve` for a design that has been checked."""
     job = Job(design, budget, question, on_progress)
-    first = budget.part(1 if question.then == "none" else FIRST_GOAL_SHARE)
+    has_second = question.then != "none" or question.method == "sparling-smoothing"
+    first = budget.part(FIRST_GOAL_SHARE if has_second else 1)
     if blocked := job.blocked():
         return blocked
     is_count = question.quantity == "stations"
     result = fewest_stations(job, first, known_bound) if is_count else best_cycle_time(job, question, first)
-    if question.then == "none" or result.evaluation is None or result.lower_bound is None:
+    if not has_second or result.evaluation is None or result.lower_bound is None:
         return result
     if on_progress:
         on_progress(result)
-    better = polished(job, result.evaluation, question.then, budget, patience)
+    better = polished(job, result.evaluation, budget, patience)
     return replace(job.result(better, result.lower_bound), status=result.status, separate_count=result.separate_count)

@@ -60,7 +60,7 @@ def width_options(design: Design, line: Line, budget: Budget) -> Iterator[WidthO
 def best_option(options: list[WidthOption]) -> WidthOption | None:
     """The fewest operators, then the least walking, then the least floor."""
     ranked = [
-        (e.station_count, round(e.walk, 6), each.area, k)
+        (e.operator_count, round(e.walk, 6), each.area, k)
         for k, each in enumerate(options)
         if (e := each.result.evaluation)
     ]
@@ -85,7 +85,7 @@ def method_runs(design: Design, question: Question, budget: Budget, seconds: flo
     for name, method in METHODS.items():
         if budget.cancelled():
             return
-        if name == "sparling-floor" and len(problems) == 1:
+        if (name == "sparling-floor" and len(problems) == 1) or (name == "sparling-smoothing" and not design.is_mixed):
             continue
         if refusal := method.refusal(problems):
             yield MethodRun(name, None, refusal)
@@ -112,6 +112,6 @@ METHOD_COLUMNS = ("Method", "Stations", "Cycle time", "Bound", "Seconds", "Nodes
 def method_row(run: MethodRun) -> list[str]:
     if (result := run.result) is None:
         return [run.method, *[""] * 5, run.refusal]
-    figures = (result.station_count, result.balance.cycle_time if result.balance else None, result.lower_bound)
+    figures = (result.operator_count, result.balance.cycle_time if result.balance else None, result.lower_bound)
     shown = ["–" if value is None else number(value, 6) for value in figures]
     return [run.method, *shown, f"{result.seconds:.3f}", f"{result.nodes:,}", result.status]

@@ -4,11 +4,13 @@ import math
 from functools import partial
 from typing import NamedTuple
 
+from linedesigner.analysis.changes import Changes
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.simulation import Simulation
 from linedesigner.floor.clashes import opening_distances
-from linedesigner.model.balance import Station
+from linedesigner.model.balance import Station, TaskRef
 from linedesigner.model.design import Design
-from linedesigner.model.units import counted, number, percent
+from linedesigner.model.units import SECONDS, counted, number, percent
 from linedesigner.solvers.result import Result
 
 
@@ -24,9 +26,12 @@ def verdict(evaluation: Evaluation, result: Result | None) -> str:
     """What is known about a balance; `result` is the solve that it came from, if any."""
     if not evaluation.legal:
         return f"breaks {counted(len(evaluation.violations), 'rule')}"
+    if result and result.quantity == "moves" and evaluation.changes:
+        moves = counted(len(evaluation.changes.moved), "move")
+        return f"{moves}, proven fewest" if result.status == "optimal" else f"{moves}, fewest found"
     if evaluation.balance.by_hand:
-        fewer = result and result.station_count and result.station_count < evaluation.station_count
-        return f"by hand; the solver needs {result.station_count}" if result and fewer else "by hand, legal"
+        fewer = result and result.operator_count and result.operator_count < evaluation.operator_count
+        return f"by hand; the solver needs {result.operator_count}" if result and fewer else "by hand, legal"
     if result is None or result.lower_bound is None:
         return "legal"
     if result.status == "optimal":
@@ -37,19 +42,78 @@ def verdict(evaluation: Evaluation, result: Result | None) -> str:
 
 
 def figures(design: Design, evaluation: Evaluation, result: Result | None = None) -> list[Figure]:
+    """The most telling first."""
+    found = []
+    if evaluation.changes:
+        words = "Tasks whose operator is not the one of the running balance"
+        found.append(Figure("Moved", str(len(evaluation.changes.moved)), words))
     if result and result.separate_count:
-        saved = str(result.separate_count - evaluation.station_count)
         words = f"Operators saved by sharing: the lines need {result.separate_count} separately"
-        return [Figure("Saved", saved, words), *figures(design, evaluation)]
-    walking = Figure("Walking", percent(evaluation.walking_share), "Walking time ÷ (stations × cycle time)")
+        found.append(Figure("Saved", str(result.separate_count - evaluation.operator_count), words))
+    words = "Line efficiency: (work + walking) ÷ (operators × cycle time)"
+    found.append(Figure("Efficiency", percent(evaluation.efficiency), words))
+    if design.varies:
+        words = "Stop probability: the chance that some station overruns in a cycle"
+        found.append(Figure("Stop risk", percent(evaluation.stop_probability), words))
+    if imbalance := evaluation.imbalance:
+        words = "Station cycles that exceed the cycle time, in one turn of the sequence"
+        found.append(Figure("Overloads", f"{imbalance.overload_count:,}", words))
+    if design.walk_time:
+        found.append(Figure("Walking", percent(evaluation.walking_share), "Walking time ÷ (operators × cycle time)"))
     return [
-        Figure(
-            "Efficiency", percent(evaluation.efficiency), "Line efficiency: (work + walking) ÷ (stations × cycle time)"
-        ),
-        *([walking] if design.walk_time else []),
-        Figure("Idle", percent(evaluation.balance_delay), "Balance delay: idle time ÷ (stations × cycle time)"),
+        *found,
+        Figure("Idle", percent(evaluation.balance_delay), "Balance delay: idle time ÷ (operators × cycle time)"),
         Figure("Unevenness", design.duration(evaluation.smoothness, 3), "Smoothness index: √Σ (largest load − load)²"),
     ]
+
+
+def further_figures(design: Design, evaluation: Evaluation) -> list[Figure]:
+    found = []
+    if imbalance := evaluation.imbalance:
+        found += [
+            Figure(
+                "Overload time", design.duration(imbalance.overload_time), "Σ max(0, load − cycle time), over one turn"
+            ),
+            Figure("Deviation", design.duration(imbalance.deviation), "Σ |load − goal|, over one turn of the sequence"),
+        ]
+    if design.varies:
+        value = f"{design.duration(evaluation.idle_variance)}²"
+        found.append(Figure("Idle variance", value, "Roy and Khan's expected variance of the idle times"))
+    return found
+
+
+def simulation_words(design: Design, run: Simulation) -> list[str]:
+    low, high = (number(each) for each in run.output_interval)
+    interval = f" (95 % of shifts: {low} to {high})" * (run.shifts > 1)
+    lost = number(run.lost_time_per_shift * SECONDS[design.time_unit] / 60, 3)
+    return [
+        f"{number(run.output)} units a shift{interval}, of {number(run.planned_output)} planned",
+        f"{number(run.stops_per_shift, 3)} stops a shift ({percent(run.stop_rate)} of cycles), which lose {lost} min",
+    ]
+
+
+def change_rows(design: Design, changes: Changes) -> list[list[str]]:
+    """For each operator, under `CHANGE_COLUMNS`."""
+    moved = {each.task: each for each in changes.moved}
+
+    def gained(ref: TaskRef) -> str:
+        return design.label(ref) + (f" from {moved[ref].before}" if ref in moved else ", new")
+
+    def lost(ref: TaskRef) -> str:
+        return design.label(ref) + (f" to {moved[ref].after}" if ref in moved else ", no longer done")
+
+    return [
+        [
+            str(each.before or "new"),
+            str(each.after or "closes"),
+            "; ".join(map(gained, each.gains)) or "–",
+            "; ".join(map(lost, each.loses)) or "–",
+        ]
+        for each in changes.operators
+    ]
+
+
+CHANGE_COLUMNS = ("Was", "Becomes", "Learns (from today's station)", "Gives up (to the new station)")
 
 
 def route_text(design: Design, station: Station) -> str:

@@ -70,11 +70,11 @@ def at_cycle_time(standing: Standing, budget: Budget) -> Strategy:
 
 def over_ranges(job: Job, ranges: "Ranges", budget: Budget) -> Result:
     (problem,) = job.problems
-    step = common_step(np.append(problem.cost, ranges.least))
+    step = common_step(np.array([*problem.cost, *problem.limits.machine, ranges.least]))
     if step is None:
         raise DesignError("the method ozguven cannot honour times with more than six decimal places; use auto")
     sizes = np.rint(problem.cost / step).astype(int).tolist()
-    least = max(1, *sizes, round(ranges.least / step))
+    least = max(1, *sizes, round(max(ranges.least, problem.limits.machine.max()) / step))
     most = math.floor(min(ranges.most / step + 1e-7, max(least, sum(sizes))))
     stations = min(ranges.counts[-1], max(ranges.counts.start, 2 * sum(sizes) // least + 1))
 

@@ -11,6 +11,7 @@ from linedesigner.solvers.kernels.arrangement import Arrangement, Setting
 from linedesigner.solvers.kernels.bits import MIXER
 from linedesigner.solvers.kernels.goals import assess
 from linedesigner.solvers.kernels.jit import entry, part, shared
+from linedesigner.solvers.kernels.measuring import broken_groups, station_of
 
 
 @part
@@ -30,6 +31,11 @@ def tally(setting: Setting, state: Arrangement, task: int, sign: int) -> None:
     segment["length"] += sign * exact.length[task]
     segment["cost"] += sign * exact.cost[task]
     segment["variance"] += sign * exact.variance[task]
+    segment["extra"] += sign * setting.extra[task]
+    segment["stride"] += sign * setting.rules.stride[task]
+    if setting.by_model:
+        for model in range(state.surplus.shape[1]):
+            state.surplus[state.segment[task], model] += sign * setting.rules.surplus[task, model]
 
 
 @shared
@@ -37,11 +43,6 @@ def put(setting: Setting, state: Arrangement, task: int, segment: int) -> None:
     tally(setting, state, task, -1)
     state.segment[task] = segment
     tally(setting, state, task, 1)
-
-
-@part
-def station_of(state: Arrangement, task: int) -> int:
-    return min(state.segment[task], len(state.segments) - 1 - state.segment[task])
 
 
 @part
@@ -75,14 +76,8 @@ def window(setting: Setting, state: Arrangement, task: int) -> tuple[int, int]:
 
 @part
 def is_allowed(setting: Setting, state: Arrangement, task: int) -> bool:
-    exact, station = setting.exact, station_of(state, task)
     first, last = window(setting, state, task)
-    faults = not first <= state.segment[task] <= last
-    for index in range(exact.apart.start[task], exact.apart.start[task + 1]):
-        faults |= station_of(state, exact.apart.items[index]) == station
-    for index in range(exact.together.start[task], exact.together.start[task + 1]):
-        faults |= station_of(state, exact.together.items[index]) != station
-    return not faults
+    return first <= state.segment[task] <= last and not broken_groups(setting, state, task)
 
 
 @part
@@ -109,7 +104,6 @@ def swap_levels(setting: Setting, state: Arrangement) -> None:
 
 @part
 def propose(setting: Setting, state: Arrangement) -> bool:
-    state.now[0]["moves"] = 0
     task = draw(state, len(state.segment))
     first, last = window(setting, state, task)
     source, target = state.segment[task], first + draw(state, last - first + 1)
@@ -132,6 +126,9 @@ def recount(setting: Setting, state: Arrangement) -> None:
     for index in range(len(state.segments)):
         segment = state.segments[index]
         segment["count"], segment["length"], segment["cost"], segment["variance"] = 0, 0, 0.0, 0.0
+        segment["extra"], segment["stride"] = 0, 0.0
+        for model in range(state.surplus.shape[1]):
+            state.surplus[index, model] = 0.0
     for task in range(len(state.segment)):
         tally(setting, state, task, 1)
 
@@ -143,6 +140,13 @@ def keep_if_best(state: Arrangement) -> None:
         now["best"] = now["value"]
         for task in range(len(state.segment)):
             state.best[task] = state.segment[task]
+        for index in range(len(state.sequence)):
+            state.best_sequence[index] = state.sequence[index]
+
+
+@part
+def swap_units(state: Arrangement, one: int, other: int) -> None:
+    state.sequence[one], state.sequence[other] = state.sequence[other], state.sequence[one]
 
 
 @entry
@@ -154,7 +158,11 @@ def anneal(setting: Setting, state: Arrangement, steps: int) -> None:
     now["energy"] = now["value"] + now["penalty"] * now["excess"]
     for _ in range(steps):
         now["heat"] *= now["cooling"]
-        if propose(setting, state):
+        one = other = now["moves"] = 0
+        if setting.resequences and draw(state, 8) == 0:
+            one, other = draw(state, len(state.sequence)), draw(state, len(state.sequence))
+            swap_units(state, one, other)
+        if state.sequence[one] != state.sequence[other] or propose(setting, state):
             assess(setting, state)
             keep_if_best(state)
             energy = now["value"] + now["penalty"] * now["excess"]
@@ -163,5 +171,6 @@ def anneal(setting: Setting, state: Arrangement, steps: int) -> None:
             ):
                 now["energy"] = energy
                 continue
+        swap_units(state, one, other)
         for index in range(now["moves"] - 1, -1, -1):
             put(setting, state, state.moved[index, 0], state.moved[index, 1])

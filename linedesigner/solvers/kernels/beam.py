@@ -9,11 +9,11 @@ from linedesigner.solvers.kernels.bits import copy, digest
 from linedesigner.solvers.kernels.instance import Instance, Words, row_words
 from linedesigner.solvers.kernels.jit import entry, part
 from linedesigner.solvers.kernels.loads import LOAD, next_load
+from linedesigner.solvers.kernels.placement import keeps_places
 from linedesigner.solvers.kernels.scratch import Records, Scratch, records, scratch_for
 from linedesigner.solvers.kernels.states import open_state
 from linedesigner.solvers.kernels.status import EXHAUSTED, FOUND, WORKING
-from linedesigner.solvers.problem import Floats
-from linedesigner.solvers.scaling import Ints
+from linedesigner.solvers.limits import Floats, Ints
 
 
 class Layers(NamedTuple):
@@ -91,6 +91,8 @@ def expand(instance: Instance, scratch: Scratch, layers: Layers, parent: int, ta
     until = scratch.now[0]["steps"] + now["effort"] * max(1, len(layers.heap) // (4 * now["states"]))
     raise_the_bar(instance, scratch, layers)
     while next_load(instance, scratch, min(until, scratch.now[0]["steps"] + 2**20)) == LOAD:
+        if instance.rules.active and not keeps_places(instance, scratch):
+            continue
         if scratch.now[0]["child_tasks"] == 0:
             now["found"] = parent
             return True

@@ -14,10 +14,11 @@ from linedesigner.solvers.kernels.bits import copy, digest, same
 from linedesigner.solvers.kernels.instance import Instance, Words, row_words
 from linedesigner.solvers.kernels.jit import entry, part
 from linedesigner.solvers.kernels.loads import LOAD, PAUSED, next_load, resume_place, save_place
+from linedesigner.solvers.kernels.placement import keeps_places
 from linedesigner.solvers.kernels.scratch import Records, Scratch, records, scratch_for
 from linedesigner.solvers.kernels.states import open_state
 from linedesigner.solvers.kernels.status import EXHAUSTED, FOUND, FULL, WORKING
-from linedesigner.solvers.scaling import Ints
+from linedesigner.solvers.limits import Ints
 
 NODE = np.dtype(
     [("key", "f4"), ("parent", "i4"), ("below", "i4"), ("beside", "i4"), ("level", "i4"), ("place", "i4")], align=True
@@ -113,7 +114,7 @@ def expand(instance: Instance, scratch: Scratch, tree: Tree, node: int, target: 
     until, outcome, listed = scratch.now[0]["steps"] + STEPS_AT_A_TIME, LOAD, 0
     while outcome == LOAD and listed < now["quota"]:
         outcome, listed = next_load(instance, scratch, until), listed + 1
-        if outcome == LOAD:
+        if outcome == LOAD and (not instance.rules.active or keeps_places(instance, scratch)):
             scratch.now[0]["steps"] += 6
             child = remember(instance, scratch, tree, node, record["level"] + 1)
             if scratch.now[0]["child_tasks"] == 0:

@@ -4,6 +4,7 @@ import numpy as np
 
 from linedesigner.solvers.kernels.best_first import BestFirst
 from linedesigner.solvers.kernels.instance import Packer
+from linedesigner.solvers.kernels.rules import FRONTS, TALLY_WORDS
 from linedesigner.solvers.kernels.status import EXHAUSTED, FOUND
 from linedesigner.solvers.network import bit_rows, members
 from linedesigner.solvers.problem import Plan, Problem
@@ -26,7 +27,9 @@ class Finisher:
             return (() if (front | back).bit_count() == count else None), True
         placed, on_back = bit_rows([front | back, back], count)
         length = np.array([sum(instance.exact.length[task] for task in members(front))], np.uint64)
-        self.search.restart(np.concatenate([placed, length, on_back]) if instance.exact.pace else placed)
+        tally = np.zeros(TALLY_WORDS * instance.rules.active, np.uint64)
+        tally[FRONTS : FRONTS + 1] = instance.rules.ranged and bool(front)  # taking the front to be one station's
+        self.search.restart(np.concatenate([placed, length, tally, on_back]) if instance.exact.sided else placed)
         status = self.search.advance(stations, steps)
         if status == FOUND:
             return self.packer.plan(instance, self.search.path(), front, back), True

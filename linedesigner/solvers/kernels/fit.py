@@ -49,7 +49,7 @@ def legs_of(exact: Exact, start: int, front_end: int, back_start: int, end: int,
 
 @part
 def really_fits(instance: Instance, scratch: Scratch, size_left: int) -> bool:
-    """Whether the load in the frames is legal and leaves hope. With walking it also completes the child's row."""
+    """Whether the load in the frames is legal and leaves hope. Where sides matter it also completes the child's row."""
     exact, now = instance.exact, scratch.now[0]
     time, variance, sides = 0.0, 0.0, 0
     front_end, back_start = now["start"], now["end"]
@@ -66,9 +66,11 @@ def really_fits(instance: Instance, scratch: Scratch, size_left: int) -> bool:
     if size_left - side_allowance(exact, front_end, back_start) > (now["left"] - 1) * instance.capacity:
         return False
     time += exact.z * math.sqrt(variance)
-    if exact.pace:
+    if exact.sided:
         if sides == 3 and now["depth"] == now["tasks_left"]:
             return False  # the two stretches meet, and are listed as one too
         scratch.child[instance.words] = front_end
-        time += exact.pace * legs_of(exact, now["start"], front_end, back_start, now["end"], sides)
+        now["legs"] = legs_of(exact, now["start"], front_end, back_start, now["end"], sides) if exact.pace else 0.0
+        time += exact.pace * now["legs"]
+        now["time"], now["sides"], now["front_end"], now["back_start"] = time, sides, front_end, back_start
     return time <= exact.limit

@@ -1,8 +1,9 @@
 """A problem at one cycle time, packed into arrays for the kernels.
 
 A slot is a task taken from one side. A straight line is searched with the slots of one side, a U with both.
-A state is a row of words: the tasks placed so far and, with walking, the length that they take on the front and
-then which of them went to the back. The last of these only serves to read the answer.
+A state is a row of words: the tasks placed so far and, where sides matter, the length that they take on the front,
+the tally of the placement rules if there are any, and then which tasks went to the back. The last of these only serves
+to read the answer.
 """
 
 from collections.abc import Sequence
@@ -15,10 +16,12 @@ from numpy.typing import NDArray
 
 from linedesigner.solvers import bounds
 from linedesigner.solvers.greedy import as_straight
+from linedesigner.solvers.kernels.rules import TALLY_WORDS, Rules, rules_for
 from linedesigner.solvers.legs import Course
+from linedesigner.solvers.limits import Floats, Ints
 from linedesigner.solvers.network import BACK, FRONT, members
-from linedesigner.solvers.problem import Floats, Load, Plan, Problem, limit_of
-from linedesigner.solvers.scaling import FINEST, Ints, Sizes, arm_sizes, common_step, sure_sizes
+from linedesigner.solvers.problem import Load, Plan, Problem, limit_of
+from linedesigner.solvers.scaling import FINEST, Sizes, arm_sizes, common_step, sure_sizes
 
 Words = NDArray[np.uint64]
 WEIGHTINGS = 4
@@ -43,6 +46,7 @@ class Exact(NamedTuple):
     limit: float
     z: float
     pace: float
+    sided: bool
     allowance: float
     course: Course
     apart: Lists
@@ -70,10 +74,11 @@ class Instance(NamedTuple):
     guide: Floats
     guide_rate: float
     exact: Exact
+    rules: Rules
 
 
 def row_words(instance: Instance) -> int:
-    return instance.key_words + (instance.words if instance.exact.pace else 0)
+    return instance.key_words + (instance.words if instance.exact.sided else 0)
 
 
 def lists(rows: Sequence[Sequence[int]]) -> Lists:
@@ -94,9 +99,10 @@ def exact_for(problem: Problem, cycle_time: float, allowance: float = 0.0) -> Ex
         limit=limit_of(cycle_time),
         z=float(problem.z),
         pace=problem.pace,
+        sided=bool(problem.pace or problem.placement_rules),
         allowance=allowance,
         course=problem.course,
-        apart=_mates(problem.apart, len(problem)),
+        apart=_mates(problem.apart + _strangers(problem), len(problem)),
         together=_mates(problem.together, len(problem)),
     )
 
@@ -109,6 +115,11 @@ def _mates(groups: tuple[tuple[int, ...], ...], count: int) -> Lists:
     return lists(mates)
 
 
+def _strangers(problem: Problem) -> tuple[tuple[int, ...], ...]:
+    """A locked station's first task keeps all other tasks away; the rest stay together with it."""
+    return tuple((group[0], other) for group in problem.locked for other in range(len(problem)) if other not in group)
+
+
 class Packer:
     """Makes the instances of one problem and cycle time, and reads their answers."""
 
@@ -116,7 +127,7 @@ class Packer:
         self.problem, self.cycle_time = problem, cycle_time
         self.sure = sure_sizes(problem, cycle_time)
         self.sizes, self.allowance = arm_sizes(problem, cycle_time)
-        self.exact = exact_for(problem, cycle_time, self.allowance)
+        self.exact, self.rules = exact_for(problem, cycle_time, self.allowance), rules_for(problem)
         self.weights: list[Sizes] = [self.sure, *bounds.weightings(self.sure, WEIGHTINGS - 1)]
 
     def pack(self, sides: tuple[int, ...], priority: Floats, guide: Floats, spare: int = 0) -> Instance:
@@ -131,7 +142,7 @@ class Packer:
         return Instance(
             general=bool(problem.features),
             words=words,
-            key_words=words + bool(problem.pace),
+            key_words=words + self.exact.sided + TALLY_WORDS * self.rules.active,
             capacity=self.sizes.capacity,
             size=size,
             slot_task=slot_task,
@@ -146,6 +157,7 @@ class Packer:
             guide=guide,
             guide_rate=float((guide[size > 0] / size[size > 0]).max(initial=0.0)),
             exact=self.exact,
+            rules=self.rules,
         )
 
     @cached_property

@@ -11,7 +11,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.extending import register_jitable
 
-from linedesigner.solvers import cache, legs
+from linedesigner.solvers import cache, legs, zoning
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 OPTIONS = {"_nrt": False, "error_model": "numpy"}
@@ -41,3 +41,6 @@ part(legs.in_sight)
 part(legs.may_cross)
 part(legs.crossover_legs)
 shared(legs.leg)
+part(zoning.is_zoned)
+part(zoning.may_stand)
+shared(zoning.order_stretch)

@@ -8,7 +8,8 @@ from linedesigner.solvers.bounds import bins_needed
 from linedesigner.solvers.kernels.instance import Instance
 from linedesigner.solvers.kernels.patterns import iterate, simplex_for, weighting
 from linedesigner.solvers.kernels.scratch import Scratch
-from linedesigner.solvers.scaling import Ints, Sizes
+from linedesigner.solvers.limits import Ints
+from linedesigner.solvers.scaling import Sizes
 
 SPARE_WEIGHTINGS = 28
 WORK_PER_SLICE = 4_000_000

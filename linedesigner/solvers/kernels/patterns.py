@@ -11,8 +11,8 @@ import numpy as np
 
 from linedesigner.solvers.kernels.jit import entry, part
 from linedesigner.solvers.kernels.scratch import Records, records
-from linedesigner.solvers.problem import Floats
-from linedesigner.solvers.scaling import Ints, Sizes
+from linedesigner.solvers.limits import Floats, Ints
+from linedesigner.solvers.scaling import Sizes
 
 UNIT = 2**20
 TINY = 1e-9

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from linedesigner.solvers.kernels.instance import Instance, Words, row_words
-from linedesigner.solvers.scaling import Ints
+from linedesigner.solvers.limits import Floats, Ints
 
 Records = NDArray[Any]
 MOST_SUMS = 2**20  # words
@@ -23,7 +23,7 @@ class Scratch(NamedTuple):
 
     A candidate is a slot that could be in the next station. It can be taken when it has nothing to `wait` for and its
     task is `free`; `beyond` is the size of it and all later candidates, and `skip` the first that does not need it.
-    `hits` counts how often each weighting has cut a load.
+    `hits` counts how often each weighting has cut a load. `doubt` is set once a load has been dropped undecided.
 
     Frame d is the load of d tasks: the candidate `taken` last, the `next` one to try, the `room` that is left, and
     the `slack`, which is the most room that a load grown from this one may leave.
@@ -44,6 +44,8 @@ class Scratch(NamedTuple):
     rest: Ints
     parent: Words
     child: Words
+    work: Ints
+    by_model: Floats
 
 
 def scratch_for(instance: Instance) -> Scratch:
@@ -52,8 +54,9 @@ def scratch_for(instance: Instance) -> Scratch:
     return Scratch(
         now=records(
             1,
-            "left tasks_left size_left count depth passed slack steps nodes start end child_tasks has_sums sums_at",
-            "guide child_guide",
+            "left tasks_left size_left count depth passed slack steps nodes start end child_tasks has_sums sums_at"
+            " sides front_end back_start doubt",
+            "guide child_guide time legs",
         ),
         candidates=records(slots + 1, "slot task size wait beyond skip"),
         frames=records(tasks + 2, "taken next room slack passed"),
@@ -72,4 +75,6 @@ def scratch_for(instance: Instance) -> Scratch:
         rest=np.zeros(len(instance.weight_capacity), np.int64),
         parent=np.zeros(row_words(instance), np.uint64),
         child=np.zeros(row_words(instance), np.uint64),
+        work=np.zeros((3, tasks), np.int64),
+        by_model=np.zeros((2, instance.rules.surplus.shape[1] * instance.rules.peak)),
     )

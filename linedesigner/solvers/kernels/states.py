@@ -29,7 +29,7 @@ def take_stock(instance: Instance, scratch: Scratch) -> None:
             for index in range(instance.weightings[0]):
                 totals[index] += weights[index]
     now["tasks_left"], now["size_left"], now["guide"] = count, size, guide
-    now["start"] = np.int64(scratch.parent[instance.words]) if instance.exact.pace else 0
+    now["start"] = np.int64(scratch.parent[instance.words]) if instance.exact.sided else 0
     now["end"] = now["start"] + length
 
 

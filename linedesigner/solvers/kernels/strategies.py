@@ -1,5 +1,6 @@
 """The searches that take turns on one problem. Each is a generator that does one slice of work at a time."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -10,9 +11,10 @@ from linedesigner.solvers.kernels.best_first import BestFirst
 from linedesigner.solvers.kernels.instance import Instance, Packer
 from linedesigner.solvers.kernels.learning import SPARE_WEIGHTINGS, Learner, refute
 from linedesigner.solvers.kernels.patterns import on_grid
+from linedesigner.solvers.kernels.rules import MOST_STRETCHES
 from linedesigner.solvers.kernels.status import EXHAUSTED, FOUND, WORKING
+from linedesigner.solvers.limits import Floats
 from linedesigner.solvers.network import BACK, FRONT
-from linedesigner.solvers.problem import Floats
 from linedesigner.solvers.scaling import Sizes
 from linedesigner.solvers.search import Strategy
 from linedesigner.solvers.standing import Standing
@@ -31,6 +33,7 @@ def strategies(standing: Standing, budget: Budget) -> list[Strategy]:
         *(crew.beams(budget.seed + 1000 * number, budget.memory // (5 * beams)) for number in range(beams)),
         *(crew.best_first(sides, budget.memory * 4 // (5 * len(exact))) for sides in exact),
         crew.relaxation(),
+        *([crew.programme()] if problem.together or problem.locked or problem.limits.ranged.any() else []),
     ]
 
 
@@ -61,7 +64,8 @@ class Crew:
         while True:
             target = self.standing.target
             status = self._advance(search, instance, target)
-            if status == EXHAUSTED:
+            is_too_long = instance.rules.peak and len(sides) == 2 and min(2 * target, len(self.share)) > MOST_STRETCHES
+            if status == EXHAUSTED and not (is_too_long or search.scratch.now[0]["doubt"]):
                 self.standing.prove(target + 1)
             if status not in (WORKING, FOUND):
                 return
@@ -74,6 +78,13 @@ class Crew:
         found = yield from refute(self.grid, np.arange(len(self.share)), self.standing.lower)
         if found:
             self.standing.prove(bins_needed(found))
+
+    def programme(self) -> Strategy:
+        """For rules that a search meets only when it has long gone wrong. It waits until the search seems stuck."""
+        yield from [None] * (12 if self.standing.plan is None else 60)
+        from linedesigner.solvers.programme import fewest_by_programme
+
+        yield from fewest_by_programme(self.standing, replace(self.budget, threads=1))
 
     @cached_property
     def grid(self) -> Sizes:

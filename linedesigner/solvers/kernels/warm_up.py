@@ -23,8 +23,8 @@ def warm_up() -> None:
     Beam(instance, 2, 1, 1).advance(2, 1)
     iterate(simplex_for(np.ones(1, np.int64), 1), 0.0, 1)
     anneal(
-        setting_for(problem, instance.exact, 1.0, "smoothness", 2, []),
-        arrangement_for((Load((0,)), Load((1,))), 2, 0),
+        setting_for(problem, 1.0, "smoothness", 2),
+        arrangement_for(problem, (Load((0,)), Load((1,))), 0),
         1,
     )
     cache.mark_filled()

@@ -17,7 +17,7 @@ from linedesigner.solvers.search import Strategy, kernels_usable
 from linedesigner.solvers.sharing.candidates import candidate_tours, worthwhile_options
 from linedesigner.solvers.sharing.openings import Openings
 from linedesigner.solvers.sharing.pair import Pair
-from linedesigner.solvers.sharing.parts import Splitter
+from linedesigner.solvers.sharing.parts import Piece, Splitter
 from linedesigner.solvers.sharing.thesis import thesis_procedure
 from linedesigner.solvers.sharing.ways import Sharing, Ways
 from linedesigner.solvers.stopping import Budget
@@ -37,7 +37,10 @@ def openings_of(problem: Problem, cycle_time: float, stations: int) -> Openings:
     key = repr(
         (line, problem.cost.tolist(), problem.z, problem.pace, problem.course.midpoint_rule, cycle_time, stations)
     )
-    key += problem.course.edges.tobytes().hex()
+    key += (
+        repr((problem.walk_limit, problem.is_peak))
+        + (problem.course.edges.tobytes() + problem.variance.tobytes()).hex()
+    )
     known[key] = known.pop(key) if key in known else Openings(problem, cycle_time, stations)
     if len(known) > MOST_REMEMBERED:
         del known[next(iter(known))]
@@ -56,10 +59,10 @@ class FloorSearch:
         distance: float | None = None,
     ) -> None:
         self.job, self.cycle_time, self.goal = job, cycle_time, goal
-        self.apart, self.ways = (
-            LinesApart(job, cycle_time, None, start),
-            Ways(job.design, job.problems, cycle_time, distance),
-        )
+        self.apart = LinesApart(job, cycle_time, None, start)
+        self.ways = Ways(job.design, self.apart.problems, cycle_time, distance)
+        # With these, the openings that are tried are only some of those that might do.
+        self._is_partial = any(each.placement_rules or each.locked or each.extra for each in self.apart.problems)
         self.changed: Callable[[], None] = lambda: None
         self.apart.changed = lambda: self.changed()
         self.sharing, self._shared = Sharing(), start
@@ -75,11 +78,13 @@ class FloorSearch:
 
     @property
     def count(self) -> int | None:
-        return min(filter(None, [self.apart.count, self._shared.station_count if self._shared else None]), default=None)
+        return min(
+            filter(None, [self.apart.count, self._shared.operator_count if self._shared else None]), default=None
+        )
 
     @property
     def lower(self) -> int:
-        if not self._splitters or self.apart.lower == IMPOSSIBLE:
+        if self._is_partial or not self._splitters or self.apart.lower == IMPOSSIBLE:
             return self.apart.lower
         lines = [splitter.openings for splitter in self._splitters]
         gain = self._most_gain(lines)
@@ -110,7 +115,7 @@ class FloorSearch:
         return is_decided or count <= lower or (self._is_done and self.apart.finished)
 
     def evaluation(self) -> Evaluation:
-        is_better = self._shared and self._shared.station_count < (self.apart.count or IMPOSSIBLE)
+        is_better = self._shared and self._shared.operator_count < (self.apart.count or IMPOSSIBLE)
         return self._shared if self._shared and is_better else self.apart.evaluation()
 
     def run(self, budget: Budget, slices: float = math.inf) -> None:
@@ -140,7 +145,7 @@ class FloorSearch:
     def _share(self) -> Strategy:
         self._plans = [standing.plan or () for standing in self.apart.standings]
         splitters = []
-        for index, (problem, plan) in enumerate(zip(self.job.problems, self._plans, strict=True)):
+        for index, (problem, plan) in enumerate(zip(self.apart.problems, self._plans, strict=True)):
             splitters.append(Splitter(index, openings_of(problem, self.cycle_time, len(plan))))
             yield
         self._splitters = splitters
@@ -175,31 +180,34 @@ class FloorSearch:
                 if (trial := judge(self.job.design, self.balance(kept + team))).legal:
                     kept, best = kept + team, trial
         self.sharing = max(self.sharing, kept, key=lambda each: each.gain)
-        if best and best.station_count < (self.count or IMPOSSIBLE):
+        if best and best.operator_count < (self.count or IMPOSSIBLE):
             self._shared = best
             self.changed()
         return is_legal
 
     def balance(self, sharing: Sharing) -> Balance:
-        problems, options = self.job.problems, {option.line: option for option in sharing.options}
+        problems, options = self.apart.problems, {option.line: option for option in sharing.options}
         order: dict[str, tuple[str, ...]] = {line.id: () for line in self.job.design.lines}
-        stations = [
-            Station(
-                tuple(
-                    Stretch(problems[p.line].line.id, problems[p.line].names(list(members(p.bits))))
-                    for p in tour.pieces
-                )
+
+        def stretch(piece: Piece) -> Stretch:
+            problem = problems[piece.line]
+            return Stretch(
+                problem.line.id, problem.names(problem.ordered(list(members(piece.bits)), piece.extent.start))
             )
-            for tour in sharing.tours
-        ]
+
+        stations = [Station(tuple(map(stretch, tour.pieces))) for tour in sharing.tours]
         for index, problem in enumerate(problems):
             option = options.get(index)
-            plan = option.rest if option else self._plans[index]
-            middle, own = problem.stations(plan) if plan else ((), [])
-            before, after = (
-                [t for bits in runs for t in members(bits)]
-                for runs in ((option.before, option.after) if option else ((), ()))
+            plan, pieces = (
+                option.rest if option else self._plans[index],
+                [p for part in option.parts for p in part.pieces] if option else [],
             )
-            order[problem.line.id] = (*problem.names(before), *middle, *problem.names(after))
+            runs = {piece.bits: stretch(piece).tasks for piece in pieces}
+            before, after = (
+                [task for bits in own for task in runs[bits]]
+                for own in ((option.before, option.after) if option else ((), ()))
+            )
+            middle, own = problem.stations(plan, before, after) if plan else ((), [])
+            order[problem.line.id] = (*before, *middle, *after)
             stations += own
         return in_flow_order(Balance(self.cycle_time, order, tuple(stations)))

@@ -13,8 +13,8 @@ from linedesigner.floor.interference import interferences
 from linedesigner.floor.routes import EPS
 from linedesigner.model.design import Point
 from linedesigner.solvers.cpsat import Value, minimise
+from linedesigner.solvers.limits import Floats
 from linedesigner.solvers.network import bit_rows, members
-from linedesigner.solvers.problem import Floats
 from linedesigner.solvers.sharing.parts import Option, Part
 from linedesigner.solvers.sharing.ways import Sharing, Tour, Ways
 from linedesigner.solvers.stopping import Budget

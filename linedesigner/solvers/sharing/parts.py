@@ -3,13 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import accumulate, product
+from itertools import accumulate, chain, product
 from typing import NamedTuple
+
+import numpy as np
 
 from linedesigner.floor.loops import Extent
 from linedesigner.solvers.network import members
 from linedesigner.solvers.problem import Plan
 from linedesigner.solvers.sharing.openings import STEPS_PER_TEST, EndSet, Opening, Openings
+from linedesigner.solvers.zoning import in_zones
 
 
 class Piece(NamedTuple):
@@ -63,18 +66,33 @@ class Splitter:
     def __init__(self, line: int, openings: Openings) -> None:
         self.line, self.openings, self.problem = line, openings, openings.problem
         self.is_u = len(self.problem.sides) == 2
+        reserved = {*np.flatnonzero(self.problem.limits.extra).tolist(), *chain(*self.problem.locked)}
+        self._reserved = sum(1 << task for task in reserved)
         self._sums: dict[int, tuple[float, float, float]] = {}
 
     def sums(self, bits: int) -> tuple[float, float, float]:
-        """Time, variance and length."""
+        """Time, variance and length. Under the peak policy, the time is that of the slowest model."""
         if bits not in self._sums:
             own, problem = list(members(bits)), self.problem
             self._sums[bits] = (
-                float(problem.shared_cost[own].sum()),
+                float(problem.shared_cost[own].sum() + self._peak(own)),
                 float(problem.variance[own].sum()),
                 problem.span(own),
             )
         return self._sums[bits]
+
+    def _peak(self, tasks: list[int]) -> float:
+        return float(self.problem.limits.surplus[tasks].sum(axis=0).max(initial=0.0)) if self.problem.is_peak else 0.0
+
+    def _may_share(self, piece: Piece) -> bool:
+        """Locked and long tasks keep to their own line."""
+        if piece.bits & self._reserved:
+            return False
+        problem = self.problem
+        return (
+            not problem.placement_rules
+            or in_zones(problem.zoning, list(members(piece.bits)), piece.extent.start) is not None
+        )
 
     def whole(self, opening: Opening) -> Option | None:
         return self._option(opening, ((opening.front, 0),), ((opening.back, 0),), opening.rest)
@@ -113,11 +131,12 @@ class Splitter:
                 if own == station
             )
             bits = sum(piece.bits for piece in pieces)
-            time, variance, _ = self.sums(bits)
+            time, variance = sum(self.sums(piece.bits)[0] for piece in pieces), self.sums(bits)[1]
             if (
                 len(pieces) > 1 + self.is_u
                 or time > self.openings.limit
                 or not self.problem.keeps_rules(list(members(bits)))
+                or not all(map(self._may_share, pieces))
             ):
                 return None
             parts += [Part(self.line, pieces, time, variance)] * bool(pieces)

@@ -14,6 +14,7 @@ from linedesigner.floor.loops import Extent, Leg, Loop, Run
 from linedesigner.floor.routes import floor_of
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design, Point
+from linedesigner.solvers.network import members
 from linedesigner.solvers.problem import Problem, limit_of
 from linedesigner.solvers.sharing.parts import Option, Part, Piece
 
@@ -35,7 +36,7 @@ class Ways:
     ) -> None:
         self.design, self.distance, self.limit = design, distance, limit_of(cycle_time)
         self.tracks = [Track(problem.line) for problem in problems]
-        self.floor, self.pace = floor_of(design), design.walk_time
+        self.floor, self.pace, self.problems = floor_of(design), design.walk_time / design.load_limit, problems
         self.is_real = distance is None and self.pace > 0
         self._legs: dict[tuple[int, float, int, float], float] = {}
         self._loops: dict[Tour, Loop] = {}
@@ -108,7 +109,7 @@ class Ways:
                 if pace
                 else 0
             )
-            if time + pace * legs <= self.limit:
+            if time + pace * legs <= self.limit and self._keeps_walk_limit(order, legs):
                 found.append(Tour(tuple(parts), order, time + pace * legs))
         return sorted(found, key=lambda tour: tour.needed)
 
@@ -117,6 +118,14 @@ class Ways:
             return False
         middle = self.tracks[part.line].length / 2
         return part.pieces[0].extent.end > middle + 1e-6 or part.pieces[1].extent.start < middle - 1e-6
+
+    def _keeps_walk_limit(self, pieces: Sequence[Piece], legs: float) -> bool:
+        if (limit := self.problems[0].walk_limit) == math.inf:
+            return True
+        for piece in pieces:
+            problem, tasks = self.problems[piece.line], list(members(piece.bits))
+            legs += float(problem.limits.stride[tasks].sum()) - problem.span(tasks) * (len(problem.sides) == 1)
+        return legs <= limit
 
     def _run(self, line: int, extent: Extent) -> Run:
         return Run(self.tracks[line].line.id, extent, tuple(self.tracks[line].path(*extent)))

@@ -1,0 +1,116 @@
+"""Mixed models: which unit each stretch holds in each cycle, and the loads that follow."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from statistics import fmean
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from linedesigner.model.balance import Balance, Station
+from linedesigner.model.design import Design, Line
+from linedesigner.model.sequences import follows_demand
+from linedesigner.model.units import TOLERANCE, listed
+
+Floats = NDArray[np.float64]
+MOST_CYCLES = 250_000  # of one station's turn; only a shared station on long sequences has more, and is sampled
+
+
+class Imbalance(NamedTuple):
+    """Summed over all stations and one turn of the sequences."""
+
+    overload_count: int
+    overload_time: float
+    deviation: float
+
+
+@dataclass(frozen=True, eq=False)
+class Mixing:
+    """`loads[station][c]` is a station's load in cycle c of its own turn, and `goals` are what they should be."""
+
+    loads: tuple[Floats, ...]
+    goals: tuple[float, ...]
+    turn: int
+    cycle_time: float
+
+    @cached_property
+    def by_station(self) -> list[Imbalance]:
+        found = []
+        for loads, goal in zip(self.loads, self.goals, strict=True):
+            over, turns = loads[loads > self.cycle_time * (1 + TOLERANCE)] - self.cycle_time, self.turn / len(loads)
+            found.append(
+                Imbalance(round(len(over) * turns), float(over.sum()) * turns, float(abs(loads - goal).sum()) * turns)
+            )
+        return found
+
+    @property
+    def imbalance(self) -> Imbalance:
+        count, time, deviation = (sum(each[k] for each in self.by_station) for k in range(3))
+        return Imbalance(int(count), float(f"{time:.12g}"), round(float(f"{deviation:.12g}"), 12))
+
+
+def stretch_numbers(balance: Balance) -> list[list[int]]:
+    """For each station's stretches, their numbers along their lines' flow, from 0."""
+    firsts = {(each.line, each.tasks[0]) for station in balance.stations for each in station.stretches}
+    numbers = {
+        (line, task): number
+        for line, order in balance.order.items()
+        for number, task in enumerate(task for task in order if (line, task) in firsts)
+    }
+    return [[numbers[each.line, each.tasks[0]] for each in station.stretches] for station in balance.stations]
+
+
+def unit_at(line: Line, stretch: int, cycles: Any) -> Any:
+    """The place in the sequence of the unit that a stretch holds in a cycle, or in each of an array of them."""
+    return (cycles // line.cycle_multiple - stretch) % len(line.mix)
+
+
+def turn_of(design: Design, lines: Iterable[str]) -> int:
+    own = (design.by_id[name] for name in lines)
+    return math.lcm(*(len(line.mix) * line.cycle_multiple for line in own if len(line.mix) > 1))
+
+
+def mixing(design: Design, balance: Balance, stations: Sequence[tuple[float, int]]) -> Mixing:
+    """`stations` holds each one's walking time per cycle, and the cycles that its loop takes."""
+    loads = []
+    for station, (walk, spread), numbers in zip(balance.stations, stations, stretch_numbers(balance), strict=True):
+        cycles = np.arange(min(MOST_CYCLES, turn_of(design, station.lines)))
+        work = np.zeros(len(cycles))
+        for stretch, number in zip(station.stretches, numbers, strict=True):
+            line = design.by_id[stretch.line]
+            times = {model: sum(line.by_id[task].time_for(model) for task in stretch.tasks) for model in set(line.mix)}
+            work += np.array([times[model] for model in line.mix])[unit_at(line, number, cycles)]
+        loads.append(walk + work * (1 + design.allowance) / spread)
+    groups = [min(each.lines) if len(each.lines) == 1 else index for index, each in enumerate(balance.stations)]
+    means: dict[object, list[float]] = defaultdict(list)
+    for group, own in zip(groups, loads, strict=True):
+        means[group].append(float(own.mean()))
+    goals = {group: fmean(own) for group, own in means.items()}
+    return Mixing(
+        tuple(loads), tuple(goals[group] for group in groups), turn_of(design, design.by_id), balance.cycle_time
+    )
+
+
+def mix_in(design: Design, station: Station, numbers: Sequence[int], cycle: int) -> tuple[str, ...]:
+    """The models on a station's stretches in one cycle; `numbers` are those of its stretches."""
+    lines = (design.by_id[each.line] for each in station.stretches)
+    return tuple(filter(None, (line.mix[unit_at(line, k, cycle)] for line, k in zip(lines, numbers, strict=True))))
+
+
+def sequence_warnings(design: Design) -> Iterator[tuple[str, str]]:
+    """Each with its line."""
+    for line in design.lines:
+        demands = {model.id: model.demand for model in line.models}
+        if line.sequence and not follows_demand(line.sequence, demands):
+            built, wanted = (
+                listed(f"{100 * counts[model] / sum(counts.values()):.0f} % {model}" for model in demands)
+                for counts in (Counter(line.sequence), demands)
+            )
+            yield (
+                f"The sequence of {line.id} does not match demand: it builds {built}, but demand is {wanted}.",
+                line.id,
+            )

@@ -1,0 +1,154 @@
+"""A paced line, shift after shift: each cycle lasts the cycle time, or as long as its slowest station takes."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from linedesigner.analysis.evaluate import evaluate
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.mixing import Floats, stretch_numbers, unit_at
+from linedesigner.model.balance import Balance
+from linedesigner.model.design import Design, Distribution, Takt
+from linedesigner.model.errors import DesignError
+from linedesigner.model.units import TOLERANCE
+from linedesigner.model.validation import SMALLEST, check_number
+
+CYCLES = 100_000
+MOST_CYCLES = 20_000_000
+SAMPLES_AT_ONCE = 500_000
+USUAL_SAMPLES = 20_000_000  # task times drawn when no number of cycles is given
+
+
+@dataclass(frozen=True)
+class Simulation:
+    """`output` is the mean of the cycles that a shift completes, and 95 % of shifts lie within `output_interval`.
+    `causes` holds, for each station, the stops in which it was the slowest, and `overruns` the cycles that it overran.
+    """
+
+    distribution: str
+    seed: int
+    cycles: int
+    shifts: int
+    planned_output: float
+    output: float
+    output_interval: tuple[float, float]
+    stops: int
+    stops_per_shift: float
+    lost_time_per_shift: float
+    causes: tuple[int, ...]
+    overruns: tuple[int, ...]
+
+    @property
+    def stop_rate(self) -> float:
+        return self.stops / self.cycles
+
+
+class Sampler:
+    """Draws the task times of successive cycles. Columns are the stations' tasks, one station after the other."""
+
+    def __init__(self, design: Design, evaluation: Evaluation, distribution: str, seed: int) -> None:
+        self.design, self.evaluation, self.distribution = design, evaluation, distribution
+        self._random = np.random.default_rng(seed)
+        stations, balance = evaluation.stations, evaluation.balance
+        self.bounds = np.cumsum([0, *(len(each.tasks) for each in stations)])
+        self._sd = np.array([design.sd(ref) for each in stations for ref in each.tasks])
+        self._stretches = []
+        for station, numbers in zip(balance.stations, stretch_numbers(balance), strict=True):
+            for stretch, number in zip(station.stretches, numbers, strict=True):
+                line = design.by_id[stretch.line]
+                table = [[line.by_id[task].time_for(model) for task in stretch.tasks] for model in line.mix]
+                self._stretches.append((line, number, np.array(table, float) * (1 + design.allowance)))
+
+    def task_times(self, first: int, count: int) -> Floats:
+        cycles = np.arange(first, first + count)
+        mean = np.hstack([table[unit_at(line, number, cycles)] for line, number, table in self._stretches])
+        sd = self._sd * (mean > 0) if self.design.is_mixed else self._sd  # a model may skip a task
+        if self.distribution == "normal":
+            return mean + sd * self._random.standard_normal(mean.shape)
+        if self.distribution == "lognormal":
+            variance = np.log1p((sd / np.maximum(mean, SMALLEST)) ** 2)
+            return mean * np.exp(np.sqrt(variance) * self._random.standard_normal(mean.shape) - variance / 2)
+        return mean + np.minimum(math.sqrt(6) * sd, mean) * self._random.triangular(-1, 0, 1, mean.shape)
+
+    def loads(self, times: Floats) -> Floats:
+        stations = self.evaluation.stations
+        sums = np.pad(times.cumsum(axis=1), ((0, 0), (1, 0)))[:, self.bounds]
+        return np.diff(sums, axis=1) / [each.cycles for each in stations] + [each.walk for each in stations]
+
+
+def shift_length(design: Design) -> float:
+    """Without its breaks, in the design's unit of time."""
+    return replace(design.takt or Takt(1), demand=1).cycle_time(design.time_unit)
+
+
+def simulate(
+    design: Design,
+    balance: Balance | None = None,
+    *,
+    distribution: Distribution | None = None,
+    cycles: int | None = None,
+    seed: int = 0,
+) -> Simulation:
+    """Run `balance` (by default the stored one) for `cycles` cycles, with times drawn from `distribution` (by default
+    the design's). The same seed gives the same result."""
+    design = replace(design, distribution=distribution or design.distribution)
+    check_number(seed, "the seed")
+    if cycles is not None and not 1 <= cycles <= MOST_CYCLES:
+        raise DesignError(f"the number of cycles is {cycles}, but must be from 1 to {MOST_CYCLES:,}")
+    evaluation = evaluate(design, balance)
+    if missing := next((each for each in evaluation.violations if each.kind == "unassigned"), None):
+        raise DesignError(f"the balance cannot be run. {missing.message.rstrip('.')}")
+    return simulated(design, evaluation, cycles, seed)
+
+
+def simulated(
+    design: Design,
+    evaluation: Evaluation,
+    cycles: int | None = None,
+    seed: int = 0,
+    cancelled: Callable[[], bool] = bool,
+) -> Simulation:
+    """`simulate` for a balance that has been evaluated."""
+    if not (tasks := len(evaluation.station_of)):
+        raise DesignError("the balance has no tasks to run")
+    sampler, limit, count = (
+        Sampler(design, evaluation, design.distribution, seed),
+        evaluation.cycle_time,
+        evaluation.station_count,
+    )
+    cycles, block = int(cycles or min(CYCLES, USUAL_SAMPLES // tasks)), max(1, SAMPLES_AT_ONCE // tasks)
+    durations, causes, overruns = [], np.zeros(count, int), np.zeros(count, int)
+    for first in range(0, cycles, block):
+        loads = sampler.loads(sampler.task_times(first, min(block, cycles - first)))
+        late = loads > limit * (1 + TOLERANCE)
+        stopped = late.any(axis=1)
+        overruns += late.sum(axis=0)
+        causes += np.bincount(loads[stopped].argmax(axis=1), minlength=count)
+        durations.append(np.where(stopped, loads.max(axis=1), limit))
+        if cancelled():
+            break
+    ends, shift = np.concatenate(durations).cumsum(), shift_length(design)
+    outputs, output = _outputs(ends, shift), len(ends) * shift / float(ends[-1])
+    low, high = np.percentile(outputs, [2.5, 97.5]).tolist() if len(outputs) else (output, output)
+    return Simulation(
+        distribution=design.distribution,
+        seed=seed,
+        cycles=len(ends),
+        shifts=len(outputs),
+        planned_output=shift / limit,
+        output=output,
+        output_interval=(low, high),
+        stops=int(causes.sum()),
+        stops_per_shift=int(causes.sum()) / len(ends) * output,
+        lost_time_per_shift=max(0.0, shift - output * limit),
+        causes=tuple(causes.tolist()),
+        overruns=tuple(overruns.tolist()),
+    )
+
+
+def _outputs(ends: Floats, shift: float) -> Floats:
+    """Of each whole shift. A cycle that spans two shifts is shared between them."""
+    marks = np.arange(min(int(ends[-1] / shift), len(ends)) + 1) * shift
+    return np.diff(np.interp(marks, np.append(0, ends), np.arange(len(ends) + 1)))

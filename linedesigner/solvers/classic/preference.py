@@ -1,0 +1,71 @@
+"""Sparling's preference-order dynamic programme for variable times (thesis, part V).
+
+As in the reaching programme, sets of tasks are reached from those one task smaller. But the last station now has a mean
+and a variance, so a set keeps every way of reaching it that no other is sure to beat.
+"""
+
+import math
+from collections import defaultdict
+from itertools import product
+from typing import NamedTuple
+
+from linedesigner.solvers.classic.subsets import Pick, Subsets, as_load
+from linedesigner.solvers.greedy import first_plan
+from linedesigner.solvers.problem import Plan, limit_of
+from linedesigner.solvers.search import Strategy
+from linedesigner.solvers.standing import Standing
+from linedesigner.solvers.stopping import Budget
+
+BYTES_PER_WAY = 260
+
+
+class Way(NamedTuple):
+    """The full stations, the last one's mean and variance, and how it came about."""
+
+    full: int
+    mean: float
+    variance: float
+    pick: Pick | None = None
+    before: "Way | None" = None
+
+
+def is_preferred(one: Way, other: Way, z: float) -> bool:
+    """Whether every task that can join the other's last station can join this one's. Adding variance to both only
+    narrows the gap between their standard deviations."""
+    if one.full != other.full:
+        return one.full < other.full
+    return one.mean + z * max(0.0, math.sqrt(one.variance) - math.sqrt(other.variance)) <= other.mean
+
+
+def preference_order(standing: Standing, budget: Budget) -> Strategy:
+    problem, limit = standing.problem, limit_of(standing.cycle_time)
+    subsets, cost, variance = Subsets(problem, standing.cycle_time), problem.cost.tolist(), problem.variance.tolist()
+    standing.offer(first_plan(problem, standing.cycle_time, enough=len(problem)))
+    sets, kept = {0: [Way(0, 0.0, 0.0)]}, 0
+    for _ in range(len(problem)):
+        reached: dict[int, list[Way]] = defaultdict(list)
+        for done, ways in sets.items():
+            for pick, way in product(subsets.ready(done), ways):
+                new = Way(way.full, way.mean + cost[pick[1]], way.variance + variance[pick[1]], pick, way)
+                if new.mean + problem.z * math.sqrt(new.variance) > limit:
+                    new = Way(way.full + 1, cost[pick[1]], variance[pick[1]], pick, way)
+                rivals = reached[done | 1 << pick[1]]
+                if not any(is_preferred(rival, new, problem.z) for rival in rivals):
+                    rivals[:] = [*(rival for rival in rivals if not is_preferred(new, rival, problem.z)), new]
+            budget.meter.nodes += 1
+            kept += len(ways)
+            if (kept + len(reached)) * (BYTES_PER_WAY + len(problem) // 7) > budget.memory:
+                return
+            yield
+        sets = reached
+    best = sets[subsets.everything][0]
+    standing.offer(_plan(best))
+    standing.prove(best.full + 1)
+
+
+def _plan(way: Way) -> Plan:
+    stations: list[list[Pick]] = [[] for _ in range(way.full + 1)]
+    while way.pick and way.before:
+        stations[way.full].append(way.pick)
+        way = way.before
+    return tuple(as_load(tuple(picks)) for picks in stations)

@@ -1,0 +1,58 @@
+"""The placement rules, packed for the kernels."""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from linedesigner.solvers.limits import Floats, Ints, built_models
+from linedesigner.solvers.problem import Problem
+from linedesigner.solvers.zoning import Zoning
+
+# The words of a state's tally: its stations with a front stretch and with none, the least and the most stations that
+# the whole balance may have (0 for any number), and as bits the numbers of stretches that may not follow.
+FRONTS, BACKS, LEAST, MOST, BARRED = range(5)
+TALLY_WORDS = 5
+MOST_STRETCHES = 63  # the top bit stands for this many and more
+
+
+class Rules(NamedTuple):
+    """`watched` lists the tasks with a range or a zone. Bit r of `meets[a, b]` says that a crossover with r stretches
+    inside it has model a on its front and b on its back in some cycle."""
+
+    active: bool
+    ranged: bool
+    peak: bool
+    walk_limit: float
+    first: Ints
+    last: Ints
+    stride: Floats
+    watched: Ints
+    surplus: Floats
+    meets: NDArray[np.int64]
+    zoning: Zoning
+
+
+def sequence_of(problem: Problem) -> Ints:
+    models = built_models(problem.line)
+    return np.array([models.index(name) for name in problem.line.mix], np.int64)
+
+
+def rules_for(problem: Problem) -> Rules:
+    limits, sequence = problem.limits, sequence_of(problem)
+    meets = np.full((limits.surplus.shape[1],) * 2, -1 << MOST_STRETCHES, np.int64)
+    for inside in range(MOST_STRETCHES) if problem.is_peak else ():
+        meets[sequence, np.roll(sequence, inside + 1)] |= 1 << inside
+    return Rules(
+        active=bool(problem.placement_rules),
+        ranged=bool(limits.ranged.any()),
+        peak=problem.is_peak,
+        walk_limit=problem.walk_limit,
+        first=limits.first,
+        last=limits.last,
+        stride=limits.stride,
+        watched=np.flatnonzero(limits.ranged | limits.zoned).astype(np.int64),
+        surplus=limits.surplus,
+        meets=meets,
+        zoning=problem.zoning,
+    )

@@ -1,0 +1,1 @@
+"""Change a running balance as little as possible."""

@@ -1,0 +1,97 @@
+"""The fewest moves by CP-SAT: Makssoud, Battaïa and Dolgui's model, with stations that may open and close anywhere."""
+
+import math
+from collections.abc import Generator
+from dataclasses import replace
+from itertools import accumulate
+
+from ortools.sat.python import cp_model
+
+from linedesigner.solvers.cpsat import Value, minimise
+from linedesigner.solvers.problem import Plan
+from linedesigner.solvers.programme import Programme
+from linedesigner.solvers.rebalancing.moving import Moving
+from linedesigner.solvers.search import Strategy
+from linedesigner.solvers.stopping import Budget
+
+# Cores of tasks that cannot all stay raise the bound far faster than branching does.
+SETTINGS = {
+    "optimize_with_core": True,
+    "linearization_level": 0,
+    "cp_model_probing_level": 0,
+    "symmetry_level": 0,
+    "max_presolve_iterations": 1,
+}
+
+
+def fewest_moves(moving: Moving, budget: Budget) -> Strategy:
+    """First with no more stations closed than must be, which is a small model; then, if stations may relocate,
+    with as many as could pay."""
+    old = moving.old_stations
+    prices = sorted(
+        sum(p for p, home in zip(moving.price, moving.home, strict=True) if home == k) for k in range(1, old + 1)
+    )
+    closing_costs, needed = [*accumulate(prices, initial=0), math.inf], max(0, old - moving.stations)
+    if not moving.problem.design.may_relocate:
+        closing_costs[needed + 1 :] = [math.inf]
+    moving.lower = max(moving.lower, closing_costs[needed])
+    bound = yield from _solve(moving, budget, range(needed, needed + 1), closing_costs[needed + 1])
+    if bound >= moving.cost and not moving.settled:
+        most = max(count for count, cost in enumerate(closing_costs) if cost < moving.cost)
+        yield from _solve(moving, budget, range(needed + 1, most + 1), bound)
+
+
+def _solve(moving: Moving, budget: Budget, closed: range, elsewhere: float) -> Generator[None, None, float]:
+    """Returns a bound for plans that close this many old stations. `elsewhere` is one for all others."""
+    programme, bound = Programme(moving.problem, moving.cycle_time, moving.stations, moving.stations), 0.0
+    if programme.is_too_large:
+        return bound
+    yield from programme.build()
+    cost, rejected = (yield from _identities(programme, moving, closed)), list[Plan]()
+    programme.model.minimize(cost)
+
+    def prove(value: float) -> None:
+        nonlocal bound
+        bound = max(bound, min(moving.cost, value if value == math.inf else math.ceil(value - 1e-6)))
+        moving.lower = max(moving.lower, min(bound, elsewhere))
+
+    def offer(value: Value) -> None:
+        plan = programme.plan(value)
+        moving.offer(plan) if moving.problem.admits(plan, moving.cycle_time) else rejected.append(plan)
+
+    while bound < moving.cost:
+        if moving.plan:
+            programme.model.add(cost <= int(moving.cost) - 1)
+        if (yield from minimise(programme.model, replace(budget, threads=1), offer, prove, math.inf, **SETTINGS)):
+            prove(math.inf)
+        if not rejected:
+            break
+        while rejected:
+            programme.forbid(rejected.pop())
+    return bound
+
+
+def _identities(programme: Programme, moving: Moving, closed: range) -> Generator[None, None, cp_model.LinearExprT]:
+    """Gives each old station a place among the new ones, in order, or closes it. Returns the cost of the moves."""
+    model, old, count = programme.model, moving.old_stations, moving.stations
+    costs, kept, previous = list[cp_model.LinearExprT](), list[cp_model.IntVar](), model.new_constant(-1)
+    for home in range(1, old + 1):
+        reach = range(max(0, home - 1 - closed[-1]), min(count, home + count - old + closed[-1]))
+        is_at, last = {k: model.new_bool_var("") for k in reach}, model.new_int_var(-1, count - 1, "")
+        model.add_at_most_one(is_at.values())
+        model.add(last >= previous + sum(is_at.values()))
+        for k, is_there in is_at.items():
+            model.add(last == k).only_enforce_if(is_there)
+        for task in (each for each, own in enumerate(moving.home) if own == home):
+            moves, stays = model.new_bool_var(""), []
+            for k in is_at.keys() & programme.x[task].keys():
+                stays.append(model.new_bool_var(""))
+                model.add_bool_and([is_at[k], programme.x[task][k]]).only_enforce_if(stays[-1])
+                model.add_bool_or([~is_at[k], ~programme.x[task][k], stays[-1]])
+            model.add_exactly_one([moves, *stays])
+            costs.append(moving.price[task] * moves)
+        kept += is_at.values()
+        previous = last
+        yield
+    model.add_linear_constraint(cp_model.LinearExpr.sum(kept), old - closed[-1], old - closed[0])
+    return cp_model.LinearExpr.sum(costs)

@@ -1,0 +1,215 @@
+"""Rebalance a design: the fewest operators, unless their number is given, and then the fewest moves."""
+
+import heapq
+import math
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from dataclasses import replace
+from itertools import takewhile
+
+from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.structure import reconciled
+from linedesigner.model.balance import Balance
+from linedesigner.model.design import Design, Shape
+from linedesigner.model.errors import DesignError
+from linedesigner.model.units import counted, fits
+from linedesigner.solvers.fewest import fewest_stations
+from linedesigner.solvers.job import Job, split_up, with_plan
+from linedesigner.solvers.lines_apart import IMPOSSIBLE, line_search
+from linedesigner.solvers.obstructions import explain
+from linedesigner.solvers.question import Question
+from linedesigner.solvers.rebalancing.moving import Moving
+from linedesigner.solvers.result import Obstruction, Result
+from linedesigner.solvers.search import kernels_usable
+from linedesigner.solvers.solve import prepared
+from linedesigner.solvers.stopping import Budget, budget_for
+from linedesigner.solvers.trial import trial_for
+
+COUNT_SHARE = 0.35  # of the time, at most, for the number of operators
+MORE_OPTIONS = 2  # operators beyond those of today, in the trade-off
+MOST_OPTIONS = 8
+
+
+def rebalance(
+    design: Design,
+    *,
+    cycle_time: float | None = None,
+    stations: int | None = None,
+    shape: Shape | None = None,
+    time_limit: float = 10.0,
+    memory_limit: float = 640,
+    threads: int | None = None,
+    seed: int = 0,
+    cancelled: Callable[[], bool] | None = None,
+) -> Result:
+    """Change the running balance, or else the stored one, as little as possible: with exactly `stations` operators, or
+    by default the fewest. The result's `moved` lists the tasks whose operator changes, and its `lower_bound` is on the
+    cost of moving them."""
+    Question(stations).check()
+    return rebalanced(
+        ready(design, cycle_time, shape), stations, budget_for(time_limit, memory_limit, threads, seed, cancelled)
+    )
+
+
+def trade_off(design: Design, *, time_limit: float = 10.0, threads: int | None = None, seed: int = 0) -> list[Result]:
+    """The fewest moves for each number of operators, from the fewest up."""
+    return list(options(ready(design), budget_for(time_limit, threads=threads, seed=seed)))
+
+
+def ready(design: Design, cycle_time: float | None = None, shape: Shape | None = None) -> Design:
+    if not (running := design.running or design.balance):
+        raise DesignError("no balance is stored in the design, so there is nothing to rebalance; solve it first")
+    return prepared(design, running.cycle_time if cycle_time is None and not design.cycle_time else cycle_time, shape)
+
+
+def options(design: Design, budget: Budget) -> Iterator[Result]:
+    first = rebalanced(design, None, budget.part(0.4))
+    if first.operator_count and (running := design.running or design.balance):
+        yield first
+        today, fewest = len(running.stations) + first.operator_count - (first.station_count or 0), first.operator_count
+        counts = [*range(fewest + 1, max(today, fewest) + MORE_OPTIONS + 1)]
+        counts = counts if len(counts) < MOST_OPTIONS else counts[:3] + counts[-4:]
+        for index, count in enumerate(counts):
+            if (
+                not budget.cancelled()
+                and (result := rebalanced(design, count, budget.part(1 / (len(counts) - index)))).balance
+            ):
+                yield result
+
+
+def rebalanced(design: Design, operators: int | None, budget: Budget) -> Result:
+    """`rebalance` for a design that has been checked."""
+    running = design.running or design.balance
+    job = Job(replace(design, running=running), budget)
+    result = job.blocked() or Rebalancing(job).run(operators)
+    return replace(result, design=replace(result.design, running=design.running), quantity="moves")
+
+
+class Rebalancing:
+    def __init__(self, job: Job) -> None:
+        assert job.design.running and job.design.cycle_time
+        self.job, self.design, self.cycle_time = job, job.design, job.design.cycle_time
+        self.running = replace(reconciled(job.design, job.design.running), cycle_time=self.cycle_time, by_hand=False)
+        self.problems = [each.at(self.cycle_time) for each in job.problems]
+        self.extra = sum(each.extra for each in self.problems)
+        self.lower = 0.0
+
+    def run(self, operators: int | None) -> Result:
+        job, budget = self.job, self.job.budget
+        found = [each for each in [self._unchanged()] if each.legal]
+        if found and operators == found[0].operator_count:
+            return job.result(found[0], 0, proved=True)
+        count = self._count(operators, budget.part(COUNT_SHARE))
+        if count.status == "infeasible" or (operators is None and count.evaluation is None and not found):
+            return count
+        found += filter(None, [count.evaluation])
+        wanted = operators or min(each.operator_count for each in found)
+        found = [
+            each for one in found if (each := split_up(self.design, one, wanted)) and each.operator_count == wanted
+        ]
+        skeletons = self._skeletons(found, budget)
+        for index, (skeleton, counts) in enumerate(skeletons):
+            if all(map(_cost, found)) and (
+                better := self._refit(skeleton, counts, wanted, budget.part(1 / (len(skeletons) - index)))
+            ):
+                found.append(better)
+        if self.lower == math.inf:
+            return job.failure(self._no_balance(wanted))
+        best = min(found, key=lambda each: (_cost(each), len(each.changes.moved) if each.changes else 0), default=None)
+        is_fewest = operators is not None or wanted <= (count.lower_bound or 0)
+        return job.result(
+            best, self.lower, proved=best is not None and is_fewest and fits(_cost(best), self.lower + 1e-7)
+        )
+
+    def _unchanged(self) -> Evaluation:
+        stations = tuple(station for station in self.running.stations if station.stretches)
+        return judge(self.design, replace(self.running, stations=stations))
+
+    def _count(self, operators: int | None, budget: Budget) -> Result:
+        """The fewest operators; or, if their number is given, any balance with no more."""
+        job = self.job
+        if operators is None:
+            return fewest_stations(job, budget)
+        if operators > self.design.task_count + self.extra:
+            return job.failure(
+                Obstruction(f"{counted(self.design.task_count, 'task')} cannot fill {operators} stations.")
+            )
+        with closing(trial_for(job, self.cycle_time, operators, job.stored(self.cycle_time))) as trial:
+            trial.run(budget)
+            if trial.lower == IMPOSSIBLE:
+                return job.failure(explain(self.design, job.problems, self.cycle_time, job.budget))
+            if trial.lower > operators:
+                return job.failure(self._no_balance(operators))
+            return job.result(trial.evaluation() if trial.count else None, trial.lower)
+
+    def _no_balance(self, operators: int) -> Obstruction:
+        cycle = self.design.duration(self.cycle_time, 6)
+        return Obstruction(
+            f"No balance with {counted(operators, 'operator')} keeps every rule at a cycle time of {cycle}."
+        )
+
+    def _skeletons(self, found: list[Evaluation], budget: Budget) -> list[tuple[Balance, dict[str, int]]]:
+        """Balances whose shared stations are kept, with the stations that each line needs inside them: those of the
+        running balance, and those of the search's."""
+        if len(self.problems) == 1:
+            return [(found[-1].balance if found else self.running, {})]
+        skeletons = [
+            (each.balance, Counter(min(s.lines) for s in each.balance.stations if len(s.lines) == 1))
+            for each in found[-1:]
+        ]
+        old = replace(self.running, stations=tuple(each for each in self.running.stations if len(each.lines) > 1))
+        for whole in self.problems:
+            inside, order = whole.inside(old), old.order[whole.line.id]
+            before = list(takewhile(lambda task: task not in inside.index, order))  # noqa: B023
+            after = [task for task in order[len(before) :] if task not in inside.index]
+            old = replace(old, order={**old.order, whole.line.id: (*before, *inside.network.ids, *after)})
+            if len(inside):
+                standing = line_search(self.job, inside, self.cycle_time, None, None)
+                standing.run(budget.part(0.2 / len(self.problems)))
+                standing.close()
+                if standing.standing.plan is None:
+                    return list(skeletons)
+                old = with_plan(old, inside, standing.standing.plan)
+        return [(old, Counter(min(s.lines) for s in old.stations if len(s.lines) == 1)), *skeletons]
+
+    def _refit(self, skeleton: Balance, least: dict[str, int], operators: int, budget: Budget) -> Evaluation | None:
+        """Spare stations go to the lines that had more than they need now."""
+        insides = {each.line.id: inside for each in self.problems if len(inside := each.inside(skeleton))}
+        counts, had = Counter(least), Counter(min(each.lines) for each in self.running.stations if len(each.lines) == 1)
+        spare = operators - self.extra - counts.total() - sum(len(each.lines) > 1 for each in skeleton.stations)
+        for _ in range(spare):
+            roomy = [name for name, inside in insides.items() if counts[name] < len(inside)]
+            counts.update(heapq.nlargest(1, roomy, key=lambda name: had[name] - counts[name]))
+        for index, (name, inside) in enumerate(insides.items() if spare >= 0 else ()):
+            moving = Moving(inside, self.cycle_time, counts[name], self.running)
+            own = [each for each in skeleton.stations if each.lines == {name}]
+            moving.offer(inside.plan(skeleton.order[name], own) if skeleton is not self.running else None)
+            _minimise_moves(moving, budget.part(1 / (len(insides) - index)))
+            if len(self.problems) == 1:
+                self.lower = moving.least_cost if moving.lower < math.inf else math.inf
+            if moving.plan is None:
+                return None
+            skeleton = with_plan(skeleton, inside, moving.plan)
+        evaluation = judge(self.design, skeleton)
+        return evaluation if evaluation.legal and evaluation.operator_count == operators else None
+
+
+def _cost(evaluation: Evaluation) -> float:
+    return evaluation.changes.cost + 1e-12 * len(evaluation.changes.moved) if evaluation.changes else 0.0
+
+
+def _minimise_moves(moving: Moving, budget: Budget) -> None:
+    """Annealing first, because a good plan spares the proof its last and longest step; and again if that fails."""
+    from linedesigner.solvers.rebalancing.exact import fewest_moves
+    from linedesigner.solvers.rebalancing.repair import repair
+
+    if kernels_usable(budget):
+        repair(moving, budget.part(0.2), patience=4)
+    exact = budget.part(0.85)
+    with closing(fewest_moves(moving, exact)) as steps:
+        while not (moving.settled or exact.spent()) and next(steps, True) is None:
+            pass
+    if kernels_usable(budget):
+        repair(moving, budget, patience=40)
