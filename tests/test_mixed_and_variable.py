@@ -9,7 +9,9 @@ import pytest
 
 from linedesigner import DesignError, Model, evaluate, load, save, simulate, solve
 from linedesigner.analysis.playback import Playback
+from linedesigner.analysis.risk import risk
 from linedesigner.analysis.simulation import Sampler
+from linedesigner.files.bundled import SAMPLES
 from linedesigner.model.edits import unlink
 from linedesigner.model.sequences import levelled, parse_sequence
 from linedesigner.solvers.polish import MEASURES
@@ -141,6 +143,11 @@ def test_simulated_stops_agree_with_the_formula(name):
     assert abs(run.stop_rate - chance) <= 4 * math.sqrt(chance * (1 - chance) / run.cycles)
     assert run.output_interval[0] <= run.output <= run.output_interval[1] <= run.planned_output + 1e-6
     assert run == simulate(result.design, seed=1) != simulate(result.design, seed=2)
+
+
+def test_simulated_stops_agree_with_the_formula_for_each_model_mix():
+    design = load(SAMPLES / "coffee-machines.linedesign")
+    assert simulate(design).stop_rate == pytest.approx(risk(design, evaluate(design)).stop, abs=0.005)
 
 
 @pytest.mark.parametrize("distribution", ["normal", "lognormal", "triangular"])

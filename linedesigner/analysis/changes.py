@@ -39,8 +39,8 @@ class Changes:
 def match(kept: Mapping[tuple[int, int], float], growth: int | None) -> dict[int, int]:
     """The pairs of old and new stations that keep the most, with both in order. `kept` is what each pair would keep.
 
-    Given the `growth` in the number of stations, stations only open or only close, so the difference between a station's
-    two numbers can only grow along the line. With None, any may open or close.
+    Given the `growth` in the number of stations, stations only open or only close, so the difference between a
+    station's two numbers can only grow along the line. With None, any may open or close.
     """
     if growth is not None and growth < 0:
         return {old: new for new, old in match({(b, a): value for (a, b), value in kept.items()}, -growth).items()}

@@ -61,10 +61,14 @@ class Sampler:
                 table = [[line.by_id[task].time_for(model) for task in stretch.tasks] for model in line.mix]
                 self._stretches.append((line, number, np.array(table, float) * (1 + design.allowance)))
 
-    def task_times(self, first: int, count: int) -> Floats:
+    def moments(self, first: int, count: int) -> tuple[Floats, Floats]:
+        """The means and standard deviations. A task that a model skips does not vary."""
         cycles = np.arange(first, first + count)
         mean = np.hstack([table[unit_at(line, number, cycles)] for line, number, table in self._stretches])
-        sd = self._sd * (mean > 0) if self.design.is_mixed else self._sd  # a model may skip a task
+        return mean, self._sd * (mean > 0) if self.design.is_mixed else np.broadcast_to(self._sd, mean.shape)
+
+    def task_times(self, first: int, count: int) -> Floats:
+        mean, sd = self.moments(first, count)
         if self.distribution == "normal":
             return mean + sd * self._random.standard_normal(mean.shape)
         if self.distribution == "lognormal":
@@ -72,10 +76,13 @@ class Sampler:
             return mean * np.exp(np.sqrt(variance) * self._random.standard_normal(mean.shape) - variance / 2)
         return mean + np.minimum(math.sqrt(6) * sd, mean) * self._random.triangular(-1, 0, 1, mean.shape)
 
+    def sums(self, values: Floats) -> Floats:
+        """For each station."""
+        return np.diff(np.pad(values.cumsum(axis=1), ((0, 0), (1, 0)))[:, self.bounds], axis=1)
+
     def loads(self, times: Floats) -> Floats:
         stations = self.evaluation.stations
-        sums = np.pad(times.cumsum(axis=1), ((0, 0), (1, 0)))[:, self.bounds]
-        return np.diff(sums, axis=1) / [each.cycles for each in stations] + [each.walk for each in stations]
+        return self.sums(times) / [each.cycles for each in stations] + [each.walk for each in stations]
 
 
 def shift_length(design: Design) -> float:

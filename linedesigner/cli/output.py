@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.risk import risk
 from linedesigner.files.records import to_json
 from linedesigner.model.design import Design
 from linedesigner.model.units import column_figure, counted
@@ -53,6 +54,7 @@ def _feature_json(design: Design, evaluation: Evaluation) -> dict[str, Any]:
         data["sequences"] = {line.id: line.mix for line in design.lines if line.models}
     if design.varies or design.confidence:
         data |= {"stop_probability": evaluation.stop_probability, "idle_variance": evaluation.idle_variance}
+        data |= {"stop_probability_by_mix": risk(design, evaluation).stop} if design.is_mixed else {}
     if changes := evaluation.changes:
         moves = [
             {"line": ref.line, "task": ref.task, "from": before, "to": after} for ref, before, after in changes.moved

@@ -6,6 +6,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from linedesigner.analysis.evaluate import evaluate
+from linedesigner.analysis.risk import risk
 from linedesigner.analysis.simulation import simulate
 from linedesigner.cli.commands import DONE, NO_BALANCE, budget_of, interruptible, loaded, question_of
 from linedesigner.cli.output import evaluation_json, print_json, print_table, result_json, say
@@ -107,9 +108,9 @@ def simulate_file(path: Path, flags: Namespace) -> int:
             return NO_BALANCE
         design = result.design
     shifts = simulate(design, distribution=flags.distribution, cycles=flags.cycles, seed=flags.seed)
-    evaluation = evaluate(design)
+    formula = risk(design, evaluate(design))
     if flags.json:
-        rates = {"stop_rate": shifts.stop_rate, "stop_probability": evaluation.stop_probability}
+        rates = {"stop_rate": shifts.stop_rate, "stop_probability": formula.stop}
         print_json({"file": str(path), **asdict(shifts), **rates})
         return DONE
     print(
@@ -118,8 +119,8 @@ def simulate_file(path: Path, flags: Namespace) -> int:
         sep="\n",
     )
     rows = [
-        [str(each.number), percent(late / shifts.cycles), percent(each.overrun_probability), f"{stops:,}"]
-        for each, late, stops in zip(evaluation.stations, shifts.overruns, shifts.causes, strict=True)
+        [str(k + 1), percent(shifts.overruns[k] / shifts.cycles), percent(chance), f"{shifts.causes[k]:,}"]
+        for k, chance in enumerate(formula.overruns)
     ]
     print_table(["Station", "Overruns", "By the formula", "Stops caused"], rows)
     return DONE

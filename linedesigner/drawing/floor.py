@@ -10,6 +10,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera, bounds_of
 from linedesigner.drawing.loops import DASHES, LoopPicture, keep_apart
+from linedesigner.drawing.rule_marks import paint_moves, paint_on_floor
 from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.drawing.strokes import LEFT, NO_BRUSH, around, saved, text, text_width
 from linedesigner.drawing.theme import faded, pen
@@ -51,7 +52,8 @@ class FloorPicture:
             self._loops = camera, loops
         return self._loops[1]
 
-    def paint(self, painter: QPainter, camera: Camera, view: QRectF, marks: Marks) -> None:
+    def paint(self, painter: QPainter, camera: Camera, view: QRectF, marks: Marks, is_still: bool = True) -> None:
+        """Unless it `is_still`, the operators are left to the animation."""
         if self.scene.design.underlay:
             paint_underlay(painter, camera, self.scene.design.underlay)
         for obstacle in self.scene.design.obstacles:
@@ -62,7 +64,10 @@ class FloorPicture:
         loops = self.loops(camera)
         for loop in loops:
             loop.paint_paths(painter, loop.number in marks.stations)
-        for loop in loops:
+        if is_still:
+            paint_on_floor(painter, camera, self.scene)
+            paint_moves(painter, camera, self.scene, {loop.number: loop.operator for loop in loops})
+        for loop in loops if is_still else ():
             loop.paint_operator(painter, loop.number in marks.stations, self.scene.hint_colour(marks, loop.number))
         self._paint_problems(painter, camera)
         self._paint_key(painter, camera, view)

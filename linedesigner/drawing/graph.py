@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPainter
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
 from linedesigner.drawing.graph_shape import BOX_HEIGHT, BOX_WIDTH, HEAD, GraphShape
+from linedesigner.drawing.rule_marks import paint_on_graph
 from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.drawing.strokes import LEFT, NO_BRUSH, RIGHT, saved, text
 from linedesigner.drawing.theme import pen
@@ -20,10 +21,13 @@ NAMES_FROM, TIMES_FROM, IDS_FROM = 0.66, 0.3, 0.13
 
 
 class GraphPicture:
-    def __init__(self, scene: Scene, line: Line, shape: GraphShape | None = None, *, sharpness: float = 1.0) -> None:
-        """`sharpness` is above 1 on paper, where small print still reads."""
+    def __init__(
+        self, scene: Scene, line: Line, shape: GraphShape | None = None, *, sharpness: float = 1.0, model: str = ""
+    ) -> None:
+        """`sharpness` is above 1 on paper, where small print still reads. With a `model`, it shows that one's graph."""
         self.scene, self.line, self.shape = scene, line, shape or GraphShape(line)
-        self.sharpness = sharpness
+        self.sharpness, self.model = sharpness, model
+        self.times = {task.id: task.time_for(model) for task in line.tasks} if model else line.times
 
     def camera_for(self, view: QRectF) -> Camera:
         return Camera.fitting(self.shape.bounds, view.adjusted(12, 12, -12, -12), up=1, largest=1.15)
@@ -39,7 +43,10 @@ class GraphPicture:
         links = [
             link
             for link, path in curves.items()
-            if link[0] not in without and link[1] not in without and _meets(path.controlPointRect(), seen)
+            if link[0] not in without
+            and link[1] not in without
+            and _meets(path.controlPointRect(), seen)
+            and (not self.model or self.model in (self.line.by_id[link[1]].models_after(link[0]) or [self.model]))
         ]
         with saved(painter):
             painter.setTransform(camera.transform, True)
@@ -53,8 +60,10 @@ class GraphPicture:
             for task, box in self.shape.boxes.items():
                 if box.intersects(seen) and task not in without:
                     is_unrelated = (before or after) and not (task in before or task in after or task in own)
-                    painter.setOpacity(0.4 if is_unrelated else 1)
+                    painter.setOpacity(0.2 if self.model and not self.times[task] else 0.4 if is_unrelated else 1)
                     self.paint_task(painter, task, box, camera.scale, TaskRef(self.line.id, task) in marked)
+        if not without:
+            paint_on_graph(painter, camera, self.scene, self.line, self.shape.boxes)
 
     @property
     def link_colour(self) -> QColor:
@@ -90,7 +99,7 @@ class GraphPicture:
             text(painter, box, task, theme.text, 44, bold=True)
 
     def _write_all(self, painter: QPainter, ref: TaskRef, box: QRectF) -> None:
-        theme, time = self.scene.theme, self.scene.design.duration(self.line.times[ref.task])
+        theme, time = self.scene.theme, self.scene.design.duration(self.times[ref.task])
         top = QRectF(box.x() + 7, box.y() + 4, BOX_WIDTH - 14, 17)
         if station := self.scene.station_of(ref):
             strokes.badge(painter, QPointF(box.right() - 12, top.center().y()), station, theme, 8)
@@ -103,7 +112,7 @@ class GraphPicture:
             )
 
     def _write_id_and_time(self, painter: QPainter, ref: TaskRef, box: QRectF, large: bool) -> None:
-        theme, time = self.scene.theme, self.scene.design.duration(self.line.times[ref.task])
+        theme, time = self.scene.theme, self.scene.design.duration(self.times[ref.task])
         top = QRectF(box.x() + 8, box.y() + 2, BOX_WIDTH - 14, BOX_HEIGHT / 2)
         radius = 13 if large else 10
         text(painter, top.translated(0, 24), time, theme.text, 20 if large else 15, align=LEFT)

@@ -99,6 +99,16 @@ class LoopPicture:
         painter.setBrush(faded(theme.canvas, 1))
         painter.drawEllipse(centre, self.badge + 1.5, self.badge + 1.5)
         strokes.badge(painter, centre, self.number, theme, self.badge)
+        station, corner = (
+            self.scene.evaluation.stations[self.number - 1],
+            centre + QPointF(self.badge + 5, -self.badge + 1),
+        )
+        if station.operators > 1:
+            strokes.text(
+                painter, strokes.around(corner + QPointF(4, 0), 30, 12), f"×{station.operators}", theme.text, 11, True
+            )
+        elif station.tasks[0] in self.scene.locked:
+            strokes.padlock(painter, corner, theme.text)
         if is_marked or overloaded:
             painter.setPen(pen(theme.danger if overloaded else theme.text, 2))
             painter.setBrush(NO_BRUSH)

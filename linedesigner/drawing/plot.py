@@ -118,6 +118,18 @@ class Stack(QWidget):
             [[(each, str(each)) for each in range(low, high + 1) if each % step == 0]]
         )
 
+    def number_across(self, names: Sequence[str]) -> None:
+        """Label the places 1, 2, … of the shared axis, leaving some out where they would crowd."""
+        room = 12 + 7 * max(map(len, names), default=1)
+        step = int(round_step(max(1.0, len(names) * room / max(self.width() - 60, 60))))
+        for plot in self.plots:
+            plot.getAxis("bottom").setTicks([[(k, name) for k, name in enumerate(names, 1) if k % step == 0]])
+
+    def headroom(self, index: int, top: float, pixels: float = 34) -> float:
+        """The top of a range that leaves room for a key above `top`."""
+        height = self.height() * self.heights[index] / sum(self.heights) - 40 * (index == len(self.plots) - 1)
+        return top / (1 - min(0.5, pixels / max(height, 1)))
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         plot = next((each for each in self.plots if each.geometry().contains(event.position().toPoint())), None)
         if plot and event.button() == Qt.MouseButton.LeftButton:

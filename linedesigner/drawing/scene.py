@@ -6,11 +6,13 @@ from functools import cached_property
 
 from PySide6.QtGui import QColor
 
+from linedesigner.analysis.changes import MovedTask
 from linedesigner.analysis.figures import Evaluation, StationFigures
 from linedesigner.drawing.theme import LIGHT, Theme
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.precedence import Link
+from linedesigner.model.rules import task_rules
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +67,22 @@ class Scene:
     def fill(self, ref: TaskRef) -> QColor:
         return self._fills[self.station_of(ref)]
 
+    @cached_property
+    def model_colours(self) -> dict[str, QColor]:
+        """Models of one name have one colour on all lines."""
+        names = dict.fromkeys(model.id for line in self.design.lines for model in line.models)
+        return {name: self.theme.model(index) for index, name in enumerate(names)}
+
+    @cached_property
+    def locked(self) -> frozenset[TaskRef]:
+        return frozenset(
+            TaskRef(line.id, task) for line in self.design.lines for group in line.locked for task in group
+        )
+
+    @cached_property
+    def moved(self) -> Mapping[TaskRef, MovedTask]:
+        return {each.task: each for each in self.evaluation.changes.moved} if self.evaluation.changes else {}
+
     def marked(self, marks: Marks) -> frozenset[TaskRef]:
         """The selected tasks, with those of the selected stations."""
         stations = [each for each in self.evaluation.stations if each.number in marks.stations]
@@ -80,10 +98,15 @@ class Scene:
     def describe(self, ref: TaskRef) -> str:
         station = self.station_of(ref)
         where = f"station {station}" if station else "no station"
-        return f"Task {self.design.label(ref)}\n{self.design.duration(self.design.time(ref))}, {where}"
+        task, time = self.design.task(ref), self.design.duration
+        lines = [f"Task {self.design.label(ref)}", f"{time(self.design.time(ref))}, {where}"]
+        lines += [f"Then {time(task.machine_time)} of machine time"] * bool(task.machine_time)
+        lines += [f"Today in station {self.moved[ref].before}"] if ref in self.moved else []
+        return "\n".join(lines + [words.capitalize() for words in task_rules(self.design, task).values()])
 
     def describe_station(self, number: int) -> str:
         station, time = self.evaluation.stations[number - 1], self.design.duration
         walking = f", walking {time(station.walk, 3)}" if self.design.walk_time else ""
         idle = f"idle {time(station.idle, 3)}" if station.idle >= 0 else f"over by {time(-station.idle, 3)}"
-        return f"Station {number}\nWork {time(station.work)}{walking}, {idle}"
+        each = f", for each of {station.operators} operators" * (station.operators > 1)
+        return f"Station {number}{each}\nWork {time(station.work)}{walking}, {idle}"

@@ -89,8 +89,12 @@ class StationCards:
             text(painter, line, "No station yet: drag these", theme.danger, 12, True, LEFT)
             return
         strokes.badge(painter, QPointF(17, card.box.y() + 16), card.station.number, theme, 10)
+        if station.tasks and station.tasks[0] in self.scene.locked:
+            strokes.padlock(painter, QPointF(17, card.box.y() + 38), theme.muted)
         lines = dict.fromkeys(ref.line for ref in station.tasks) if len(self.scene.design.lines) > 1 else ()
-        load = "  ".join(filter(None, [time(station.load, 3), "+".join(lines)]))
+        load = "  ".join(
+            filter(None, [time(station.load, 3), f"×{station.operators}" * (station.operators > 1), "+".join(lines)])
+        )
         text(painter, line, load, theme.danger if station.overloaded else theme.text, 12, True, LEFT)
         spare = f"idle {time(station.idle, 2)}" if station.idle >= 0 else f"{time(-station.idle, 2)} over"
         line.setLeft(line.left() + text_width(load, 12, True) + 4)

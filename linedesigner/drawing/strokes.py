@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from functools import cache, lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPainterPath, QPen, QPolygonF
 
-from linedesigner.drawing.theme import Theme, font
+from linedesigner.drawing.theme import Theme, font, pen
 
 Align = Qt.AlignmentFlag
 CENTRE = Align.AlignCenter
@@ -118,3 +118,46 @@ def round_step(at_least: float) -> float:
     """The least of 1, 2, 5, 10, 20, … (and their tenths) that is large enough."""
     power = 10.0 ** math.floor(math.log10(at_least))
     return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= at_least)
+
+
+def on_colour(colour: QColor) -> str:
+    """Black or white, whichever reads on it."""
+    return "#10151c" if 0.3 * colour.redF() + 0.59 * colour.greenF() + 0.11 * colour.blueF() > 0.56 else "#ffffff"
+
+
+def curved_arrow(painter: QPainter, tail: QPointF, tip: QPointF, colour: QColor | str, bow: float = 0.22) -> None:
+    way = tip - tail
+    bend = (tail + tip) * 0.5 + QPointF(way.y(), -way.x()) * bow
+    path = QPainterPath(tail)
+    path.quadTo(bend, tip)
+    painter.setPen(pen(colour, 1.7))
+    painter.setBrush(NO_BRUSH)
+    painter.drawPath(path)
+    arrow_head(painter, bend, tip, colour, 9)
+
+
+def padlock(painter: QPainter, centre: QPointF, colour: QColor | str) -> None:
+    painter.setPen(pen(colour, 1.3))
+    painter.setBrush(NO_BRUSH)
+    painter.drawRoundedRect(around(centre + QPointF(0, -2), 5, 7), 2.5, 2.5)
+    painter.fillRect(around(centre + QPointF(0, 2), 9, 6), QColor(colour))
+
+
+def level(painter: QPainter, area: QRectF, y: float, stroke: QPen) -> None:
+    """A line right across a chart."""
+    polyline(painter, [QPointF(area.left(), y), QPointF(area.right(), y)], stroke)
+
+
+def key(painter: QPainter, area: QRectF, entries: Sequence[tuple[str, QColor | QPen | None]], colour: str) -> None:
+    """A legend along the top of `area`: a patch for each colour, and a dash for each pen."""
+    x, y = area.left() + 8, area.top() + 8
+    for words, look in entries:
+        indent, width = 0 if look is None else 17, min(text_width(words, 11), area.width() - 30)
+        if x + indent + width > area.right() and x > area.left() + 8:
+            x, y = area.left() + 8, y + 14
+        if isinstance(look, QColor):
+            painter.fillRect(QRectF(x, y - 5, 11, 10), look)
+        elif look is not None:
+            polyline(painter, [QPointF(x, y), QPointF(x + 13, y)], look)
+        text(painter, QRectF(x + indent, y - 8, width, 16), words, colour, 11, align=LEFT)
+        x += indent + width + 11

@@ -15,6 +15,9 @@ STATION_COLOURS = (
 )  # fmt: skip
 
 
+MODEL_COLOURS = ("#1b3a6b", "#e8a000", "#19a7a0", "#c2408a", "#7a9e1e", "#7b61d1", "#8a5a2b", "#5aa9e6")
+
+
 @dataclass(frozen=True)
 class Theme:
     dark: bool
@@ -36,6 +39,10 @@ class Theme:
 
     def stroke(self, number: int | None) -> QColor:
         return self.station(number).lighter(130) if self.dark else self.station(number)
+
+    def model(self, index: int | None) -> QColor:
+        colour = QColor(self.muted if index is None else MODEL_COLOURS[index % len(MODEL_COLOURS)])
+        return colour.lighter(210) if self.dark and colour.lightness() < 80 else colour
 
     def tint(self, colour: QColor | str, strength: float = 0.3) -> QColor:
         """`colour` thinned with the canvas, so that ordinary text reads on it."""

@@ -14,7 +14,7 @@ from linedesigner.drawing.theme import pen
 from linedesigner.solvers.studies import WidthOption, best_option
 
 READINGS: list[Callable[[WidthOption], float]] = [
-    lambda option: option.result.station_count or 0,
+    lambda option: option.result.operator_count or 0,
     lambda option: option.result.evaluation.walk if option.result.evaluation else 0,
     lambda option: option.area,
 ]

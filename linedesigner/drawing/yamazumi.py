@@ -59,7 +59,7 @@ class Yamazumi(Plot):
         assert self.shown
         blocks, low = [], 0.0
         for ref in station.tasks:
-            blocks.append(Block(ref, low, low + self.shown.design.time(ref) / station.cycles))
+            blocks.append(Block(ref, low, low + self.shown.design.work(ref) / station.cycles))
             low = blocks[-1].high
         return blocks
 
@@ -112,6 +112,9 @@ class Yamazumi(Plot):
         y = self.pixel(0, scene.evaluation.cycle_time).y()
         painter.setPen(pen(scene.theme.text, 1.4, (5, 3)))
         painter.drawLine(QLineF(area.left(), y, area.right(), y))
+        if scene.design.load_limit < 1:
+            y = self.pixel(0, scene.evaluation.cycle_time * scene.design.load_limit).y()
+            strokes.level(painter, area, y, pen(scene.theme.caution, 1.2, (2, 3)))
         self._paint_key(painter, scene, area)
 
     def _fill(self, scene: Scene, ref: TaskRef) -> QColor:
@@ -175,17 +178,21 @@ class Yamazumi(Plot):
         theme, cycle = scene.theme, scene.evaluation.cycle_time
         if station.idle > 0:
             _paint_idle(painter, self.bar(station.number, station.load, cycle), theme)
+        if station.reserve:
+            painter.fillRect(
+                self.bar(station.number, station.load, station.load + station.reserve), theme.tint(theme.caution, 0.3)
+            )
         if station.walk:
             _paint_walking(painter, self.bar(station.number, station.work, station.load), theme)
 
     def _paint_total(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:
         theme, cycle = scene.theme, scene.evaluation.cycle_time
-        top = self.bar(station.number, cycle, max(cycle, station.load + station.reserve))
+        top = self.bar(station.number, cycle, max(cycle, station.needed * scene.design.load_limit))
         if station.overloaded:
             painter.setPen(pen(theme.danger, 1.5))
             painter.setBrush(faded(theme.danger, 0.3))
             painter.drawRect(top)
-        words = number(station.load, 3)
+        words = number(station.load, 3) + f" ×{station.operators}" * (station.operators > 1)
         if text_width(words, 11, True) < top.width() * 1.15:
             box = around(QPointF(top.center().x(), top.top() - 10), 80, 14)
             text(painter, box, words, theme.danger if station.overloaded else theme.muted, 11, station.overloaded)
@@ -197,6 +204,7 @@ class Yamazumi(Plot):
         entries = [f"Cycle {scene.design.duration(scene.evaluation.cycle_time, 6)}", "Idle"]
         by_value = VALUE_COLOURS if scene.design.chart_colours == "value" else {}
         colours = {name.capitalize(): theme.tint(colour, 0.45) for name, colour in by_value.items()}
+        colours |= {"Reserve": theme.tint(theme.caution, 0.3)} if scene.design.z and scene.design.varies else {}
         for words in [*entries, *(["Walking"] if scene.design.walk_time else []), *colours]:
             if x + 16 + text_width(words, 11) > area.right():
                 x, y = area.left() + 8, y + 14

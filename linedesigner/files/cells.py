@@ -37,3 +37,9 @@ def parse_value_class(text: str, place: str = "") -> ValueClass:
     if (key := re.sub(r"[\W_]", "", text.lower())) not in names:
         raise DesignError(f'the value class is "{text}", but must be value-adding, necessary or waste', place)
     return names[key]
+
+
+def parse_span(text: str, what: str) -> tuple[float, float]:
+    """One number, or two with a dash or "to" between them."""
+    parts = re.split(r"\s*(?:[-–—]|\.\.|\bto\b)\s*", text.strip(), maxsplit=1)
+    return parse_number(parts[0], what), parse_number(parts[-1], what)

@@ -45,7 +45,7 @@ def captioned(painter: QPainter, box: QRectF, words: str, scene: Scene) -> QRect
 def paint_tiles(painter: QPainter, box: QRectF, report: Report) -> None:
     design, evaluation, theme = report.scene.design, report.scene.evaluation, report.scene.theme
     tiles = [
-        (f"Operators: {verdict(evaluation, report.result)}", str(evaluation.station_count), 2.1),
+        (f"Operators: {verdict(evaluation, report.result)}", str(evaluation.operator_count), 2.1),
         ("Cycle time", design.duration(evaluation.cycle_time, 6), 1.0),
         *([("Demand per shift", number(design.takt.demand), 1.1)] if design.takt else []),
         ("Work content", design.duration(design.work_content), 1.0),

@@ -34,6 +34,7 @@ class Result:
     nodes: int = 0
     obstruction: Obstruction | None = None
     separate_count: int | None = None  # of several lines, the stations that they need without sharing
+    before: Evaluation | None = None  # the balance that the second goal started from
     quantity: str = "stations"  # what was minimised, and what `lower_bound` is of
 
     @property

@@ -96,4 +96,9 @@ def run(
     if on_progress:
         on_progress(result)
     better = polished(job, result.evaluation, budget, patience)
-    return replace(job.result(better, result.lower_bound), status=result.status, separate_count=result.separate_count)
+    return replace(
+        job.result(better, result.lower_bound),
+        status=result.status,
+        separate_count=result.separate_count,
+        before=result.evaluation,
+    )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from linedesigner.analysis.changes import Changes
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.risk import risk
 from linedesigner.analysis.simulation import Simulation
 from linedesigner.floor.clashes import opening_distances
 from linedesigner.model.balance import Station, TaskRef
@@ -29,6 +30,13 @@ def verdict(evaluation: Evaluation, result: Result | None) -> str:
     if result and result.quantity == "moves" and evaluation.changes:
         moves = counted(len(evaluation.changes.moved), "move")
         return f"{moves}, proven fewest" if result.status == "optimal" else f"{moves}, fewest found"
+    if (
+        evaluation.balance.by_hand
+        and evaluation.changes
+        and not any(c.gains or c.loses for c in evaluation.changes.operators)
+    ):
+        fewer = result and result.operator_count and result.operator_count < evaluation.operator_count
+        return f"as today; {result.operator_count} would do" if result and fewer else "as it runs today"
     if evaluation.balance.by_hand:
         fewer = result and result.operator_count and result.operator_count < evaluation.operator_count
         return f"by hand; the solver needs {result.operator_count}" if result and fewer else "by hand, legal"
@@ -54,7 +62,7 @@ def figures(design: Design, evaluation: Evaluation, result: Result | None = None
     found.append(Figure("Efficiency", percent(evaluation.efficiency), words))
     if design.varies:
         words = "Stop probability: the chance that some station overruns in a cycle"
-        found.append(Figure("Stop risk", percent(evaluation.stop_probability), words))
+        found.append(Figure("Stop risk", percent(risk(design, evaluation).stop), words))
     if imbalance := evaluation.imbalance:
         words = "Station cycles that exceed the cycle time, in one turn of the sequence"
         found.append(Figure("Overloads", f"{imbalance.overload_count:,}", words))

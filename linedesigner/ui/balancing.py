@@ -14,6 +14,7 @@ from linedesigner.floor.track import reshaped
 from linedesigner.model import handwork
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import ChartColours, Shape
+from linedesigner.model.rules import with_group
 from linedesigner.solvers.methods import METHODS
 from linedesigner.solvers.question import GOALS
 from linedesigner.ui.asking import Asking
@@ -51,6 +52,9 @@ class Balancing:
         self.add = action(window, "&Add station", self._add, symbol="account-plus-outline")
         self.split = action(window, "S&plit station", self._split, symbol="call-split")
         self.remove = action(window, "&Remove station", self._remove, symbol="account-minus-outline")
+        tip = "The solver keeps a locked station's tasks as they are, and balances the rest"
+        self.lock = action(window, "Loc&k station", self._lock, "Ctrl+K", "lock-outline", tip)
+        self.lock.setCheckable(True)
         self.resume = action(
             window, "Use the solver's &balance", self._resume, "Ctrl+B", tip="Drop the changes made by hand"
         )
@@ -82,7 +86,8 @@ class Balancing:
             for key, each in group.items():
                 each.setChecked(key == chosen)
         self.add.setEnabled(live.has_balance)
-        for each in (self.split, self.remove):
+        self.lock.setChecked(not self.live.scene.locked.isdisjoint(self._tasks))
+        for each in (self.split, self.remove, self.lock):
             each.setEnabled(live.has_balance and self.station is not None)
         self.resume.setEnabled(live.by_hand)
         self.cancel.setEnabled(live.solving)
@@ -110,6 +115,27 @@ class Balancing:
     def _remove(self) -> None:
         if self.station and self._by_hand("Remove station", partial(handwork.remove_station, number=self.station)):
             self.document.select(Marks())
+
+    @property
+    def _tasks(self) -> tuple[TaskRef, ...]:
+        return self.live.scene.evaluation.stations[self.station - 1].tasks if self.station else ()
+
+    def _lock(self) -> None:
+        design, refs = self.document.design, self._tasks
+        if self.live.scene.locked.isdisjoint(refs):
+            if (
+                refs
+                and self.document.edit("Lock station", partial(with_group, design, "locked", refs))
+                and self.live.by_hand
+            ):
+                self.document.noted.emit(
+                    "Locked. Press Solver's balance to have the rest completed around the locked stations."
+                )
+        else:
+            line = design.by_id[refs[0].line]
+            kept = tuple(group for group in line.locked if all(ref.task not in group for ref in refs))
+            self.document.edit("Unlock station", design.with_line(replace(line, locked=kept)))
+        self._follow()
 
     def _resume(self) -> None:
         self.document.edit("Use the solver's balance", replace(self.document.design, balance=None))

@@ -12,6 +12,7 @@ from PySide6.QtGui import (
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QPixmap,
     QResizeEvent,
     QWheelEvent,
 )
@@ -111,6 +112,15 @@ class Canvas(QWidget):
         least, most = min(self.scales[0], self.whole().scale), max(self.scales[1], self.whole().scale)
         factor = min(most, max(least, self.camera.scale * factor)) / self.camera.scale
         self.look(self.camera.zoomed(factor, self.view.center() if about is None else about))
+
+    def painted(self, draw: Callable[[QPainter], None]) -> QPixmap:
+        pixmap = QPixmap(self.size() * self.devicePixelRatioF())
+        pixmap.setDevicePixelRatio(self.devicePixelRatioF())
+        pixmap.fill(QColor(self.scene.theme.canvas))
+        with QPainter(pixmap) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            draw(painter)
+        return pixmap
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

@@ -1,6 +1,5 @@
 """The bar along the bottom: the cycle time, and the headline figures."""
 
-from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtGui import QAction
@@ -16,15 +15,8 @@ from linedesigner.solvers.summary import figures, verdict
 from linedesigner.ui.asking import Asking
 from linedesigner.ui.document import Document
 from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.slider import NumberSlider
+from linedesigner.ui.slider import NumberSlider, bind
 from linedesigner.ui.style import boxed, column, label, restyle, row
-
-
-def bind(slider: NumberSlider, document: Document, words: str, change: Callable[[Design, float], Design]) -> None:
-    """One drag is one undo step."""
-    slider.previewed.connect(lambda value: document.preview(change(document.committed, value)))
-    slider.chosen.connect(lambda value: document.edit(words, change(document.committed, value)))
-    slider.aborted.connect(document.abort)
 
 
 class Tile(QWidget):
@@ -98,11 +90,21 @@ class Controls(QFrame):
         design, line = self.document.design, self.document.line
         metre, track = 1 / METRES[design.length_unit], Track(line)
         self._speed = walking_speed(design) / metre or self._speed
-        count, (shortest, longest) = self.live.scene.evaluation.station_count, cycle_range(design)
+        count, (shortest, longest) = self.live.scene.evaluation.operator_count, cycle_range(design)
         self.cycle.display(self.live.scene.evaluation.cycle_time, design.time_unit, (shortest, longest))
         self.operators.setEnabled(design.task_count > 0)
         self.operators.display(
-            max(1, count), "", (1, max(2, min(design.task_count, round(1.3 * design.work_content / shortest))))
+            max(1, count),
+            "",
+            (
+                1,
+                max(
+                    2,
+                    min(
+                        design.task_count * (1 + design.parallel_operators), round(1.3 * design.work_content / shortest)
+                    ),
+                ),
+            ),
         )
         self.walks.setChecked(bool(design.walk_time))
         self.speed.setEnabled(bool(design.walk_time))
@@ -122,7 +124,9 @@ class Controls(QFrame):
         if live.pending and self.headline.value.text():
             self._caption("balancing…", "muted")
             return
-        self.headline.value.setText(counted(evaluation.station_count, "operator") if live.has_balance else "No balance")
+        self.headline.value.setText(
+            counted(evaluation.operator_count, "operator") if live.has_balance else "No balance"
+        )
         self._caption(*self._status())
         shown = figures(design, evaluation, live.result)[:4]
         for index, tile in enumerate(self.tiles):
@@ -137,7 +141,7 @@ class Controls(QFrame):
         restyle(self.headline.caption, "role", role)
 
     def _status(self) -> tuple[str, str]:
-        live, result = self.live, self.live.result
+        live, result = self.live, self.live.source
         if live.errand:
             return live.errand, "muted"
         if live.preparing and not live.by_hand:
@@ -149,4 +153,6 @@ class Controls(QFrame):
         words = verdict(live.scene.evaluation, result)
         if not live.scene.evaluation.legal:
             return words, "danger"
-        return words, "good" if result and result.status == "optimal" and not live.by_hand else "muted"
+        return words, "good" if result and result.status == "optimal" and (
+            result is not live.result or not live.by_hand
+        ) else "muted"

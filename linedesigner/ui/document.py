@@ -43,6 +43,9 @@ class Document(QObject):
     selected = Signal()
     refused = Signal(str)
     noted = Signal(str)
+    field_wanted = Signal(str)
+    rebalance_wanted = Signal()
+    rebalanced = Signal()
     menu_wanted = Signal(object, QPoint)
 
     def __init__(self, parent: QObject | None = None) -> None:

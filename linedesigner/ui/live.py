@@ -39,6 +39,9 @@ def essence(design: Design) -> object:
         "cycle_time": None,
         "second_goal": "",
         "method": "",
+        "distribution": "",
+        "scenario": "",
+        "scenarios": (),
     }
     return replace(design, lines=(), balance=None, **cosmetic), lines
 
@@ -65,6 +68,7 @@ class LiveBalance(QObject):
         self.is_held = self._is_asking = False
         self._settled: object = None  # what the balance on show was polished for
         self._opened: object = None
+        self._vouched: tuple[object, Result | None] = None, None
         self.refusal = self.errand = ""
         self._pause = QTimer(self, singleShot=True, interval=120)
         self._pause.timeout.connect(self._resume)
@@ -157,8 +161,23 @@ class LiveBalance(QObject):
         self.loader.close()
         self.closed.emit()
 
+    def start_from(self, balance: Balance | None) -> None:
+        """The next design keeps this balance, as one that is opened does."""
+        self._balance, self._asked = balance, (None, None)
+
+    def vouch(self, result: Result) -> None:
+        """Remember a rebalance, for as long as its balance is on show for this design."""
+        self._vouched = self._asked, result
+
+    @property
+    def source(self) -> Result | None:
+        """The solve that speaks for the balance on show."""
+        asked, result = self._vouched
+        is_shown = result and result.balance and result.balance.stations == self.scene.evaluation.balance.stations
+        return result if is_shown and self.by_hand and asked == self._asked else self.result
+
     def _start_afresh(self) -> None:
-        self._balance, self._asked = self.document.design.balance, (None, None)
+        self.start_from(self.document.design.balance)
         self._loading.start()
 
     def _follow(self) -> None:
@@ -184,7 +203,7 @@ class LiveBalance(QObject):
         if self.is_held or not design.task_count or any(misfit(design, line) for line in design.lines):
             self.worker.drop()
             return
-        design = replace(design, cycle_time=self._cycle_time(), balance=self._balance)
+        design = replace(design, cycle_time=self._cycle_time(), balance=self._balance, scenarios=())
         # A balance opens as it was saved, and does not jump about while only the cycle time changes.
         is_as_opened = self._asked == self._opened
         steadiness = math.inf if is_as_opened else WORTH_A_JUMP * (self._settled == self._asked[0])

@@ -7,8 +7,10 @@ from PySide6.QtCore import QPoint, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
 
+from linedesigner.drawing.scene import Marks
 from linedesigner.model.edits import change_tasks
 from linedesigner.ui.inspector.forms import VALUE_CLASSES
+from linedesigner.ui.rule_menu import add_task_rules
 from linedesigner.ui.style import ICON_NAME, action, button_for, fill, menu_text, one_of, switch
 
 if TYPE_CHECKING:
@@ -27,6 +29,7 @@ class Menus:
             self._make_view_menu(),
             self._make_floor_menu(),
             self._make_balance_menu(),
+            self._make_scenario_menu(),
         ]
         self.toolbar = self._make_toolbar()
         self.context = QMenu(window)
@@ -126,7 +129,7 @@ class Menus:
         )
 
     def _make_balance_menu(self) -> QMenu:
-        own = self.window.balancing
+        own, running = self.window.balancing, self.window.running
         menu = fill(self.window.menuBar().addMenu("&Balance"), *own.shapes.values(), None)
         fill(menu.addMenu("Second &goal"), *own.goals.values())
         fill(menu.addMenu("Me&thod"), *own.methods.values())
@@ -138,11 +141,37 @@ class Menus:
             own.add,
             own.split,
             own.remove,
+            own.lock,
             own.resume,
+            None,
+            running.mark,
+            running.rebalance,
+            running.restore,
+            running.forget,
+            None,
+            self.window.workspace.player.watch,
             None,
             own.longer,
             own.cancel,
         )
+
+    def _make_scenario_menu(self) -> QMenu:
+        own, space = self.window.scenarios, self.window.workspace
+
+        def compare() -> None:
+            space.show_view("Charts")
+            space.charts.bring(space.charts.scenarios)
+
+        self.compare = action(self.window, "&Compare scenarios", compare)
+        rename = action(self.window, "&Rename this scenario", self._rename_scenario)
+        for each in (self.compare, rename):
+            each.setEnabled(False)
+            own.remove.enabledChanged.connect(each.setEnabled)
+        return fill(self.window.menuBar().addMenu("&Scenario"), own.add, rename, own.remove, None, self.compare)
+
+    def _rename_scenario(self) -> None:
+        self.document.select(Marks())
+        self.document.field_wanted.emit("Scenario")
 
     def _make_toolbar(self) -> QToolBar:
         bar = self.window.addToolBar("Tools")
@@ -158,6 +187,9 @@ class Menus:
             for each in group:
                 bar.addWidget(button_for(each, with_text=True))
         bar.addWidget(spring)
+        bar.addWidget(self.window.scenarios.box)
+        bar.addAction(self.window.scenarios.add)
+        bar.addSeparator()
         bar.addWidget(button_for(self.pdf, with_text=True))
         return bar
 
@@ -194,10 +226,12 @@ class Menus:
             ]
         if view in (space.graph, self.window.tasks.table):
             return [self.window.tasks.add, edit.paste, edit.select_all, None, edit.tidy, space.redundant, edit.prune]
-        return [own.add, own.split, own.remove, own.resume, None, *own.colours.values()]
+        return [own.add, own.split, own.remove, own.lock, own.resume, None, *own.colours.values()]
 
     def _add_task_entries(self, menu: QMenu) -> None:
         design, refs, live = self.document.design, self.document.marks.tasks, self.window.live
+        add_task_rules(menu, live, self.document.field_wanted.emit)
+        menu.addAction(self.window.balancing.lock)
         classes = menu.addMenu("Value class")
         for key, words in VALUE_CLASSES.items():
             run = partial(

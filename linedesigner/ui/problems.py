@@ -7,6 +7,7 @@ from functools import partial
 from linedesigner.analysis.figures import Violation
 from linedesigner.drawing.scene import NO_MARKS, Marks
 from linedesigner.floor.track import fitted
+from linedesigner.model.design import Design
 from linedesigner.model.units import round_up
 from linedesigner.solvers.result import Obstruction
 from linedesigner.ui.document import Document
@@ -44,7 +45,11 @@ def problems(document: Document, live: LiveBalance) -> list[Problem]:
 
 def _violation(document: Document, violation: Violation) -> Problem:
     marks = Marks(frozenset(filter(document.design.has, violation.tasks)), frozenset(violation.stations))
-    remedies = (("Fit the track to its tasks", partial(_fit, document, violation.line)),) * (violation.kind == "track")
+    remedies: tuple[Remedy, ...] = (("Fit the track to its tasks", partial(_fit, document, violation.line)),) * (
+        violation.kind == "track"
+    )
+    if document.design.running and not remedies and violation.kind != "lines overlap":
+        remedies = (("Rebalance", document.rebalance_wanted.emit),)
     return Problem(violation.message, marks, remedies, blocks=violation.kind == "track" or not document.is_previewing)
 
 
@@ -53,6 +58,16 @@ def _obstruction(document: Document, obstruction: Obstruction) -> Problem:
     if obstruction.cycle_time:
         time = round_up(obstruction.cycle_time, 4)
         remedies.append((f"Use {document.design.duration(time)}", partial(_set_cycle_time, document, time)))
+    if obstruction.wants_parallel:
+        remedies.append(
+            (
+                "Allow parallel operators",
+                partial(_change, document, "Allow parallel operators", partial(replace, parallel_operators=True)),
+            )
+        )
+    if obstruction.rules:
+        words = "Drop the last of these rules" if len(obstruction.rules) > 1 else "Drop the rule"
+        remedies.append((words, partial(_change, document, "Remove rule", obstruction.rules[-1].drop)))
     return Problem(obstruction.message, Marks(frozenset(obstruction.tasks)), tuple(remedies), blocks=True)
 
 
@@ -62,3 +77,7 @@ def _fit(document: Document, line: str) -> None:
 
 def _set_cycle_time(document: Document, time: float) -> None:
     document.edit("Change cycle time", document.design.with_cycle_time(time))
+
+
+def _change(document: Document, words: str, change: Callable[[Design], Design]) -> None:
+    document.edit(words, change(document.design))

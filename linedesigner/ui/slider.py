@@ -1,13 +1,18 @@
 """A slider with a number box."""
 
 import math
+from collections.abc import Callable
+from contextlib import suppress
 
 from PySide6.QtCore import QEvent, QLineF, QLocale, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QValidator, QWheelEvent
 from PySide6.QtWidgets import QDoubleSpinBox, QSlider, QWidget
 
+from linedesigner.model.design import Design
+from linedesigner.model.errors import DesignError
 from linedesigner.model.units import number, places
 from linedesigner.model.validation import LARGEST
+from linedesigner.ui.document import Document
 from linedesigner.ui.style import row
 
 STEPS = 1000
@@ -121,19 +126,21 @@ class Track(QSlider):
 
 
 class NumberSlider(QWidget):
-    """A drag gives many `previewed` values and then one `chosen`, or `aborted`. The scale is logarithmic."""
+    """A drag gives many `previewed` values and then one `chosen`, or `aborted`. The scale is logarithmic,
+    unless it is `linear`."""
 
     previewed = Signal(float)
     chosen = Signal(float)
     aborted = Signal()
 
-    def __init__(self, name: str, least: float = 1e-6, whole: bool = False) -> None:
+    def __init__(self, name: str, least: float = 1e-6, whole: bool = False, linear: bool = False) -> None:
         super().__init__()
+        self.is_linear = linear
         self.track, self.box = Track(), NumberBox(least, whole=whole)
         self.is_whole, self.stops = whole, list[float]()
         self.low, self.high = 1.0, 100.0
         self._moved = False
-        self.box.setFixedWidth(52 if whole else 82)
+        self.box.setFixedWidth(52 if whole else 72 if linear else 82)
         for widget in (self.track, self.box):
             widget.setAccessibleName(name)
         self.setLayout(row(self.track, self.box))
@@ -157,10 +164,14 @@ class NumberSlider(QWidget):
         self.track.update()
 
     def step_of(self, value: float) -> float:
+        if self.is_linear:
+            return STEPS * (value - self.low) / (self.high - self.low)
         return STEPS * math.log(max(value, self.low) / self.low) / math.log(self.high / self.low)
 
     def value_at(self, step: int) -> float:
         """Round, but fine enough that a drag passes no useful value by."""
+        if self.is_linear:
+            return min(self.high, round(self.low + (self.high - self.low) * step / STEPS, places(self.high, 3)))
         value = self.low * (self.high / self.low) ** (step / STEPS)
         near = min(self.stops, key=lambda stop: abs(stop - value), default=0.0)
         if near and abs(self.track.x_of(self.step_of(near)) - self.track.x_of(step)) <= SNAP_PIXELS:
@@ -185,3 +196,15 @@ class NumberSlider(QWidget):
         self._moved = False
         self.track.setSliderDown(False)
         self.aborted.emit()
+
+
+def bind(slider: NumberSlider, document: Document, words: str, change: Callable[[Design, float], Design]) -> None:
+    """One drag is one undo step."""
+
+    def preview(value: float) -> None:
+        with suppress(DesignError):  # it is refused, with the reason, if the drag ends there
+            document.preview(change(document.committed, value))
+
+    slider.previewed.connect(preview)
+    slider.chosen.connect(lambda value: document.edit(words, lambda: change(document.committed, value)))
+    slider.aborted.connect(document.abort)

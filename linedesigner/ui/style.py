@@ -163,6 +163,8 @@ def button_for(source: QAction, with_text: bool = False) -> QToolButton:
     button.setAccessibleName(source.iconText())
     if with_text:
         button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+    else:
+        button.setFixedWidth(30)  # until its icon comes, it would ask for the width of its words
     return button
 
 

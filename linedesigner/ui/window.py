@@ -20,11 +20,16 @@ from linedesigner.ui.inspector.panel import Inspector
 from linedesigner.ui.lines import Lines
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.menus import Menus
+from linedesigner.ui.panels.models import ModelsPanel
 from linedesigner.ui.panels.problem_list import ProblemList
+from linedesigner.ui.panels.rules import RulesPanel
 from linedesigner.ui.panels.stations import StationList
 from linedesigner.ui.panels.task_table import TaskPanel
+from linedesigner.ui.panels.variation import VariationPanel
 from linedesigner.ui.plant_image import PlantImage
 from linedesigner.ui.problems import problems
+from linedesigner.ui.running import Running
+from linedesigner.ui.scenarios import Scenarios
 from linedesigner.ui.session import Settings, home
 from linedesigner.ui.start_page import StartPage
 from linedesigner.ui.style import apply_theme, boxed, button_for, column, row
@@ -54,6 +59,7 @@ class Window(QMainWindow):
         self.settings, self.document = Settings(), Document(self)
         self.live = LiveBalance(self.document, self)
         self.balancing = Balancing(self, self.document, self.live)
+        self.running, self.scenarios = Running(self, self.live), Scenarios(self, self.live)
         self.pages, self.editor = QStackedWidget(), self._make_editor()
         self.pages.addWidget(self.editor)
         self.setCentralWidget(self.pages)
@@ -77,15 +83,39 @@ class Window(QMainWindow):
         self.controls = Controls(*parts, self.balancing.asking, self.balancing.resume)
         self.stations, self.problems = StationList(*parts), ProblemList(*parts)
         own = self.balancing
-        buttons = row(*map(button_for, (own.add, own.split, own.remove)), None, margins=(6, 0), spacing=0)
+        buttons = row(*map(button_for, (own.add, own.split, own.remove, own.lock)), None, margins=(6, 0), spacing=0)
         self.lists = QTabWidget()
         self.lists.addTab(boxed(column(scrolling(self.stations), buttons)), "Stations")
         self.lists.addTab(self.problems, "Problems")
         side = divided(Qt.Orientation.Vertical, [250, 370], self.inspector, self.lists)
-        self.splitter = divided(Qt.Orientation.Horizontal, [330, 800, 236], self.tasks, self.workspace, side)
+        self.splitter = divided(Qt.Orientation.Horizontal, [330, 800, 236], self._make_panels(), self.workspace, side)
         layout = column(self.splitter, self.controls)
         layout.setStretch(0, 1)
         return boxed(layout)
+
+    def _make_panels(self) -> QWidget:
+        parts, charts = (self.document, self.live), self.workspace.charts
+        self.models, self.rules = ModelsPanel(*parts), RulesPanel(*parts, self.running)
+        self.variation = VariationPanel(*parts, charts.simulation, self.workspace.player.watch.trigger)
+        self.panels = QTabWidget()
+        for panel, name in (
+            (self.tasks, "Tasks"),
+            (self.models, "Models"),
+            (self.variation, "Variation"),
+            (self.rules, "Rules"),
+        ):
+            self.panels.addTab(panel, name)
+        for tabs in (self.panels, charts):
+            tabs.currentChanged.connect(self._want_simulation)
+        self.panels.currentChanged.connect(
+            lambda index: charts.bring((charts.loads, charts.models, charts.risk, charts.loads)[index])
+        )
+        self._want_simulation()
+        return self.panels
+
+    def _want_simulation(self) -> None:
+        charts = self.workspace.charts
+        charts.simulation.want(self.panels.currentWidget() is self.variation or charts.currentWidget() is charts.risk)
 
     def _add_tools(self) -> None:
         self.workspace.graph_pane.tools.addWidget(button_for(self.editing.tidy, with_text=True))
@@ -98,6 +128,10 @@ class Window(QMainWindow):
         self.document.saved.connect(self._retitle)
         self.document.changed.connect(self.banner.clear_passing)
         self.document.refused.connect(self._refuse)
+        self.document.field_wanted.connect(self.inspector.ask_for)
+        charts = self.workspace.charts
+        self.document.rebalanced.connect(charts.show_changes)
+        charts.trade_off.chosen.connect(self.running.take)
         self.document.noted.connect(self.banner.note)
         self.document.history.cleanChanged.connect(self._retitle)
         self.problems.counted.connect(self._count_problems)

@@ -4,17 +4,18 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QBoxLayout, QSplitter, QTabWidget, QWidget
+from PySide6.QtWidgets import QBoxLayout, QSplitter, QWidget
 
 from linedesigner.ui.canvas import ZOOM_STEP, Canvas
-from linedesigner.ui.charts.loads import LoadsChart
-from linedesigner.ui.charts.studies import ShapeView, StaffingView
+from linedesigner.ui.charts.tabs import ChartTabs
 from linedesigner.ui.document import Document
 from linedesigner.ui.floor.canvas import FloorCanvas
 from linedesigner.ui.floor.palette import PaletteButton
+from linedesigner.ui.floor.player import Player
 from linedesigner.ui.floor.tools import PIECES
 from linedesigner.ui.graph.canvas import GraphCanvas
 from linedesigner.ui.graph.finder import Finder
+from linedesigner.ui.graph.model_filter import ModelFilter
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.style import action, boxed, button_for, column, label, one_of, row, switch
 
@@ -35,23 +36,25 @@ class Pane(QWidget):
         fit = action(self, "Fit", canvas.fit, symbol="fit-to-screen-outline", tip="Fit everything in view")
         header = boxed(row(label(title, "heading"), None, self.tools, button_for(fit), margins=(8, 0), spacing=2))
         header.setFixedHeight(29)
-        self.setLayout(column(header, canvas))
+        self.parts = column(header, canvas)
+        self.parts.setStretch(1, 1)
+        self.setLayout(self.parts)
 
 
 class Workspace(QSplitter):
     def __init__(self, document: Document, live: LiveBalance) -> None:
         super().__init__(Qt.Orientation.Vertical)
         self.graph, self.floor = GraphCanvas(document, live), FloorCanvas(document, live)
-        self.loads, self.charts = LoadsChart(document, live), QTabWidget()
-        self.charts.addTab(self.loads, "Loads")
-        self.staffing, self.shape = StaffingView(live), ShapeView(live)
-        self.charts.addTab(self.staffing, "Staffing")
-        self.charts.addTab(self.shape, "Shape")
-        self.charts.setTabToolTip(0, "Yamazumi chart")
+        self.charts, self.player, self.filter = ChartTabs(live), Player(self.floor), ModelFilter(self.graph)
+        self.loads, self.staffing, self.shape = self.charts.loads, self.charts.staffing, self.charts.shape
         self.finder, self.pieces = Finder(self.graph), [PaletteButton(self.floor, piece) for piece in PIECES]
         self._make_actions()
-        self.graph_pane = Pane("Precedence", self.graph, self.finder, button_for(self.redundant, with_text=True))
-        self.floor_pane = Pane("Floor", self.floor, *self.pieces)
+        self.graph_pane = Pane(
+            "Precedence", self.graph, self.filter, self.finder, button_for(self.redundant, with_text=True)
+        )
+        self.floor_pane = Pane("Floor", self.floor, *self.pieces, button_for(self.player.watch))
+        self.floor_pane.parts.addWidget(self.player)
+        self.player.watch.triggered.connect(self._reveal_floor)
         self._lower = QSplitter()
         for splitter, parts in ((self, (self.graph_pane, self._lower)), (self._lower, (self.floor_pane, self.charts))):
             splitter.setChildrenCollapsible(False)
@@ -91,6 +94,10 @@ class Workspace(QSplitter):
 
     def _zoom(self, factor: float) -> None:
         (self.floor if self.floor.hasFocus() or not self.graph.isVisible() else self.graph).zoom(factor)
+
+    def _reveal_floor(self) -> None:
+        if not self.floor.isVisible():
+            self.show_view("Floor")
 
     def _find(self) -> None:
         if not self.graph.isVisible():

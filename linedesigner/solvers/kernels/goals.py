@@ -61,7 +61,7 @@ def spread(setting: Setting, state: Arrangement) -> float:
 
 
 @part
-def risk(setting: Setting, state: Arrangement) -> float:
+def stop_risk(setting: Setting, state: Arrangement) -> float:
     """Rises with the stop probability, but on a scale that tells small ones apart."""
     total = 1e-18
     for index in range(len(state.stations)):
@@ -119,6 +119,6 @@ def assess(setting: Setting, state: Arrangement) -> None:
     elif goal == IDLE_VARIANCE:
         now["value"] = spread(setting, state) / setting.full
     elif goal == STOPS:
-        now["value"] = risk(setting, state)
+        now["value"] = stop_risk(setting, state)
     else:
         now["value"] = moves(setting, state) if goal == MOVES else imbalance(setting, state)

@@ -14,6 +14,8 @@ from linedesigner.analysis.structure import reconciled
 from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design, Shape
 from linedesigner.model.errors import DesignError
+from linedesigner.model.handwork import owners_of, rebuilt
+from linedesigner.model.precedence import topological_order
 from linedesigner.model.units import counted, fits
 from linedesigner.solvers.fewest import fewest_stations
 from linedesigner.solvers.job import Job, split_up, with_plan
@@ -118,6 +120,7 @@ class Rebalancing:
         if self.lower == math.inf:
             return job.failure(self._no_balance(wanted))
         best = min(found, key=lambda each: (_cost(each), len(each.changes.moved) if each.changes else 0), default=None)
+        best = best and self._in_familiar_order(best)
         is_fewest = operators is not None or wanted <= (count.lower_bound or 0)
         return job.result(
             best, self.lower, proved=best is not None and is_fewest and fits(_cost(best), self.lower + 1e-7)
@@ -126,6 +129,17 @@ class Rebalancing:
     def _unchanged(self) -> Evaluation:
         stations = tuple(station for station in self.running.stations if station.stretches)
         return judge(self.design, replace(self.running, stations=stations))
+
+    def _in_familiar_order(self, evaluation: Evaluation) -> Evaluation:
+        """With the tasks of each stretch in today's order, as far as precedence and zones allow."""
+        balance, order = evaluation.balance, {}
+        for line in self.design.lines:
+            runs = (each.tasks for station in balance.stations for each in station.stretches if each.line == line.id)
+            place = {task: index for index, task in enumerate(balance.order[line.id])}
+            start = {task: place[run[0]] for run in runs for task in run}
+            order[line.id] = tuple(topological_order(line, sorted(self.running.order[line.id], key=start.__getitem__)))
+        familiar = judge(self.design, replace(rebuilt(balance, order, owners_of(balance)), by_hand=False))
+        return familiar if familiar.legal and _cost(familiar) <= _cost(evaluation) else evaluation
 
     def _count(self, operators: int | None, budget: Budget) -> Result:
         """The fewest operators; or, if their number is given, any balance with no more."""

@@ -93,7 +93,7 @@ class ShapeView(QWidget):
         self.apply.setEnabled(best is not None and best.width != Track(line).arms.width)
         if best:
             self.words.setText(
-                f"Best: {design.distance(best.width)} wide, {counted(best.result.station_count or 0, 'operator')}"
+                f"Best: {design.distance(best.width)} wide, {counted(best.result.operator_count or 0, 'operator')}"
             )
         elif line.shape != "u" or not design.walk_time or not line.tasks:
             self.words.setText("This needs a U-line with tasks, and walking switched on.")

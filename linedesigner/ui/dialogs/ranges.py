@@ -24,7 +24,7 @@ class RangeDialog(QDialog):
         )
         for box, factor, step in zip(self.times, (0.8, 1.2), (-1, 1), strict=True):
             box.display(round_up(evaluation.cycle_time * factor, 2), asking.document.design.time_unit)
-            self.counts[step > 0].display(max(1, evaluation.station_count + step))
+            self.counts[step > 0].display(max(1, evaluation.operator_count + step))
         grid = QGridLayout()
         for line, (choice, boxes) in enumerate([(self.by_time, self.times), (self.by_count, self.counts)]):
             for place, part in enumerate([choice, boxes[0], label("to"), boxes[1]]):

@@ -4,11 +4,13 @@ from functools import partial
 
 import shapely
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QPixmap
 
+from linedesigner.analysis.playback import Frame
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
 from linedesigner.drawing.floor import FloorPicture, paint_grid
+from linedesigner.drawing.running import paint_clock, paint_frame
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.strokes import round_step
 from linedesigner.drawing.theme import pen
@@ -45,6 +47,8 @@ class FloorCanvas(Canvas):
         self.shows_grid = self.snapping = True
         self._drop: tuple[str, float] | None = None
         self.picture = FloorPicture(self.scene)
+        self._frame: Frame | None = None
+        self._backdrop: tuple[object, QPixmap] = None, QPixmap()
 
     def rebuild(self) -> None:
         if self.picture.scene is not self.scene:
@@ -74,11 +78,31 @@ class FloorCanvas(Canvas):
         step = round_step((4 if self.snaps(keys) else 0.4) / self.camera.scale)
         return shaping.tidy(round(value / step) * step)
 
+    def show_frame(self, frame: Frame | None) -> None:
+        """A moment of the running line; None brings the still picture back."""
+        self._frame = frame
+        self.update()
+
+    def _draw_floor(self, painter: QPainter) -> None:
+        if self.shows_grid:
+            paint_grid(painter, self.camera, self.view, round_step(24 / self.camera.scale), self.scene.theme.grid)
+        self.picture.paint(painter, self.camera, self.view, self.document.marks, is_still=self._frame is None)
+
+    def _floor_behind(self) -> QPixmap:
+        """Kept between the frames of the animation."""
+        key = self.picture, self.camera, self.size(), self.document.marks, self.shows_grid, self.devicePixelRatioF()
+        if key != self._backdrop[0]:
+            self._backdrop = key, self.painted(self._draw_floor)
+        return self._backdrop[1]
+
     def draw(self, painter: QPainter) -> None:
         theme, marks = self.scene.theme, self.document.marks
-        if self.shows_grid:
-            paint_grid(painter, self.camera, self.view, round_step(24 / self.camera.scale), theme.grid)
-        self.picture.paint(painter, self.camera, self.view, marks)
+        if self._frame:
+            painter.drawPixmap(0, 0, self._floor_behind())
+            paint_frame(painter, self.camera, self.scene, self._frame)
+            paint_clock(painter, self.view, self.scene, self._frame)
+        else:
+            self._draw_floor(painter)
         Handles(self).paint(painter)
         if marks.hints and marks.hints.target and self._drop:
             track, place = self.picture.layout.tracks[self._drop[0]], self._drop[1]

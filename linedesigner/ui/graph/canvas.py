@@ -35,14 +35,19 @@ class GraphCanvas(Canvas):
         self.setAccessibleName("Precedence graph")
         self.picture = GraphPicture(self.scene, document.line)
         self.lifted: frozenset[str] = frozenset()
-        self.shows_redundant = False
+        self.shows_redundant, self.model = False, ""
         self._hovered: str | None = None
         self._still: tuple[object, QPixmap] = (None, QPixmap())
 
     def rebuild(self) -> None:
         line, old = self.document.line, self.picture
         is_same = old.line.tasks is line.tasks or _wiring(old.line) == _wiring(line)
-        self.picture = GraphPicture(self.scene, line, old.shape if is_same else None)
+        self.picture = GraphPicture(
+            self.scene,
+            line,
+            old.shape if is_same else None,
+            model=self.model if any(each.id == self.model for each in line.models) else "",
+        )
 
     def whole(self) -> Camera:
         return self.picture.camera_for(self.view)
@@ -50,6 +55,11 @@ class GraphCanvas(Canvas):
     def show_redundant(self, shown: bool) -> None:
         self.shows_redundant = shown
         self.update()
+
+    def show_model(self, model: str) -> None:
+        """None of the line's names shows the merged graph."""
+        self.model = model
+        self.follow()
 
     def draw(self, painter: QPainter) -> None:
         painter.drawPixmap(0, 0, self._still_picture())
@@ -69,7 +79,14 @@ class GraphCanvas(Canvas):
         """Kept between frames, because most of what happens in the window leaves the graph as it is."""
         scene, marks, ratio = self.scene, replace(self.document.marks, hints=None), self.devicePixelRatioF()
         look = self.camera, self.size(), ratio, scene.theme, self.lifted, self.shows_redundant, scene.design.time_unit
-        labels = [(task.name, self.picture.line.times[task.id]) for task in self.picture.line.tasks]
+        labels = (
+            self.picture.line.tasks,
+            self.picture.line.models,
+            self.picture.model,
+            scene.locked,
+            self.picture.line.apart,
+            self.picture.line.together,
+        )
         key = (
             self.picture.shape,
             labels,
@@ -81,18 +98,15 @@ class GraphCanvas(Canvas):
             scene.evaluation.station_of,
         )
         if key != self._still[0]:
-            pixmap = QPixmap(self.size() * ratio)
-            pixmap.setDevicePixelRatio(ratio)
-            pixmap.fill(QColor(scene.theme.canvas))
-            with QPainter(pixmap) as painter:
-                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-                self.picture.paint(painter, self.camera, self.view, marks, self.lifted)
-                if self.shows_redundant and not self.lifted:
-                    painter.setTransform(self.camera.transform)
-                    links = redundant_links(self.picture.line)
-                    self.picture.paint_links(painter, links, QColor(scene.theme.caution), 3, self.camera.scale)
-            self._still = key, pixmap
+            self._still = key, self.painted(self._draw_graph)
         return self._still[1]
+
+    def _draw_graph(self, painter: QPainter) -> None:
+        self.picture.paint(painter, self.camera, self.view, self.document.marks, self.lifted)
+        if self.shows_redundant and not self.lifted:
+            painter.setTransform(self.camera.transform)
+            links = redundant_links(self.picture.line)
+            self.picture.paint_links(painter, links, QColor(self.scene.theme.caution), 3, self.camera.scale)
 
     def port(self, task: str) -> QPointF:
         return self.camera.transform.map(self.picture.shape.port(task))

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QSizePolicy, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPushButton, QSizePolicy, QWidget
 
 from linedesigner.files.cells import parse_signed
 from linedesigner.model.design import Design
 from linedesigner.model.units import number
 from linedesigner.ui.document import Document
-from linedesigner.ui.style import label
+from linedesigner.ui.slider import NumberSlider, bind
+from linedesigner.ui.style import boxed, label, row
 
 Read = Callable[[Design], Any]
 Write = Callable[[Design, Any], Design]
@@ -19,12 +20,14 @@ class Field:
     """`name` may hold {time} and {length}, for the units."""
 
     widget: QWidget
+    is_wide = False  # it has no caption, and takes both columns
 
     def __init__(self, name: str, read: Read, write: Write | None = None, tip: str = "") -> None:
         self.name, self.read, self.write, self.tip = name, read, write, tip
 
     def build(self, document: Document) -> QWidget:
-        self.document, self.widget = document, self.make()
+        self.document = document
+        self.widget = self.make()
         self.widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.widget.setToolTip(self.tip)
         self.widget.setAccessibleName(self.title(document.design))
@@ -104,3 +107,60 @@ class Flag(Field):
 
     def show(self, value: Any) -> None:
         self.box.setChecked(bool(value))
+
+
+def percentage(name: str, read: Read, write: Write, tip: str = "") -> Text:
+    return numeric(
+        f"{name} (%)",
+        lambda design: 100 * read(design),
+        lambda design, value: write(design, float(f"{value / 100:.12g}")),
+        tip,
+    )
+
+
+class Note(Field):
+    is_wide = True
+
+    def __init__(self, read: Read) -> None:
+        super().__init__("", read)
+
+    def build(self, document: Document) -> QWidget:
+        self.label = self.widget = label(role="muted", wraps=True)
+        return self.label
+
+
+class Buttons(Field):
+    """Each is its words, a tooltip, and what it does."""
+
+    is_wide = True
+
+    def __init__(self, *buttons: tuple[str, str, Callable[[], object]], enabled: Read = lambda _: True) -> None:
+        super().__init__(buttons[0][0], enabled)
+        self.entries = buttons
+
+    def make(self) -> QWidget:
+        self.buttons = [QPushButton(words) for words, _, _ in self.entries]
+        for button, (_, tip, run) in zip(self.buttons, self.entries, strict=True):
+            button.setToolTip(tip)
+            button.clicked.connect(lambda _=False, run=run: run())
+        return boxed(row(*self.buttons, None, margins=(0, 3)))
+
+    def show(self, value: Any) -> None:
+        self.widget.setEnabled(bool(value))
+
+
+class Slide(Field):
+    """One drag is one undo step."""
+
+    def __init__(self, name: str, read: Read, write: Write, span: Read, tip: str = "", unit: str = "") -> None:
+        super().__init__(name, read, write, tip)
+        self.span, self.unit = span, unit
+
+    def make(self) -> QWidget:
+        assert self.write
+        self.slider = NumberSlider(self.name, least=0, linear=True)
+        bind(self.slider, self.document, f"Change {self.name.lower()}", self.write)
+        return self.slider
+
+    def show(self, value: Any) -> None:
+        self.slider.display(value, self.unit, self.span(self.document.committed))

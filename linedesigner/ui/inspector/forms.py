@@ -6,6 +6,7 @@ from functools import partial
 from typing import Any
 
 from linedesigner.analysis.moves import Moves
+from linedesigner.files.cells import parse_span
 from linedesigner.floor import shaping
 from linedesigner.floor.track import Track, reshaped
 from linedesigner.model import edits
@@ -13,12 +14,26 @@ from linedesigner.model.balance import TaskRef
 from linedesigner.model.conversion import in_length_unit, in_time_unit
 from linedesigner.model.design import Design, Line, Takt
 from linedesigner.model.errors import DesignError
+from linedesigner.model.model_edits import with_link_models
+from linedesigner.model.precedence import Link
 from linedesigner.model.statistics import GraphStatistics, graph_statistics
-from linedesigner.model.units import counted, percent
+from linedesigner.model.units import counted, exact, percent
 from linedesigner.model.validation import check_number
 from linedesigner.ui.inspector.fields import Choice, Field, Flag, Read, Text, Write, numeric
 from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.panels.task_columns import AFTER, ID, LENGTH, NAME, TIME, WALK_SHARE, TaskColumn
+from linedesigner.ui.panels.task_columns import (
+    AFTER,
+    ID,
+    LENGTH,
+    MACHINE,
+    NAME,
+    SD,
+    TIME,
+    VALUE_CLASS,
+    WALK_SHARE,
+    TaskColumn,
+    columns_for,
+)
 
 Rows = list[Field | str]
 VALUE_CLASSES = {"value-adding": "Value-adding", "necessary": "Necessary", "waste": "Waste"}
@@ -47,6 +62,7 @@ def design_form(design: Design, line: str) -> Rows:
     rows: Rows = [
         "Design",
         Text("Name", *setting("name")),
+        *([Text("Scenario", *setting("scenario"))] if design.scenarios else []),
         Choice(
             "Times in",
             {"s": "seconds", "min": "minutes", "h": "hours", "tmu": "TMU"},
@@ -131,11 +147,65 @@ def task_form(refs: Collection[TaskRef], live: LiveBalance) -> Rows:
         lambda design: shared({design.task(ref).value_class for ref in refs}),
         lambda design, value: edits.change_tasks(design, refs, value_class=value),
     )
-    columns = (ID, NAME, TIME, AFTER, LENGTH, WALK_SHARE) if is_one else (TIME, LENGTH, WALK_SHARE)
+    skipped = (VALUE_CLASS,) if is_one else (ID, NAME, AFTER, VALUE_CLASS)
+    columns = [each for each in columns_for(live.document.design, live.document.line) if each not in skipped]
+    columns = columns if len({ref.line for ref in refs}) == 1 else [TIME, LENGTH, WALK_SHARE, SD, MACHINE]
     rows: Rows = ["Task" if is_one else counted(len(refs), "task"), *map(cell, columns), value_class]
     if is_one:
-        return [*rows, _station_field(first, live)]
-    return [*rows, Field("Time in all", lambda design: design.duration(sum(map(design.time, refs))))]
+        return [*rows, _station_field(first, live), *_rule_fields(refs)]
+    return [
+        *rows,
+        Field("Time in all", lambda design: design.duration(sum(map(design.time, refs)))),
+        *_rule_fields(refs),
+    ]
+
+
+def _rule_fields(refs: Collection[TaskRef]) -> Rows:
+    def shared(design: Design, field: str) -> Any:
+        values = {getattr(design.task(ref), field) for ref in refs}
+        return values.pop() if len(values) == 1 else None
+
+    def span(name: str, field: str, tip: str, empty: str) -> Field:
+        def write(design: Design, text: str) -> Design:
+            ends: Any = parse_span(text, f"the {name.split(' (')[0].lower()}") if text else None
+            if ends and field == "station_range":
+                ends = tuple(edits.whole_number(end, "a station") for end in ends)
+            return edits.change_tasks(design, refs, **{field: ends})
+
+        return Text(
+            name, lambda design: "–".join(map(exact, dict.fromkeys(shared(design, field) or ()))), write, tip, empty
+        )
+
+    sides = {None: "Any", "front": "Front", "back": "Back"}
+    return [
+        "Rules",
+        span("Range of stations", "station_range", "Such as 3, or 2-4; counted along its own line", "any"),
+        span(
+            "Zone ({length})", "zone", "Such as 2-4.5: the part of the track that holds it, from the entry", "anywhere"
+        ),
+        Choice("Side", sides, lambda d: shared(d, "side"), lambda d, value: edits.change_tasks(d, refs, side=value)),
+    ]
+
+
+def link_form(line: Line, link: Link) -> Rows:
+    ref, every = TaskRef(line.id, link[1]), [model.id for model in line.models]
+
+    def models(design: Design) -> list[str]:
+        return design.task(ref).models_after(link[0]) or every
+
+    def write(model: str, design: Design, holds: bool) -> Design:
+        chosen = [each for each in every if (holds if each == model else each in models(design))]
+        if not chosen:
+            raise DesignError("a link must hold for some model; delete it instead")
+        return edits.with_task(design, ref, lambda task: with_link_models(task, link[0], chosen * (chosen != every)))
+
+    def holds(model: str, design: Design) -> bool:
+        return model in models(design)
+
+    return [
+        f"{link[0]} → {link[1]} holds for",
+        *(Flag(each, partial(holds, each), partial(write, each)) for each in every),
+    ]
 
 
 def _station_field(ref: TaskRef, live: LiveBalance) -> Field:
@@ -228,7 +298,7 @@ def station_form(number: int, live: LiveBalance) -> Rows:
 
 def design_subject(design: Design, line: Line) -> object:
     """What the rows of `design_form` depend on."""
-    return "design", line.id, design.underlay is None
+    return "design", line.id, design.underlay is None, not design.scenarios
 
 
 def line_subject(line: Line) -> object:

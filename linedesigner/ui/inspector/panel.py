@@ -1,43 +1,42 @@
-"""The inspector's panel."""
+"""Panels that hold a form: the inspector, and the base of the others."""
 
 from collections.abc import Callable
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QFormLayout, QLabel, QScrollArea
 
 from linedesigner.ui.document import Document
 from linedesigner.ui.inspector import forms
 from linedesigner.ui.inspector.fields import Field
 from linedesigner.ui.live import LiveBalance
+from linedesigner.ui.panels.task_columns import columns_for
 from linedesigner.ui.style import boxed, label
 
 
-class Inspector(QScrollArea):
-    def __init__(self, document: Document, live: LiveBalance) -> None:
+class FormPanel(QScrollArea):
+    """A form that follows the design."""
+
+    def __init__(self, name: str, document: Document, live: LiveBalance) -> None:
         super().__init__(widgetResizable=True)
         self.document, self.live = document, live
         self.fields: dict[Field, QLabel] = {}
         self._subject: object = None
-        self.setAccessibleName("Inspector")
+        self.setAccessibleName(name)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         document.selected.connect(self._follow)
         live.updated.connect(self._follow)
 
     def _choose(self) -> tuple[object, Callable[[], forms.Rows]]:
         """What is inspected, and how to make its form. The form is made again only when the first changes."""
-        design, marks, line = self.document.design, self.document.marks, self.document.line
-        station, obstacle = min(marks.stations, default=0), marks.obstacle
-        if tasks := frozenset(filter(design.has, marks.tasks)):
-            return tasks, lambda: forms.task_form(tasks, self.live)
-        if 0 < station <= self.live.scene.evaluation.station_count:
-            return ("station", station), lambda: forms.station_form(station, self.live)
-        if obstacle is not None and obstacle < len(design.obstacles):
-            return ("obstacle", obstacle), lambda: forms.obstacle_form(obstacle)
-        if marks.line in design.by_id:
-            return forms.line_subject(line), lambda: forms.line_form(line)
-        return forms.design_subject(design, line), lambda: forms.design_form(design, line.id)
+        raise NotImplementedError
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._follow()
 
     def _follow(self) -> None:
+        if self.isHidden():
+            return
         subject, form = self._choose()
         if subject != self._subject:
             self._subject = subject
@@ -59,8 +58,37 @@ class Inspector(QScrollArea):
         for entry in rows:
             if isinstance(entry, str):
                 layout.addRow(label(entry, "heading"))
+            elif entry.is_wide:
+                self.fields[entry] = QLabel()
+                layout.addRow(entry.build(self.document))
             else:
                 self.fields[entry] = label(role="muted")
                 self.fields[entry].setToolTip(entry.tip)
                 layout.addRow(self.fields[entry], entry.build(self.document))
         self.setWidget(boxed(layout))
+
+
+class Inspector(FormPanel):
+    def __init__(self, document: Document, live: LiveBalance) -> None:
+        super().__init__("Inspector", document, live)
+
+    def ask_for(self, name: str) -> None:
+        """Put the cursor in a field."""
+        for field in (each for each in self.fields if each.name.startswith(name)):
+            self.ensureWidgetVisible(field.widget)
+            field.widget.setFocus()
+
+    def _choose(self) -> tuple[object, Callable[[], forms.Rows]]:
+        design, marks, line = self.document.design, self.document.marks, self.document.line
+        station, obstacle = min(marks.stations, default=0), marks.obstacle
+        if tasks := frozenset(filter(design.has, marks.tasks)):
+            return (tasks, columns_for(design, line)), lambda: forms.task_form(tasks, self.live)
+        if len(marks.links) == 1 and line.models:
+            return (marks.links, line.id, line.models), lambda: forms.link_form(line, min(marks.links))
+        if 0 < station <= self.live.scene.evaluation.station_count:
+            return ("station", station), lambda: forms.station_form(station, self.live)
+        if obstacle is not None and obstacle < len(design.obstacles):
+            return ("obstacle", obstacle), lambda: forms.obstacle_form(obstacle)
+        if marks.line in design.by_id:
+            return forms.line_subject(line), lambda: forms.line_form(line)
+        return forms.design_subject(design, line), lambda: forms.design_form(design, line.id)

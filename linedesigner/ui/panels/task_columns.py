@@ -1,14 +1,16 @@
 """The columns of the task table: how each shows a task, and what typing into it does."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from linedesigner.files.cells import parse_number, parse_value_class
 from linedesigner.files.task_table import ids_text, parse_ids
 from linedesigner.model.balance import TaskRef
-from linedesigner.model.design import Design
-from linedesigner.model.edits import change_tasks, rename_task
+from linedesigner.model.design import Design, Line
+from linedesigner.model.edits import change_tasks, rename_task, with_predecessors, with_task
 from linedesigner.model.errors import DesignError
+from linedesigner.model.model_edits import with_model_time
 from linedesigner.model.units import number
 
 
@@ -27,7 +29,7 @@ class TaskColumn(NamedTuple):
         return design if text == self.read(design, ref) else self.write(design, ref, text)
 
     def heading(self, design: Design) -> str:
-        return self.title.format(time=design.time_unit, length=design.length_unit)
+        return self.title.replace("{time}", design.time_unit).replace("{length}", design.length_unit)
 
 
 def _time(design: Design, ref: TaskRef) -> str:
@@ -41,7 +43,8 @@ def _set_time(design: Design, ref: TaskRef, text: str) -> Design:
 
 
 def _set_predecessors(design: Design, ref: TaskRef, text: str) -> Design:
-    return change_tasks(design, {ref}, predecessors=parse_ids(text, design.by_id[ref.line].by_id, f"task {ref.task}"))
+    names = parse_ids(text, design.by_id[ref.line].by_id, f"task {ref.task}")
+    return with_task(design, ref, lambda task: with_predecessors(task, names))
 
 
 def _optional(title: str, tip: str, field: str, what: str, default: float | None) -> TaskColumn:
@@ -92,4 +95,46 @@ VALUE_CLASS = TaskColumn(
     lambda design, ref: design.task(ref).value_class,
     lambda design, ref, text: change_tasks(design, {ref}, value_class=parse_value_class(text, f"task {ref.task}")),
 )
-COLUMNS = (ID, NAME, TIME, AFTER, LENGTH, WALK_SHARE, VALUE_CLASS)
+SD = _optional("SD\n({time})", "The standard deviation of its time", "sd", "the standard deviation", 0.0)
+MACHINE = _optional(
+    "Machine\n({time})", "Unattended machine time after the task", "machine_time", "the machine time", 0.0
+)._replace(width=60)
+MOVE_COST = _optional(
+    "Move\ncost", "What giving it to another operator costs; 1 if empty", "move_cost", "the cost", 1.0
+)
+
+
+@lru_cache(maxsize=400)
+def model_column(model: str) -> TaskColumn:
+    def write(design: Design, ref: TaskRef, text: str) -> Design:
+        time = parse_number(text, f"the time for model {model}", f"task {ref.task}") if text.strip() else 0.0
+        return with_task(design, ref, lambda task: with_model_time(design.by_id[ref.line], task, model, time))
+
+    def read(design: Design, ref: TaskRef) -> str:
+        return number(design.task(ref).time_for(model), 6)
+
+    return TaskColumn(
+        f"{model}\n({{time}})",
+        "Its time for this model; 0 if the model skips it",
+        40 + min(40, 5 * max(0, len(model) - 4)),
+        True,
+        read,
+        write,
+    )
+
+
+def columns_for(design: Design, line: Line) -> tuple[TaskColumn, ...]:
+    models = (model_column(model.id) for model in line.models)
+    return (
+        ID,
+        NAME,
+        TIME,
+        *models,
+        AFTER,
+        LENGTH,
+        WALK_SHARE,
+        VALUE_CLASS,
+        SD,
+        MACHINE,
+        *[MOVE_COST] * bool(design.running),
+    )

@@ -10,7 +10,7 @@ from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design
 from linedesigner.ui.document import Document
 from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.panels.task_columns import COLUMNS
+from linedesigner.ui.panels.task_columns import columns_for
 from linedesigner.ui.style import tooltip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -34,7 +34,7 @@ class TaskModel(QAbstractTableModel):
     def __init__(self, document: Document, live: LiveBalance, parent: QObject) -> None:
         super().__init__(parent)
         self.document, self.live = document, live
-        self.columns = COLUMNS
+        self.columns = columns_for(document.design, document.line)
         self.refs: list[TaskRef] = []
         self._design = document.design
         document.changed.connect(self._follow)
@@ -45,9 +45,10 @@ class TaskModel(QAbstractTableModel):
         design, line = self.document.design, self.document.line
         refs = [TaskRef(line.id, task.id) for task in line.tasks]
         old, self._design = self._design, design
-        if len(refs) != len(self.refs) or (refs and refs[0].line != self.refs[0].line):
+        columns = columns_for(design, line)
+        if len(refs) != len(self.refs) or (refs and refs[0].line != self.refs[0].line) or columns != self.columns:
             self.beginResetModel()
-            self.refs = refs
+            self.refs, self.columns = refs, columns
             self.endResetModel()
         elif refs and (refs != self.refs or _differ(old, design, line.id)):
             self.refs = refs

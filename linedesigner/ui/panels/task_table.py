@@ -29,15 +29,19 @@ class TaskTable(QTableView):
         self.verticalHeader().setDefaultSectionSize(23)
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().setStretchLastSection(True)
-        document.opened.connect(self._size_columns)
+        self._sized: object = None
+        self.tasks.modelReset.connect(self._size_columns)
+        self._size_columns()
         self.selectionModel().selectionChanged.connect(self._publish)
         document.selected.connect(self._follow)
         self.tasks.modelReset.connect(self._follow)
         live.updated.connect(self._recolour)
 
     def _size_columns(self) -> None:
-        for index, each in enumerate(self.tasks.columns):
-            self.setColumnWidth(index, each.width)
+        if self._sized != self.tasks.columns:
+            self._sized = self.tasks.columns
+            for index, each in enumerate(self.tasks.columns):
+                self.setColumnWidth(index, each.width)
 
     def _recolour(self) -> None:
         self.viewport().update(0, 0, self.columnWidth(0), self.height())

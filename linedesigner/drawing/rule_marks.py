@@ -1,0 +1,123 @@
+"""The shop floor's rules and a rebalance's moves, marked on the graph and on the floor."""
+
+from collections.abc import Callable, Mapping
+from itertools import islice, pairwise
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter
+
+from linedesigner.drawing import strokes
+from linedesigner.drawing.camera import Camera
+from linedesigner.drawing.scene import Scene
+from linedesigner.drawing.strokes import around, text, text_width
+from linedesigner.drawing.theme import pen
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.design import Line
+from linedesigner.model.units import number
+
+MOST_ARROWS = 40
+SIGNS = {"apart": "≠", "together": "="}
+
+
+def task_tag(scene: Scene, ref: TaskRef) -> str:
+    """Its own rules in a few words."""
+    task, words = scene.design.task(ref), []
+    if task.station_range:
+        words.append("Station " + "–".join(map(str, dict.fromkeys(task.station_range))))
+    words += [task.side.capitalize()] if task.side else []
+    words += ["Zone"] * bool(task.zone) + ["Locked"] * (ref in scene.locked)
+    return " · ".join(words + [f"Machine {number(task.machine_time, 3)}"] * bool(task.machine_time))
+
+
+def _colour(scene: Scene, kind: str, is_faulty: bool) -> str:
+    return scene.theme.danger if is_faulty else scene.theme.caution if kind == "apart" else scene.theme.good
+
+
+def _sign(painter: QPainter, centre: QPointF, kind: str, colour: str, scene: Scene) -> None:
+    painter.setPen(strokes.NO_PEN)
+    painter.setBrush(QColor(colour))
+    painter.drawEllipse(centre, 6.5, 6.5)
+    text(painter, around(centre, 14, 14), SIGNS[kind], scene.theme.canvas, 11, True)
+
+
+def paint_groups(painter: QPainter, scene: Scene, line: Line, spot: Callable[[str, str], QPointF]) -> None:
+    """Joins the tasks that must be apart or together. `spot` gives the end at one task of the tie to another."""
+    for kind, groups in (("apart", line.apart), ("together", line.together)):
+        for one, other in (pair for group in groups for pair in pairwise(group)):
+            ends = spot(one, other), spot(other, one)
+            colour = _colour(scene, kind, {TaskRef(line.id, one), TaskRef(line.id, other)} <= scene.faulty)
+            strokes.polyline(painter, ends, pen(colour, 1.8, (2, 2.5)))
+            _sign(painter, (ends[0] + ends[1]) * 0.5, kind, colour, scene)
+
+
+def paint_on_graph(painter: QPainter, camera: Camera, scene: Scene, line: Line, boxes: Mapping[str, QRectF]) -> None:
+    def edge(task: str, towards: str) -> QPointF:
+        box, way = camera.transform.mapRect(boxes[task]), boxes[towards].center() - boxes[task].center()
+        reach = max(abs(way.x()) / box.width(), abs(way.y()) / box.height()) * 2
+        return box.center() + way / (reach or 1)
+
+    paint_groups(painter, scene, line, edge)
+    for task in line.tasks if camera.scale > 0.25 else ():
+        if words := task_tag(scene, TaskRef(line.id, task.id)):
+            box = camera.transform.mapRect(boxes[task.id])
+            size = 10 if camera.scale > 0.6 else 8
+            words = strokes.elided(words, box.width() * 1.2, size)
+            patch = around(QPointF(box.center().x(), box.top() - 2), text_width(words, size) + 8, size + 3)
+            painter.setPen(strokes.NO_PEN)
+            painter.setBrush(QColor(scene.theme.text))
+            painter.drawRoundedRect(patch, 3, 3)
+            text(painter, patch, words, scene.theme.canvas, size)
+
+
+def bench_spot(scene: Scene, camera: Camera, ref: TaskRef, depth: float) -> QPointF:
+    """Half way along a task, at this share of its bench's depth."""
+    layout = scene.evaluation.layout
+    return camera.pixel(
+        layout.tracks[ref.line].point(sum(layout.extents[ref]) / 2, layout.tracks[ref.line].line.bench_depth * depth)
+    )
+
+
+def paint_on_floor(painter: QPainter, camera: Camera, scene: Scene) -> None:
+    """Behind the bench: a bracket for a zone, a dot for a pinned task, and the sign of a group."""
+    theme = scene.theme
+    for line in scene.design.lines:
+        track = scene.evaluation.layout.tracks[line.id]
+        for kind, groups in (("apart", line.apart), ("together", line.together)):
+            for ref in (TaskRef(line.id, name) for group in groups for name in group):
+                behind = track.point(sum(scene.evaluation.layout.extents[ref]) / 2, line.bench_depth + 5 / camera.scale)
+                _sign(painter, camera.pixel(behind), kind, _colour(scene, kind, ref in scene.faulty), scene)
+        for row, task in enumerate(each for each in line.tasks if each.zone or each.side or each.station_range):
+            ref, out = (
+                TaskRef(line.id, task.id),
+                line.bench_depth + (5 + 4 * (row % 3) * bool(task.zone)) / camera.scale,
+            )
+            colour = theme.danger if ref in scene.faulty else theme.text
+            if task.zone:
+                start, end = (min(place, track.length) for place in task.zone)
+                path = [
+                    track.point(start, line.bench_depth),
+                    *track.path(start, end, out),
+                    track.point(end, line.bench_depth),
+                ]
+                strokes.polyline(painter, camera.pixels(path), pen(colour, 1.2))
+            painter.setPen(pen(theme.canvas, 1))
+            painter.setBrush(QColor(colour))
+            painter.drawEllipse(camera.pixel(track.point(sum(scene.evaluation.layout.extents[ref]) / 2, out)), 3.5, 3.5)
+
+
+def paint_moves(painter: QPainter, camera: Camera, scene: Scene, operators: Mapping[int, QPointF]) -> None:
+    """From the operator who does a task today to its place; from behind the bench if that station closes."""
+    successor = scene.evaluation.changes.successor if scene.evaluation.changes else {}
+    for ref, before, _ in islice(scene.moved.values(), MOST_ARROWS):
+        tip = bench_spot(scene, camera, ref, 0.2)
+        if (tail := operators.get(successor.get(before, 0))) is not None:
+            tail = tail + (tip - tail) * min(0.5, 13 / (strokes.distance(tail, tip) or 1))
+            strokes.curved_arrow(painter, tail, tip, scene.theme.caution)
+            continue
+        tip, away = (
+            bench_spot(scene, camera, ref, 0.85),
+            bench_spot(scene, camera, ref, 1.85) - bench_spot(scene, camera, ref, 0.85),
+        )
+        tail = tip + away * (22 / (strokes.distance(QPointF(), away) or 1))
+        strokes.curved_arrow(painter, tail, tip, scene.theme.caution, 0)
+        strokes.tag(painter, tail, str(before), scene.theme.canvas, scene.theme.caution)

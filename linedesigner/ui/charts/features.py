@@ -1,0 +1,141 @@
+"""The charts of models, risk, changes and scenarios in the window."""
+
+from collections.abc import Callable, Iterable
+from functools import partial
+
+from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
+from PySide6.QtWidgets import QSplitter, QWidget
+
+from linedesigner.drawing.changes import ChangesChart, TradeOffChart
+from linedesigner.drawing.imbalance import ImbalanceChart
+from linedesigner.drawing.plot import Stack
+from linedesigner.drawing.risk import RiskChart
+from linedesigner.drawing.scenarios import ScenarioChart
+from linedesigner.model.design import Design
+from linedesigner.solvers.comparing import scenario_runs, scenario_table
+from linedesigner.solvers.rebalancing.rebalance import options, ready
+from linedesigner.solvers.stopping import Budget
+from linedesigner.ui.background import Background, Work
+from linedesigner.ui.dialogs.table import TextTable
+from linedesigner.ui.live import LiveBalance, essence
+from linedesigner.ui.style import column, label, row
+from linedesigner.ui.views import marks_for
+from linedesigner.ui.workers import Report
+
+
+class Follower(QObject):
+    """Presents a chart anew whenever the balance, a study or its own size changes, if it is in sight. A `study` runs
+    only then."""
+
+    def __init__(
+        self, widget: QWidget, live: LiveBalance, present: Callable[[], None], study: Background | None = None
+    ) -> None:
+        super().__init__(widget)
+        self.widget, self._present, self.study = widget, present, study
+        widget.installEventFilter(self)
+        live.updated.connect(self.follow)
+        if study:
+            study.want(False)
+            study.updated.connect(self.follow)
+
+    def follow(self) -> None:
+        if self.widget.isVisible():
+            self._present()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Show, QEvent.Type.Hide) and self.study:
+            self.study.want(event.type() == QEvent.Type.Show)
+        if event.type() in (QEvent.Type.Show, QEvent.Type.Resize):
+            self.follow()
+        return False
+
+
+def _selecting(chart: Stack, live: LiveBalance) -> None:
+    """A click selects the station under it."""
+
+    def select(point: QPointF) -> None:
+        number = round(point.x())
+        live.document.select(marks_for(None, number if 0 < number <= live.scene.evaluation.station_count else None))
+
+    chart.clicked.connect(select)
+
+
+def imbalance_view(live: LiveBalance) -> ImbalanceChart:
+    chart = ImbalanceChart()
+    Follower(
+        chart, live, lambda: chart.present(live.scene, live.result.before if live.result and not live.by_hand else None)
+    )
+    _selecting(chart, live)
+    return chart
+
+
+def risk_view(live: LiveBalance, simulation: Background) -> RiskChart:
+    chart = RiskChart()
+    simulation.updated.connect(Follower(chart, live, lambda: chart.present(live.scene, simulation.value)).follow)
+    _selecting(chart, live)
+    return chart
+
+
+def changes_view(live: LiveBalance) -> ChangesChart:
+    chart = ChangesChart()
+    Follower(chart, live, lambda: chart.present(live.scene))
+    return chart
+
+
+def _collecting(results: Callable[[Design, Budget], Iterable[object]], design: Design) -> Work:
+    def work(budget: Budget, report: Report) -> list[object]:
+        found: list[object] = []
+        for each in results(design, budget):
+            found = [*found, each]
+            report(found)
+        return found
+
+    return work
+
+
+class TradeOffView(QWidget):
+    chosen = Signal(object)
+
+    def __init__(self, live: LiveBalance) -> None:
+        super().__init__()
+        self.live, self.chart, self.words = live, TradeOffChart(), label(role="muted", wraps=True)
+        begin = partial(_collecting, lambda design, budget: options(ready(design), budget))
+        self.study = Background(live, lambda design: (essence(design), design.cycle_time), begin, seconds=20)
+        self.chart.clicked.connect(self._pick)
+        self.chart.setCursor(Qt.CursorShape.PointingHandCursor)
+        layout = column(self.chart, row(self.words, margins=(8, 4)))
+        layout.setStretch(0, 1)
+        self.setLayout(layout)
+        Follower(self, live, self._present, self.study)
+
+    def _present(self) -> None:
+        self.chart.present(self.live.scene, self.study.value or [])
+        done = "Click a bar to use its balance." if self.study.value else "There is no balance."
+        self.words.setText(done if self.study.is_done else "Working it out…")
+
+    def _pick(self, point: QPointF) -> None:
+        if 0 < round(point.x()) <= len(self.chart.options):
+            self.chosen.emit(self.chart.options[round(point.x()) - 1])
+
+
+class ScenarioView(QSplitter):
+    def __init__(self, live: LiveBalance) -> None:
+        super().__init__(Qt.Orientation.Vertical)
+        self.live, self.chart, self.table = live, ScenarioChart(), TextTable()
+        self.study = Background(live, lambda design: (design, live.scene.evaluation.balance), self._begin, seconds=10)
+        self.table.verticalHeader().setDefaultSectionSize(20)
+        self.addWidget(self.chart)
+        self.addWidget(self.table)
+        self.setSizes([500, 500])
+        live.updated.connect(self.study.follow)
+        Follower(self, live, self._present, self.study)
+
+    def _begin(self, _: Design) -> Work:
+        return _collecting(scenario_runs, self.live.design_to_save())
+
+    def _present(self) -> None:
+        if self.study.is_done or not self.chart.runs:
+            runs = self.study.value or []
+            self.chart.present(self.live.scene, runs)
+            header, *rows = scenario_table(runs)
+            self.table.fill(header, rows)
