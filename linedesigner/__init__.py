@@ -3,10 +3,11 @@
 from linedesigner.analysis.evaluate import evaluate
 from linedesigner.analysis.figures import Evaluation, StationFigures, Violation
 from linedesigner.analysis.simulation import Simulation, simulate
-from linedesigner.files.formats import FilePath, load, save
+from linedesigner.files.formats import load, reimport, save
 from linedesigner.model.balance import Balance, Station, Stretch
 from linedesigner.model.design import Design, Line, Model, Obstacle, Takt, Task
 from linedesigner.model.errors import DesignError
+from linedesigner.reports.export import export
 from linedesigner.solvers.comparing import compare_scenarios
 from linedesigner.solvers.rebalancing.rebalance import rebalance, trade_off
 from linedesigner.solvers.result import Result
@@ -39,6 +40,7 @@ __all__ = [
     "export",
     "load",
     "rebalance",
+    "reimport",
     "save",
     "shape_study",
     "simulate",
@@ -46,10 +48,3 @@ __all__ = [
     "staffing",
     "trade_off",
 ]
-
-
-def export(design: Design, path: FilePath) -> None:
-    """Write a report of the stored balance as `.pdf` or `.png`; solves first if none is stored. Needs no display."""
-    from linedesigner.reports.export import export_design
-
-    export_design(design, path)

@@ -3,6 +3,8 @@
 python packaging/launch.py run [ARGUMENTS]   open the window (on the first sample, if no arguments are given)
 python packaging/launch.py test [ARGUMENTS]  run the tests
 python packaging/launch.py lint              run ruff, mypy and import-linter
+python packaging/launch.py wheel [git]       check an install from the wheel, or from the git URL
+python packaging/launch.py bundle            build a folder that runs without Python
 """
 
 import ctypes
@@ -17,7 +19,7 @@ ROOT = Path(__file__).resolve().parent.parent
 HOME = ROOT / ".venv"
 SCRIPTS = HOME / ("Scripts" if os.name == "nt" else "bin")
 PYTHON = SCRIPTS / ("python.exe" if os.name == "nt" else "python")
-EXTRAS = {"run": "", "test": "[test]", "lint": "[test,lint]"}
+EXTRAS = {"run": "", "test": "[test]", "lint": "[test,lint]", "wheel": "[test,lint]", "bundle": "[bundle]"}
 OLDEST_PYTHON = (3, 11)
 
 # What Qt loads on Linux, and its package for apt-get, dnf and pacman.
@@ -97,6 +99,8 @@ def main(arguments: list[str]) -> None:
     if job == "run":
         words = rest or [str(ROOT / "samples" / "gearbox-cell.linedesign")]
         sys.exit(subprocess.call([str(PYTHON), "-m", "linedesigner", *words]))
+    elif job in ("wheel", "bundle"):
+        call(PYTHON, ROOT / "packaging" / ("bundle.py" if job == "bundle" else "check_install.py"), *rest)
     elif job == "test":
         call(PYTHON, "-m", "linedesigner", "--compile-kernels")  # once, rather than in each worker
         call(PYTHON, "-m", "pytest", "--numprocesses=auto", "--maxprocesses=4", *rest)

@@ -6,7 +6,11 @@ from typing import get_args
 
 from linedesigner import __version__
 from linedesigner.analysis.simulation import CYCLES
+from linedesigner.files.tables.headers import ROLES
+from linedesigner.files.tables.sheets import SEPARATORS
 from linedesigner.model.design import Distribution, ModelPolicy
+from linedesigner.model.units import SECONDS
+from linedesigner.reports.settings import DPI, PAPERS, SECTIONS, VIEWS
 from linedesigner.solvers.methods import METHODS
 from linedesigner.solvers.question import GOALS
 
@@ -52,6 +56,7 @@ def parser() -> argparse.ArgumentParser:
         _output_flags(name, command)
         _own_flags(name, command)
         _design_flags(command)
+        _table_flags(command)
         if name in ("solve", "export", "compare"):
             _question_flags(command)
         if name not in ("check", "convert", "distances"):
@@ -82,6 +87,14 @@ def _own_flags(name: str, command: argparse.ArgumentParser) -> None:
     elif name == "rebalance":
         add("--stations", type=int, metavar="M", help="exactly M operators; by default the fewest")
         add("--keep-running", action="store_true", help="save the old balance too, as the running one")
+    elif name == "export":
+        add("--sections", type=lambda text: text.split(","), metavar="A,B,…", help=f"of a PDF: {', '.join(SECTIONS)}")
+        add("--paper", type=str.lower, choices=PAPERS, default="a4")
+        add("--view", choices=list(VIEWS), default="summary", metavar="NAME", help=f"of a picture: {', '.join(VIEWS)}")
+        add("--dpi", type=int, default=DPI, metavar="N", help=f"of a PNG (default {DPI})")
+    elif name == "convert":
+        add("--into", type=Path, metavar="DESIGN", help="update this design's tasks from FILE, and keep the rest")
+        add("--line", metavar="ID", help="the line to update; default: the one with most of the table's ids")
     elif name == "simulate":
         add("--distribution", choices=get_args(Distribution), help="of task times; default: the design's")
         add("--cycles", type=int, metavar="N", help=f"default {CYCLES:,}")
@@ -100,6 +113,33 @@ def _design_flags(command: argparse.ArgumentParser) -> None:
     add("--walk-limit", type=float, metavar="D", help="for any one operator's loop")
     add("--parallel-operators", action=argparse.BooleanOptionalAction, help="for tasks longer than the cycle time")
     add("--relocate-stations", action=argparse.BooleanOptionalAction, help="one may close while another opens")
+
+
+def _table_flags(command: argparse.ArgumentParser) -> None:
+    add = command.add_argument_group("reading a task table; by default all is guessed").add_argument
+    add("--sheet", metavar="NAME")
+    add("--header-row", type=int, metavar="N", help="0 if there is none")
+    add(
+        "--column",
+        action="append",
+        type=_column,
+        default=[],
+        metavar="COLUMN=ROLE",
+        help=f"by letter or title: {', '.join(ROLES)}",
+    )
+    add("--time-unit", choices=list(SECONDS), help="of the times in the table")
+    add("--encoding", metavar="NAME", help="such as cp1252")
+    add("--separator", metavar="CHAR", help=f"or one of {', '.join(SEPARATORS)}")
+    add("--decimal", choices=("point", "comma"))
+    add("--links", type=Path, metavar="FILE", help="a list of links or a precedence matrix")
+    add("--matrix", choices=("rows-first", "columns-first"), help="whose task comes first in a precedence matrix")
+
+
+def _column(text: str) -> tuple[str, str]:
+    column, _, role = text.rpartition("=")
+    if not column or role not in ROLES:
+        raise argparse.ArgumentTypeError(f"write it as in B=time, with one of the roles {', '.join(ROLES)}")
+    return column, role
 
 
 def _question_flags(command: argparse.ArgumentParser) -> None:

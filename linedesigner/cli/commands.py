@@ -7,18 +7,22 @@ import time
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, replace
+from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any
 
 from linedesigner.analysis.evaluate import evaluate
 from linedesigner.cli.output import print_balance, print_json, result_json, say
-from linedesigner.files.formats import check_writable, left_out, load, save
+from linedesigner.files.formats import check_writable, left_out, load, reimport, save
+from linedesigner.files.tables.options import TableOptions
 from linedesigner.floor.track import with_shape
 from linedesigner.model.design import Design
 from linedesigner.model.scenarios import switched
 from linedesigner.model.units import counted, listed
 from linedesigner.model.validation import check_number
+from linedesigner.reports.contents import Contents
+from linedesigner.reports.export import export_report
+from linedesigner.reports.settings import ReportSettings
 from linedesigner.solvers.bounds import floor_bound
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.rebalancing.rebalance import ready, rebalanced
@@ -86,9 +90,8 @@ def check_file(path: Path, flags: Namespace) -> int:
 
 
 def export_file(path: Path, flags: Namespace) -> int:
-    from linedesigner.reports.export import check_suffix, export_design
-
-    check_suffix(flags.output)
+    settings = ReportSettings(flags.sections, flags.paper, flags.view, flags.dpi)
+    settings.check(flags.output)
     design = loaded(path, flags)
     asks_anew = design.balance is None or flags.cycle_time is not None or flags.shape is not None
     asks_anew |= question_of(flags) != Question() or any(getattr(flags, name) is not None for name in SETTINGS)
@@ -98,7 +101,8 @@ def export_file(path: Path, flags: Namespace) -> int:
     if result.evaluation is None:
         say(f"{path}: {result.message}")
         return NO_BALANCE
-    export_design(result.design, flags.output, result if result.status == "optimal" or asks_anew else None)
+    source = result if result.status == "optimal" or asks_anew else None
+    export_report(Contents(result.design, result.evaluation, source), flags.output, settings)
     for violation in result.evaluation.violations:
         say(f"{path}: the report shows a balance that breaks a rule. {violation.message}")
     return DONE
@@ -118,7 +122,10 @@ def question_of(flags: Namespace) -> Question:
 
 
 def loaded(path: Path, flags: Namespace) -> Design:
-    design = load(path)
+    table = {each.name: getattr(flags, each.name) for each in fields(TableOptions) if each.name != "columns"}
+    table |= {"columns": dict(flags.column), "on_note": lambda words: say(f"{path}: note: {words}")}
+    into = getattr(flags, "into", None)
+    design = reimport(load(into), path, line=flags.line, **table) if into else load(path, **table)
     if flags.scenario is not None:
         design = switched(design, flags.scenario)
     design = replace(design, **{name: value for name in SETTINGS if (value := getattr(flags, name)) is not None})

@@ -72,6 +72,29 @@ class FloorPicture:
         self._paint_problems(painter, camera)
         self._paint_key(painter, camera, view)
 
+    def paint_one(self, painter: QPainter, camera: Camera, view: QRectF, number: int) -> None:
+        """One station's tasks and loop; the others' tasks are pale."""
+        for obstacle in self.scene.design.obstacles:
+            self._paint_obstacle(painter, camera, obstacle)
+        for track in self.layout.tracks.values():
+            self._paint_bench(painter, camera, track)
+        seen = camera.seen(view)
+        own = frozenset(self.scene.evaluation.stations[number - 1].tasks)
+        shown = [ref for ref, box in self._boxes.items() if box.intersects(seen) and ref not in own]
+        for ref in [*shown, *sorted(own)]:
+            painter.setPen(pen(self.scene.theme.stroke(number) if ref in own else self.scene.theme.border, 0.8))
+            painter.setBrush(self.scene.fill(ref) if ref in own else QColor(self.scene.theme.grid))
+            painter.drawPolygon(camera.polygon(self.bands[ref]))
+            self._write_task(painter, camera, ref, self.layout.extents[ref], is_pale=ref not in own)
+        loop = LoopPicture(self.scene, number, camera)
+        loop.paint_paths(painter, is_marked=False)
+        loop.paint_operator(painter, False, None)
+        self._paint_key(painter, camera, view)
+
+    @cached_property
+    def _boxes(self) -> dict[TaskRef, QRectF]:
+        return {ref: bounds_of(band) for ref, band in self.bands.items()}
+
     def paint_sketch(self, painter: QPainter, camera: Camera) -> None:
         """Small and without words."""
         painter.setPen(strokes.NO_PEN)
@@ -146,7 +169,9 @@ class FloorPicture:
             painter.setPen(pen(colour, 2.4))
             painter.drawPolygon(outline)
 
-    def _write_task(self, painter: QPainter, camera: Camera, ref: TaskRef, extent: Extent) -> None:
+    def _write_task(
+        self, painter: QPainter, camera: Camera, ref: TaskRef, extent: Extent, is_pale: bool = False
+    ) -> None:
         """On the longest straight part of the task's band; with its name where there is room."""
         track = self.layout.tracks[ref.line]
         if (extent.end - extent.start) * camera.scale < 9:
@@ -159,10 +184,15 @@ class FloorPicture:
         width, height = (end - start) * camera.scale, depth * camera.scale
         if abs(way.y()) > abs(way.x()):
             width, height = height, width
-        self._write_label(painter, around(centre, width - 3, height - 2), ref)
+        self._write_label(
+            painter,
+            around(centre, width - 3, height - 2),
+            ref,
+            self.scene.theme.muted if is_pale else self.scene.theme.text,
+        )
 
-    def _write_label(self, painter: QPainter, box: QRectF, ref: TaskRef) -> None:
-        colour, name = self.scene.theme.text, self.scene.design.task(ref).name
+    def _write_label(self, painter: QPainter, box: QRectF, ref: TaskRef, colour: str) -> None:
+        name = self.scene.design.task(ref).name
         size = next((each for each in (12, 10, 8) if text_width(ref.task, each, True) <= box.width()), 8)
         rows = int((box.height() - 16) // 12)
         lines = strokes.wrapped(name, box.width(), 10) if name and rows > 0 and box.width() > 30 else ()

@@ -42,6 +42,7 @@ class Plot(pg.PlotWidget):
         super().__init__(parent, enableMenu=False)
         self.box: pg.ViewBox = self.getPlotItem().getViewBox()
         self._dressed: object = None
+        self.setAcceptDrops(False)  # they are the window's
         self.box.disableAutoRange()
         self.box.setMouseEnabled(x=False, y=False)
         self.getPlotItem().hideButtons()
@@ -118,10 +119,10 @@ class Stack(QWidget):
             [[(each, str(each)) for each in range(low, high + 1) if each % step == 0]]
         )
 
-    def number_across(self, names: Sequence[str]) -> None:
+    def number_across(self, names: Sequence[str], shown: int = 0) -> None:
         """Label the places 1, 2, … of the shared axis, leaving some out where they would crowd."""
-        room = 12 + 7 * max(map(len, names), default=1)
-        step = int(round_step(max(1.0, len(names) * room / max(self.width() - 60, 60))))
+        self._names, room = names, 12 + 7 * max(map(len, names), default=1)
+        step = int(round_step(max(1.0, (shown or len(names)) * room / max(self.width() - 60, 60))))
         for plot in self.plots:
             plot.getAxis("bottom").setTicks([[(k, name) for k, name in enumerate(names, 1) if k % step == 0]])
 
@@ -129,6 +130,12 @@ class Stack(QWidget):
         """The top of a range that leaves room for a key above `top`."""
         height = self.height() * self.heights[index] / sum(self.heights) - 40 * (index == len(self.plots) - 1)
         return top / (1 - min(0.5, pixels / max(height, 1)))
+
+    def show_part(self, first: int, last: int) -> None:
+        """Only these places of the shared axis, for a chart that runs over several pages."""
+        for plot in self.plots:
+            plot.box.setXRange(first - 0.6, last + 0.6, padding=0)
+        self.number_across(self._names, last - first + 1)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         plot = next((each for each in self.plots if each.geometry().contains(event.position().toPoint())), None)

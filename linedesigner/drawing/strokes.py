@@ -14,6 +14,7 @@ Align = Qt.AlignmentFlag
 CENTRE = Align.AlignCenter
 LEFT = Align.AlignLeft | Align.AlignVCenter
 RIGHT = Align.AlignRight | Align.AlignVCenter
+UNPRINTABLE = dict.fromkeys([*range(32), 0xFFFE, 0xFFFF], " ")  # these would break an SVG file
 NO_PEN, NO_BRUSH = Qt.PenStyle.NoPen, Qt.BrushStyle.NoBrush
 
 
@@ -37,7 +38,7 @@ def text_width(words: str, size: int = 12, bold: bool = False) -> float:
 
 
 def elided(words: str, width: float, size: int = 12, bold: bool = False) -> str:
-    words = " ".join(words.split())
+    words = " ".join(words.translate(UNPRINTABLE).split())
     if text_width(words, size, bold) <= width:
         return words
     return metrics(size, bold).elidedText(words, Qt.TextElideMode.ElideRight, width)
@@ -46,7 +47,7 @@ def elided(words: str, width: float, size: int = 12, bold: bool = False) -> str:
 @lru_cache(maxsize=20_000)
 def wrapped(words: str, width: float, size: int = 12, most: int | None = None) -> tuple[str, ...]:
     """Lines no wider than `width`. Past `most` lines, the last is cut short."""
-    lines, rest = list[str](), " ".join(words.split())
+    lines, rest = list[str](), " ".join(words.translate(UNPRINTABLE).split())
     while text_width(rest, size) > width and len(lines) + 1 != most and len(rest) > 1:
         fitting = max(1, len(elided(rest, width, size)) - 1)
         space = rest.rfind(" ", 0, fitting + 2)

@@ -55,6 +55,11 @@ class Yamazumi(Plot):
         self.box.setLimits(xMin=0.4, xMax=max(count, 3) + 0.6, minXRange=2)
         self.box.setXRange(0.4, max(count, 3) + 0.6, padding=0)
 
+    def show_part(self, first: int, last: int) -> None:
+        """Only these stations, for a chart that runs over several pages."""
+        self.box.setLimits(xMin=None, xMax=None)
+        self.box.setXRange(first - 0.6, last + 0.6, padding=0)
+
     def blocks(self, station: StationFigures) -> list[Block]:
         assert self.shown
         blocks, low = [], 0.0

@@ -8,6 +8,7 @@ _PACKAGE = Path(__file__).parent.parent
 _DATA = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent  # in a wheel, or in a checkout
 RESOURCES = _DATA / "resources"
 SAMPLES = _DATA / "samples"
+MANUAL = _DATA / "docs"
 FIRST_SAMPLE = SAMPLES / f"gearbox-cell{SUFFIX}"
 
 

@@ -43,3 +43,15 @@ def parse_span(text: str, what: str) -> tuple[float, float]:
     """One number, or two with a dash or "to" between them."""
     parts = re.split(r"\s*(?:[-–—]|\.\.|\bto\b)\s*", text.strip(), maxsplit=1)
     return parse_number(parts[0], what), parse_number(parts[-1], what)
+
+
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def guarded(cell: str) -> str:
+    """An apostrophe keeps a spreadsheet from running text as a formula."""
+    return "'" + cell if cell.lstrip("'").startswith(FORMULA_STARTS) else cell
+
+
+def unguarded(cell: str) -> str:
+    return cell[1:] if cell.startswith("'") and cell.lstrip("'").startswith(FORMULA_STARTS) else cell

@@ -32,4 +32,4 @@ def tasks_for(source: Design, design: Design, line: Line) -> list[Task]:
     own = in_time_unit(source, design.time_unit).lines[0]
     if {model.id for model in own.models} <= {model.id for model in line.models}:
         return list(own.tasks)
-    return [replace(task, time=own.times[task.id], model_times=None) for task in own.tasks]
+    return [replace(task, time=own.times[task.id], model_times=None, model_predecessors=None) for task in own.tasks]

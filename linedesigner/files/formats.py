@@ -1,28 +1,44 @@
 """Load and save, in the format that a file's name asks for."""
 
 import os
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from linedesigner.files.benchmark_files import alb_text, parse_alb, parse_in2
 from linedesigner.files.design_file import SUFFIX, design_text, parse_design
-from linedesigner.files.task_table import delimited, parse_table, table_rows
+from linedesigner.files.tables.merging import updated
+from linedesigner.files.tables.options import TableOptions
+from linedesigner.files.tables.reading import Reading, read_table
+from linedesigner.files.tables.writing import csv_bytes, task_rows, workbook
 from linedesigner.files.text import decode, read_bytes, write_bytes
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
+from linedesigner.model.handwork import owners_of
+from linedesigner.model.rules import rules_of
+from linedesigner.model.units import TimeUnit
 from linedesigner.model.validation import validate
 
 FilePath = str | os.PathLike[str]
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xlsm")
 READABLE = (SUFFIX, *TABLE_SUFFIXES, ".alb", ".in2")
-WRITABLE = (SUFFIX, ".csv", ".alb")
+WRITABLE = (SUFFIX, ".csv", ".xlsx", ".alb")
 
 
-def load(path: FilePath) -> Design:
-    """Read a design, a task table, an `.alb` or an `.IN2` file. Raises `DesignError` with file, place and cause."""
-    path = Path(path)
+def load(path: FilePath, *, on_note: Callable[[str], None] | None = None, **table: Any) -> Design:
+    """Read a design, a task table, an `.alb` or an `.IN2` file. Raises `DesignError` with file, place and cause.
+
+    For a table, `on_note` is told of each guess, and these keywords replace guesses: `sheet`, `header_row`, `columns`,
+    `time_unit`, `encoding`, `separator`, `decimal`, `links` and `matrix`.
+    """
+    path, options = Path(path), TableOptions(**table)
     try:
-        design = _parse(read_bytes(path), path)
+        design = (
+            replace(_read(path, options, on_note).result(), name=path.stem)
+            if is_table(path)
+            else _parse(read_bytes(path), path)
+        )
         validate(design)
     except DesignError as error:
         raise error.in_file(path) from error
@@ -31,8 +47,38 @@ def load(path: FilePath) -> Design:
     return design
 
 
+def reimport(
+    design: Design,
+    path: FilePath,
+    *,
+    line: str | None = None,
+    on_note: Callable[[str], None] | None = None,
+    **table: Any,
+) -> Design:
+    """The design with a line's tasks taken from an updated table. It keeps its layout, its rules and its running
+    balance. The keywords are those of `load`."""
+    try:
+        if not is_table(Path(path)):
+            raise DesignError(f"only a task table can update a design; use {', '.join(TABLE_SUFFIXES)}")
+        return updated(design, _read(Path(path), TableOptions(**table), on_note, design.time_unit), line)
+    except DesignError as error:
+        raise error.in_file(path) from error
+
+
+def is_table(path: Path) -> bool:
+    return path.suffix.lower() in (*TABLE_SUFFIXES, ".xls")
+
+
+def _read(path: Path, options: TableOptions, on_note: Callable[[str], None] | None, usual: TimeUnit = "s") -> Reading:
+    reading = read_table(read_bytes(path), options, usual)
+    if on_note:
+        for note in reading.notes:
+            on_note(note)
+    return reading
+
+
 def save(design: Design, path: FilePath) -> None:
-    """Write a `.linedesign`, or a one-line design's tasks as `.csv` or `.alb`. A failure leaves the old file whole."""
+    """Write a `.linedesign`, or the tasks as `.csv`, `.xlsx` or `.alb`. A failure leaves the old file whole."""
     path = Path(path)
     check_writable(path)
     try:
@@ -54,8 +100,6 @@ def _parse(data: bytes, path: Path) -> Design:
         design = parse_in2(decode(data, fallback="latin-1"))
     elif suffix == ".alb":
         design = parse_alb(decode(data, fallback="latin-1"))
-    elif suffix in TABLE_SUFFIXES:
-        design = parse_table(decode(data))
     elif suffix == SUFFIX or data.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{"):
         return parse_design(decode(data))
     else:
@@ -66,17 +110,17 @@ def _parse(data: bytes, path: Path) -> Design:
 def _serialise(design: Design, suffix: str) -> bytes:
     if suffix in (SUFFIX, ".json"):
         return design_text(design).encode()
-    if len(design.lines) > 1:
-        raise DesignError(f"a {suffix} file holds one line, but the design has {len(design.lines)}")
-    (line,) = design.lines
     if suffix == ".alb":
+        if len(design.lines) > 1:
+            raise DesignError(f"an .alb file holds one line, but the design has {len(design.lines)}")
         return alb_text(design).encode()
-    return delimited(table_rows(design, line, line.tasks)).encode("utf-8-sig")  # Excel needs the mark
+    rows = task_rows(design, design.refs(), owners_of(design.running) if design.running else None)
+    return workbook({"Tasks": rows}) if suffix == ".xlsx" else csv_bytes(rows)
 
 
 def left_out(design: Design, suffix: str) -> list[str]:
     """What bears on the balance, but has no place in a file of this kind."""
-    if suffix.lower() not in (".csv", ".alb"):
+    if suffix.lower() not in (".csv", ".xlsx", ".alb"):
         return []
     lines, is_alb = design.lines, suffix.lower() == ".alb"
     parts = {
@@ -87,8 +131,14 @@ def left_out(design: Design, suffix: str) -> list[str]:
         "walking": design.walk_time,
         "obstacles": design.obstacles,
         "the confidence level": design.confidence,
-        "the models (times are their means)": any(line.models for line in lines),
-        "rules": any(line.apart or line.together for line in lines),
-        "the balance": design.balance,
+        "the models (times are their means)": is_alb and design.is_mixed,
+        "the sequence": any(line.sequence for line in lines),
+        "variation": design.variation or (is_alb and design.varies),
+        "the allowance": design.allowance,
+        "machine times": is_alb and any(task.machine_time for line in lines for task in line.tasks),
+        "rules": rules_of(design) if is_alb else any(line.apart or line.together or line.locked for line in lines),
+        "limits on stations": design.load_limit < 1 or design.walk_limit or design.parallel_operators,
+        "the balance": design.balance and (is_alb or not design.running),
+        "the other scenarios": design.scenarios,
     }
     return [name for name, is_there in parts.items() if is_there]

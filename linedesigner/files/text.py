@@ -31,15 +31,30 @@ def read_bytes(path: Path) -> bytes:
     return data
 
 
-def decode(data: bytes, fallback: str | None = None) -> str:
-    """Text with plain line ends. Bytes that are not Unicode are refused, unless a `fallback` encoding is given."""
-    encoding = next((name for mark, name in MARKS if data.startswith(mark)), None) or _unmarked(data)
+def is_unicode(data: bytes) -> bool:
     try:
-        text = data.decode(encoding)
+        data.decode(_encoding(data))
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _encoding(data: bytes) -> str:
+    return next((name for mark, name in MARKS if data.startswith(mark)), None) or _unmarked(data)
+
+
+def decode(data: bytes, fallback: str | None = None, encoding: str | None = None) -> str:
+    """Text with plain line ends. Bytes that are not Unicode are refused, unless a `fallback` encoding is given."""
+    try:
+        text = data.decode(encoding or _encoding(data))
+    except LookupError as error:
+        raise DesignError(f"the encoding {encoding} is not known") from error
     except UnicodeDecodeError as error:
         if fallback is None:
             line = data[: error.start].count(b"\n") + 1
-            raise DesignError("this is not UTF-8 text; save the file as UTF-8", f"line {line}") from error
+            raise DesignError(
+                f"this is not {encoding or 'UTF-8'} text; save the file as UTF-8", f"line {line}"
+            ) from error
         text = data.decode(fallback, "replace")
     text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:

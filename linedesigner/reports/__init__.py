@@ -1,1 +1,1 @@
-"""Printed output: PDF and PNG."""
+"""What is handed to others: PDF, pictures, workbooks and CAD drawings."""

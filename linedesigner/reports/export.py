@@ -1,79 +1,71 @@
-"""Write a report to a file."""
+"""Write a report to a file. Qt is loaded only for those that are painted."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QMarginsF, QRectF
-from PySide6.QtGui import QColor, QImage, QImageWriter, QPageLayout, QPageSize, QPainter, QPdfWriter
-
 from linedesigner.analysis.evaluate import evaluate
-from linedesigner.drawing.scene import Scene
 from linedesigner.files.formats import FilePath
+from linedesigner.files.tables.writing import csv_bytes, workbook
 from linedesigner.files.text import write_bytes
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
-from linedesigner.reports.headless import ensure_application
-from linedesigner.reports.pages import Page, body_of, paint_page, paint_poster, report_pages
-from linedesigner.reports.sections import Report
-from linedesigner.solvers.result import Result
+from linedesigner.reports.contents import Contents, with_studies
+from linedesigner.reports.dxf import floor_dxf
+from linedesigner.reports.settings import DPI, SECTIONS, ReportSettings, lack
+from linedesigner.reports.spreadsheets import sheets, task_list
 from linedesigner.solvers.solve import solve
 
-DPI = 96  # pyqtgraph is garbled at higher resolutions; the output is vectors all the same
-POSTER = QRectF(0, 0, 1200, 1200)
-POSTER_SCALE = 2
-HINTS = QPainter.RenderHint.Antialiasing | QPainter.RenderHint.TextAntialiasing
 
+def export(
+    design: Design,
+    path: FilePath,
+    *,
+    sections: Sequence[str] | None = None,
+    paper: str = "a4",
+    view: str = "summary",
+    dpi: int = DPI,
+) -> None:
+    """Write the stored balance as `.pdf`, `.png`, `.svg`, `.xlsx`, `.csv` or `.dxf`; solves first if none is stored.
 
-def check_suffix(path: Path) -> None:
-    if path.suffix.lower() not in WRITERS:
-        raise DesignError(f"a report cannot be written as this kind of file; use {', '.join(WRITERS)}", file=str(path))
-
-
-def export_design(design: Design, path: FilePath, result: Result | None = None) -> None:
-    check_suffix(Path(path))
+    `sections` and `paper` are for PDF, `view` for pictures, and `dpi` for PNG. Needs no display.
+    """
+    settings, result = ReportSettings(sections, paper, view, dpi), None
+    settings.check(Path(path))
     if design.balance is None:
         result = solve(design)
         design = result.design
         if result.balance is None:
             raise DesignError(result.message)
-    export_report(Report(Scene(design, evaluate(design)), result), Path(path))
+    export_report(Contents(design, evaluate(design), result), Path(path), settings)
 
 
-def export_report(report: Report, path: Path) -> None:
-    check_suffix(path)
-    ensure_application()
-    buffer = QBuffer()
-    buffer.open(QBuffer.OpenModeFlag.WriteOnly)
-    WRITERS[path.suffix.lower()](report, buffer)
-    write_bytes(path, bytes(buffer.data().data()))
+def parts_of(suffix: str, settings: ReportSettings) -> Sequence[str]:
+    """The sections or the view that a file of this kind shows."""
+    if suffix == ".pdf":
+        return list(SECTIONS) if settings.sections is None else settings.sections
+    return [settings.view] if suffix in (".png", ".svg") else ["scenarios"] * (suffix == ".xlsx")
 
 
-def _write_pdf(report: Report, buffer: QBuffer) -> None:
-    writer = QPdfWriter(buffer)
-    writer.setResolution(DPI)
-    writer.setTitle(report.title)
-    writer.setCreator("Line Designer")
-    writer.setPageLayout(
-        QPageLayout(QPageSize(QPageSize.PageSizeId.A4), QPageLayout.Orientation.Landscape, QMarginsF())
-    )
-    sheet = QRectF(0, 0, writer.width(), writer.height())
-    pages = report_pages(report, body_of(sheet))
-    with QPainter(writer) as painter:
-        painter.setRenderHints(HINTS)
-        for number, page in enumerate(pages, 1):
-            if number > 1:
-                writer.newPage()
-            paint_page(painter, sheet, report, page, f"Line Designer · page {number} of {len(pages)}")
+def export_report(report: Contents, path: Path, settings: ReportSettings) -> None:
+    settings.check(path)
+    suffix = path.suffix.lower()
+    for name in [settings.view] if suffix in (".png", ".svg") else settings.sections or ():
+        if missing := lack(report.design, name):
+            raise DesignError(f"there is no {name} to show: that needs {missing}")
+    report = with_studies(report, parts_of(suffix, settings))
+    write_bytes(path, _bytes(report, suffix, settings))
 
 
-def _write_png(report: Report, buffer: QBuffer) -> None:
-    image = QImage((POSTER.size() * POSTER_SCALE).toSize(), QImage.Format.Format_RGB32)
-    image.fill(QColor(report.scene.theme.canvas))
-    with QPainter(image) as painter:
-        painter.setRenderHints(HINTS)
-        painter.scale(POSTER_SCALE, POSTER_SCALE)
-        page = Page("Summary", lambda painter, box: paint_poster(painter, box, report))
-        paint_page(painter, POSTER, report, page, "Line Designer")
-    QImageWriter(buffer, b"png").write(image)
+def _bytes(report: Contents, suffix: str, settings: ReportSettings) -> bytes:
+    if suffix == ".csv":
+        return csv_bytes(task_list(report))
+    if suffix == ".xlsx":
+        return workbook(sheets(report))
+    if suffix == ".dxf":
+        return floor_dxf(report.design, report.evaluation)
+    from linedesigner.drawing.underlay import image_bytes
+    from linedesigner.reports.printing import Printout, picture, svg
 
-
-WRITERS = {".pdf": _write_pdf, ".png": _write_png}
+    if suffix == ".pdf":
+        return Printout(report, settings).pdf()
+    return svg(report, settings.view) if suffix == ".svg" else image_bytes(picture(report, settings.view, settings.dpi))

@@ -56,6 +56,9 @@ class Table:
             yield rest[:count]
             rest = rest[count:]
 
+    def height(self, rows: Sequence[Row]) -> float:
+        return HEADER_HEIGHT + LINE_HEIGHT * len(rows)
+
     def paint(self, painter: QPainter, box: QRectF, rows: Sequence[Row]) -> None:
         header = QRectF(box.x(), box.y(), box.width(), HEADER_HEIGHT - 4)
         self._write(painter, header, [column.title for column in self.columns], self.theme.muted, bold=False)

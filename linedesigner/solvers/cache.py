@@ -44,4 +44,5 @@ def mark_filled() -> None:
 
 def fill_command() -> list[str]:
     """Fills the cache from another process, which leaves this one's GIL free."""
-    return [sys.executable, "-m", "linedesigner", COMPILE_FLAG]
+    is_bundle = getattr(sys, "frozen", False)
+    return [sys.executable, *(() if is_bundle else ("-m", "linedesigner")), COMPILE_FLAG]

@@ -67,14 +67,19 @@ class StaffingStudy:
             s: with_shape(design, s) for s in ("u", "straight") if s != shape_of(design)
         }
         self.frontiers = {
-            shape: Frontier(Job(each, budget)) for shape, each in designs.items() if not floor_problems(each)[0]
+            shape: Frontier(Job(replace(each, running=None), budget))
+            for shape, each in designs.items()
+            if not floor_problems(each)[0]
         }
         low, high = cycle_range(design)
         work = design.work_content
         first, last = max(1, math.floor(work / high)), min(design.task_count, math.ceil(1.5 * work / low) + 1)
         now = work / (design.cycle_time or high)
         self.counts = sorted(range(min(first, last), last + 1), key=lambda count: abs(count - now))[:MOST_STEPS]
-        self._due = [(effort, shape, count) for effort in EFFORTS for shape in self.frontiers for count in self.counts]
+        self._due = [(effort, shape, count) for effort in EFFORTS for count in self.counts for shape in self.frontiers]
+        own = self.frontiers.get(shape_of(design))
+        if own and design.balance and (stored := own.job.stored(design.balance.cycle_time)):
+            own.record(stored)
 
     @property
     def finished(self) -> bool:

@@ -40,7 +40,7 @@ def make_application() -> QApplication:
 def open_window(path: Path | None) -> Window:
     window = Window()
     if path:
-        window.filing.open(path)
+        window.filing.open(path, is_trusted=True)
     if not window.windowTitle():  # nothing has been opened
         complaint = window.banner.message
         window.show_start_page()

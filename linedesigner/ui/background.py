@@ -74,7 +74,7 @@ class Background(QObject):
             or self.worker.busy
         ):
             return
-        self._work = work = self._work or self._begin(replace(live.document.design, balance=None))
+        self._work = work = self._work or self._begin(replace(live.document.design, balance=live.result.balance))
         self.worker.submit(
             Request(
                 lambda report, cancelled: work(Budget(time.perf_counter() + seconds, cancelled, 2**27), report),

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from linedesigner.drawing.graph_shape import ROW, GraphShape
 from linedesigner.drawing.scene import Marks
 from linedesigner.files.clippings import MIME_TYPE, clipping, read_clipping, tasks_for
-from linedesigner.files.task_table import delimited, table_rows
+from linedesigner.files.tables.writing import delimited, task_rows
 from linedesigner.floor import shaping
 from linedesigner.model import edits
 from linedesigner.model.balance import TaskRef
@@ -62,7 +62,7 @@ class Editing:
             data.setText(delimited(self.table.selected_cells(), "\t"))
         else:
             tasks = self._chosen()
-            data.setText(delimited(table_rows(design, line, tasks), "\t"))
+            data.setText(delimited(task_rows(design, [TaskRef(line.id, task.id) for task in tasks]), "\t"))
             data.setData(MIME_TYPE, clipping(design, line, tasks))
         QApplication.clipboard().setMimeData(data)
 

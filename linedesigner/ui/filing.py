@@ -1,26 +1,31 @@
-"""The File menu's work: new, open, save and export."""
+"""The File menu's work: new, open, import and save."""
 
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QMimeData, QObject, Qt
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
-from linedesigner.drawing.theme import LIGHT
 from linedesigner.files.bundled import SAMPLES
 from linedesigner.files.design_file import SUFFIX
-from linedesigner.files.formats import READABLE, load, save
-from linedesigner.files.task_table import parse_table
+from linedesigner.files.formats import READABLE, TABLE_SUFFIXES, is_table, load, save
+from linedesigner.files.tables.merging import updated
+from linedesigner.files.tables.options import TableOptions
+from linedesigner.files.tables.reading import Reading, read_table
+from linedesigner.files.text import read_bytes
+from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
-from linedesigner.model.validation import validate
-from linedesigner.reports.export import export_report
-from linedesigner.reports.sections import Report
+from linedesigner.model.units import TimeUnit, counted
 from linedesigner.solvers.ranges import suggested_cycle_time
 from linedesigner.ui.banner import Banner
+from linedesigner.ui.dialogs.importing import ImportDialog, without_flags
 from linedesigner.ui.document import BLANK
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.session import Backup, Recovery, Settings
+from linedesigner.ui.style import show_dialog
 
 Answer = QMessageBox.StandardButton
 
@@ -46,17 +51,44 @@ class Filing(QObject):
         return may
 
     def open_clipboard(self) -> None:
+        if (text := QApplication.clipboard().text()).strip():
+            self._preview("from the clipboard", text, partial(self._imported, None))
+        else:
+            self.banner.alarm("Copy the task list in your spreadsheet first, with its header row.")
+
+    def _preview(
+        self,
+        name: str,
+        source: bytes | str,
+        take: Callable[[Reading], None],
+        links: Path | None = None,
+        usual: TimeUnit = "s",
+    ) -> None:
+        show_dialog(ImportDialog(self.window, self.live.theme, name, source, take, TableOptions(links=links), usual))
+
+    def preview(
+        self, path: Path, take: Callable[[Reading], None], links: Path | None = None, usual: TimeUnit = "s"
+    ) -> None:
         try:
-            design = parse_table(QApplication.clipboard().text())
-            validate(design)
+            self._preview(path.name, read_bytes(path), take, links, usual)
         except DesignError as error:
-            self.banner.alarm(
-                f"Copy the task list in your spreadsheet first, with its header row. The clipboard: {error}."
-            )
-            return
-        if self.may_discard():
-            self.document.open(replace(design, cycle_time=suggested_cycle_time(design)), None)
+            self.banner.alarm(str(error))
+
+    def _imported(self, path: Path | None, reading: Reading) -> None:
+        if self._show(replace(reading.result(), name=path.stem if path else ""), path) and path is None:
             self.document.history.resetClean()
+
+    def update_from_table(self) -> None:
+        def take(reading: Reading) -> None:
+            design, line = self.document.design, self.document.line
+            if self.document.edit("Update from a table", lambda: updated(design, reading, line.id)):
+                old, new = line.by_id.keys(), self.document.line.by_id.keys()
+                self.banner.note(
+                    f"{line.id} is updated: {counted(len(new - old), 'task')} added, and {len(old - new)} removed."
+                )
+
+        if path := self.choose_source("Update the tasks from a table", TABLE_SUFFIXES):
+            self.preview(path, take, usual=self.document.design.time_unit)
 
     def offer_recovery(self) -> None:
         if backup := self.recovery.orphan():
@@ -76,35 +108,65 @@ class Filing(QObject):
             backup.discard()
             self.offer_recovery()
 
-    def choose_and_open(self) -> None:
-        patterns = " ".join(f"*{suffix}" for suffix in (*READABLE, ".IN2"))
-        kinds = f"Designs and task lists ({patterns});;All files (*)"
-        name, _ = QFileDialog.getOpenFileName(self.window, "Open", str(self.folder), kinds)
-        if name:
-            self.open(Path(name))
+    def choose_source(self, title: str, suffixes: Iterable[str] = (*READABLE, ".IN2")) -> Path | None:
+        kinds = f"Designs and task lists ({' '.join(f'*{suffix}' for suffix in suffixes)});;All files (*)"
+        name, _ = QFileDialog.getOpenFileName(self.window, title, str(self.folder), kinds)
+        return Path(name) if name else None
 
-    def open(self, path: Path) -> None:
-        """Samples and imports get no path, so that Save never writes over them."""
+    def choose_and_open(self) -> None:
+        if path := self.choose_source("Open"):
+            self.open(path)
+
+    def drop(self, data: QMimeData) -> None:
+        """A file, a task table with its links in a second file, or cells dragged from a spreadsheet."""
+        paths = [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
+        if len(paths) == 2 and all(map(is_table, paths)):
+            with suppress(DesignError):
+                paths.sort(key=lambda path: read_table(read_bytes(path), TableOptions()).design is None)
+            self.preview(paths[0], partial(self._imported, paths[0]), links=paths[1])
+        elif len(paths) > 1:
+            self.banner.alarm("Drop one file at a time, or a task table together with its list of links.")
+        elif paths:
+            self.open(paths[0])
+        else:
+            self._preview("the dropped cells", data.text(), partial(self._imported, None))
+
+    def open(self, path: Path, is_trusted: bool = False) -> None:
+        """A table is previewed first, unless it `is_trusted` and reads without a fault."""
+        notes: list[str] = []
         try:
-            design = load(path)
+            design = load(path, on_note=notes.append) if is_trusted or not is_table(path) else None
         except DesignError as error:
-            self.banner.alarm(str(error))
-            return
+            if not is_table(path):
+                self.banner.alarm(str(error))
+                return
+            design = None
+        check = partial(self.preview, path, partial(self._imported, path))
+        if design is None:
+            check()
+        elif self._show(design, path) and notes:
+            self.banner.note(" ".join(map(without_flags, notes)), ("Check the import…", check))
+
+    def _show(self, design: Design, path: Path | None) -> bool:
+        """Samples and imports get no path, so that Save never writes over them."""
         if not self.may_discard():
-            return
-        is_sample = SAMPLES.resolve() in path.resolve().parents
-        if not is_sample:
-            self.folder = path.resolve().parent
-            self.settings.add_recent(path)
+            return False
+        own = path.resolve() if path and SAMPLES.resolve() not in path.resolve().parents else None
+        if own:
+            self.folder = own.parent
+            self.settings.add_recent(own)
         cycle_time = design.cycle_time or (
             design.balance.cycle_time if design.balance else suggested_cycle_time(design)
         )
-        is_own = path.suffix.lower() == SUFFIX and not is_sample
-        self.document.open(replace(design, cycle_time=cycle_time), path.resolve() if is_own else None)
+        self.document.open(
+            replace(design, cycle_time=cycle_time), own if own and own.suffix.lower() == SUFFIX else None
+        )
         if not (design.cycle_time or design.balance):
             self.banner.note(
-                f"{path.name} gives no cycle time, so {design.duration(cycle_time)} is used. Set yours below."
+                f"{path.name if path else 'The table'} gives no cycle time, so {design.duration(cycle_time)} is "
+                "used. Set yours below."
             )
+        return True
 
     def save(self) -> bool:
         return self._save_to(self.document.path) if self.document.path else self.save_as()
@@ -124,19 +186,6 @@ class Filing(QObject):
         self.document.history.setClean()
         self.document.saved.emit()
         return True
-
-    def export(self, kind: str, suffix: str) -> None:
-        if not self.live.has_balance:
-            self.banner.alarm("There is no balance to export yet.")
-        elif path := self.choose_target("Export", kind, suffix):
-            try:
-                export_report(
-                    Report(replace(self.live.scene, theme=LIGHT), self.live.result, self.live.staffing.value), path
-                )
-            except DesignError as error:
-                self.banner.alarm(str(error))
-            else:
-                self.banner.note(f"Exported {path}")
 
     def choose_target(self, title: str, kind: str, suffix: str) -> Path | None:
         stem = self.document.path.stem if self.document.path else self.title

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from pathlib import Path
 
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import QWidget
 
 from linedesigner.drawing.scene import Marks
-from linedesigner.files.formats import READABLE, load
+from linedesigner.files.formats import is_table, load
 from linedesigner.floor.shaping import added_below
 from linedesigner.model.conversion import in_length_unit, in_time_unit
 from linedesigner.model.design import Design, Line
@@ -18,13 +17,14 @@ from linedesigner.solvers.solve import prepared
 from linedesigner.ui.attempt import window_budget
 from linedesigner.ui.dialogs.distances import DistancesDialog
 from linedesigner.ui.errand import Errand
-from linedesigner.ui.live import LiveBalance
+from linedesigner.ui.filing import Filing
 from linedesigner.ui.style import action, show_dialog
 from linedesigner.ui.workers import Report
 
 
 class Lines:
-    def __init__(self, window: QWidget, live: LiveBalance) -> None:
+    def __init__(self, window: QWidget, filing: Filing) -> None:
+        self.filing, live = filing, filing.live
         self.window, self.live, self.document, self.errand = window, live, live.document, Errand(live)
         self.duplicate = action(window, "&Duplicate this line", self._duplicate)
         self.bring = action(window, "&Import a line…", self._import)
@@ -51,10 +51,13 @@ class Lines:
         self._add("Duplicate line", lambda: (self.document.line,))
 
     def _import(self) -> None:
-        kinds = f"Designs and task lists ({' '.join(f'*{suffix}' for suffix in READABLE)});;All files (*)"
-        name, _ = QFileDialog.getOpenFileName(self.window, "Import a line", "", kinds)
-        if name:
-            self._add("Import line", lambda: self._lines_of(load(Path(name))))
+        path = self.filing.choose_source("Import a line")
+        if path and is_table(path):
+            self.filing.preview(
+                path, lambda reading: self._add("Import line", lambda: self._lines_of(reading.result()))
+            )
+        elif path:
+            self._add("Import line", lambda: self._lines_of(load(path)))
 
     def _lines_of(self, source: Design) -> tuple[Line, ...]:
         """In the units of the open design."""

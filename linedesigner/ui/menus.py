@@ -1,23 +1,21 @@
-"""The menu bar, the tool bar and the context menus."""
+"""The menu bar and the tool bar."""
 
-from functools import partial
+from functools import cached_property, partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QPoint, QSize, Qt
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtCore import QSize, Qt, qVersion
+from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
 
+from linedesigner import __version__
 from linedesigner.drawing.scene import Marks
-from linedesigner.model.edits import change_tasks
-from linedesigner.ui.inspector.forms import VALUE_CLASSES
-from linedesigner.ui.rule_menu import add_task_rules
+from linedesigner.ui.dialogs.manual import Manual
 from linedesigner.ui.style import ICON_NAME, action, button_for, fill, menu_text, one_of, switch
 
 if TYPE_CHECKING:
     from linedesigner.ui.window import Window
 
 Key = QKeySequence.StandardKey
-MOST_STATIONS_LISTED = 30
 
 
 class Menus:
@@ -31,9 +29,8 @@ class Menus:
             self._make_balance_menu(),
             self._make_scenario_menu(),
         ]
+        self._make_help_menu()
         self.toolbar = self._make_toolbar()
-        self.context = QMenu(window)
-        self.document.menu_wanted.connect(self._show_context_menu)
 
     def _make_file_menu(self) -> None:
         window, filing = self.window, self.window.filing
@@ -42,16 +39,25 @@ class Menus:
         self.from_clipboard = action(window, "Paste from a spreads&heet", filing.open_clipboard)
         self.save = action(window, "&Save", filing.save, Key.Save, "content-save-outline")
         self.save_as = action(window, "Save &as…", filing.save_as, "Ctrl+Shift+S")
-        self.pdf = action(
-            window, "Export &PDF…", partial(filing.export, "PDF report", ".pdf"), "Ctrl+P", "file-pdf-box"
-        )
-        self.png = action(window, "Export PN&G…", partial(filing.export, "Picture", ".png"))
+        self.update = action(window, "&Update the tasks from a table…", filing.update_from_table)
         menu = fill(window.menuBar().addMenu("&File"), self.new, self.open)
         self.recent = menu.addMenu("Open &recent")
         self.recent.aboutToShow.connect(self._list_recent)
         home = action(window, "Samp&les", window.show_start_page)
         leave = action(window, "&Quit", window.close, "Ctrl+Q")
-        fill(menu, self.from_clipboard, home, None, self.save, self.save_as, None, self.pdf, self.png, None, leave)
+        fill(
+            menu,
+            self.from_clipboard,
+            self.update,
+            home,
+            None,
+            self.save,
+            self.save_as,
+            None,
+            *window.exporting.actions,
+            None,
+            leave,
+        )
 
     def _list_recent(self) -> None:
         self.recent.clear()
@@ -79,6 +85,7 @@ class Menus:
             edit.duplicate,
             edit.delete,
             edit.select_all,
+            window.exporting.copy,
             None,
             window.tasks.add,
             window.workspace.find_task,
@@ -173,6 +180,20 @@ class Menus:
         self.document.select(Marks())
         self.document.field_wanted.emit("Scenario")
 
+    def _make_help_menu(self) -> None:
+        window = self.window
+        self.tutorial = action(window, "Ten-minute &tutorial", lambda: self.manual.turn_to("tutorial.md"))
+        self.help = action(window, "&Manual", lambda: self.manual.turn_to("window.md"), "F1")
+        keys = action(window, "&Keys", lambda: self.manual.turn_to("window.md", "keys"))
+        about = action(
+            window, "&About", lambda: window.banner.note(f"Line Designer {__version__}, on Qt {qVersion()}.")
+        )
+        fill(window.menuBar().addMenu("&Help"), self.tutorial, self.help, keys, None, about)
+
+    @cached_property
+    def manual(self) -> Manual:
+        return Manual(self.window)
+
     def _make_toolbar(self) -> QToolBar:
         bar = self.window.addToolBar("Tools")
         bar.setObjectName("tools")
@@ -190,57 +211,17 @@ class Menus:
         bar.addWidget(self.window.scenarios.box)
         bar.addAction(self.window.scenarios.add)
         bar.addSeparator()
-        bar.addWidget(button_for(self.pdf, with_text=True))
+        bar.addWidget(button_for(self.window.exporting.pdf, with_text=True))
         return bar
 
     def set_editing(self, is_editing: bool) -> None:
         """On the start page there is nothing to edit."""
         self.toolbar.setVisible(is_editing)
-        for each in (self.save, self.save_as, self.pdf, self.png, *(menu.menuAction() for menu in self._editing)):
+        for each in (
+            self.save,
+            self.save_as,
+            self.update,
+            *self.window.exporting.actions,
+            *(menu.menuAction() for menu in self._editing),
+        ):
             each.setEnabled(is_editing)
-
-    def _show_context_menu(self, view: QWidget, position: QPoint) -> None:
-        self.context.deleteLater()
-        self.context = fill(QMenu(self.window), *self._entries(view))
-        if self.document.marks.tasks:
-            self._add_task_entries(self.context)
-        self.context.popup(position)
-
-    def _entries(self, view: QWidget) -> list[QAction | None]:
-        marks, space = self.document.marks, self.window.workspace
-        edit, own = self.window.editing, self.window.balancing
-        if marks.tasks:
-            return [edit.cut, edit.copy, edit.paste, edit.duplicate, edit.delete, None]
-        if marks.links:
-            return [edit.delete]
-        if marks.line or marks.obstacle is not None:
-            return [edit.turn, edit.mirror, None, edit.duplicate, edit.delete]
-        if view is space.floor and not marks.stations:
-            return [
-                *(button.choose for button in space.pieces),
-                None,
-                *self.window.plant_image.actions,
-                None,
-                self.grid,
-                self.snap,
-            ]
-        if view in (space.graph, self.window.tasks.table):
-            return [self.window.tasks.add, edit.paste, edit.select_all, None, edit.tidy, space.redundant, edit.prune]
-        return [own.add, own.split, own.remove, own.lock, own.resume, None, *own.colours.values()]
-
-    def _add_task_entries(self, menu: QMenu) -> None:
-        design, refs, live = self.document.design, self.document.marks.tasks, self.window.live
-        add_task_rules(menu, live, self.document.field_wanted.emit)
-        menu.addAction(self.window.balancing.lock)
-        classes = menu.addMenu("Value class")
-        for key, words in VALUE_CLASSES.items():
-            run = partial(
-                self.document.edit, "Change value class", partial(change_tasks, design, refs, value_class=key)
-            )
-            classes.addAction(action(classes, words, run))
-        if len(refs) == 1 and live.has_balance and live.scene.evaluation.station_count <= MOST_STATIONS_LISTED:
-            stations = menu.addMenu("Move to station")
-            for number in range(1, live.scene.evaluation.station_count + 1):
-                stations.addAction(
-                    action(stations, str(number), partial(self.window.balancing.move_task, min(refs), number))
-                )

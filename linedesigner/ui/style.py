@@ -45,6 +45,7 @@ QToolButton::menu-indicator {{ image: none; }}
 QPushButton {{ background: {canvas}; border: 1px solid {border}; border-radius: 5px; padding: 5px 12px; }}
 QPushButton:hover, QPushButton:focus {{ border-color: {accent}; }}
 QPushButton[role="primary"] {{ background: {accent}; color: {canvas}; border-color: {accent}; font-weight: bold; }}
+QPushButton:disabled {{ background: {window}; border-color: {border}; color: {muted}; }}
 QPushButton[role="primary"]:focus {{ border-color: {text}; }}
 QSplitter::handle, QMainWindow::separator {{ background: {border}; width: 1px; height: 1px; }}
 QTableView, QTreeView, QListView, QScrollArea {{ border: none; gridline-color: {grid}; }}

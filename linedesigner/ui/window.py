@@ -4,7 +4,7 @@ import traceback
 from contextlib import suppress
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QCloseEvent, QIcon
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
 from PySide6.QtWidgets import QApplication, QMainWindow, QScrollArea, QSplitter, QStackedWidget, QTabWidget, QWidget
 
 from linedesigner.drawing.theme import DARK, LIGHT, font
@@ -12,9 +12,11 @@ from linedesigner.files.bundled import RESOURCES
 from linedesigner.ui import memory
 from linedesigner.ui.balancing import Balancing
 from linedesigner.ui.banner import Banner
+from linedesigner.ui.context_menu import ContextMenu
 from linedesigner.ui.controls import Controls
 from linedesigner.ui.document import Document
 from linedesigner.ui.editing import Editing
+from linedesigner.ui.exporting import Exporting
 from linedesigner.ui.filing import Filing
 from linedesigner.ui.inspector.panel import Inspector
 from linedesigner.ui.lines import Lines
@@ -67,8 +69,10 @@ class Window(QMainWindow):
         self.filing = Filing(self, self.live, self.banner, self.settings)
         self.editing = Editing(self, self.document, self.tasks.table)
         self.plant_image = PlantImage(self, self.workspace.floor)
-        self.lines = Lines(self, self.live)
-        self.menus = Menus(self)
+        self.lines = Lines(self, self.filing)
+        self.exporting = Exporting(self, self.filing, self.workspace)
+        self.menus, self.context = Menus(self), ContextMenu(self)
+        self.setAcceptDrops(True)
         self.start_page: StartPage | None = None
         self._add_tools()
         self._connect()
@@ -121,6 +125,10 @@ class Window(QMainWindow):
         self.workspace.graph_pane.tools.addWidget(button_for(self.editing.tidy, with_text=True))
         for each in (self.editing.turn, self.editing.mirror, self.lines.arrange, self.plant_image.choose):
             self.workspace.floor_pane.tools.addWidget(button_for(each))
+        space = self.workspace
+        space.graph_pane.tools.addWidget(self.exporting.button(lambda: "graph"))
+        space.floor_pane.tools.addWidget(self.exporting.button(lambda: "floor"))
+        space.charts.setCornerWidget(self.exporting.button(lambda: space.charts.view))
         self.editing.tidy.triggered.connect(self.workspace.graph.fit)
 
     def _connect(self) -> None:
@@ -152,7 +160,9 @@ class Window(QMainWindow):
         if not self.filing.close():
             return
         if self.start_page is None:
-            self.start_page = StartPage(self.live, [self.menus.new, self.menus.open, self.menus.from_clipboard])
+            self.start_page = StartPage(
+                self.live, [self.menus.new, self.menus.open, self.menus.from_clipboard, self.menus.tutorial]
+            )
             self.start_page.chosen.connect(self.filing.open)
             self.pages.addWidget(self.start_page)
         self.start_page.list_recent(self.settings.recent)
@@ -192,6 +202,17 @@ class Window(QMainWindow):
         if not self.live.pending:
             worst = next((each for each in problems(self.document, self.live) if each.blocks), None)
             self.banner.stand(worst.message if worst else "", remedies=worst.remedies if worst else ())
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        data = event.mimeData()
+        if any(url.isLocalFile() for url in data.urls()) or "\n" in data.text().strip():
+            event.setDropAction(Qt.DropAction.CopyAction)  # a move would take the cells out of the spreadsheet
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        self.filing.drop(event.mimeData())
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if not self.filing.may_discard():

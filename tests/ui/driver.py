@@ -3,7 +3,7 @@
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
 
 from linedesigner.model.balance import TaskRef
 
@@ -37,10 +37,20 @@ class Driver:
         self.qtbot.waitUntil(lambda: not self.live.solving, timeout=60_000)
         QApplication.processEvents()
 
+    @property
+    def dialog(self):
+        return next((each for each in self.window.findChildren(QDialog) if each.isVisible()), None)
+
+    def confirm(self):
+        """Of a table's preview, if there is one."""
+        if self.dialog:
+            self.dialog.confirm.click()
+        self.settle()
+
     def open(self, path):
         self.monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
         self.window.menus.open.trigger()
-        self.settle()
+        self.confirm()
 
     def show(self, design):
         self.document.open(design, None)
@@ -49,6 +59,8 @@ class Driver:
     def write(self, action, path):
         self.monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), ""))
         action.trigger()
+        if self.dialog:
+            self.dialog.accept()
 
     def answer(self, button):
         self.monkeypatch.setattr(QMessageBox, "exec", lambda _: button.value)
@@ -131,7 +143,7 @@ class Driver:
         """The context menu's actions by their text."""
         self.press(widget, position, button=Qt.MouseButton.RightButton)
         self.release(widget, position, button=Qt.MouseButton.RightButton)
-        menu = self.window.menus.context
+        menu = self.window.context.menu
         assert menu.isVisible()
         menu.hide()
         return {each.iconText(): each for each in menu.actions()}

@@ -111,7 +111,7 @@ def test_value_classes_colour_the_chart_and_reach_the_report(cell, tmp_path):
     before = cell.loads.grab().toImage()
     cell.window.balancing.colours["value"].trigger()
     assert cell.loads.grab().toImage() != before
-    cell.write(cell.window.menus.pdf, tmp_path / "a.pdf")
+    cell.write(cell.window.exporting.pdf, tmp_path / "a.pdf")
     text = "".join(text for text, _, _ in paper.pages(tmp_path / "a.pdf"))
     assert "Blow out and inspect · waste" in text
     assert "Value-adding" in text

@@ -69,6 +69,7 @@ def test_cells_copy_to_a_spreadsheet(cell):
 def test_a_design_starts_from_the_clipboard(app):
     QApplication.clipboard().setText("Task\tTime\tPredecessors\nA\t3\t\nB\t4\tA\n")
     app.window.menus.from_clipboard.trigger()
+    app.confirm()
     app.settle()
     assert (app.design.task_count, app.live.has_balance, app.window.isWindowModified()) == (2, True, True)
 

@@ -35,7 +35,7 @@ def test_from_an_empty_window_to_an_exported_u_line_with_the_mouse_alone(app, tm
     app.click(app.graph, QPointF(5, 5))
     app.settle()
     assert (app.design.task_count, len(links(app.document.line)), app.headline) == (8, 7, "2 operators, proven best")
-    app.write(app.window.menus.pdf, tmp_path / "a.pdf")
+    app.write(app.window.exporting.pdf, tmp_path / "a.pdf")
     assert "proven best" in paper.pages(tmp_path / "a.pdf")[0][0]
 
 

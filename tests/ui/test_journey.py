@@ -30,9 +30,9 @@ def test_from_a_task_list_to_a_printed_report(app, tmp_path):
     app.slide(app.window.controls.cycle, 27)
     assert app.headline == "3 operators, proven best"
     assert app.floor.grab().toImage() != before
-    app.write(app.window.menus.pdf, tmp_path / "report")
+    app.write(app.window.exporting.pdf, tmp_path / "report")
     assert "proven best" in paper.pages(tmp_path / "report.pdf")[0][0]
-    app.write(app.window.menus.png, tmp_path / "report.png")
+    app.write(app.window.exporting.picture, tmp_path / "report.png")
     assert (tmp_path / "report.png").stat().st_size > 20_000
     app.write(app.window.menus.save, tmp_path / "line.linedesign")
     assert evaluate(load(tmp_path / "line.linedesign")).station_count == 3

@@ -33,7 +33,7 @@ def test_staffing_steps_are_marked_on_the_slider_and_reused(app, tmp_path):
     app.settle()
     assert (app.design.cycle_time, app.evaluation.station_count) == (steps[1].cycle_time, steps[1].stations)
     assert (app.live.result.status, app.live.result.nodes) == ("optimal", 0)
-    app.write(app.window.menus.pdf, tmp_path / "a.pdf")
+    app.write(app.window.exporting.pdf, tmp_path / "a.pdf")
     assert any("Staffing" in text for text, _, _ in paper.pages(tmp_path / "a.pdf"))
 
 

@@ -1,5 +1,6 @@
 """The staffing chart and the shape study in the window."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QPointF, Qt
@@ -75,7 +76,7 @@ class ShapeView(QWidget):
         return essence(design), design.cycle_time, line.id
 
     def _begin(self, design: Design) -> Work:
-        return partial(_study, design, self.document.line.id)
+        return partial(_study, replace(design, balance=None), self.document.line.id)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.study.want(True)

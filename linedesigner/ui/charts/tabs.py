@@ -47,6 +47,13 @@ class ChartTabs(QTabWidget):
                     self.setCurrentIndex(0)
                 self.setTabVisible(index, is_shown)
 
+    @property
+    def view(self) -> str:
+        """The current chart's name in reports."""
+        return ("loads", "staffing", "shape", "imbalance", "risk", "changes", "trade-off", "scenarios")[
+            self.currentIndex()
+        ]
+
     def bring(self, chart: QWidget) -> None:
         if self.isTabVisible(self.indexOf(chart)):
             self.setCurrentWidget(chart)

@@ -57,7 +57,8 @@ class FormPanel(QScrollArea):
         layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         for entry in rows:
             if isinstance(entry, str):
-                layout.addRow(label(entry, "heading"))
+                layout.addRow(heading := label(entry, "heading"))
+                heading.setContentsMargins(0, 7 * (layout.rowCount() > 1), 0, 0)
             elif entry.is_wide:
                 self.fields[entry] = QLabel()
                 layout.addRow(entry.build(self.document))

@@ -2,11 +2,15 @@
 
 import csv
 import io
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from linedesigner.files.cells import unguarded
 from linedesigner.files.clippings import tasks_for
-from linedesigner.files.task_table import has_header, parse_table, unguarded
+from linedesigner.files.tables.headers import header_score
+from linedesigner.files.tables.options import TableOptions
+from linedesigner.files.tables.reading import read_table
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.model.edits import add_tasks, copies, free_id, new_task, renamed
@@ -16,9 +20,10 @@ from linedesigner.ui.panels.task_columns import AFTER, ID, TaskColumn
 
 def pasted(design: Design, line: Line, text: str, top: int, columns: Sequence[TaskColumn]) -> Design:
     """A table with a header adds its tasks. Bare cells fill `columns` from row `top` on, and add rows as needed."""
-    if has_header(text):
-        return add_tasks(design, line, copies(line, tasks_for(parse_table(text, design.time_unit), design, line)))
     rows = [list(map(unguarded, row)) for row in csv.reader(io.StringIO(text.rstrip("\r\n")), delimiter="\t")]
+    if len(rows) > 1 and header_score(re.split("[\t,;]", text.lstrip().partition("\n")[0])) >= 5:
+        source = read_table(text, TableOptions(), design.time_unit).result()
+        return add_tasks(design, line, copies(line, tasks_for(source, design, line)))
     if not rows:
         raise DesignError("the clipboard holds no cells")
     if any(any(row[len(columns) :]) for row in rows):

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from linedesigner.files.cells import parse_number, parse_value_class
-from linedesigner.files.task_table import ids_text, parse_ids
+from linedesigner.files.tables.ids import ids_text, parse_ids
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.model.edits import change_tasks, rename_task, with_predecessors, with_task

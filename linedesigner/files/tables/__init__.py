@@ -1,0 +1,1 @@
+"""Task tables as engineers keep them: in text files, workbooks and the clipboard."""

@@ -1,0 +1,313 @@
+"""Find a table in a sheet: its header row, the role of each column, and the rows that hold tasks."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import chain
+
+from linedesigner.files.tables.headers import CLOCKS, ROLES, Column, described, header_score, role_of, time_unit_in
+from linedesigner.files.tables.ids import Ids
+from linedesigner.files.tables.options import Fault, Findings, TableOptions, letter
+from linedesigner.files.tables.sheets import Sheet
+from linedesigner.files.tables.words import CYCLE, MARKS, MEAN, MODEL, PARTS, STANDARD, TASK, TOTAL, plain
+from linedesigner.model.errors import DesignError
+from linedesigner.model.units import counted
+
+TOP_ROWS = 60
+SINGLE = ("id", "name", "time", "sd", "variance", "station", "machine-time", "length", "line", "from", "to")
+
+
+@dataclass
+class Table:
+    """`header` is a row's index, or −1 if there is none. `rows` are those with tasks."""
+
+    sheet: Sheet
+    header: int
+    columns: list[Column] = field(default_factory=list)
+    rows: list[int] = field(default_factory=list)
+    demand_row: int | None = None
+
+    def having(self, *roles: str) -> list[Column]:
+        return [column for column in self.columns if column.role in roles]
+
+    def first(self, role: str) -> Column | None:
+        return next(iter(self.having(role)), None)
+
+    def cells(self, column: Column | None) -> list[str]:
+        return [self.sheet.cell(row, column.index if column else None) for row in self.rows]
+
+    def assign(self, column: Column, role: str) -> None:
+        self.columns[column.index] = described(column.index, column.title, role)
+
+
+def best_header(rows: Sequence[Sequence[str]]) -> tuple[int, int]:
+    """Its score and its index; a score of 0 if no row is like one."""
+    score, row = max(((header_score(row), -index) for index, row in enumerate(rows[:TOP_ROWS])), default=(0, 0))
+    return score, -row
+
+
+def find_table(sheet: Sheet, options: TableOptions, findings: Findings) -> Table:
+    header = _header_row(sheet, options)
+    table, titles = Table(sheet, header), _titles(sheet, header)
+    table.rows = [
+        row
+        for row in range(header + 1, len(sheet.rows))
+        if sheet.rows[row] and (header < 0 or sheet.rows[row] != sheet.rows[header])
+    ]
+    if table.rows and header >= 0 and titles != sheet.rows[header] and _is_second_header(sheet, table.rows[0], header):
+        del table.rows[0]
+    width = max([len(titles), *(len(sheet.rows[row]) for row in table.rows)])
+    titles += [""] * (width - len(titles))
+    table.columns = [
+        described(k, title, role) if (role := role_of(title)) != "ignore" else Column(k, title)
+        for k, title in enumerate(titles)
+    ]
+    chosen = _apply(table, options.columns)
+    _choose_times(table, chosen, findings)
+    _choose_ids(table, chosen)
+    for column in table.columns:
+        if column.role in ("task", "other") or (column.role in SINGLE and column is not table.first(column.role)):
+            table.assign(column, "ignore")
+    _guess_from_cells(table, chosen, findings)
+    return table
+
+
+def _header_row(sheet: Sheet, options: TableOptions) -> int:
+    if options.header_row is not None:
+        if not 0 <= options.header_row <= len(sheet.rows):
+            raise DesignError(
+                f"the header row is {options.header_row}, but the table has {counted(len(sheet.rows), 'row')}"
+            )
+        return options.header_row - 1
+    score, row = best_header(sheet.rows)
+    if score:
+        return row
+    # In an unknown language: the row of words above the first that has a number too.
+    wide = [index for index, cells in enumerate(sheet.rows[:TOP_ROWS]) if sum(map(bool, cells)) > 1]
+    first = next((index for index in wide if any(map(is_time, sheet.rows[index]))), None)
+    above = [index for index in wide if first is None or index < first]
+    return above[-1 if first else 0] if above else -1
+
+
+def _is_second_header(sheet: Sheet, row: int, header: int) -> bool:
+    """A row of units, or of models' names under a title that spans them."""
+    cells, above = sheet.rows[row], sheet.rows[header]
+    first = next(index for index, cell in enumerate(above) if cell)
+    return (
+        row == header + 1
+        and not plain(sheet.cell(row, first))
+        and not any(map(is_time, cells))
+        and not any(map(TOTAL.within, cells))
+    )
+
+
+def _titles(sheet: Sheet, header: int) -> list[str]:
+    if header < 0:
+        return []
+    titles = list(sheet.rows[header])
+    if (
+        any(titles)
+        and header + 1 < len(sheet.rows)
+        and sheet.rows[header + 1]
+        and _is_second_header(sheet, header + 1, header)
+    ):
+        below, spanning = sheet.rows[header + 1], ""
+        titles += [""] * (len(below) - len(titles))
+        for index, cell in enumerate(below):
+            spanning = titles[index] or spanning
+            if plain(cell) and role_of(spanning) in ("time", "model-time", "sd", "length", "machine-time"):
+                is_unit = (
+                    (time_unit_in(cell) and not (len(cell) == 1 and cell.isupper()))
+                    or CLOCKS.search(cell)
+                    or role_of(spanning) == "length"
+                )
+                titles[index] = f"{spanning} ({cell.strip('()[]')})" if is_unit else f"{cell} {spanning}"
+    return titles
+
+
+def is_time(cell: str) -> bool:
+    return bool(re.fullmatch(r"\d*[.,:]?\d[\d.,:]*(\s*(s|sec|min))?", cell, re.IGNORECASE))
+
+
+def _apply(table: Table, wanted: Mapping[str, str]) -> set[int]:
+    """The user's choices, which then rule out guesses of the same role."""
+    chosen = set()
+    for name, role in wanted.items():
+        if role not in ROLES:
+            raise DesignError(f"a column's role is {role!r}, but must be one of {', '.join(ROLES)}")
+        by_letter = (each for each in table.columns if name in (letter(each.index), str(each.index + 1)))
+        column = next(chain(by_letter, (each for each in table.columns if plain(each.title) == plain(name))), None)
+        if column is None:
+            raise DesignError(f"there is no column {name}")
+        table.assign(column, role)
+        chosen.add(column.index)
+    taken = {table.columns[index].role for index in chosen}
+    for column in table.columns:
+        if column.index not in chosen and column.role in taken and column.role in SINGLE:
+            table.assign(column, "task" if column.role == "id" else "ignore")
+    return chosen
+
+
+def _share(table: Table, column: Column, test: Callable[[str], object]) -> float:
+    cells = [cell for row in table.rows[:200] if (cell := table.sheet.cell(row, column.index))]
+    return sum(map(bool, map(test, cells))) / len(cells) if cells else 0.0
+
+
+def _choose_times(table: Table, chosen: set[int], findings: Findings) -> None:
+    """Of several columns of times, those with a short label each are models. Otherwise one must stand out."""
+    for column in table.having("model-time", "machine-time", "length", "sd", "variance"):
+        is_flag = column.role == "model-time" and _share(table, column, lambda cell: plain(cell) in MARKS)
+        if (
+            column.index not in chosen
+            and not (is_flag or _share(table, column, lambda cell: re.search(r"\d", cell)))
+            and not column.title.startswith("model ")
+        ):
+            table.assign(column, "ignore")
+    times = [each for each in table.having("time") if each.index not in chosen]
+    times = [
+        each
+        for each in times
+        if _share(table, each, lambda cell: re.search(r"\d", cell)) or len(times) == 1 or table.having("model-time")
+    ]
+    for column in (each for each in table.having("time") if each not in times and each.index not in chosen):
+        table.assign(column, "ignore")
+    labelled = [each for each in times if each.label and not (STANDARD.within(each.label) or MEAN.within(each.label))]
+    models = [
+        each
+        for each in labelled
+        if MODEL.within(each.title)
+        or (len(each.label) <= 12 and not each.label.isdecimal() and not PARTS.within(each.label))
+    ]
+    if len(models) > 1 or (models and table.having("model-time")):
+        for column in times:
+            table.assign(column, "model-time" if column in models else "ignore")
+        return
+    if len(times) > 1:
+        rank = {
+            each: 3 * STANDARD.within(each.title)
+            or 2 * MEAN.within(each.title)
+            or (not each.label) + 0.5 * TASK.within(each.title) - CYCLE.within(each.title) / 4
+            for each in times
+        }
+        best = [each for each in times if rank[each] == max(rank.values())]
+        if len(best) > 1 and len({each.unit for each in best}) < len(best):
+            names = " or ".join(f'"{each.title}"' for each in best[:4])
+            findings.faults.append(
+                Fault(
+                    table.header,
+                    best[0].index,
+                    DesignError(
+                        f"the time could be in the column {names}; choose with --column "
+                        f"{letter(best[0].index)}=time, or =model-time for each model",
+                        f"row {table.header + 1}",
+                    ),
+                )
+            )
+        findings.note(f'Times are taken from the column "{best[0].title}".')
+        for column in (each for each in times if each is not best[0]):
+            table.assign(column, "ignore")
+
+
+def _choose_ids(table: Table, chosen: set[int]) -> None:
+    """Of a running number and a task's code, the id is the one that the links use, and else the code."""
+    options = [each for each in table.having("id", "task") if _share(table, each, bool)] or table.having("id", "task")
+    if any(table.columns[index].role == "id" for index in chosen):
+        options = [each for each in options if each.index in chosen]
+    cited = {
+        part.casefold()
+        for each in table.having("predecessors", "successors")
+        for cell in table.cells(each)[:500]
+        for part in re.split(r"[\s,;\[\]]+", cell)
+    } - {""}
+
+    def merit(column: Column) -> tuple[bool, int, bool, bool]:
+        cells = [cell.casefold() for cell in table.cells(column) if cell]
+        is_code = max(map(len, cells), default=0) <= 8 and not any(
+            " " in cell for cell in cells if not TOTAL.within(cell)
+        )
+        return (
+            len(set(cells)) > 0.7 * len(cells),
+            len(cited.intersection(cells)),
+            is_code and (column.role == "id" or bool(table.having("name"))) and not all(map(str.isdecimal, cells)),
+            column.role == "id",
+        )
+
+    best = max(options, key=merit, default=None)
+    for column in table.having("id", "task"):
+        is_name = (
+            column is not best
+            and column.index not in chosen
+            and not table.having("name")
+            and _share(table, column, is_time) < 0.5
+        )
+        table.assign(column, "id" if column is best else "name" if is_name and column.role == "task" else "ignore")
+    if (
+        best
+        and not table.having("name")
+        and not chosen
+        and not cited.intersection(cell.casefold() for cell in table.cells(best))
+    ):
+        cells = table.cells(best)
+        if sum(" " in cell for cell in cells) > len(cells) / 2 and (cited or len(set(cells)) < len(cells)):
+            table.assign(best, "name")  # descriptions, which the links call by their rows' numbers
+
+
+def _guess_from_cells(table: Table, chosen: set[int], findings: Findings) -> None:
+    """Where titles say nothing. Each guess is noted."""
+
+    def unused() -> list[Column]:
+        return [
+            each
+            for each in table.having("ignore")
+            if each.index not in chosen and role_of(each.title) == "ignore" and _share(table, each, bool)
+        ]
+
+    def take(column: Column, role: str) -> None:
+        table.assign(column, role)
+        title = f' ("{column.title}")' * bool(column.title)
+        findings.note(f"Column {letter(column.index)}{title} is taken for: {ROLES[role].lower()}.")
+
+    first = next((each for each in table.columns if _share(table, each, bool)), None)
+    if (
+        first in unused()
+        and first
+        and not table.having("id")
+        and len(set(cells := list(filter(None, table.cells(first))))) > 0.7 * len(cells)
+    ):
+        take(first, "id")
+    if not table.having("predecessors", "successors", "from") and table.first("id"):
+        for column in unused():
+            if role := _link_role(table, column):
+                take(column, role)
+                break
+    if not table.having("time", "model-time"):
+        numeric = [each for each in unused() if _share(table, each, is_time) > 0.7]
+        if len(numeric) == 1 or (
+            numeric
+            and all(0 < len(each.title) <= 12 for each in numeric)
+            and table.having("predecessors", "successors", "name")
+        ):
+            for column in numeric:
+                take(column, "time" if len(numeric) == 1 else "model-time")
+    wordy = [each for each in unused() if _share(table, each, lambda cell: len(cell) > 3 and not is_time(cell)) > 0.8]
+    if not table.having("name") and wordy and not header_score([each.title for each in table.columns]):
+        take(wordy[0], "name")
+
+
+def _link_role(table: Table, column: Column) -> str:
+    """If its cells are lists of other tasks, with at least one empty, and nearly all point one way."""
+    names = table.cells(table.first("id"))
+    ids, ways, has_none = Ids(filter(None, names)), Counter[bool](), False
+    for name, cell in ((name, cell) for name, cell in zip(names, table.cells(column), strict=True) if name):
+        try:
+            others = ids.parse(cell, own=name)
+        except DesignError:
+            ways[False], ways[True] = ways[False] + 1, ways[True] + 1
+            continue
+        has_none |= not others
+        ways.update(ids.row[other] < ids.row[name] for other in others if other != name)
+        ways.update([False, True] * (name in others))
+    if not has_none or ways.total() < 2 or min(ways[False], ways[True]) > ways.total() / 5:
+        return ""
+    return "predecessors" if ways[True] > ways[False] else "successors"

@@ -1,0 +1,67 @@
+"""Bring an updated table into a design."""
+
+from dataclasses import replace
+
+from linedesigner.files.tables.reading import Reading
+from linedesigner.floor.track import fitted
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.conversion import in_length_unit, in_time_unit
+from linedesigner.model.design import Design, Line
+from linedesigner.model.edits import remove_tasks
+from linedesigner.model.errors import DesignError
+from linedesigner.model.model_edits import rename_model
+from linedesigner.model.validation import validate
+
+FIELDS = {
+    "name": "name",
+    "sd": "sd",
+    "variance": "sd",
+    "machine-time": "machine_time",
+    "length": "length",
+    "walk-share": "walk_share",
+    "value-class": "value_class",
+    "station-range": "station_range",
+    "zone": "zone",
+    "side": "side",
+    "move-cost": "move_cost",
+}
+
+
+def updated(design: Design, reading: Reading, line: str | None = None) -> Design:
+    """The table says which tasks a line has, matched by id, and whatever its columns hold. All else stays: the layout,
+    the rules and the running balance. `line` is by default the one that has most of the table's ids."""
+    source = in_time_unit(reading.result(), design.time_unit)
+    assert reading.table
+    if line is not None and line not in design.by_id:
+        raise DesignError(f"there is no line {line}")
+    if any(each.unit for each in reading.table.having("length", "zone")):
+        source = in_length_unit(source, design.length_unit)
+    fields = ["time", "model_times", *(name for each in reading.table.columns if (name := FIELDS.get(each.role)))]
+    fields += ["predecessors", "model_predecessors"] * reading.has_links
+    for new in source.lines:
+        likeliest = max(design.lines, key=lambda each: len(each.by_id.keys() & new.by_id.keys()))
+        name = new.id if len(source.lines) > 1 else line or likeliest.id
+        if name not in design.by_id:
+            raise DesignError(f"the table has a line {name}, but the design has not")
+        design = _with_tasks(design, name, new, fields, reading.table.demand_row is not None)
+    validate(design)
+    return design
+
+
+def _with_tasks(design: Design, name: str, new: Line, fields: list[str], has_demand: bool) -> Design:
+    design = remove_tasks(design, {TaskRef(name, task) for task in design.by_id[name].by_id if task not in new.by_id})
+    old = design.by_id[name]
+    known = {model.id: model for model in old.models}
+    models = tuple(model if has_demand else known.get(model.id, model) for model in new.models)
+    for gone in known.keys() - {model.id for model in models}:
+        old = rename_model(
+            replace(old, tasks=tuple(replace(task, model_times=None, time=0.0) for task in old.tasks)), gone, None
+        )
+    tasks = (
+        replace(old.by_id[task.id], **{field: getattr(task, field) for field in fields})
+        if task.id in old.by_id
+        else task
+        for task in new.tasks
+    )
+    line = replace(old, tasks=tuple(tasks), models=models)
+    return design.with_line(fitted(design, line))

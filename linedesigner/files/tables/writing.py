@@ -1,0 +1,117 @@
+"""Task tables that read back unchanged."""
+
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import zip_longest
+from typing import Any
+
+import numpy as np
+
+from linedesigner.files.cells import FORMULA_STARTS, guarded
+from linedesigner.files.tables.ids import ids_text
+from linedesigner.files.tables.options import letter
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.design import Design, Task
+
+Cell = str | float
+
+
+def task_rows(
+    design: Design, refs: Sequence[TaskRef], stations: Mapping[TaskRef, int] | None = None
+) -> list[list[Cell]]:
+    """A header, and a row for each task. Columns that would be empty are left out."""
+    time, length, tasks = design.time_unit, design.length_unit, list(map(design.task, refs))
+    lines = [design.by_id[name] for name in dict.fromkeys(ref.line for ref in refs)]
+    demands = {model.id: model.demand for line in lines for model in line.models}
+
+    def column(read: Callable[[Task], Any], usual: object = None) -> list[Cell]:
+        return ["" if (value := read(task)) in (None, usual) else value for task in tasks]
+
+    def span(ends: Sequence[float] | None) -> str:
+        return " to ".join(map(_digits, ends or ()))
+
+    columns: dict[str, list[Cell]] = {
+        "line id": [ref.line * (len(lines) > 1) for ref in refs],
+        "id": [task.id for task in tasks],
+        "name": [task.name for task in tasks],
+        f"time ({time})": column(lambda task: task.time if task.model_times is None else None),
+        **{f"model {name} ({time})": [(task.model_times or {}).get(name, "") for task in tasks] for name in demands},
+        "predecessors": [ids_text(each for each in task.predecessors if not task.models_after(each)) for task in tasks],
+        **{
+            f"predecessors of model {name}": [ids_text((task.model_predecessors or {}).get(name, ())) for task in tasks]
+            for name in demands
+        },
+        f"length ({length})": column(lambda task: task.length),
+        "walk share": column(lambda task: task.walk_share, 1),
+        "value class": column(lambda task: task.value_class, "value-adding"),
+        f"sd ({time})": column(lambda task: task.sd, 0),
+        f"machine time ({time})": column(lambda task: task.machine_time, 0),
+        "station range": [span(task.station_range) for task in tasks],
+        f"track zone ({length})": [span(task.zone) for task in tasks],
+        "track side": column(lambda task: task.side),
+        "move cost": column(lambda task: task.move_cost, 1),
+        "station": [(stations or {}).get(ref, "") for ref in refs],
+    }
+    always = (
+        "id",
+        "name",
+        "predecessors",
+        *(title for title in columns if title.startswith("model " if demands else "time ")),
+    )
+    columns = {title: cells for title, cells in columns.items() if title in always or any(cell != "" for cell in cells)}
+    rows: list[list[Cell]] = [list(columns), *map(list, zip(*columns.values(), strict=True))]
+    demand_row: dict[str, Cell] = {
+        "id": "demand",
+        **{f"model {name} ({time})": demand for name, demand in demands.items()},
+    }
+    return rows + [[demand_row.get(title, "") for title in columns]] * bool(demands)
+
+
+def _digits(value: float) -> str:
+    return np.format_float_positional(value, precision=15, fractional=False, trim="-")
+
+
+def delimited(rows: Iterable[Sequence[Cell]], delimiter: str = ",") -> str:
+    out = io.StringIO()
+    csv.writer(out, delimiter=delimiter).writerows(
+        [guarded(cell) if isinstance(cell, str) else _digits(cell) for cell in row] for row in rows
+    )
+    return out.getvalue()
+
+
+def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
+    return delimited(rows).encode("utf-8-sig")  # Excel needs the mark
+
+
+def workbook(sheets: Mapping[str, Sequence[Sequence[Cell]]]) -> bytes:
+    """Each sheet's first row is its header. Text stays text, whatever it starts with."""
+    import openpyxl
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Font
+
+    book, out, bold = openpyxl.Workbook(write_only=True), io.BytesIO(), Font(bold=True)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        sheet.freeze_panes = "A2"
+        for index, cells in enumerate(zip_longest(*rows[:300], fillvalue="")):
+            sheet.column_dimensions[letter(index)].width = 3 + min(
+                60, max(len(cell) if isinstance(cell, str) else 8 for cell in cells)
+            )
+        for number, row in enumerate(rows):
+            own = [WriteOnlyCell(sheet, _escaped(value) or None if isinstance(value, str) else value) for value in row]
+            for cell in (each for each in own if isinstance(each.value, str)):
+                cell.data_type, cell.quotePrefix = "s", str(cell.value).startswith(FORMULA_STARTS)
+                if not number:
+                    cell.font = bold
+            sheet.append(own)
+    book.save(out)
+    return out.getvalue()
+
+
+def _escaped(text: str) -> str:
+    """As workbooks hold the characters that XML cannot."""
+    return re.sub(
+        r"[\0-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)", lambda match: f"_x{ord(match[0]):04X}_", text
+    )

@@ -1,0 +1,59 @@
+"""A balance as a workbook and as CSV. The task list of both imports back unchanged."""
+
+from linedesigner.analysis.risk import risk
+from linedesigner.files.tables.writing import Cell, task_rows
+from linedesigner.reports.contents import Contents
+from linedesigner.solvers.comparing import scenario_table
+from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, route_text, verdict
+
+
+def task_list(report: Contents) -> list[list[Cell]]:
+    return task_rows(report.design, report.design.refs(), report.evaluation.station_of)
+
+
+def sheets(report: Contents) -> dict[str, list[list[Cell]]]:
+    design, evaluation = report.design, report.evaluation
+    found = {"Tasks": task_list(report), "Summary": _summary(report), "Stations": _stations(report)}
+    if evaluation.changes:
+        found["Changes"] = [[*row] for row in (CHANGE_COLUMNS, *change_rows(design, evaluation.changes))]
+    if report.scenarios:
+        found["Scenarios"] = list(map(list, scenario_table(report.scenarios)))
+    return found
+
+
+def _summary(report: Contents) -> list[list[Cell]]:
+    design, evaluation, time = report.design, report.evaluation, report.design.time_unit
+    figures: dict[str, Cell] = {
+        "Design": report.title,
+        "Operators": evaluation.operator_count,
+        "Status": verdict(evaluation, report.result),
+        f"Cycle time ({time})": evaluation.cycle_time,
+        f"Work content ({time})": design.work_content,
+        "Efficiency (%)": 100 * evaluation.efficiency,
+        "Walking (%)": 100 * evaluation.walking_share,
+        "Balance delay (%)": 100 * evaluation.balance_delay,
+        f"Smoothness ({time})": evaluation.smoothness,
+    }
+    if imbalance := evaluation.imbalance:
+        figures |= zip(("Overloads", f"Overload time ({time})", f"Deviation ({time})"), imbalance, strict=True)
+    if design.varies:
+        figures |= {
+            "Stop risk (%)": 100 * risk(design, evaluation).stop,
+            f"Idle variance ({time}²)": evaluation.idle_variance,
+        }
+    problems = [("Problem", each.message) for each in (*evaluation.violations, *evaluation.warnings)]
+    return [[name, _short(value)] for name, value in [("Figure", "Value"), *figures.items(), *problems]]
+
+
+def _stations(report: Contents) -> list[list[Cell]]:
+    design, evaluation = report.design, report.evaluation
+    titles = [f"{name} ({design.time_unit})" for name in ("Busy", "Walking", "Load", "Idle")]
+    rows: list[list[Cell]] = [["Station", "Operators", *titles, f"Walked ({design.length_unit})", "Route"]]
+    for own, station in zip(evaluation.stations, evaluation.balance.stations, strict=True):
+        values = own.work, own.walk, own.load, own.idle, own.distance * bool(design.walk_time)
+        rows.append([own.number, own.operators, *map(_short, values), route_text(design, station)[:30_000]])
+    return rows
+
+
+def _short(value: Cell) -> Cell:
+    return value if isinstance(value, str) else float(f"{value:.6g}")

@@ -1,0 +1,82 @@
+"""The manual, in a window of its own."""
+
+import re
+from collections.abc import Iterator
+
+from PySide6.QtCore import Qt, QUrl
+from PySide6.QtGui import QImage, QTextBlock, QTextCharFormat, QTextCursor, QTextDocument, QTextTable
+from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
+
+from linedesigner.drawing.theme import font
+from linedesigner.files.bundled import MANUAL
+from linedesigner.ui.style import row
+
+CONTENTS = MANUAL / "README.md"
+
+
+def slug(heading: str) -> str:
+    return re.sub(r"[^\w -]", "", heading.strip().lower()).replace(" ", "-")
+
+
+class Manual(QDialog):
+    def __init__(self, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Line Designer manual")
+        self.page, self.list = QTextBrowser(openLinks=False), QListWidget()
+        self.page.setSearchPaths([str(MANUAL)])
+        self.page.anchorClicked.connect(self._follow_link)
+        self.page.document().setDocumentMargin(18)
+        self.names = dict(re.findall(r"^\| \[(.+?)\]\((.+?)\)", CONTENTS.read_text("utf-8"), re.MULTILINE))
+        self.list.addItems(list(self.names))
+        self.list.setFixedWidth(190)
+        self.list.setSpacing(2)
+        self.list.currentTextChanged.connect(lambda title: self._load(self.names[title]))
+        self.setLayout(row(self.list, self.page, spacing=1))
+        self.resize(1040, 700)
+
+    def turn_to(self, name: str, anchor: str = "") -> None:
+        self.list.setCurrentRow(list(self.names.values()).index(name))
+        self.show()
+        self.raise_()
+        for block in self._blocks():
+            if block.blockFormat().headingLevel() and slug(block.text()) == anchor:
+                self.page.verticalScrollBar().setValue(
+                    int(self.page.document().documentLayout().blockBoundingRect(block).top())
+                )
+
+    def _follow_link(self, url: QUrl) -> None:
+        name = url.path() or self.names[self.list.currentItem().text()]
+        if name in self.names.values():
+            self.turn_to(name, url.fragment())
+
+    def _blocks(self) -> Iterator[QTextBlock]:
+        return (self.page.document().findBlockByNumber(k) for k in range(self.page.document().blockCount()))
+
+    def _load(self, name: str) -> None:
+        """Qt sets Markdown tightly, and its pictures at full size."""
+        text, document = (MANUAL / name).read_text("utf-8"), self.page.document()
+        self.page.setMarkdown(text)
+        for picture in re.findall(r"!\[.*?\]\((.+?)\)", text):
+            image, ratio = QImage(str(MANUAL / picture)), self.devicePixelRatioF()
+            image = image.scaledToWidth(
+                round(min(image.width(), 780) * ratio), Qt.TransformationMode.SmoothTransformation
+            )
+            image.setDevicePixelRatio(ratio)
+            document.addResource(QTextDocument.ResourceType.ImageResource, QUrl(picture), image)
+        for block in self._blocks():
+            cursor, look = QTextCursor(block), block.blockFormat()
+            if look.headingLevel():
+                look.setTopMargin(16)
+                look.setBottomMargin(6)
+                cursor.setBlockFormat(look)
+                cursor.movePosition(QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor)
+                letters = QTextCharFormat()
+                letters.setFont(font(22 if look.headingLevel() == 1 else 16, bold=True))
+                cursor.setCharFormat(letters)
+        for table in (each for each in document.rootFrame().childFrames() if isinstance(each, QTextTable)):
+            frame = table.format()
+            frame.setCellPadding(4)
+            frame.setBorderCollapse(True)
+            frame.setBorder(1)
+            frame.setBorderBrush(self.palette().mid())
+            table.setFormat(frame)

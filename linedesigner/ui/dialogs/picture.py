@@ -1,0 +1,60 @@
+"""Choose a view, and the format and resolution to save it in."""
+
+from collections.abc import Callable
+
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
+
+from linedesigner.reports.contents import Contents
+from linedesigner.reports.printing import DOTS
+from linedesigner.reports.settings import DPI, LEAST_DPI, MOST_DPI, VIEWS, ReportSettings, lack
+from linedesigner.reports.views import size_of
+from linedesigner.ui.style import column, label
+
+
+class PictureDialog(QDialog):
+    """`accept` gives `write` the file's suffix and the choices."""
+
+    def __init__(
+        self, parent: QWidget, report: Contents, view: str, write: Callable[[str, ReportSettings], None]
+    ) -> None:
+        super().__init__(parent)
+        self.report = report
+        self.setWindowTitle("Export a picture")
+        self.view, self.kind, self.size_words = QComboBox(), QComboBox(), label(role="muted")
+        self.dpi = QSpinBox(minimum=LEAST_DPI, maximum=MOST_DPI, value=DPI, singleStep=48, suffix=" dpi")
+        for name, title in VIEWS.items():
+            if not lack(report.design, name):
+                self.view.addItem(title, name)
+        self.view.setCurrentIndex(max(0, self.view.findData(view)))
+        self.kind.addItems(["PNG", "SVG"])
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Ok | QDialogButtonBox.StandardButton.Cancel)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.accepted.connect(
+            lambda: write(
+                f".{self.kind.currentText().lower()}",
+                ReportSettings(view=self.view.currentData(), dpi=self.dpi.value()),
+            )
+        )
+        form = QFormLayout()
+        for title, widget in (
+            ("View", self.view),
+            ("Format", self.kind),
+            ("Resolution", self.dpi),
+            ("", self.size_words),
+        ):
+            form.addRow(title, widget)
+        self.setLayout(column(form, buttons, margins=(14, 14), spacing=12))
+        for signal in (self.view.currentIndexChanged, self.kind.currentIndexChanged, self.dpi.valueChanged):
+            signal.connect(self._follow)
+        self._follow()
+
+    def _follow(self) -> None:
+        is_png, size = (
+            self.kind.currentText() == "PNG",
+            size_of(self.view.currentData(), self.report) * (self.dpi.value() / DOTS),
+        )
+        self.dpi.setEnabled(is_png)
+        self.size_words.setText(
+            f"{size.width():,.0f} × {size.height():,.0f} pixels" if is_png else "Vectors, sharp at any size"
+        )

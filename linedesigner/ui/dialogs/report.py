@@ -1,0 +1,122 @@
+"""Choose a report's sections and paper, and leaf through it before it is written."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QLocale, QRectF
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QListWidget, QPushButton, QWidget
+
+from linedesigner.drawing.strokes import around
+from linedesigner.reports.contents import Contents, with_studies
+from linedesigner.reports.printing import Printout
+from linedesigner.reports.settings import PAPERS, SECTIONS, ReportSettings, lack
+from linedesigner.ui.session import Settings
+from linedesigner.ui.style import boxed, column, label, row
+from linedesigner.ui.workers import Request, Worker
+
+PAPER_NAMES = {"a4": "A4", "a3": "A3", "letter": "Letter"}
+
+
+class PagePreview(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.printout: Printout | None = None
+        self.index = 0
+        self.setMinimumSize(420, 300)
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        if self.printout and self.index < len(self.printout.pages):
+            sheet, ratio = self.printout.sheet, self.devicePixelRatioF()
+            scale = min((self.width() - 2) / sheet.width(), (self.height() - 2) / sheet.height())
+            image = self.printout.image(self.index, scale * ratio)
+            box = around(QRectF(self.rect()).center(), sheet.width() * scale, sheet.height() * scale).toRect()
+            with QPainter(self) as painter:
+                painter.drawImage(box, image)
+                painter.setPen(self.palette().placeholderText().color())
+                painter.drawRect(box)
+
+
+class ReportDialog(QDialog):
+    """The studies that the report needs are worked out in the background, and their pages join it when they are done.
+    `accept` gives `write` the contents and the choices."""
+
+    def __init__(
+        self, parent: QWidget, report: Contents, memory: Settings, write: Callable[[Contents, ReportSettings], None]
+    ) -> None:
+        super().__init__(parent)
+        self.report, self.memory, self.worker = report, memory, Worker(self)
+        self.setWindowTitle("Export PDF")
+        self.preview, self.pages, self.paper = PagePreview(), QListWidget(), QComboBox()
+        self.paper.addItems(list(PAPER_NAMES.values()))
+        usual = (
+            "letter"
+            if QLocale().measurementSystem() == QLocale.MeasurementSystem.ImperialUSSystem
+            and report.design.length_unit == "ft"
+            else "a4"
+        )
+        self.paper.setCurrentText(PAPER_NAMES.get(memory.get("paper", usual), "A4"))
+        self.paper.activated.connect(self._lay_out)
+        self.sections = {name: self._section(name, title) for name, title in SECTIONS.items()}
+        self.pages.currentRowChanged.connect(self._turn_to)
+        self.confirm, cancel = QPushButton("Export…"), QPushButton("Cancel")
+        self.confirm.setProperty("role", "primary")
+        self.confirm.setDefault(True)
+        self.confirm.clicked.connect(self.accept)
+        cancel.clicked.connect(self.reject)
+        self.finished.connect(self.worker.close)
+        self.accepted.connect(lambda: write(self.report, self._remembered()))
+        side = boxed(
+            column(
+                label("Sections", "heading"),
+                *self.sections.values(),
+                row(label("Paper", "heading"), self.paper),
+                self.pages,
+                spacing=5,
+            )
+        )
+        side.setFixedWidth(220)
+        body = row(side, self.preview, spacing=12)
+        body.setStretch(1, 1)
+        self.setLayout(column(body, row(None, cancel, self.confirm), margins=(12, 12), spacing=8))
+        self.resize(1060, 640)
+        self._lay_out()
+        self.worker.submit(Request(lambda _, cancelled: with_studies(report, SECTIONS, cancelled), self._take))
+
+    def _section(self, name: str, title: str) -> QCheckBox:
+        box, missing = QCheckBox(title), lack(self.report.design, name)
+        box.setEnabled(not missing)
+        box.setChecked(not missing and name not in self.memory.get("sections left out", []))
+        box.setToolTip(f"This needs {missing}" * bool(missing))
+        box.clicked.connect(self._lay_out)
+        return box
+
+    @property
+    def settings(self) -> ReportSettings:
+        return ReportSettings(
+            [name for name, box in self.sections.items() if box.isChecked()], PAPERS[self.paper.currentIndex()]
+        )
+
+    def _remembered(self) -> ReportSettings:
+        self.memory.set("paper", self.settings.paper)
+        self.memory.set(
+            "sections left out",
+            [name for name, box in self.sections.items() if box.isEnabled() and not box.isChecked()],
+        )
+        return self.settings
+
+    def _take(self, report: Contents) -> None:
+        self.report = report
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        self.preview.printout = printout = Printout(self.report, self.settings)
+        index = max(0, min(self.pages.currentRow(), len(printout.pages) - 1))
+        self.pages.clear()
+        self.pages.addItems([f"{number}  {page.title}" for number, page in enumerate(printout.pages, 1)])
+        self.pages.setCurrentRow(index)
+        self.confirm.setEnabled(bool(printout.pages))
+        self.preview.update()
+
+    def _turn_to(self, index: int) -> None:
+        self.preview.index = max(0, index)
+        self.preview.update()

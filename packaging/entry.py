@@ -1,0 +1,7 @@
+"""What the bundle starts."""
+
+import sys
+
+from linedesigner.cli.main import main
+
+sys.exit(main())
