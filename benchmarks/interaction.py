@@ -15,19 +15,26 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 import numpy as np
-from PySide6.QtCore import QEvent, QEventLoop, QPointF, Qt, QTimer
+from PySide6.QtCore import QEvent, QEventLoop, QObject, QPointF, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
 from benchmarks.generate import walking_design
-from linedesigner import Design
+from linedesigner import Design, load
 from linedesigner.drawing.scene import Marks
+from linedesigner.files.bundled import SAMPLES
 from linedesigner.solvers.search import load_kernels
 from linedesigner.ui.application import make_application, open_window
 from linedesigner.ui.floor.handles import Handles
 from linedesigner.ui.window import Window
 
-TARGETS = {"slider_p95_ms": 100, "drag_p95_ms": 33, "longest_stall_ms": 100, "startup_ms": 2000}
+TARGETS = {
+    "slider_p95_ms": 100,
+    "drag_p95_ms": 33,
+    "longest_stall_ms": 100,
+    "startup_ms": 2000,
+    "animation_frame_p95_ms": 33,
+}
 STARTUP = """
 from linedesigner.files.bundled import FIRST_SAMPLE
 from linedesigner.ui.application import make_application, open_window
@@ -143,6 +150,28 @@ def longest_stall(window: Window) -> float:
     return 1000 * max(after - before for before, after in pairwise(ticks))
 
 
+def animation(window: Window) -> dict[str, float]:
+    """Of six lines, from one painted frame to the next."""
+    show(window, load(SAMPLES / "six-cells.linedesign"))
+    window.workspace.show_view("Floor")
+    frames: list[float] = []
+
+    class Counter(QObject):
+        def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+            frames.extend([1000 * time.perf_counter()] * (event.type() == QEvent.Type.Paint))
+            return False
+
+    window.workspace.player.toggle()
+    window.workspace.floor.installEventFilter(counter := Counter())
+    pause(8)
+    window.workspace.floor.removeEventFilter(counter)
+    window.workspace.player.stop()
+    return {
+        "animation_frame_p95_ms": p95(np.diff(frames).tolist()),
+        "animation_frames_per_second": round(len(frames) / 8),
+    }
+
+
 def startup() -> float:
     started = time.perf_counter()
     with subprocess.Popen([sys.executable, "-c", STARTUP], stdout=subprocess.PIPE, cwd=sys.path[0]) as process:
@@ -164,6 +193,7 @@ def measure() -> dict[str, object]:
     for tasks, name in ((300, "drag"), (1000, "drag_1000_tasks")):
         kinds = {kind: p95(times) for kind, times in drag_times(window, tasks).items()}
         figures |= {f"{name}_p95_ms": max(kinds.values()), f"{name}_by_kind": kinds}
+    figures |= animation(window)
     window.document.history.setClean()
     window.close()
     return figures

@@ -8,21 +8,31 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT))
 
+from functools import partial
+
 from PySide6.QtCore import QEvent, QPointF
-from PySide6.QtWidgets import QWidget
+from PySide6.QtGui import QImage
+from PySide6.QtWidgets import QDialog, QWidget
 
 from benchmarks.interaction import pause, send, wait
 from linedesigner.drawing.scene import Marks
 from linedesigner.files.bundled import SAMPLES
+from linedesigner.files.tables.writing import Cell, workbook
+from linedesigner.reports.printing import Printout
+from linedesigner.reports.settings import ReportSettings
 from linedesigner.solvers.search import load_kernels
 from linedesigner.ui.application import make_application, open_window
 from linedesigner.ui.window import Window
 
 
-def shoot(window: Window, name: str, seconds: float = 0.4) -> None:
+def shoot(window: Window, name: str, part: QWidget | None = None) -> None:
     wait(lambda: not window.live.solving)
-    pause(seconds)
-    window.grab().save(str(ROOT / "docs" / "pictures" / f"{name}.png"))
+    pause(0.4)
+    keep((part or window).grab().toImage(), name)
+
+
+def keep(image: QImage, name: str) -> None:
+    image.save(str(ROOT / "docs" / "pictures" / f"{name}.png"), quality=0)
 
 
 def stage(window: Window, sample: str, view: str, theme: str = "light") -> None:
@@ -70,11 +80,52 @@ def studies(window: Window) -> None:
     space.charts.setCurrentIndex(0)
 
 
+def features(window: Window) -> None:
+    space, player = window.workspace, window.workspace.player
+    stage(window, "coffee-machines", "Overview")
+    window.panels.setCurrentWidget(window.models)
+    shoot(window, "models")
+    window.panels.setCurrentWidget(window.variation)
+    space.show_view("Charts")
+    wait(lambda: space.charts.simulation.is_done)
+    shoot(window, "risk")
+    space.show_view("Floor")
+    player.toggle()
+    player.toggle()
+    assert player.playback
+    player.seek(float(player.playback.starts[:-1][player.playback.stopped][0]) + 69)
+    shoot(window, "running")
+    stage(window, "running-line", "Charts")
+    window.panels.setCurrentWidget(window.rules)
+    window.running.rebalance.trigger()
+    shoot(window, "changes")
+    window.panels.setCurrentIndex(0)
+
+
+def dialogs(window: Window, folder: Path) -> None:
+    stage(window, "gearbox-cell", "Overview")
+    tasks = window.document.line.tasks
+    rows: list[list[Cell]] = [["Gearbox cell: time study"], [], ["No", "Operation", "Time (s)", "Follows", "Remarks"]]
+    rows += [[task.id, task.name, task.time or 0, ", ".join(task.predecessors) or "-"] for task in tasks]
+    (folder / "gearbox.xlsx").write_bytes(workbook({"Study": rows}))
+    for name, start in (
+        ("import", partial(window.filing.open, folder / "gearbox.xlsx")),
+        ("report", window.exporting.pdf.trigger),
+    ):
+        start()
+        dialog = next(each for each in window.findChildren(QDialog) if each.isVisible())
+        pause(2.5)
+        shoot(window, name, dialog)
+        dialog.reject()
+    report = window.exporting.contents()
+    assert report
+    keep(Printout(report, ReportSettings(["operators"])).image(1, 1), "operator")
+
+
 def main() -> None:
     load_kernels()
     make_application()
     window = open_window(None)
-    shoot(window, "start")
     stage(window, "gearbox-cell", "Overview")
     wait(lambda: window.live.staffing.is_done)
     shoot(window, "window")
@@ -82,6 +133,8 @@ def main() -> None:
     shoot(window, "sharing")
     editing(window)
     studies(window)
+    features(window)
+    dialogs(window, Path(os.environ["LINEDESIGNER_HOME"]))
     window.document.history.setClean()
     window.close()
 

@@ -1,3 +1,4 @@
+import re
 from dataclasses import replace
 from xml.etree import ElementTree
 
@@ -111,7 +112,7 @@ def test_a_hundred_stations_with_long_names_are_all_there(tmp_path):
         sections=["floor", "loads", "stations"],
     )
     text = all_text(tmp_path / "a.pdf")
-    assert all(f"end{k} " in text for k in range(100))
+    assert re.findall(r"end(\d+?)(?= |$)", text) == list(map(str, range(100)))
     assert "Loads (Yamazumi), 5 of 5" in text
     assert "Проверка" in text
 

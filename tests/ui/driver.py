@@ -45,7 +45,14 @@ class Driver:
         """Of a table's preview, if there is one."""
         if self.dialog:
             self.dialog.confirm.click()
+        self._come_back()
         self.settle()
+
+    def _come_back(self):
+        """With no window manager, nothing else gives the focus back after a dialog."""
+        if not self.dialog:
+            self.window.activateWindow()
+            QApplication.processEvents()
 
     def open(self, path):
         self.monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
@@ -61,6 +68,7 @@ class Driver:
         action.trigger()
         if self.dialog:
             self.dialog.accept()
+            self._come_back()
 
     def answer(self, button):
         self.monkeypatch.setattr(QMessageBox, "exec", lambda _: button.value)

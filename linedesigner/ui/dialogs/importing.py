@@ -83,7 +83,8 @@ class ImportDialog(QDialog):
             QPushButton("Links from another file…"),
         )
         self.confirm.setProperty("role", "primary")
-        self.confirm.setDefault(True)
+        for button in (self.confirm, cancel, links):
+            button.setAutoDefault(False)  # Enter is for the header row's box
         self.confirm.clicked.connect(self.accept)
         cancel.clicked.connect(self.reject)
         links.clicked.connect(self._choose_links)
@@ -92,6 +93,7 @@ class ImportDialog(QDialog):
         self.setLayout(column(self._make_choices(), self.grid, self.messages, footer, margins=(12, 12), spacing=8))
         self.resize(960, 600)
         self.change()
+        self.confirm.setFocus()
 
     def _make_choices(self) -> QLayout:
         self.sheets, self.header = QComboBox(), QSpinBox(maximum=9999)
