@@ -1,12 +1,16 @@
 """Which part of a picture is seen, and how large."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from typing import Generic, TypeVar
 
+import numpy as np
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPolygonF, QTransform
 
 from linedesigner.model.design import Point
+
+Key = TypeVar("Key")
 
 
 @dataclass(frozen=True)
@@ -55,3 +59,16 @@ class Camera:
 
 def bounds_of(points: Iterable[Point]) -> QRectF:
     return QPolygonF([QPointF(*point) for point in points]).boundingRect()
+
+
+class BoxIndex(Generic[Key]):
+    """Finds what is in view without a look at everything, which counts on the pages of a large design."""
+
+    def __init__(self, boxes: Mapping[Key, QRectF]) -> None:
+        self._keys = list(boxes)
+        self._edges = np.array([(b.left(), b.right(), b.top(), b.bottom()) for b in boxes.values()]).reshape(-1, 4).T
+
+    def within(self, seen: QRectF) -> list[Key]:
+        left, right, top, bottom = self._edges
+        meets = (left <= seen.right()) & (right >= seen.left()) & (top <= seen.bottom()) & (bottom >= seen.top())
+        return [self._keys[index] for index in np.flatnonzero(meets)]

@@ -1,14 +1,15 @@
 """Paint the floor to scale: obstacles, benches, tasks, operators and their loops."""
 
 import math
+from collections.abc import Iterable
 from functools import cached_property
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
 from linedesigner.drawing import strokes
-from linedesigner.drawing.camera import Camera, bounds_of
+from linedesigner.drawing.camera import BoxIndex, Camera, bounds_of
 from linedesigner.drawing.loops import DASHES, LoopPicture, keep_apart
 from linedesigner.drawing.rule_marks import paint_moves, paint_on_floor
 from linedesigner.drawing.scene import Marks, Scene
@@ -21,6 +22,7 @@ from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Obstacle, Point
 
 KEY_HEIGHT = 24
+MANY_TASKS = 1000
 
 
 class FloorPicture:
@@ -45,11 +47,16 @@ class FloorPicture:
         below = 34 if any(not track.is_u for track in self.layout.tracks.values()) else 0
         return Camera.fitting(self.bounds, view.adjusted(44, 22, -22, -KEY_HEIGHT - 14 - below), up=-1, largest=1e9)
 
-    def loops(self, camera: Camera) -> list[LoopPicture]:
+    def loops(self, camera: Camera, view: QRectF | None = None) -> list[LoopPicture]:
+        """With a `view`, the loops of a large floor that lie outside it are left out."""
         if camera != self._loops[0]:
-            loops = [LoopPicture(self.scene, n, camera) for n, loop in enumerate(self.layout.loops, 1) if loop.runs]
-            keep_apart(loops)
-            self._loops = camera, loops
+            numbers = [number for number, loop in enumerate(self.layout.loops, 1) if loop.runs]
+            is_part = view is not None and len(self.layout.extents) > MANY_TASKS
+            numbers = (
+                self._loop_index.within(camera.seen(view.adjusted(-40, -40, 40, 40))) if view and is_part else numbers
+            )
+            self._loops = None if is_part else camera, [LoopPicture(self.scene, number, camera) for number in numbers]
+            keep_apart(self._loops[1])
         return self._loops[1]
 
     def paint(self, painter: QPainter, camera: Camera, view: QRectF, marks: Marks, is_still: bool = True) -> None:
@@ -61,7 +68,7 @@ class FloorPicture:
         for track in self.layout.tracks.values():
             self._paint_bench(painter, camera, track)
         self._paint_tasks(painter, camera, view, self.scene.marked(marks))
-        loops = self.loops(camera)
+        loops = self.loops(camera, view)
         for loop in loops:
             loop.paint_paths(painter, loop.number in marks.stations)
         if is_still:
@@ -80,7 +87,7 @@ class FloorPicture:
             self._paint_bench(painter, camera, track)
         seen = camera.seen(view)
         own = frozenset(self.scene.evaluation.stations[number - 1].tasks)
-        shown = [ref for ref, box in self._boxes.items() if box.intersects(seen) and ref not in own]
+        shown = [ref for ref in self._band_index.within(seen) if ref not in own]
         for ref in [*shown, *sorted(own)]:
             painter.setPen(pen(self.scene.theme.stroke(number) if ref in own else self.scene.theme.border, 0.8))
             painter.setBrush(self.scene.fill(ref) if ref in own else QColor(self.scene.theme.grid))
@@ -92,8 +99,13 @@ class FloorPicture:
         self._paint_key(painter, camera, view)
 
     @cached_property
-    def _boxes(self) -> dict[TaskRef, QRectF]:
-        return {ref: bounds_of(band) for ref, band in self.bands.items()}
+    def _band_index(self) -> BoxIndex[TaskRef]:
+        return BoxIndex({ref: bounds_of(band) for ref, band in self.bands.items()})
+
+    @cached_property
+    def _loop_index(self) -> BoxIndex[int]:
+        routes = ([*(run.route for run in loop.runs), *(leg.route for leg in loop.legs)] for loop in self.layout.loops)
+        return BoxIndex({number: bounds_of(chain(*own)) for number, own in enumerate(routes, 1) if own})
 
     def paint_sketch(self, painter: QPainter, camera: Camera) -> None:
         """Small and without words."""
@@ -153,8 +165,8 @@ class FloorPicture:
 
     def _paint_tasks(self, painter: QPainter, camera: Camera, view: QRectF, marked: frozenset[TaskRef]) -> None:
         theme, outlined = self.scene.theme, []
-        for ref, band in self.bands.items():
-            outline = camera.polygon(band)
+        for ref in self._tasks_to_paint(painter, camera, view, marked):
+            outline = camera.polygon(self.layout.tracks[ref.line].band(*self.layout.extents[ref]))
             if outline.boundingRect().intersects(view):
                 extent = self.layout.extents[ref]
                 is_wide = (extent.end - extent.start) * camera.scale > 4
@@ -168,6 +180,20 @@ class FloorPicture:
         for outline, colour in outlined:
             painter.setPen(pen(colour, 2.4))
             painter.drawPolygon(outline)
+
+    def _tasks_to_paint(
+        self, painter: QPainter, camera: Camera, view: QRectF, marked: frozenset[TaskRef]
+    ) -> Iterable[TaskRef]:
+        """Where tasks are too small to tell apart, each stretch is painted in one piece instead."""
+        extents = self.layout.extents
+        if sum(track.length for track in self.layout.tracks.values()) * camera.scale > 4 * len(extents):
+            return self._band_index.within(camera.seen(view)) if len(extents) > MANY_TASKS else extents
+        painter.setPen(strokes.NO_PEN)
+        for station, loop in zip(self.scene.evaluation.stations, self.layout.loops, strict=True):
+            for run in loop.runs:
+                painter.setBrush(self.scene.fill(station.tasks[0]))
+                painter.drawPolygon(camera.polygon(self.layout.tracks[run.line].band(*run.extent)))
+        return (marked | self.scene.faulty) & extents.keys()
 
     def _write_task(
         self, painter: QPainter, camera: Camera, ref: TaskRef, extent: Extent, is_pale: bool = False

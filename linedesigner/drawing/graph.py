@@ -37,15 +37,14 @@ class GraphPicture:
     ) -> None:
         """`without` leaves out tasks that are being dragged, and their links."""
         seen, marked = camera.seen(view).adjusted(-8, -8, 8, 8), self.scene.marked(marks)
-        theme, curves = self.scene.theme, self.shape.curves
+        theme, shown = self.scene.theme, self.shape.box_index.within(seen)
         own = [ref.task for ref in marks.tasks if ref.line == self.line.id]
         before, after = relatives(self.line, own[0]) if len(own) == 1 and not without else (set(), set())
         links = [
             link
-            for link, path in curves.items()
+            for link in self.shape.link_index.within(seen)
             if link[0] not in without
             and link[1] not in without
-            and _meets(path.controlPointRect(), seen)
             and (not self.model or self.model in (self.line.by_id[link[1]].models_after(link[0]) or [self.model]))
         ]
         with saved(painter):
@@ -57,13 +56,15 @@ class GraphPicture:
             self.paint_links(
                 painter, [link for link in links if link in marks.links], QColor(theme.text), 3, camera.scale
             )
-            for task, box in self.shape.boxes.items():
-                if box.intersects(seen) and task not in without:
+            for task in shown:
+                if task not in without:
                     is_unrelated = (before or after) and not (task in before or task in after or task in own)
                     painter.setOpacity(0.2 if self.model and not self.times[task] else 0.4 if is_unrelated else 1)
-                    self.paint_task(painter, task, box, camera.scale, TaskRef(self.line.id, task) in marked)
+                    self.paint_task(
+                        painter, task, self.shape.boxes[task], camera.scale, TaskRef(self.line.id, task) in marked
+                    )
         if not without:
-            paint_on_graph(painter, camera, self.scene, self.line, self.shape.boxes)
+            paint_on_graph(painter, camera, self.scene, self.line, self.shape.boxes, shown)
 
     @property
     def link_colour(self) -> QColor:
@@ -120,8 +121,3 @@ class GraphPicture:
             strokes.badge(painter, QPointF(box.right() - radius - 4, box.y() + radius + 4), station, theme, radius)
             top.setRight(top.right() - 2 * radius)
         text(painter, top, ref.task, theme.text, 24 if large else 17, True, LEFT)
-
-
-def _meets(box: QRectF, other: QRectF) -> bool:
-    """`intersects`, for a box that may have no height."""
-    return box.adjusted(0, -1, 0, 1).intersects(other)

@@ -7,6 +7,7 @@ from itertools import pairwise
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPainterPath, QPainterPathStroker
 
+from linedesigner.drawing.camera import BoxIndex
 from linedesigner.drawing.layering import layered
 from linedesigner.drawing.strokes import around
 from linedesigner.model.design import Line, Point
@@ -79,6 +80,14 @@ class GraphShape:
     @cached_property
     def curves(self) -> Mapping[Link, QPainterPath]:
         return {link: curve(self.port(link[0]), self.inlet(link[1]), self._bends(link)) for link in self.links}
+
+    @cached_property
+    def box_index(self) -> BoxIndex[str]:
+        return BoxIndex(self.boxes)
+
+    @cached_property
+    def link_index(self) -> BoxIndex[Link]:
+        return BoxIndex({link: path.controlPointRect() for link, path in self.curves.items()})
 
     @cached_property
     def bounds(self) -> QRectF:

@@ -7,6 +7,8 @@ from PySide6.QtGui import QColor, QMouseEvent, QPainter
 from PySide6.QtWidgets import QSizePolicy, QVBoxLayout, QWidget
 
 # isort: split
+from functools import cached_property
+
 import pyqtgraph as pg  # after PySide6, so that it uses that binding
 
 from linedesigner.drawing.strokes import round_step, saved
@@ -44,6 +46,9 @@ class Plot(pg.PlotWidget):
         self._dressed: object = None
         self.setAcceptDrops(False)  # they are the window's
         self.box.disableAutoRange()
+        self.box.sigRangeChanged.connect(self._rescale)
+        self.box.sigResized.connect(self._rescale)
+        self._rescale()
         self.box.setMouseEnabled(x=False, y=False)
         self.getPlotItem().hideButtons()
         self.getPlotItem().layout.setContentsMargins(2, 4, 8, 2)
@@ -63,10 +68,14 @@ class Plot(pg.PlotWidget):
             axis.setLabel(words, color=theme.muted)
             axis.label.setFont(font(11))
 
+    def _rescale(self) -> None:
+        (left, right), (low, high) = self.box.viewRange()
+        self._scale = left, self.box.width() / (right - left), high, self.box.height() / (high - low)
+
     def pixel(self, x: float, y: float) -> QPointF:
         """In the overlay's coordinates."""
-        (left, right), (low, high) = self.box.viewRange()
-        return QPointF((x - left) / (right - left) * self.box.width(), (high - y) / (high - low) * self.box.height())
+        left, across, high, down = self._scale
+        return QPointF((x - left) * across, (high - y) * down)
 
     def value(self, position: QPointF) -> QPointF:
         """The data point under a position in the widget."""
@@ -92,17 +101,26 @@ class Stack(QWidget):
 
     def __init__(self, draws: Sequence[Draw], heights: Sequence[int], parent: QWidget | None = None) -> None:
         super().__init__(parent)
-        self.plots, self.heights = [Plot() for _ in draws], heights
-        self._overlays = [Overlay(plot.box, draw) for plot, draw in zip(self.plots, draws, strict=True)]
+        self._draws, self.heights = draws, heights
+
+    @cached_property
+    def plots(self) -> list[Plot]:
+        """Made when first used, because most charts are never opened and would only slow the start."""
+        plots = [Plot() for _ in self._draws]
+        self._overlays = [Overlay(plot.box, draw) for plot, draw in zip(plots, self._draws, strict=True)]
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
-        for plot, height in zip(self.plots, heights, strict=True):
+        for plot, height in zip(plots, self.heights, strict=True):
             plot.getAxis("left").setWidth(48)
-            plot.getAxis("bottom").setStyle(showValues=plot is self.plots[-1])
+            plot.getAxis("bottom").setStyle(showValues=plot is plots[-1])
             plot.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
             plot.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
             layout.addWidget(plot, height)
+            if self.isVisible():
+                plot.show()
+        layout.activate()
+        return plots
 
     def dress(self, theme: Theme, across: str, titles: Sequence[str]) -> None:
         for plot, title in zip(self.plots, titles, strict=True):

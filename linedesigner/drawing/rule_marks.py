@@ -1,6 +1,6 @@
 """The shop floor's rules and a rebalance's moves, marked on the graph and on the floor."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from itertools import islice, pairwise
 
 from PySide6.QtCore import QPointF, QRectF
@@ -26,7 +26,7 @@ def task_tag(scene: Scene, ref: TaskRef) -> str:
         words.append("Station " + "–".join(map(str, dict.fromkeys(task.station_range))))
     words += [task.side.capitalize()] if task.side else []
     words += ["Zone"] * bool(task.zone) + ["Locked"] * (ref in scene.locked)
-    return " · ".join(words + [f"Machine {number(task.machine_time, 3)}"] * bool(task.machine_time))
+    return " · ".join(words + ([f"Machine {number(task.machine_time, 3)}"] if task.machine_time else []))
 
 
 def _colour(scene: Scene, kind: str, is_faulty: bool) -> str:
@@ -50,16 +50,18 @@ def paint_groups(painter: QPainter, scene: Scene, line: Line, spot: Callable[[st
             _sign(painter, (ends[0] + ends[1]) * 0.5, kind, colour, scene)
 
 
-def paint_on_graph(painter: QPainter, camera: Camera, scene: Scene, line: Line, boxes: Mapping[str, QRectF]) -> None:
+def paint_on_graph(
+    painter: QPainter, camera: Camera, scene: Scene, line: Line, boxes: Mapping[str, QRectF], shown: Sequence[str]
+) -> None:
     def edge(task: str, towards: str) -> QPointF:
         box, way = camera.transform.mapRect(boxes[task]), boxes[towards].center() - boxes[task].center()
         reach = max(abs(way.x()) / box.width(), abs(way.y()) / box.height()) * 2
         return box.center() + way / (reach or 1)
 
     paint_groups(painter, scene, line, edge)
-    for task in line.tasks if camera.scale > 0.25 else ():
-        if words := task_tag(scene, TaskRef(line.id, task.id)):
-            box = camera.transform.mapRect(boxes[task.id])
+    for task in shown if camera.scale > 0.25 else ():
+        if words := task_tag(scene, TaskRef(line.id, task)):
+            box = camera.transform.mapRect(boxes[task])
             size = 10 if camera.scale > 0.6 else 8
             words = strokes.elided(words, box.width() * 1.2, size)
             patch = around(QPointF(box.center().x(), box.top() - 2), text_width(words, size) + 8, size + 3)

@@ -37,6 +37,7 @@ def text_width(words: str, size: int = 12, bold: bool = False) -> float:
     return metrics(size, bold).horizontalAdvance(words)
 
 
+@lru_cache(maxsize=20_000)
 def elided(words: str, width: float, size: int = 12, bold: bool = False) -> str:
     words = " ".join(words.translate(UNPRINTABLE).split())
     if text_width(words, size, bold) <= width:
@@ -57,6 +58,11 @@ def wrapped(words: str, width: float, size: int = 12, most: int | None = None) -
     return (*lines, elided(rest, width, size))
 
 
+@cache
+def _flags(align: Qt.AlignmentFlag) -> int:
+    return align.value | Qt.TextFlag.TextDontClip.value
+
+
 def text(
     painter: QPainter,
     box: QRectF,
@@ -68,8 +74,8 @@ def text(
 ) -> None:
     """One line, cut short if it is wider than `box`."""
     painter.setFont(font(size, bold))
-    painter.setPen(QColor(colour))
-    painter.drawText(box, align.value | Qt.TextFlag.TextDontClip.value, elided(words, box.width() + 0.5, size, bold))
+    painter.setPen(pen(colour))
+    painter.drawText(box, _flags(align), elided(words, int(box.width() + 1), size, bold))
 
 
 def around(centre: QPointF, width: float, height: float) -> QRectF:

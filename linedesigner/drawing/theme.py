@@ -1,7 +1,7 @@
 """Colours and type."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QFont, QFontDatabase, QPen
@@ -72,7 +72,14 @@ def faded(colour: QColor | str, opacity: float) -> QColor:
 
 
 def pen(colour: QColor | str, width: float = 1.0, dashes: tuple[float, ...] = ()) -> QPen:
-    result = QPen(QColor(colour), width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
+    """Shared, so not to be changed."""
+    return _pen(colour if isinstance(colour, str) else colour.rgba(), width, dashes)
+
+
+@lru_cache(maxsize=2000)
+def _pen(colour: int | str, width: float, dashes: tuple[float, ...]) -> QPen:
+    own = QColor(colour) if isinstance(colour, str) else QColor.fromRgba(colour)
+    result = QPen(own, width, Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
     if dashes:
         result.setDashPattern(list(dashes))
     return result

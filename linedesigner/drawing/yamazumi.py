@@ -151,6 +151,10 @@ class Yamazumi(Plot):
     def _paint_tasks(
         self, painter: QPainter, scene: Scene, station: StationFigures, marked: frozenset[TaskRef]
     ) -> None:
+        whole = self.bar(station.number, 0, station.work)
+        if whole.width() <= 3 and marked.isdisjoint(station.tasks) and scene.faulty.isdisjoint(station.tasks):
+            painter.fillRect(whole, scene.theme.station(station.number))
+            return
         theme, boxes = scene.theme, [(b.ref, self.bar(station.number, b.low, b.high)) for b in self.blocks(station)]
         is_shared = len({ref.line for ref in station.tasks}) > 1
         edge = theme.stroke(station.number if scene.design.chart_colours == "station" else None)
@@ -158,13 +162,9 @@ class Yamazumi(Plot):
             painter.setPen(pen(edge, 0.8) if box.width() > 3 else NO_PEN)
             painter.setBrush(self._fill(scene, ref) if box.width() > 3 else theme.station(station.number))
             painter.drawRect(box)
-            _write_task(
-                painter,
-                box,
-                f"{ref.line}·{ref.task}" if is_shared and box.width() > 44 else ref.task,
-                scene.design.task(ref).name,
-                theme,
-            )
+            if box.width() > 7:
+                words = f"{ref.line}·{ref.task}" if is_shared and box.width() > 44 else ref.task
+                _write_task(painter, box, words, scene.design.task(ref).name, theme)
         painter.setBrush(NO_BRUSH)
         painter.setPen(pen(theme.text, 1.8))
         painter.drawLines(

@@ -1,13 +1,15 @@
 """Fill one station after another by a priority rule. Plain Python, so that it answers before anything is compiled."""
 
 import math
-from bisect import insort
-from collections.abc import Sequence
+from bisect import bisect_left, insort
+from collections.abc import Callable, Sequence
+from itertools import islice
 
 from linedesigner.solvers.network import BACK, FRONT
 from linedesigner.solvers.problem import Load, Plan, Problem, limit_of
 
 Priorities = dict[int, Sequence[float]]  # per side that may be used, each task's priority
+MOST_LOOKED_AT = 1000  # of the ready tasks, so that a huge graph with few links does not take quadratic time
 
 
 class Filling:
@@ -22,6 +24,11 @@ class Filling:
         self.start, self.end = problem.start, problem.end
         self.load, self.time = Load(()), 0.0
         self.plan: list[Load] = []
+        self.needed, self.spared = (
+            0.0,
+            (problem.pace * problem.length).tolist(),
+        )  # a task shortens legs by at most its length
+        self._tried = -1, -1, 0.0
         self.is_general = bool(problem.features)
         self.ready = sorted(
             (-values[task], side, task)
@@ -35,9 +42,12 @@ class Filling:
             return False
         if not self.is_general:
             return True
+        if self.needed + self.cost[task] - self.spared[task] > self.limit and self.left > 1:
+            return False
         load = self._with(side, task)
         clash = any(task in group and set(group).intersection(self.load.tasks) for group in self.problem.apart)
-        return not clash and self.problem.needed(load, self.start, self.end) <= self.limit
+        self._tried = side, task, self.problem.needed(load, self.start, self.end)
+        return not clash and self._tried[2] <= self.limit
 
     def _with(self, side: int, task: int) -> Load:
         front, back = self.load
@@ -47,11 +57,15 @@ class Filling:
 
     def take(self, side: int, task: int) -> None:
         self.load, self.time = self._with(side, task), self.time + self.cost[task]
+        self.needed = self._tried[2] if self._tried[:2] == (side, task) else 0.0
         self.done[task] = True
         self.left -= 1
+        for own, values in self.priorities.items():
+            if not self.waiting[own][task]:
+                del self.ready[bisect_left(self.ready, (-values[task], own, task))]
         for other in self.problem.network.opens[side][task]:
             self.waiting[side][other] -= 1
-            if not self.waiting[side][other]:
+            if not (self.waiting[side][other] or self.done[other]):
                 insort(self.ready, (-self.priorities[side][other], side, other))
 
     def close(self) -> bool:
@@ -61,12 +75,13 @@ class Filling:
         self.plan.append(self.load)
         self.start += self.problem.span(self.load.front)
         self.end -= self.problem.span(self.load.back)
-        self.load, self.time = Load(()), 0.0
-        self.ready = [entry for entry in self.ready if not self.done[entry[2]]]
+        self.load, self.time, self.needed = Load(()), 0.0, 0.0
         return True
 
     def choose(self) -> tuple[int, int] | None:
-        return next(((side, task) for _, side, task in self.ready if self.fits(side, task)), None)
+        room, cost = self.limit - self.time, self.cost
+        looked_at = islice(self.ready, MOST_LOOKED_AT if self.load.tasks else None)
+        return next(((side, task) for _, side, task in looked_at if cost[task] <= room and self.fits(side, task)), None)
 
     def run(self) -> Plan | None:
         while self.left:
@@ -82,8 +97,8 @@ def as_straight(plan: Plan) -> Plan:
     return tuple(Load(load.tasks) for load in reversed(plan))
 
 
-def first_plan(problem: Problem, cycle_time: float, enough: int = 0) -> Plan | None:
-    """The best of a few quick fillings, or the first with `enough` stations. None proves nothing."""
+def first_plan(problem: Problem, cycle_time: float, enough: int = 0, hurry: Callable[[], bool] = bool) -> Plan | None:
+    """The best of a few quick fillings, or the first with `enough` stations or in a `hurry`. None proves nothing."""
     best, fewest = None, math.inf
     for weights in (problem.positional_weights, (problem.cost, problem.cost)):
         for sides in dict.fromkeys([problem.sides, (FRONT,), (BACK,)]):
@@ -91,6 +106,6 @@ def first_plan(problem: Problem, cycle_time: float, enough: int = 0) -> Plan | N
             plan = as_straight(plan) if plan and sides == (BACK,) else plan
             if plan and len(plan) < fewest and (not problem.placement_rules or problem.admits(plan, cycle_time)):
                 best, fewest = plan, len(plan)
-            if fewest <= enough:
+            if fewest <= enough or (best and hurry()):
                 return best
     return best

@@ -28,7 +28,7 @@ def line_search(job: Job, problem: Problem, cycle_time: float, goal: int | None,
     elif start and all(len(each.lines) == 1 for each in start.balance.stations if problem.line.id in each.lines):
         standing.offer(problem.plan(start.balance.order[problem.line.id], start.balance.stations))
     if not standing.settled:
-        standing.offer(first_plan(problem, cycle_time, enough=max(standing.lower, standing.enough)))
+        standing.offer(first_plan(problem, cycle_time, max(standing.lower, standing.enough), job.budget.cancelled))
     return Search(standing)
 
 

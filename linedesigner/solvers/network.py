@@ -11,7 +11,8 @@ from linedesigner.model.design import Line
 from linedesigner.model.precedence import topological_order
 
 FRONT, BACK = 0, 1
-ROWS_AT_ONCE = 256  # keeps the unpacked closure of a large graph small
+ROWS_AT_ONCE = 256  # keeps the working arrays of a large graph small
+BITS_OF_BYTES = (np.arange(256)[:, None] >> np.arange(8) & 1).astype(float)
 
 
 def members(bits: int) -> Iterator[int]:
@@ -87,9 +88,14 @@ class Network:
 
     def with_followers(self, side: int, values: NDArray[np.float64]) -> NDArray[np.float64]:
         """Each task's value plus those of its followers: for times, its positional weight."""
+        if values.ndim > 1:
+            return np.stack([self.with_followers(side, column) for column in values.T], axis=1)
         rows = self.follower_rows[side].view(np.uint8)
-        result = values.astype(float)
+        # For each byte of a row, the sum for each of its 256 values.
+        sums = np.einsum(
+            "ij,kj->ik", np.pad(values, (0, 8 * rows.shape[1] - len(self))).reshape(-1, 8), BITS_OF_BYTES
+        ).ravel()
+        result, offsets = values.astype(float), 256 * np.arange(rows.shape[1])
         for start in range(0, len(self), ROWS_AT_ONCE):
-            block = np.unpackbits(rows[start : start + ROWS_AT_ONCE], axis=1, count=len(self), bitorder="little")
-            result[start : start + ROWS_AT_ONCE] += np.einsum("ij,j...->i...", block, values)
+            result[start : start + ROWS_AT_ONCE] += sums[rows[start : start + ROWS_AT_ONCE] + offsets].sum(axis=1)
         return result

@@ -86,6 +86,8 @@ class StaffingStudy:
         return not self._due
 
     def run(self, budget: Budget, report: Callable[[Staffing], None] | None = None) -> Staffing:
+        for frontier in self.frontiers.values():
+            frontier.job.budget = budget
         reported = time.perf_counter()
         while self._due and not budget.spent():
             effort, shape, count = self._due[0]

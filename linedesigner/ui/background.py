@@ -106,7 +106,7 @@ def staffing_work(design: Design) -> Work:
 
     def work(budget: Budget, report: Report) -> object:
         if not studies:
-            studies.append(StaffingStudy(design, replace(budget, cancelled=lambda: False)))
+            studies.append(StaffingStudy(design, budget))
         return studies[0].run(budget, report)
 
     return work

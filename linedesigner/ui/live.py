@@ -53,6 +53,7 @@ class LiveBalance(QObject):
     """`scene` always shows the current design. Until the solver answers, it shows the last balance on it."""
 
     updated = Signal()
+    dragged = Signal()  # in place of `updated`, while a large design is dragged on the floor
     failed = Signal(object)
     cancelled = Signal()
     held = Signal()
@@ -72,6 +73,8 @@ class LiveBalance(QObject):
         self.refusal = self.errand = ""
         self._pause = QTimer(self, singleShot=True, interval=120)
         self._pause.timeout.connect(self._resume)
+        self._late = QTimer(self, singleShot=True, interval=70)  # a slider's answer is usually there before
+        self._late.timeout.connect(self._refresh)
         self.worker, self.loader = Worker(self), KernelLoader(self)
         self.worker.failed.connect(self._fail)
         self.loader.worker.failed.connect(self._fail)
@@ -157,6 +160,7 @@ class LiveBalance(QObject):
     def close(self) -> None:
         self._loading.stop()
         self._pause.stop()
+        self._late.stop()
         self.worker.close()
         self.loader.close()
         self.closed.emit()
@@ -191,7 +195,10 @@ class LiveBalance(QObject):
                 self._pause.start()
             else:
                 self._solve(self.time_limit)
-        self._refresh()
+        if not (self.document.is_previewing and self.pending) or self.document.is_dragged:
+            self._refresh()
+        elif not self._late.isActive():
+            self._late.start()
 
     def _resume(self) -> None:
         self._solve(self.time_limit)
@@ -228,6 +235,7 @@ class LiveBalance(QObject):
             self.failed.emit(error)
 
     def _refresh(self) -> None:
+        self._late.stop()
         design, result = self.document.design, self.result
         balance = self._balance if design.task_count else None
         evaluation = result.evaluation if result else None
@@ -244,4 +252,4 @@ class LiveBalance(QObject):
             evaluation = replace(evaluation, violations=faults)
         flagged = result.obstruction.tasks if result and result.obstruction else ()
         self.scene = Scene(design, evaluation, self.theme, frozenset(flagged))
-        self.updated.emit()
+        (self.dragged if self._pause.isActive() and self.document.is_dragged else self.updated).emit()

@@ -17,6 +17,7 @@ from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.style import label, restyle
 
 SURVEY_SECONDS = 0.008  # per turn of the event loop
+MANY_TASKS, STILL_SECONDS = 150, 0.06  # a larger design is surveyed only while the mouse rests
 
 
 class Drop(NamedTuple):
@@ -36,6 +37,7 @@ class TaskDrag(Gesture):
         self.view, self.document, self.live, self.ref = view, document, live, ref
         self.chosen: Move | None = None
         self.legal: set[int] = set()
+        self._moved = 0.0
 
     def start(self) -> None:
         self.live.hold(True)
@@ -55,6 +57,8 @@ class TaskDrag(Gesture):
     def _survey(self) -> None:
         """Find the legal targets, nearest first, a few at a time so that a long line does not stall the drag."""
         until, known = time.perf_counter() + SURVEY_SECONDS, len(self.legal)
+        if self.document.design.task_count > MANY_TASKS and time.perf_counter() < self._moved + STILL_SECONDS:
+            return
         while self._unsurveyed and time.perf_counter() < until:
             if not self.moves.to_station(station := self._unsurveyed.pop()).reasons:
                 self.legal.add(station)
@@ -72,7 +76,7 @@ class TaskDrag(Gesture):
 
     def move(self, position: QPointF, keys: Keys) -> None:
         spot, before = self.view.mapTo(self.view.window(), position.toPoint()), self.chosen
-        drop = self._drop(spot)
+        drop, self._moved = self._drop(spot), time.perf_counter()
         if drop is None or drop == Drop(self.moves.source or 0):
             self.chosen = None
         else:

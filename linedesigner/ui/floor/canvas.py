@@ -47,6 +47,7 @@ class FloorCanvas(Canvas):
         self.shows_grid = self.snapping = True
         self._drop: tuple[str, float] | None = None
         self.picture = FloorPicture(self.scene)
+        live.dragged.connect(self.follow)
         self._frame: Frame | None = None
         self._backdrop: tuple[object, QPixmap] = None, QPixmap()
 

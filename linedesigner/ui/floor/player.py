@@ -47,6 +47,7 @@ class Player(QWidget):
         self.setLayout(layout)
         self.hide()
         self.live.updated.connect(self._follow)
+        self.live.dragged.connect(self._follow)
         self.live.document.opened.connect(self.stop)
         self.live.closed.connect(self.stop)
 
