@@ -188,6 +188,8 @@ def measure() -> dict[str, object]:
     figures: dict[str, object] = {"startup_ms": round(float(np.median([startup() for _ in range(3)])))}
     figures["platform"] = make_application().platformName()
     window = open_window(None)
+    window.showNormal()
+    window.resize(1366, 768)
     figures["slider_p95_ms"] = p95(slider_times(window))
     figures["longest_stall_ms"] = round(longest_stall(window), 1)
     for tasks, name in ((300, "drag"), (1000, "drag_1000_tasks")):

@@ -126,6 +126,8 @@ def main() -> None:
     load_kernels()
     make_application()
     window = open_window(None)
+    window.showNormal()
+    window.resize(1366, 768)
     stage(window, "gearbox-cell", "Overview")
     wait(lambda: window.live.staffing.is_done)
     shoot(window, "window")

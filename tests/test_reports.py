@@ -117,6 +117,13 @@ def test_a_hundred_stations_with_long_names_are_all_there(tmp_path):
     assert "Проверка" in text
 
 
+def test_punctuation_can_be_searched_for_in_a_pdf(tmp_path):
+    name = "Fit (M8-A) -> 2x4 [B] 10:30 =1+1"
+    design = Design((Line("L", "u", (Task("a", 1, name=name),)),), cycle_time=5)
+    export(design, tmp_path / "a.pdf", sections=["stations"])
+    assert name in all_text(tmp_path / "a.pdf")
+
+
 def test_an_operators_many_tasks_run_on_over_pages(tmp_path):
     tasks = tuple(Task(f"T{k}x", 1) for k in range(60))
     export(Design((Line("L", "u", tasks),), cycle_time=60), tmp_path / "a.pdf", sections=["operators"])

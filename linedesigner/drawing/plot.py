@@ -152,7 +152,7 @@ class Stack(QWidget):
     def show_part(self, first: int, last: int) -> None:
         """Only these places of the shared axis, for a chart that runs over several pages."""
         for plot in self.plots:
-            plot.box.setXRange(first - 0.6, last + 0.6, padding=0)
+            plot.box.setXRange(first - 0.5, last + 0.5, padding=0)
         self.number_across(self._names, last - first + 1)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

@@ -98,4 +98,6 @@ def font(pixels: int = 12, bold: bool = False) -> QFont:
     result.setPixelSize(pixels)
     result.setBold(bold)
     result.setHintingPreference(QFont.HintingPreference.PreferNoHinting)  # so that text scales with its picture
+    # Contextual forms turn -> into an arrow, and in a PDF the bracket of (A cannot be searched for or copied.
+    result.setFeature(QFont.Tag("calt"), 0)
     return result

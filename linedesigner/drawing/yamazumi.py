@@ -58,7 +58,7 @@ class Yamazumi(Plot):
     def show_part(self, first: int, last: int) -> None:
         """Only these stations, for a chart that runs over several pages."""
         self.box.setLimits(xMin=None, xMax=None)
-        self.box.setXRange(first - 0.6, last + 0.6, padding=0)
+        self.box.setXRange(first - 0.5, last + 0.5, padding=0)
 
     def blocks(self, station: StationFigures) -> list[Block]:
         assert self.shown

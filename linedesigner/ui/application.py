@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QApplication
 
+from linedesigner.ui.screen import show_within_screen
 from linedesigner.ui.window import Window
 
 SWITCH_INTERVAL = 0.0002  # seconds that the window waits for the GIL each time Qt hands it back
@@ -46,7 +47,7 @@ def open_window(path: Path | None) -> Window:
         window.show_start_page()
         if complaint:
             window.banner.alarm(complaint)
-    window.show()
+    show_within_screen(window)
     window.filing.offer_recovery()
     return window
 

@@ -5,10 +5,11 @@ import sys
 
 import pytest
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from linedesigner import evaluate, load
 from linedesigner.files.bundled import FIRST_SAMPLE
+from linedesigner.ui.screen import show_within_screen
 from tests import paper
 from tests.builders import case, chain, with_line
 from tests.test_fewest_stations import hard_design
@@ -157,6 +158,15 @@ def test_unsaved_changes_are_asked_about(cell):
     assert not cell.window.close()
     cell.answer(QMessageBox.StandardButton.Discard)
     assert cell.window.close()
+
+
+def test_a_window_larger_than_the_screen_is_maximised(qtbot):
+    for extra in (-100, 0):
+        window = QWidget()
+        qtbot.addWidget(window)
+        window.resize(400, window.screen().availableSize().height() + extra)
+        show_within_screen(window)
+        assert window.isMaximized() == (extra == 0)
 
 
 REAL_WINDOW = """

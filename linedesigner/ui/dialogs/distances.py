@@ -7,6 +7,7 @@ from linedesigner.model.edits import with_barred
 from linedesigner.solvers.summary import distance_table
 from linedesigner.ui.dialogs.table import TextTable
 from linedesigner.ui.live import LiveBalance
+from linedesigner.ui.screen import resize_within_screen
 from linedesigner.ui.style import column, label, row
 
 
@@ -20,7 +21,7 @@ class DistancesDialog(QDialog):
         close.clicked.connect(self.accept)
         words = label("Shortest walks between the openings. Untick a pair to bar it from sharing.", "muted")
         self.setLayout(column(self.table, row(words, None, close), margins=(10, 10), spacing=8))
-        self.resize(700, 300)
+        resize_within_screen(self, 700, 300)
         self._fill()
         self.table.itemChanged.connect(self._bar)
 

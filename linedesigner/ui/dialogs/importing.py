@@ -29,6 +29,7 @@ from linedesigner.files.tables.reading import Reading, read_table
 from linedesigner.files.tables.sheets import SEPARATORS
 from linedesigner.model.units import TimeUnit, counted
 from linedesigner.ui.dialogs.table import TextTable
+from linedesigner.ui.screen import resize_within_screen
 from linedesigner.ui.style import boxed, column, icon, label, row, tooltip
 
 SHOWN_ROWS, SHOWN_COLUMNS = 400, 60
@@ -91,7 +92,7 @@ class ImportDialog(QDialog):
         self.accepted.connect(lambda: take(self.reading))
         footer = row(self.summary, None, links, cancel, self.confirm)
         self.setLayout(column(self._make_choices(), self.grid, self.messages, footer, margins=(12, 12), spacing=8))
-        self.resize(960, 600)
+        resize_within_screen(self, 960, 600)
         self.change()
         self.confirm.setFocus()
 

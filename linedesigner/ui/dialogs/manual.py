@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
 
 from linedesigner.drawing.theme import font
 from linedesigner.files.bundled import MANUAL
+from linedesigner.ui.screen import resize_within_screen
 from linedesigner.ui.style import row
 
 CONTENTS = MANUAL / "README.md"
@@ -32,7 +33,7 @@ class Manual(QDialog):
         self.list.setSpacing(2)
         self.list.currentTextChanged.connect(lambda title: self._load(self.names[title]))
         self.setLayout(row(self.list, self.page, spacing=1))
-        self.resize(1040, 700)
+        resize_within_screen(self, 1040, 700)
 
     def turn_to(self, name: str, anchor: str = "") -> None:
         self.list.setCurrentRow(list(self.names.values()).index(name))

@@ -12,6 +12,7 @@ from linedesigner.solvers.studies import METHOD_COLUMNS, MethodRun, method_row, 
 from linedesigner.ui.attempt import window_budget
 from linedesigner.ui.dialogs.table import TextTable
 from linedesigner.ui.live import LiveBalance
+from linedesigner.ui.screen import resize_within_screen
 from linedesigner.ui.style import column, label, row
 from linedesigner.ui.workers import Report, Request, Worker
 
@@ -28,7 +29,7 @@ class MethodsDialog(QDialog):
         self.use.clicked.connect(self._use)
         close.clicked.connect(self.reject)
         self.setLayout(column(self.table, row(self.status, None, self.use, close), margins=(10, 10), spacing=8))
-        self.resize(760, 410)
+        resize_within_screen(self, 760, 410)
         self.finished.connect(self.worker.close)
         self.worker.failed.connect(lambda error: self.status.setText(str(error)))
         live.closed.connect(self.worker.close)

@@ -10,6 +10,7 @@ from linedesigner.drawing.strokes import around
 from linedesigner.reports.contents import Contents, with_studies
 from linedesigner.reports.printing import Printout
 from linedesigner.reports.settings import PAPERS, SECTIONS, ReportSettings, lack
+from linedesigner.ui.screen import resize_within_screen
 from linedesigner.ui.session import Settings
 from linedesigner.ui.style import boxed, column, label, row
 from linedesigner.ui.workers import Request, Worker
@@ -78,7 +79,7 @@ class ReportDialog(QDialog):
         body = row(side, self.preview, spacing=12)
         body.setStretch(1, 1)
         self.setLayout(column(body, row(None, cancel, self.confirm), margins=(12, 12), spacing=8))
-        self.resize(1060, 640)
+        resize_within_screen(self, 1060, 640)
         self._lay_out()
         self.worker.submit(Request(lambda _, cancelled: with_studies(report, SECTIONS, cancelled), self._take))
 
