@@ -75,6 +75,8 @@ def measure(kind: str, count: int, folder: Path) -> dict[str, object]:
 
 
 if __name__ == "__main__":
+    if len(sys.argv) not in (1, 3):
+        sys.exit(__doc__)
     if sys.argv[1:]:
         with tempfile.TemporaryDirectory() as home:
             os.environ |= {"LINEDESIGNER_HOME": home, "QT_QPA_PLATFORM": "offscreen"}

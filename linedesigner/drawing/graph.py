@@ -15,6 +15,7 @@ from linedesigner.drawing.theme import pen
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Line
 from linedesigner.model.precedence import Link, relatives
+from linedesigner.model.units import mean_digits
 
 # Further away, less is written in each box, and larger.
 NAMES_FROM, TIMES_FROM, IDS_FROM = 0.66, 0.3, 0.13
@@ -99,8 +100,12 @@ class GraphPicture:
         elif scale * self.sharpness >= IDS_FROM:
             text(painter, box, task, theme.text, 44, bold=True)
 
+    def _time(self, ref: TaskRef) -> str:
+        design, time = self.scene.design, self.times[ref.task]
+        return design.duration(time, mean_digits(time) if design.by_id[ref.line].models else 4)
+
     def _write_all(self, painter: QPainter, ref: TaskRef, box: QRectF) -> None:
-        theme, time = self.scene.theme, self.scene.design.duration(self.times[ref.task])
+        theme, time = self.scene.theme, self._time(ref)
         top = QRectF(box.x() + 7, box.y() + 4, BOX_WIDTH - 14, 17)
         if station := self.scene.station_of(ref):
             strokes.badge(painter, QPointF(box.right() - 12, top.center().y()), station, theme, 8)
@@ -113,7 +118,7 @@ class GraphPicture:
             )
 
     def _write_id_and_time(self, painter: QPainter, ref: TaskRef, box: QRectF, large: bool) -> None:
-        theme, time = self.scene.theme, self.scene.design.duration(self.times[ref.task])
+        theme, time = self.scene.theme, self._time(ref)
         top = QRectF(box.x() + 8, box.y() + 2, BOX_WIDTH - 14, BOX_HEIGHT / 2)
         radius = 13 if large else 10
         text(painter, top.translated(0, 24), time, theme.text, 20 if large else 15, align=LEFT)

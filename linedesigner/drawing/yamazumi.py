@@ -20,13 +20,19 @@ from linedesigner.model.units import number
 
 BAR = 0.42  # half a bar's width, in stations
 VALUE_COLOURS = {"value-adding": "#1f9d55", "necessary": "#e0b000", "waste": "#d63c3c"}
-HEADROOM = 40  # pixels above the bars, for the key and the loads
+LOADS_ROOM = 32  # pixels between the key's last row and the bars
 
 
 class Block(NamedTuple):
     ref: TaskRef
     low: float
     high: float
+
+
+class KeyEntry(NamedTuple):
+    words: str
+    colour: QColor | None
+    at: QPointF
 
 
 class Yamazumi(Plot):
@@ -83,17 +89,8 @@ class Yamazumi(Plot):
     def _frame(self) -> None:
         if self.shown:
             top = max(self.shown.evaluation.cycle_time, self.shown.evaluation.shortest_cycle_time)
-            self.box.setYRange(
-                0,
-                top
-                / (
-                    1
-                    - min(
-                        0.5, (HEADROOM + 14 * (self.shown.design.chart_colours == "value")) / max(self.box.height(), 1)
-                    )
-                ),
-                padding=0,
-            )
+            room = LOADS_ROOM + _key(self.shown, self.box.width())[-1].at.y()
+            self.box.setYRange(0, top / (1 - min(0.5, room / max(self.box.height(), 1))), padding=0)
             self._number_stations()
 
     def _number_stations(self) -> None:
@@ -120,7 +117,7 @@ class Yamazumi(Plot):
         if scene.design.load_limit < 1:
             y = self.pixel(0, scene.evaluation.cycle_time * scene.design.load_limit).y()
             strokes.level(painter, area, y, pen(scene.theme.caution, 1.2, (2, 3)))
-        self._paint_key(painter, scene, area)
+        _paint_key(painter, scene, area)
 
     def _fill(self, scene: Scene, ref: TaskRef) -> QColor:
         if scene.design.chart_colours == "value":
@@ -202,26 +199,40 @@ class Yamazumi(Plot):
             box = around(QPointF(top.center().x(), top.top() - 10), 80, 14)
             text(painter, box, words, theme.danger if station.overloaded else theme.muted, 11, station.overloaded)
 
-    def _paint_key(self, painter: QPainter, scene: Scene, area: QRectF) -> None:
-        theme, y, x = scene.theme, area.top() + 8, area.left() + 8
-        painter.setPen(pen(theme.text, 1.4, (4, 2.5)))
-        painter.drawLine(QLineF(x - 2, y, x + 12, y))
-        entries = [f"Cycle {scene.design.duration(scene.evaluation.cycle_time, 6)}", "Idle"]
-        by_value = VALUE_COLOURS if scene.design.chart_colours == "value" else {}
-        colours = {name.capitalize(): theme.tint(colour, 0.45) for name, colour in by_value.items()}
-        colours |= {"Reserve": theme.tint(theme.caution, 0.3)} if scene.design.z and scene.design.varies else {}
-        for words in [*entries, *(["Walking"] if scene.design.walk_time else []), *colours]:
-            if x + 16 + text_width(words, 11) > area.right():
-                x, y = area.left() + 8, y + 14
-            swatch = QRectF(x, y - 5, 11, 10)
-            if words in colours:
-                painter.fillRect(swatch, colours[words])
-            elif words != entries[0]:
-                (_paint_idle if words == "Idle" else _paint_walking)(painter, swatch, theme)
-            text(
-                painter, QRectF(x + 16, y - 8, max(0.0, area.right() - x - 16), 16), words, theme.muted, 11, align=LEFT
-            )
-            x += 27 + text_width(words, 11)
+
+def _key(scene: Scene, width: float) -> list[KeyEntry]:
+    """Over as many rows as it needs."""
+    design, theme = scene.design, scene.theme
+    colours: dict[str, QColor | None] = {f"Cycle {design.duration(scene.evaluation.cycle_time, 6)}": None, "Idle": None}
+    if design.walk_time:
+        colours["Walking"] = None
+    if design.chart_colours == "value":
+        colours |= {name.capitalize(): theme.tint(colour, 0.45) for name, colour in VALUE_COLOURS.items()}
+    if design.z and design.varies:
+        colours["Reserve"] = theme.tint(theme.caution, 0.3)
+    entries: list[KeyEntry] = []
+    x, y = 8.0, 8.0
+    for words, colour in colours.items():
+        if entries and x + 16 + text_width(words, 11) > width:
+            x, y = 8, y + 14
+        entries.append(KeyEntry(words, colour, QPointF(x, y)))
+        x += 27 + text_width(words, 11)
+    return entries
+
+
+def _paint_key(painter: QPainter, scene: Scene, area: QRectF) -> None:
+    theme = scene.theme
+    for index, (words, colour, at) in enumerate(_key(scene, area.width())):
+        x, y = area.left() + at.x(), area.top() + at.y()
+        swatch = QRectF(x, y - 5, 11, 10)
+        if index == 0:
+            painter.setPen(pen(theme.text, 1.4, (4, 2.5)))
+            painter.drawLine(QLineF(x - 2, y, x + 12, y))
+        elif colour is not None:
+            painter.fillRect(swatch, colour)
+        else:
+            (_paint_idle if words == "Idle" else _paint_walking)(painter, swatch, theme)
+        text(painter, QRectF(x + 16, y - 8, max(0.0, area.right() - x - 16), 16), words, theme.muted, 11, align=LEFT)
 
 
 def _paint_idle(painter: QPainter, box: QRectF, theme: Theme) -> None:

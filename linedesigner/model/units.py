@@ -29,6 +29,11 @@ def number(value: float, digits: int = 4) -> str:
     return "0" if text == "-0" else text
 
 
+def mean_digits(value: float) -> int:
+    """For a mean over models, so that a third reads 0.333 and fits where a typed time does."""
+    return 4 if value >= 1 else 3 if value >= 0.1 else 2
+
+
 def column_figure(value: float, largest: float) -> str:
     """With as many decimals as suit `largest`, so that a column lines up."""
     return f"{value:.{min(places(largest, 4 if largest >= 100 else 3), 9)}f}"

@@ -5,6 +5,7 @@ from functools import partial
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QLayout, QPushButton, QWidget
 
+from linedesigner.drawing.strokes import text_width
 from linedesigner.floor.shaping import resized
 from linedesigner.floor.track import Track
 from linedesigner.model.conversion import walking_speed, with_walking_speed
@@ -24,7 +25,14 @@ class Tile(QWidget):
         super().__init__()
         self.value, self.caption = label(role="figure"), label(role="muted")
         self.setLayout(column(None, self.value, self.caption, None))
-        self.setFixedWidth(width)
+        self.setFixedWidth(width)  # or the sliders would change length in mid-drag
+
+    def show_figure(self, words: str) -> None:
+        """In smaller type if it is long."""
+        size = next((size for size in range(17, 9, -1) if text_width(words, size, True) <= self.width() - 2), 9)
+        if (sheet := f"font-size: {size}px" * (size < 17)) != self.value.styleSheet():
+            self.value.setStyleSheet(sheet)
+        self.value.setText(words)
 
 
 class Controls(QFrame):
@@ -32,7 +40,7 @@ class Controls(QFrame):
         super().__init__()
         self.setObjectName("controls")
         self.document, self.live, self.asking = document, live, asking
-        self.headline, self.tiles = Tile(176), [Tile(72) for _ in range(4)]
+        self.headline, self.tiles = Tile(176), [Tile(width) for width in (72, 72, 72, 88)]
         self.stop, self.resume = QPushButton("Cancel"), QPushButton("Solver's balance")
         self.stop.setToolTip("Stop searching, and keep the best balance so far")
         self.stop.clicked.connect(live.cancel)
@@ -93,19 +101,8 @@ class Controls(QFrame):
         count, (shortest, longest) = self.live.scene.evaluation.operator_count, cycle_range(design)
         self.cycle.display(self.live.scene.evaluation.cycle_time, design.time_unit, (shortest, longest))
         self.operators.setEnabled(design.task_count > 0)
-        self.operators.display(
-            max(1, count),
-            "",
-            (
-                1,
-                max(
-                    2,
-                    min(
-                        design.task_count * (1 + design.parallel_operators), round(1.3 * design.work_content / shortest)
-                    ),
-                ),
-            ),
-        )
+        most = min(design.task_count * (1 + design.parallel_operators), round(1.3 * design.work_content / shortest))
+        self.operators.display(max(1, count), "", (1, max(2, most)))
         self.walks.setChecked(bool(design.walk_time))
         self.speed.setEnabled(bool(design.walk_time))
         self.speed.display(
@@ -124,15 +121,13 @@ class Controls(QFrame):
         if live.pending and self.headline.value.text():
             self._caption("balancing…", "muted")
             return
-        self.headline.value.setText(
-            counted(evaluation.operator_count, "operator") if live.has_balance else "No balance"
-        )
+        self.headline.show_figure(counted(evaluation.operator_count, "operator") if live.has_balance else "No balance")
         self._caption(*self._status())
         shown = figures(design, evaluation, live.result)[:4]
         for index, tile in enumerate(self.tiles):
             tile.setVisible(index < len(shown))
         for tile, figure in zip(self.tiles, shown, strict=False):
-            tile.value.setText(figure.value if live.has_balance else "–")
+            tile.show_figure(figure.value if live.has_balance else "–")
             tile.caption.setText(figure.name.lower())
             tile.setToolTip(figure.meaning)
 
@@ -153,6 +148,5 @@ class Controls(QFrame):
         words = verdict(live.scene.evaluation, result)
         if not live.scene.evaluation.legal:
             return words, "danger"
-        return words, "good" if result and result.status == "optimal" and (
-            result is not live.result or not live.by_hand
-        ) else "muted"
+        is_proved = result and result.status == "optimal" and (result is not live.result or not live.by_hand)
+        return words, "good" if is_proved else "muted"

@@ -34,6 +34,7 @@ QScrollBar::handle:horizontal {{ min-height: 0; }}
 QScrollBar::handle:hover {{ background: {muted}; }}
 QScrollBar::add-line, QScrollBar::sub-line {{ width: 0; height: 0; }}
 QScrollBar::add-page, QScrollBar::sub-page {{ background: none; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QToolTip {{ background: {canvas}; color: {text}; border: 1px solid {border}; padding: 4px; }}
 QToolBar {{ border: none; border-bottom: 1px solid {border}; padding: 2px 6px; spacing: 2px; background: {window}; }}
 QToolBar::separator {{ background: {border}; width: 1px; margin: 5px 6px; }}

@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from linedesigner import evaluate, load
-from linedesigner.files.bundled import FIRST_SAMPLE
+from linedesigner.files.bundled import FIRST_SAMPLE, SAMPLES
 from linedesigner.ui.screen import show_within_screen
 from tests import paper
 from tests.builders import case, chain, with_line
@@ -158,6 +158,20 @@ def test_unsaved_changes_are_asked_about(cell):
     assert not cell.window.close()
     cell.answer(QMessageBox.StandardButton.Discard)
     assert cell.window.close()
+
+
+def test_headline_figures_in_minutes_are_not_cut_off(app):
+    app.open(SAMPLES / "papers" / "thomopoulos.linedesign")
+    assert app.window.controls.tiles[-1].value.text().endswith(" min")
+    for tile in app.window.controls.tiles:
+        assert tile.value.sizeHint().width() <= tile.width()
+
+
+def test_opening_a_design_puts_the_floor_tool_down(cell):
+    cell.window.workspace.pieces[0].choose.trigger()
+    assert cell.floor.tool
+    cell.show(case("bowman-u"))
+    assert cell.floor.tool is None
 
 
 def test_a_window_larger_than_the_screen_is_maximised(qtbot):

@@ -29,7 +29,7 @@ class MethodsDialog(QDialog):
         self.use.clicked.connect(self._use)
         close.clicked.connect(self.reject)
         self.setLayout(column(self.table, row(self.status, None, self.use, close), margins=(10, 10), spacing=8))
-        resize_within_screen(self, 760, 410)
+        resize_within_screen(self, 1040, 410)
         self.finished.connect(self.worker.close)
         self.worker.failed.connect(lambda error: self.status.setText(str(error)))
         live.closed.connect(self.worker.close)

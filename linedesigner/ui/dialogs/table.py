@@ -30,4 +30,5 @@ class TextTable(QTableWidget):
                 self.setItem(row, column, QTableWidgetItem(cell))
         self.resizeColumnsToContents()
         for column in range(len(header)):
-            self.setColumnWidth(column, min(320, self.columnWidth(column) + 10))
+            wanted = self.columnWidth(column) + 10
+            self.setColumnWidth(column, wanted if column == len(header) - 1 else min(320, wanted))

@@ -48,6 +48,7 @@ class FloorCanvas(Canvas):
         self._drop: tuple[str, float] | None = None
         self.picture = FloorPicture(self.scene)
         live.dragged.connect(self.follow)
+        document.opened.connect(self._put_down)
         self._frame: Frame | None = None
         self._backdrop: tuple[object, QPixmap] = None, QPixmap()
 
@@ -67,6 +68,10 @@ class FloorCanvas(Canvas):
         self.setCursor(Cursor.CrossCursor if tool else Cursor.ArrowCursor)
         self.setFocus()
         self.update()
+
+    def _put_down(self) -> None:
+        if self.tool:
+            self.use(None)
 
     def escape(self) -> None:
         self.use(None) if self.tool else super().escape()

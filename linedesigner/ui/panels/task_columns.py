@@ -11,7 +11,7 @@ from linedesigner.model.design import Design, Line
 from linedesigner.model.edits import change_tasks, rename_task, with_predecessors, with_task
 from linedesigner.model.errors import DesignError
 from linedesigner.model.model_edits import with_model_time
-from linedesigner.model.units import number
+from linedesigner.model.units import mean_digits, number
 
 
 class TaskColumn(NamedTuple):
@@ -33,7 +33,7 @@ class TaskColumn(NamedTuple):
 
 
 def _time(design: Design, ref: TaskRef) -> str:
-    return number(design.time(ref), 6 if design.task(ref).model_times is None else 4)
+    return number(design.time(ref), 6 if design.task(ref).model_times is None else mean_digits(design.time(ref)))
 
 
 def _set_time(design: Design, ref: TaskRef, text: str) -> Design:

@@ -36,6 +36,7 @@ class TaskTable(QTableView):
         document.selected.connect(self._follow)
         self.tasks.modelReset.connect(self._follow)
         live.updated.connect(self._recolour)
+        document.opened.connect(self.scrollToTop)
 
     def _size_columns(self) -> None:
         if self._sized != self.tasks.columns:
