@@ -54,9 +54,17 @@ def disguised(design: Design, seed: int) -> Design:
 
 
 def random_floor(seed: int, count: int | None = None) -> Design:
-    """Lines that are free to move, as in part III, section 4.1: 3 to 9 out of thirty lines of 7 to 18 tasks."""
+    """Lines that are free to move, as in part III, section 4.1: 3 to 9 out of thirty lines of 7 to 18 tasks.
+
+    The thesis's own task times are not at hand. These are drawn to come near what it says of its floors: a longest task
+    of about 200 s, and 19.9 operators when the lines are balanced separately.
+    """
     stock = random.Random("thirty lines")
     pool = [random_line(stock, stock.randint(7, 18), ORDER_STRENGTHS[k % 3]) for k in range(30)]
+    pool = [
+        replace(line, tasks=tuple(replace(task, time=round(stock.triangular(1, 220, 1))) for task in line.tasks))
+        for line in pool
+    ]
     rng = random.Random(f"floor {seed}")
     lines = []
     for k, line in enumerate(rng.sample(pool, count or rng.randint(3, 9))):
