@@ -2,6 +2,7 @@
 
 import math
 import zlib
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -98,6 +99,17 @@ class Yamazumi(Plot):
         step = int(strokes.round_step(max(1.0, (right - left) * (10 + 7 * len(str(count))) / max(self.box.width(), 1))))
         self.getAxis("bottom").setTicks([[(each, str(each)) for each in range(step, count + 1, step)]])
 
+    def _in_view(self, scene: Scene) -> Sequence[StationFigures]:
+        left, right = self.box.viewRange()[0]
+        return scene.evaluation.stations[max(0, math.floor(left) - 1) : math.ceil(right)]
+
+    def paint_bars(self, painter: QPainter, scene: Scene) -> None:
+        marked = scene.marked(self.marks)
+        for station in self._in_view(scene):
+            self._paint_spare_time(painter, scene, station)
+            self._paint_tasks(painter, scene, station, marked)
+            self._paint_total(painter, scene, station)
+
     def _paint(self, painter: QPainter, area: QRectF) -> None:
         scene = self.shown
         if scene is None:
@@ -105,11 +117,8 @@ class Yamazumi(Plot):
         if not scene.evaluation.stations:
             text(painter, area, "No balance yet", scene.theme.muted, 13)
             return
-        (left, right), marked = self.box.viewRange()[0], scene.marked(self.marks)
-        for station in scene.evaluation.stations[max(0, math.floor(left) - 1) : math.ceil(right)]:
-            self._paint_spare_time(painter, scene, station)
-            self._paint_tasks(painter, scene, station, marked)
-            self._paint_total(painter, scene, station)
+        self.paint_bars(painter, scene)
+        for station in self._in_view(scene):
             self._paint_hints(painter, scene, station)
         y = self.pixel(0, scene.evaluation.cycle_time).y()
         painter.setPen(pen(scene.theme.text, 1.4, (5, 3)))

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 
@@ -33,7 +34,7 @@ class Station(Record):
 
     stretches: tuple[Stretch, ...]
 
-    @property
+    @cached_property
     def tasks(self) -> tuple[TaskRef, ...]:
         return tuple(TaskRef(stretch.line, task) for stretch in self.stretches for task in stretch.tasks)
 

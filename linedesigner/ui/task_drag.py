@@ -17,7 +17,7 @@ from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.style import label, restyle
 
 SURVEY_SECONDS = 0.008  # per turn of the event loop
-MANY_TASKS, STILL_SECONDS = 150, 0.06  # a larger design is surveyed only while the mouse rests
+MANY_TASKS, STILL_SECONDS = 150, 0.1  # a larger design is surveyed only while the mouse rests
 
 
 class Drop(NamedTuple):

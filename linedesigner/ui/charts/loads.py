@@ -1,9 +1,9 @@
 """The Yamazumi chart in the window."""
 
 from PySide6.QtCore import QEvent, QPointF, Qt
-from PySide6.QtGui import QContextMenuEvent, QMouseEvent
+from PySide6.QtGui import QColor, QContextMenuEvent, QMouseEvent, QPainter, QPixmap
 
-from linedesigner.drawing.scene import Marks
+from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.drawing.yamazumi import Yamazumi
 from linedesigner.model.balance import TaskRef
 from linedesigner.ui.document import Document
@@ -18,6 +18,7 @@ class LoadsChart(Yamazumi):
     def __init__(self, document: Document, live: LiveBalance) -> None:
         super().__init__()
         self.document, self.live, self.runner = document, live, GestureRunner(self)
+        self._bars: tuple[object, QPixmap] | None = None
         self.setAccessibleName("Loads")
         self.setMinimumSize(200, 120)
         self.box.setMouseEnabled(x=True, y=False)
@@ -29,6 +30,24 @@ class LoadsChart(Yamazumi):
 
     def _mark(self) -> None:
         self.mark(self.document.marks)
+
+    def paint_bars(self, painter: QPainter, scene: Scene) -> None:
+        """Kept as a bitmap while a task is dragged, when only the hints change."""
+        if not self.marks.hints:
+            self._bars = None
+            super().paint_bars(painter, scene)
+            return
+        ratio, size = self.devicePixelRatioF(), self.box.size()
+        key = scene, scene.marked(self.marks), self.box.viewRect(), size, ratio
+        if self._bars is None or self._bars[0] != key:
+            bitmap = QPixmap((size * ratio).toSize())
+            bitmap.setDevicePixelRatio(ratio)
+            bitmap.fill(QColor(scene.theme.canvas))
+            with QPainter(bitmap) as own:
+                own.setRenderHint(QPainter.RenderHint.Antialiasing)
+                super().paint_bars(own, scene)
+            self._bars = key, bitmap
+        painter.drawPixmap(0, 0, self._bars[1])
 
     def marks_at(self, position: QPointF) -> Marks:
         station = self.station_at(position)
