@@ -76,11 +76,12 @@ def offer(instance: Instance, scratch: Scratch, layers: Layers, parent: int) -> 
 
 @part
 def raise_the_bar(instance: Instance, scratch: Scratch, layers: Layers) -> None:
-    """Once the level is full, a load must be large enough to beat its worst state."""
+    """Once the level is full, a load must beat its worst state: its idle time and its tasks' losses, by which
+    they count for less than their size, may add up to no more than the bar."""
     if layers.now[0]["children"] == len(layers.heap) and instance.guide_rate > 0:
         room = scratch.frames[0]["room"]
         least = (scratch.now[0]["guide"] - layers.keys[layers.heap[0]]) / instance.guide_rate
-        scratch.now[0]["slack"] = room - int(min(max(least, 0.0), room + 1.0))
+        scratch.now[0]["bar"] = room - int(min(least, room + 1.0))
 
 
 @part
@@ -135,6 +136,8 @@ class Beam:
 
     def __init__(self, instance: Instance, levels: int, width: int, effort: int) -> None:
         self.instance, self.scratch = instance, scratch_for(instance)
+        if instance.guide_rate > 0:
+            self.scratch.loss[:] = np.maximum(0, instance.size - instance.guide / instance.guide_rate)
         self.layers = Layers(
             now=records(1, "level states children next effort found"),
             rows=np.zeros((levels + 1, width, row_words(instance)), np.uint64),

@@ -28,7 +28,7 @@ def next_candidate(scratch: Scratch) -> int:
     """The next that fits and may still lead to a full enough load, or −1."""
     now = scratch.now[0]
     frame = scratch.frames[now["depth"]]
-    index, room, slack = frame["next"], frame["room"], min(frame["slack"], now["slack"])
+    index, room, slack = frame["next"], frame["room"], min(frame["slack"], now["bar"] - frame["loss"])
     if slack < 0:
         return -1
     while index < now["count"] and scratch.candidates[index]["beyond"] >= room - slack:
@@ -62,6 +62,7 @@ def take(instance: Instance, scratch: Scratch, index: int) -> None:
     frame, grown = scratch.frames[now["depth"]], scratch.frames[now["depth"] + 1]
     grown["taken"], grown["next"], grown["passed"] = index, index + 1, now["passed"]
     grown["room"], grown["slack"] = frame["room"] - candidate["size"], frame["slack"]
+    grown["loss"] = frame["loss"] + scratch.loss[candidate["task"]]
     if not instance.general:
         grown["slack"] = slack_against_rivals(instance, scratch, index, frame["slack"])
     scratch.free[candidate["task"]] = 0
@@ -147,7 +148,8 @@ def next_load(instance: Instance, scratch: Scratch, until: int) -> int:
             return NO_MORE
         else:
             frame = scratch.frames[now["depth"]]
-            found = frame["room"] <= min(frame["slack"], now["slack"]) and make_child(instance, scratch)
+            is_full = frame["room"] <= min(frame["slack"], now["bar"] - frame["loss"])
+            found = is_full and make_child(instance, scratch)
             step_back(instance, scratch)
             if found:
                 return LOAD

@@ -9,6 +9,7 @@ from linedesigner.solvers.kernels.instance import Instance, Words, row_words
 from linedesigner.solvers.limits import Floats, Ints
 
 Records = NDArray[Any]
+NO_BAR = 2**62
 MOST_SUMS = 2**20  # words
 
 
@@ -26,7 +27,8 @@ class Scratch(NamedTuple):
     `hits` counts how often each weighting has cut a load. `doubt` is set once a load has been dropped undecided.
 
     Frame d is the load of d tasks: the candidate `taken` last, the `next` one to try, the `room` that is left, and
-    the `slack`, which is the most room that a load grown from this one may leave.
+    the `slack`, which is the most room that a load grown from this one may leave. A beam also sets a `bar` on a load's
+    room and its tasks' `loss` together.
     """
 
     now: Records
@@ -34,6 +36,7 @@ class Scratch(NamedTuple):
     frames: Records
     local: Ints
     head: Ints
+    loss: Ints
     free: NDArray[np.uint8]
     passed: Ints
     totals: Ints
@@ -54,14 +57,15 @@ def scratch_for(instance: Instance) -> Scratch:
     return Scratch(
         now=records(
             1,
-            "left tasks_left size_left count depth passed slack steps nodes start end child_tasks has_sums sums_at"
+            "left tasks_left size_left count depth passed bar steps nodes start end child_tasks has_sums sums_at"
             " sides front_end back_start doubt",
             "guide child_guide time legs",
         ),
         candidates=records(slots + 1, "slot task size wait beyond skip"),
-        frames=records(tasks + 2, "taken next room slack passed"),
+        frames=records(tasks + 2, "taken next room slack loss passed"),
         local=np.zeros(slots, np.int64),
         head=np.zeros(slots, np.int64),
+        loss=np.zeros(tasks, np.int64),
         free=np.zeros(tasks, np.uint8),
         passed=np.zeros(slots, np.int64),
         totals=np.zeros(len(instance.weight_capacity), np.int64),

@@ -6,7 +6,7 @@ from linedesigner.solvers.kernels.bits import copy, has
 from linedesigner.solvers.kernels.fit import side_allowance
 from linedesigner.solvers.kernels.instance import Instance, Words
 from linedesigner.solvers.kernels.jit import part, shared
-from linedesigner.solvers.kernels.scratch import Scratch
+from linedesigner.solvers.kernels.scratch import NO_BAR, Scratch
 
 
 @part
@@ -131,6 +131,6 @@ def open_state(instance: Instance, scratch: Scratch, row: Words, left: int) -> b
     if slack < allowance or not within_bounds(instance, scratch, left):
         return False
     find_candidates(instance, scratch, room)
-    now["depth"], now["passed"], now["slack"] = 0, 0, room
+    now["depth"], now["passed"], now["bar"] = 0, 0, NO_BAR
     first["next"], first["room"], first["slack"], first["passed"] = 0, room, min(slack, room), 0
     return True

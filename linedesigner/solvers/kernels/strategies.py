@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import cached_property
+from itertools import cycle
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from linedesigner.solvers.standing import Standing
 from linedesigner.solvers.stopping import Budget
 
 SLICE = 150_000  # steps: a few milliseconds
+TIGHT = 0.997  # the efficiency from which thrifty beams pay
 
 
 def strategies(standing: Standing, budget: Budget) -> list[Strategy]:
@@ -91,18 +93,35 @@ class Crew:
         return on_grid(self.packer.sure)
 
     def beams(self, seed: int, memory: int) -> Strategy:
-        """Ever wider beams, each with its own order of tasks and its own guide."""
+        """Ever wider beams, each with its own order of tasks and its own guide; and thrifty ones between them."""
         random, problem = np.random.default_rng(seed), self.standing.problem
         directions = list(dict.fromkeys([problem.sides, (FRONT,), (BACK,)]))
+        own_directions = cycle(directions[:1] if len(problem.sides) == 2 else directions)
         width = 1
         while True:
             for sides in directions:
-                priority = self.share * random.uniform(0.8, 1.2, self.weight.shape)
-                instance = self.packer.pack(sides, priority, self._guide(random.choice([0.02, 0.1, 0.3])))
-                levels = self.standing.target
-                beam = Beam(instance, levels, width, effort=2000)
-                while self._advance(beam, instance, self.standing.target) == WORKING:
-                    yield
-                yield
-            if beam_bytes(instance, levels, 3 * width) <= memory:
+                instance = self._shuffled(sides, self._guide(random.choice([0.02, 0.1, 0.3])), random)
+                yield from self._sweep(instance, width, effort=2000)
+            for _ in range(width // 27):
+                if self._is_tight():
+                    thrifty = self._shuffled(next(own_directions), self._thrifty_guide(random), random)
+                    yield from self._sweep(thrifty, width=8, effort=40_000)
+            if beam_bytes(instance, self.standing.target, 3 * width) <= memory:
                 width *= 3
+
+    def _is_tight(self) -> bool:
+        return not self.standing.problem.features and self.share.sum() > TIGHT * self.standing.target
+
+    def _thrifty_guide(self, random: np.random.Generator) -> Floats:
+        """Where every station must be filled almost exactly, small tasks are scarce, so each one used is a loss."""
+        is_small = (self.share > 0) & (self.share <= np.quantile(self.share, random.uniform(0.25, 0.5)))
+        return self.share - is_small * random.uniform(0.01, 0.03, len(self.share))
+
+    def _shuffled(self, sides: tuple[int, ...], guide: Floats, random: np.random.Generator) -> Instance:
+        return self.packer.pack(sides, self.share * random.uniform(0.8, 1.2, self.weight.shape), guide)
+
+    def _sweep(self, instance: Instance, width: int, effort: int) -> Strategy:
+        beam = Beam(instance, self.standing.target, width, effort)
+        while self._advance(beam, instance, self.standing.target) == WORKING:
+            yield
+        yield
