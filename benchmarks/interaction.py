@@ -78,15 +78,17 @@ def show(window: Window, design: Design, seconds: float = 0.5) -> None:
     pause(seconds)
 
 
-def drag(widget: QWidget, points: list[QPointF], is_done: Callable[[], bool] = lambda: True) -> list[float]:
-    """The milliseconds from each move of the mouse until its outcome is painted."""
+def drag(
+    widget: QWidget, points: list[QPointF], finish: Callable[[], None] = QApplication.processEvents
+) -> list[float]:
+    """The milliseconds from each move of the mouse until `finish` has seen its outcome painted."""
     send(widget, QEvent.Type.MouseButtonPress, points[0])
     pause(0.1)
     times = []
     for point in points[1:]:
         started = time.perf_counter()
         send(widget, QEvent.Type.MouseMove, point)
-        wait(is_done)
+        finish()
         times.append(1000 * (time.perf_counter() - started))
         pause(0.008)
     send(widget, QEvent.Type.MouseButtonRelease, points[-1])
@@ -94,13 +96,33 @@ def drag(widget: QWidget, points: list[QPointF], is_done: Callable[[], bool] = l
     return times
 
 
+class Painted(QObject):
+    """The design of which each view last painted a legal balance."""
+
+    def __init__(self, window: Window) -> None:
+        super().__init__()
+        self.live, space = window.live, window.workspace
+        self.designs: dict[QObject, Design | None] = dict.fromkeys([space.floor, space.loads.viewport()])
+        for view in self.designs:
+            view.installEventFilter(self)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Paint and self.live.has_balance and self.live.scene.evaluation.legal:
+            self.designs[watched] = self.live.scene.design
+        return False
+
+    def wait(self) -> None:
+        while any(each != self.live.document.design for each in self.designs.values()):
+            QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
+
+
 def slider_times(window: Window) -> list[float]:
-    times = []
+    times, painted = [], Painted(window)
     for seed in range(3):
         show(window, walking_design(40, seed))
         track = window.controls.cycle.track
         points = [QPointF(track.x_of(step), 10) for step in (*range(500, 20, -12), *range(20, 500, 12))]
-        times += drag(track, points, lambda: window.live.has_balance and window.live.scene.evaluation.legal)
+        times += drag(track, points, painted.wait)
     return times
 
 
@@ -173,8 +195,10 @@ def animation(window: Window) -> dict[str, float]:
 
 
 def startup() -> float:
-    started = time.perf_counter()
-    with subprocess.Popen([sys.executable, "-c", STARTUP], stdout=subprocess.PIPE, cwd=sys.path[0]) as process:
+    """With Python's bytecode cached, as it is in an installed copy."""
+    started, command = time.perf_counter(), [sys.executable, "-c", STARTUP]
+    settings = os.environ | {"PYTHONDONTWRITEBYTECODE": ""}
+    with subprocess.Popen(command, stdout=subprocess.PIPE, cwd=sys.path[0], env=settings) as process:
         assert process.stdout and process.stdout.readline(), "the window did not start"
         return 1000 * (time.perf_counter() - started)
 

@@ -12,6 +12,7 @@ from linedesigner.analysis.evaluate import judge
 from linedesigner.files.bundled import FIRST_SAMPLE
 from linedesigner.floor.track import Track
 from linedesigner.solvers.bounds import station_bound
+from linedesigner.solvers.kernels.beam import Beam
 from linedesigner.solvers.kernels.best_first import BestFirst
 from linedesigner.solvers.kernels.instance import Packer
 from linedesigner.solvers.kernels.status import EXHAUSTED, FOUND
@@ -35,6 +36,23 @@ def searched_alone(design, sides, quota, seed):
             assert judge(design, Balance(design.cycle_time, {"L": order}, tuple(stations))).legal
             best = len(stations)
     return best if best <= len(problem) else None
+
+
+@pytest.mark.parametrize("shape", ["straight", "u"])
+@pytest.mark.parametrize("seed", range(30))
+def test_a_narrow_beam_finds_the_same_best_load_as_one_that_cuts_nothing(seed, shape):
+    design = random_design(seed, shape, count=12)
+    problem, rng = Problem.of(design, design.lines[0]), np.random.default_rng(seed)
+    packer = Packer(problem, design.cycle_time)
+    share = packer.sizes.size / packer.sizes.capacity
+    instance = packer.pack(problem.sides, rng.random((2, 12)), share * rng.uniform(-0.5, 1.5, 12))
+
+    def best_first_load(width):
+        beam = Beam(instance, 12, width, effort=10**6)
+        status = beam.advance(12, 1)
+        return status, min(beam.layers.keys[: beam.layers.now[0]["children"]], default=None)
+
+    assert best_first_load(1) == pytest.approx(best_first_load(5000))
 
 
 @pytest.mark.parametrize("name", cases("bowman", "walking", "stochastic", "wild"))

@@ -75,6 +75,9 @@ class LiveBalance(QObject):
         self._pause.timeout.connect(self._resume)
         self._late = QTimer(self, singleShot=True, interval=70)  # a slider's answer is usually there before
         self._late.timeout.connect(self._refresh)
+        self._refined: Result | None = None
+        self._refining = QTimer(self, singleShot=True, interval=100)
+        self._refining.timeout.connect(self._show_refined)
         self.worker, self.loader = Worker(self), KernelLoader(self)
         self.worker.failed.connect(self._fail)
         self.loader.worker.failed.connect(self._fail)
@@ -88,7 +91,8 @@ class LiveBalance(QObject):
 
     @property
     def solving(self) -> bool:
-        return self.worker.busy or self._pause.isActive() or self._is_asking or bool(self.errand)
+        is_due = self._pause.isActive() or self._refined is not None
+        return self.worker.busy or is_due or self._is_asking or bool(self.errand)
 
     @property
     def preparing(self) -> bool:
@@ -133,11 +137,17 @@ class LiveBalance(QObject):
         self.is_held = is_held
         if is_held:
             self.worker.drop()
+            self._refined = None
             self.held.emit()
         elif self.result is None or self.result.status == "feasible":
             self._resume()
         else:
             self.updated.emit()
+
+    def keep_waiting(self) -> None:
+        """The mouse still moves, so a solve that waits for it to rest waits on."""
+        if self._pause.isActive():
+            self._pause.start()
 
     def design_to_save(self) -> Design:
         """With the balance on show, if it is legal or made by hand."""
@@ -161,6 +171,7 @@ class LiveBalance(QObject):
         self._loading.stop()
         self._pause.stop()
         self._late.stop()
+        self._refining.stop()
         self.worker.close()
         self.loader.close()
         self.closed.emit()
@@ -190,6 +201,7 @@ class LiveBalance(QObject):
         if asked != self._asked:
             self._opened = asked if self._asked == (None, None) else None
             self._asked, self.result, self.refusal = asked, None, ""
+            self._refined = None
             if self.document.is_dragged and self.document.design.task_count > SOLVED_AT_ONCE_UP_TO:
                 self.worker.drop()
                 self._pause.start()
@@ -207,6 +219,7 @@ class LiveBalance(QObject):
     def _solve(self, seconds: float) -> None:
         design = self.document.design
         self._pause.stop()
+        self._refined = None
         if self.is_held or not design.task_count or any(misfit(design, line) for line in design.lines):
             self.worker.drop()
             return
@@ -225,8 +238,15 @@ class LiveBalance(QObject):
         return self.document.design.cycle_time or suggested_cycle_time(self.document.design)
 
     def _take(self, result: Result) -> None:
-        self.result, self._balance = result, result.balance or self._balance
-        self._refresh()
+        """While a slider moves, a result that saves no operator is shown only if the slider rests."""
+        self._balance, self._refined = result.balance or self._balance, result
+        is_minor = self.result is not None and self.result.operator_count == result.operator_count
+        self._refining.start() if is_minor and self.document.is_previewing else self._show_refined()
+
+    def _show_refined(self) -> None:
+        if self._refined:
+            self.result, self._refined = self._refined, None
+            self._refresh()
 
     def _fail(self, error: Exception) -> None:
         self.refusal = str(error) if isinstance(error, DesignError) else ""

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from threading import Event
 from typing import Any
 
-from PySide6.QtCore import QObject, QProcess, QThread, Signal, Slot
+from PySide6.QtCore import QObject, QProcess, Qt, QThread, Signal, Slot
 
 from linedesigner.solvers import cache
 from linedesigner.solvers.search import kernels_loaded, load_kernels
@@ -28,6 +28,7 @@ class Worker(QThread):
     """Runs one request at a time. A new one cancels the one before, whose results are then never delivered."""
 
     failed = Signal(object)
+    _submitted = Signal(object)
     _reported = Signal(object, object, bool)
 
     def __init__(self, parent: QObject) -> None:
@@ -35,6 +36,8 @@ class Worker(QThread):
         self._current: Request | None = None
         self._is_closed = False
         self._inbox: queue.SimpleQueue[Request | None] = queue.SimpleQueue()
+        # Work starts once the current event is dealt with, which would otherwise compete with it for the GIL.
+        self._submitted.connect(self._hand_over, Qt.ConnectionType.QueuedConnection)
         self._reported.connect(self._deliver)
 
     @property
@@ -46,9 +49,14 @@ class Worker(QThread):
             return
         self.drop()
         self._current = request
-        self._inbox.put(request)
-        if not self.isRunning():
-            self.start()
+        self._submitted.emit(request)
+
+    @Slot(object)
+    def _hand_over(self, request: Request) -> None:
+        if request is self._current:
+            self._inbox.put(request)
+            if not self.isRunning():
+                self.start()
 
     def cancel(self) -> None:
         """Stop early, but still deliver what has been found."""

@@ -95,20 +95,22 @@ class FloorCanvas(Canvas):
         self.picture.paint(painter, self.camera, self.view, self.document.marks, is_still=self._frame is None)
 
     def _floor_behind(self) -> QPixmap:
-        """Kept between the frames of the animation."""
-        key = self.picture, self.camera, self.size(), self.document.marks, self.shows_grid, self.devicePixelRatioF()
+        """Kept between the frames of the animation or of a drag."""
+        looks = self.document.marks, self.shows_grid, self._frame is None
+        key = self.picture, self.camera, self.size(), self.devicePixelRatioF(), looks
         if key != self._backdrop[0]:
             self._backdrop = key, self.painted(self._draw_floor)
         return self._backdrop[1]
 
     def draw(self, painter: QPainter) -> None:
         theme, marks = self.scene.theme, self.document.marks
-        if self._frame:
+        if self._frame or self.runner.dragging:
             painter.drawPixmap(0, 0, self._floor_behind())
-            paint_frame(painter, self.camera, self.scene, self._frame)
-            paint_clock(painter, self.view, self.scene, self._frame)
         else:
             self._draw_floor(painter)
+        if self._frame:
+            paint_frame(painter, self.camera, self.scene, self._frame)
+            paint_clock(painter, self.view, self.scene, self._frame)
         Handles(self).paint(painter)
         if marks.hints and marks.hints.target and self._drop:
             track, place = self.picture.layout.tracks[self._drop[0]], self._drop[1]

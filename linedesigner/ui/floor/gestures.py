@@ -48,6 +48,7 @@ class FloorDrag(Gesture):
         design = self.changed(self.canvas.camera.point(position))
         if design != self.canvas.document.design:
             self.canvas.document.preview(design, is_dragged=True)
+        self.canvas.live.keep_waiting()
 
     def end(self) -> None:
         self.canvas.keeps_fit = False
