@@ -1,7 +1,6 @@
 """Lines that are free to move: decide who shares with whom, place them, and balance the real floor."""
 
 import math
-import random
 from collections.abc import Sequence
 from contextlib import closing
 from dataclasses import replace
@@ -19,12 +18,13 @@ from linedesigner.solvers.job import Job
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.sharing.floor_search import FloorSearch
-from linedesigner.solvers.sharing.placing import aisle, in_a_ring, in_rows
+from linedesigner.solvers.sharing.placing import aisle, in_rows
+from linedesigner.solvers.sharing.rings import balanced_ring, best_ring, best_together, gain, names
 from linedesigner.solvers.sharing.ways import Sharing
 from linedesigner.solvers.solve import prepared, run
 from linedesigner.solvers.stopping import Budget, budget_for
 
-RING_TRIES = 6
+NEARER = (0, 0.4, 1)  # shares of the assumed distance, at which the default method plans in turn
 
 
 def arrange(
@@ -37,7 +37,7 @@ def arrange(
     seed: int = 0,
 ) -> Result:
     """Move the lines so that they can share operators. The result's design holds their new places, and its balance
-    is for that real floor. `distance` is assumed between openings while deciding who shares. The lines stay where they
+    is for that real floor. `distance` is assumed between openings for the first plan. The lines stay where they
     are unless moving them saves an operator."""
     check_number(distance, "the distance")
     return arranged(
@@ -79,49 +79,65 @@ def _as_it_stands(design: Design, question: Question, budget: Budget) -> Result 
 
 
 def _rearranged(design: Design, busy: list[Line], question: Question, budget: Budget, distance: float | None) -> Result:
-    sharing, _ = plan_sharing(
-        design, question, budget.part(0.4), usual_distance(design) if distance is None else distance
-    )
-    teams, rings, balances = sharing.teams(), [], []
-    for index, team in enumerate(teams):
-        chain = nx.Graph([(tour.parts[0].line, part.line) for tour in team.tours for part in tour.parts[1:]])
-        lines = [busy[line] for line in nx.dfs_preorder_nodes(chain)]
-        best = _best_ring(design, lines, team.gain, question, budget.part(0.6 / (len(teams) - index)))
-        rings.append(best.design.lines)
-        balances += [best.balance] if best.balance else []
-    placed = {line.id for ring in rings for line in ring}
-    alone = [line for line in design.lines if line.id not in placed]
-    for lines in (alone[start : start + 2] for start in range(0, len(alone), 2)):
-        rings.append(tuple(in_a_ring(lines, aisle(design))))
-        if any(line.tasks for line in lines):
-            balances += filter(
-                None, [run(_only(design, rings[-1]), question, budget.part(1 / (len(alone) + 1))).balance]
-            )
+    rings = _rings(design, busy, question, budget.part(0.85), usual_distance(design) if distance is None else distance)
+    rings += _pairs(design, rings, question, budget.part(0.6))
+    balances = [ring.balance for ring in rings if ring.balance]
     order = {
         line.id: next((each.order[line.id] for each in balances if line.id in each.order), ()) for line in design.lines
     }
     start = Balance(design.cycle_time or 0.0, order, tuple(station for each in balances for station in each.stations))
-    return run(replace(_placed(design, rings), balance=in_flow_order(start)), question, budget)
+    groups = [ring.design.lines for ring in rings] + [(line,) for line in _outside(design, rings)]
+    return run(replace(_placed(design, groups), balance=in_flow_order(start)), question, budget)
+
+
+def _rings(design: Design, busy: list[Line], question: Question, budget: Budget, distance: float) -> list[Result]:
+    """A named method plans once. The default starts from the thesis's quick plan. It then plans with the openings
+    nearer, since a walk between real neighbours cuts the corners, and keeps what holds in real rings."""
+    if question.method != "auto":
+        return best_together(_planned(design, busy, [question], budget, distance))
+    quick = replace(question, method="sparling-floor")
+    found = _planned(design, busy, [quick], budget.part(0.5), distance)
+    found += _pairs(design, best_together(found), quick, budget.part(0.3))
+    for turn, share in enumerate(NEARER):
+        if not budget.spent():
+            part = budget.part(1 / (len(NEARER) - turn) ** 0.5)
+            found += _planned(design, busy, [quick, question], part, share * distance, best_together(found))
+    return best_together(found)
+
+
+def _planned(
+    design: Design,
+    busy: list[Line],
+    questions: Sequence[Question],
+    budget: Budget,
+    distance: float,
+    known: Sequence[Result] = (),
+) -> list[Result]:
+    """A ring for each team of the last question's plan, unless the `known` rings already gain as much."""
+    sharing, _ = plan_sharing(design, questions[-1], budget.part(0.5), distance)
+    teams, rings = sharing.teams() if sharing.gain > sum(map(gain, known)) else [], []
+    for index, team in enumerate(teams):
+        chain = nx.Graph([(tour.parts[0].line, part.line) for tour in team.tours for part in tour.parts[1:]])
+        lines = [busy[line] for line in nx.dfs_preorder_nodes(chain)]
+        if sum(gain(ring) for ring in known if names(ring) <= {line.id for line in lines}) < team.gain:
+            rings.append(best_ring(design, lines, team.gain, questions, budget.part(1 / (len(teams) - index))))
+    return rings
+
+
+def _outside(design: Design, rings: Sequence[Result]) -> list[Line]:
+    placed = {name for ring in rings for name in names(ring)}
+    return [line for line in design.lines if line.id not in placed]
+
+
+def _pairs(design: Design, rings: Sequence[Result], question: Question, budget: Budget) -> list[Result]:
+    """The lines outside these rings, facing each other two by two."""
+    alone = [line for line in _outside(design, rings) if line.tasks]
+    return [
+        balanced_ring(design, alone[start : start + 2], question, budget.part(2 / (len(alone) - start)))
+        for start in range(0, len(alone), 2)
+    ]
 
 
 def _placed(design: Design, rings: Sequence[Sequence[Line]]) -> Design:
     lines = {line.id: line for line in in_rows(design, rings)}
     return replace(design, lines=tuple(lines[name] for name in design.by_id), balance=None)
-
-
-def _only(design: Design, lines: Sequence[Line]) -> Design:
-    names = {line.id for line in lines}
-    barred = tuple(pair for pair in design.barred if names.issuperset(pair))
-    return replace(design, lines=tuple(lines), obstacles=(), balance=None, barred=barred)
-
-
-def _best_ring(design: Design, lines: list[Line], gain: int, question: Question, budget: Budget) -> Result:
-    """Shuffle and mirror the lines until the real ring gains what was planned."""
-    rng, results = random.Random(budget.seed), list[Result]()
-    for _ in range(RING_TRIES):
-        results.append(run(_only(design, in_a_ring(lines, aisle(design))), question, budget.part(0.6)))
-        last = results[-1]
-        if budget.spent() or not last.separate_count or last.separate_count - (last.station_count or 0) >= gain:
-            break
-        lines = [replace(line, mirrored=rng.random() < 0.5) for line in rng.sample(lines, len(lines))]
-    return min(results, key=lambda each: each.station_count or design.task_count + 1)
