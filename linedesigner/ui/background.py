@@ -1,4 +1,4 @@
-"""Studies that run by themselves whenever the solver is idle."""
+"""Studies that run by themselves whenever the solver is idle or has nothing new."""
 
 import time
 from collections.abc import Callable
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 Work = Callable[[Budget, Report], Any]
 IDLE_MS = 200
+BUSY_MS = 1000  # while the solver runs: its first results come fast, and a study would hold up their painting
 
 
 class Background(QObject):
@@ -36,7 +37,7 @@ class Background(QObject):
         self.is_wanted, self.is_done = True, False
         self._subject: object = None
         self._work: Work | None = None
-        self.worker, self._timer = Worker(self), QTimer(self, singleShot=True, interval=IDLE_MS)
+        self.worker, self._timer = Worker(self), QTimer(self, singleShot=True)
         self.worker.failed.connect(self._fail)
         self._timer.timeout.connect(self._start)
         live.document.changed.connect(self._interrupt)
@@ -62,7 +63,7 @@ class Background(QObject):
 
     def _schedule(self) -> None:
         if self.is_wanted and not (self.is_done or self.worker.busy):
-            self._timer.start()
+            self._timer.start(BUSY_MS if self.live.worker.busy else IDLE_MS)
 
     def _start(self) -> None:
         live, seconds = self.live, self.seconds
