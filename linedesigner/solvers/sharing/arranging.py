@@ -52,7 +52,7 @@ def usual_distance(design: Design) -> float:
 
 
 def plan_sharing(design: Design, question: Question, budget: Budget, distance: float) -> tuple[Sharing, int | None]:
-    """With a constant distance between openings; and the stations that the lines need apart."""
+    """With a constant distance between openings; and the operators that the lines need apart."""
     spread = _placed(replace(design, obstacles=()), [[line] for line in design.lines])
     with closing(FloorSearch(Job(spread, budget, question), design.cycle_time or 0.0, distance=distance)) as search:
         search.run(budget)
@@ -66,7 +66,7 @@ def arranged(design: Design, question: Question, budget: Budget, distance: float
     job = Job(design, budget, question)
     present = None if floor_problems(design)[0] else _as_it_stands(design, question, budget.part(0.2))
     result = _rearranged(design, busy, question, budget, distance)
-    if present and present.station_count and present.station_count <= (result.station_count or math.inf):
+    if present and present.operator_count and present.operator_count <= (result.operator_count or math.inf):
         result = present
     return replace(result, seconds=job.seconds)
 

@@ -1,5 +1,6 @@
 """Rings of lines round a common point, each balanced by itself on its real geometry."""
 
+import math
 import random
 from collections.abc import Sequence
 from dataclasses import replace
@@ -18,7 +19,7 @@ RING_TRIES = 6
 
 
 def gain(ring: Result) -> int:
-    return ring.separate_count - ring.station_count if ring.separate_count and ring.station_count else 0
+    return ring.separate_count - ring.operator_count if ring.separate_count and ring.operator_count else 0
 
 
 def names(ring: Result) -> set[str]:
@@ -40,9 +41,9 @@ def best_ring(design: Design, lines: list[Line], planned: int, questions: Sequen
         for _ in range(RING_TRIES):
             results.append(last := balanced_ring(design, order, question, budget.part(0.6)))
             if budget.spent() or not last.separate_count or gain(last) >= planned:
-                return min(results, key=lambda each: each.station_count or design.task_count + 1)
+                return min(results, key=lambda each: each.operator_count or math.inf)
             order = [replace(line, mirrored=rng.random() < 0.5) for line in rng.sample(order, len(order))]
-    return min(results, key=lambda each: each.station_count or design.task_count + 1)
+    return min(results, key=lambda each: each.operator_count or math.inf)
 
 
 def best_together(rings: Sequence[Result]) -> list[Result]:
