@@ -115,7 +115,9 @@ def _planned(
 ) -> list[Result]:
     """A ring for each team of the last question's plan, unless the `known` rings already gain as much."""
     sharing, _ = plan_sharing(design, questions[-1], budget.part(0.5), distance)
-    teams, rings = sharing.teams() if sharing.gain > sum(map(gain, known)) else [], []
+    if sharing.gain <= sum(map(gain, known)):
+        return []
+    teams, rings = sharing.teams(), []
     for index, team in enumerate(teams):
         chain = nx.Graph([(tour.parts[0].line, part.line) for tour in team.tours for part in tour.parts[1:]])
         lines = [busy[line] for line in nx.dfs_preorder_nodes(chain)]

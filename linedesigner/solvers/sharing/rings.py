@@ -4,7 +4,7 @@ import math
 import random
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import combinations
+from itertools import combinations, product
 
 import networkx as nx
 
@@ -35,14 +35,13 @@ def balanced_ring(design: Design, lines: Sequence[Line], question: Question, bud
 
 def best_ring(design: Design, lines: list[Line], planned: int, questions: Sequence[Question], budget: Budget) -> Result:
     """Shuffle and mirror the lines until the real ring gains what was planned. Each question has its turn of tries."""
-    results = list[Result]()
-    for question in questions:
-        rng, order = random.Random(budget.seed), lines
-        for _ in range(RING_TRIES):
-            results.append(last := balanced_ring(design, order, question, budget.part(0.6)))
-            if budget.spent() or not last.separate_count or gain(last) >= planned:
-                return min(results, key=lambda each: each.operator_count or math.inf)
-            order = [replace(line, mirrored=rng.random() < 0.5) for line in rng.sample(order, len(order))]
+    rng, orders, results = random.Random(budget.seed), [lines], list[Result]()
+    while len(orders) < RING_TRIES:
+        orders.append([replace(line, mirrored=rng.random() < 0.5) for line in rng.sample(orders[-1], len(lines))])
+    for question, order in product(questions, orders):
+        results.append(last := balanced_ring(design, order, question, budget.part(0.6)))
+        if budget.spent() or not last.separate_count or gain(last) >= planned:
+            break
     return min(results, key=lambda each: each.operator_count or math.inf)
 
 
