@@ -75,10 +75,11 @@ def _answer(path: Path, flags: Namespace, answer: Callable[[Design, Namespace], 
     if flags.output:
         check_writable(flags.output)
     result = answer(loaded(path, flags), flags)
-    status = _print(path, result, flags, result)
-    if flags.output and result.balance:
-        _save(result.design, flags.output)
-    return status
+    try:
+        return _print(path, result, flags, result)
+    finally:  # also when the reader of the output has gone, as after `| head`
+        if flags.output and result.balance:
+            _save(result.design, flags.output)
 
 
 def budget_of(flags: Namespace) -> Budget:
