@@ -4,9 +4,9 @@ import random
 from dataclasses import replace
 
 from linedesigner import Design, Line, Task, solve
+from linedesigner.editing.edits import add_tasks, change_tasks, link, remove_tasks
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Shape
-from linedesigner.model.edits import add_tasks, change_tasks, link, remove_tasks
 
 ORDER_STRENGTHS = (0.2, 0.5, 0.8)
 

@@ -2,12 +2,12 @@
 
 from linedesigner.analysis.evaluate import evaluate
 from linedesigner.analysis.figures import Evaluation, StationFigures, Violation
-from linedesigner.analysis.simulation import Simulation, simulate
 from linedesigner.files.formats import load, reimport, save
 from linedesigner.model.balance import Balance, Station, Stretch
 from linedesigner.model.design import Design, Line, Model, Obstacle, Takt, Task
 from linedesigner.model.errors import DesignError
 from linedesigner.reports.export import export
+from linedesigner.simulation.shift import Simulation, simulate
 from linedesigner.solvers.comparing import compare_scenarios
 from linedesigner.solvers.rebalancing.rebalance import rebalance, trade_off
 from linedesigner.solvers.result import Result

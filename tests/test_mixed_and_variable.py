@@ -8,12 +8,12 @@ from dataclasses import replace
 import pytest
 
 from linedesigner import DesignError, Model, evaluate, load, save, simulate, solve
-from linedesigner.analysis.playback import Playback
-from linedesigner.analysis.risk import risk
-from linedesigner.analysis.simulation import Sampler
+from linedesigner.editing.edits import unlink
 from linedesigner.files.bundled import SAMPLES
-from linedesigner.model.edits import unlink
 from linedesigner.model.sequences import levelled, parse_sequence
+from linedesigner.simulation.playback import Playback
+from linedesigner.simulation.risk import risk
+from linedesigner.simulation.shift import Sampler
 from linedesigner.solvers.polish import MEASURES
 from tests import brute_force
 from tests.builders import CASES, balance, case, cases, chain, expected, ruled_design, with_line, with_tasks

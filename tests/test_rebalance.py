@@ -7,9 +7,9 @@ from dataclasses import replace
 import pytest
 
 from linedesigner import DesignError, Task, evaluate, load, rebalance, save, solve, trade_off
+from linedesigner.editing.edits import add_tasks
 from linedesigner.files.bundled import SAMPLES
 from linedesigner.model.design import Design, Line
-from linedesigner.model.edits import add_tasks
 from tests import brute_force
 from tests.builders import CASES, balance, case, cases, chain, expected, random_design, ruled_design, with_tasks
 

@@ -10,9 +10,9 @@ from PySide6.QtGui import QImage
 from linedesigner import Design, DesignError, Line, Task, evaluate, export, load
 from linedesigner.drawing.layering import layered
 from linedesigner.drawing.theme import LIGHT
+from linedesigner.editing.handwork import owners_of
 from linedesigner.files.bundled import FIRST_SAMPLE, SAMPLES, samples
 from linedesigner.floor.track import Track
-from linedesigner.model.handwork import owners_of
 from linedesigner.model.precedence import links
 from linedesigner.reports.contents import Contents, with_studies
 from linedesigner.reports.export import export_report

@@ -11,10 +11,10 @@ import openpyxl
 import pytest
 
 from linedesigner import Design, DesignError, Line, Model, Task, load, reimport, save
+from linedesigner.editing.edits import renamed
+from linedesigner.editing.scenarios import add_scenario
 from linedesigner.files.bundled import samples
 from linedesigner.files.records import to_json
-from linedesigner.model.edits import renamed
-from linedesigner.model.scenarios import add_scenario
 from linedesigner.model.units import SECONDS
 from tests.builders import balance, chain, ruled_design, with_tasks
 

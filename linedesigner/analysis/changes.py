@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from itertools import chain, groupby, pairwise
 from typing import Any, NamedTuple
 
+from linedesigner.editing.handwork import owners_of
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design
-from linedesigner.model.handwork import owners_of
 
 
 class Change(NamedTuple):

@@ -7,10 +7,10 @@ from itertools import pairwise, permutations
 
 from linedesigner.analysis.evaluate import judge
 from linedesigner.analysis.figures import Evaluation, StationFigures
+from linedesigner.editing.handwork import move_task
 from linedesigner.floor.routes import floor_of
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design
-from linedesigner.model.handwork import move_task
 from linedesigner.model.units import fits
 
 MOST_PLACES = 6  # tried for each station

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 
 from linedesigner.analysis.figures import Violation
+from linedesigner.editing.handwork import owners_of
 from linedesigner.floor.loops import Layout
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design, Line
-from linedesigner.model.handwork import owners_of
 from linedesigner.model.rules import task_rules
 from linedesigner.model.units import fits, listed
 

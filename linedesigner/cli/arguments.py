@@ -5,12 +5,12 @@ from pathlib import Path
 from typing import get_args
 
 from linedesigner import __version__
-from linedesigner.analysis.simulation import CYCLES
 from linedesigner.files.tables.headers import ROLES
 from linedesigner.files.tables.sheets import SEPARATORS
 from linedesigner.model.design import Distribution, ModelPolicy
 from linedesigner.model.units import SECONDS
 from linedesigner.reports.settings import DPI, PAPERS, SECTIONS, VIEWS
+from linedesigner.simulation.shift import CYCLES
 from linedesigner.solvers.methods import METHODS
 from linedesigner.solvers.question import GOALS
 

@@ -13,11 +13,11 @@ from typing import Any
 
 from linedesigner.analysis.evaluate import evaluate
 from linedesigner.cli.output import print_balance, print_json, result_json, say
+from linedesigner.editing.scenarios import switched
 from linedesigner.files.formats import check_writable, left_out, load, reimport, save
 from linedesigner.files.tables.options import TableOptions
 from linedesigner.floor.track import with_shape
 from linedesigner.model.design import Design
-from linedesigner.model.scenarios import switched
 from linedesigner.model.units import counted, listed
 from linedesigner.model.validation import check_number
 from linedesigner.reports.contents import Contents

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from linedesigner.analysis.figures import Evaluation
-from linedesigner.analysis.risk import risk
 from linedesigner.files.records import to_json
 from linedesigner.model.design import Design
 from linedesigner.model.units import column_figure, counted
+from linedesigner.simulation.risk import risk
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, figures, further_figures, route_text, verdict
 

@@ -6,12 +6,12 @@ from dataclasses import asdict
 from pathlib import Path
 
 from linedesigner.analysis.evaluate import evaluate
-from linedesigner.analysis.risk import risk
-from linedesigner.analysis.simulation import simulate
 from linedesigner.cli.commands import DONE, NO_BALANCE, budget_of, interruptible, loaded, question_of
 from linedesigner.cli.output import evaluation_json, print_json, print_table, result_json, say
 from linedesigner.floor.clashes import opening_distances
 from linedesigner.model.units import counted, number, percent
+from linedesigner.simulation.risk import risk
+from linedesigner.simulation.shift import simulate
 from linedesigner.solvers.comparing import scenario_runs, scenario_table
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.rebalancing.rebalance import options, ready

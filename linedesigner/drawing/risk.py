@@ -5,14 +5,14 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 from PySide6.QtWidgets import QWidget
 
-from linedesigner.analysis.risk import risk
-from linedesigner.analysis.simulation import Simulation
 from linedesigner.drawing import strokes
 from linedesigner.drawing.plot import Stack
 from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.strokes import around, text
 from linedesigner.drawing.theme import pen
 from linedesigner.model.units import percent
+from linedesigner.simulation.risk import risk
+from linedesigner.simulation.shift import Simulation
 
 REACH = 3.0  # standard deviations
 

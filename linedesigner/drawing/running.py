@@ -3,13 +3,13 @@
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from linedesigner.analysis.playback import Frame
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
 from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.strokes import around, text
 from linedesigner.drawing.theme import faded, pen
 from linedesigner.model.units import METRES, listed
+from linedesigner.simulation.playback import Frame
 
 
 def paint_frame(painter: QPainter, camera: Camera, scene: Scene, frame: Frame) -> None:

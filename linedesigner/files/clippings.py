@@ -4,8 +4,8 @@ import json
 from collections.abc import Sequence
 from dataclasses import replace
 
+from linedesigner.editing.units import in_length_unit, in_time_unit
 from linedesigner.files.records import from_json, to_json
-from linedesigner.model.conversion import in_length_unit, in_time_unit
 from linedesigner.model.design import Design, Line, Task
 from linedesigner.model.errors import DesignError
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from linedesigner.editing.handwork import owners_of
 from linedesigner.files.benchmark_files import alb_text, parse_alb, parse_in2
 from linedesigner.files.design_file import SUFFIX, design_text, parse_design
 from linedesigner.files.tables.merging import updated
@@ -15,7 +16,6 @@ from linedesigner.files.tables.writing import csv_bytes, task_rows, workbook
 from linedesigner.files.text import decode, read_bytes, write_bytes
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
-from linedesigner.model.handwork import owners_of
 from linedesigner.model.rules import rules_of
 from linedesigner.model.units import TimeUnit
 from linedesigner.model.validation import validate

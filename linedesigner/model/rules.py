@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, Literal, NamedTuple
 
+from linedesigner.editing.edits import change_tasks
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Task
-from linedesigner.model.edits import change_tasks
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import listed, number
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from linedesigner.analysis.figures import Evaluation
-from linedesigner.analysis.simulation import Simulation, simulated
 from linedesigner.model.design import Design, Line
 from linedesigner.reports.settings import lack
+from linedesigner.simulation.shift import Simulation, simulated
 from linedesigner.solvers.comparing import ScenarioRun, scenario_runs
 from linedesigner.solvers.rebalancing.rebalance import options
 from linedesigner.solvers.result import Result

@@ -9,7 +9,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from linedesigner.analysis.figures import StationFigures
-from linedesigner.analysis.timeline import steps
+from linedesigner.analysis.schedule import steps
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera, bounds_of
 from linedesigner.drawing.floor import KEY_HEIGHT, FloorPicture

@@ -1,8 +1,8 @@
 """A balance as a workbook and as CSV. The task list of both imports back unchanged."""
 
-from linedesigner.analysis.risk import risk
 from linedesigner.files.tables.writing import Cell, task_rows
 from linedesigner.reports.contents import Contents
+from linedesigner.simulation.risk import risk
 from linedesigner.solvers.comparing import scenario_table
 from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, route_text, verdict
 

@@ -5,12 +5,12 @@ from dataclasses import dataclass, replace
 
 from linedesigner.analysis.evaluate import evaluate
 from linedesigner.analysis.figures import Evaluation
-from linedesigner.analysis.simulation import shift_length
+from linedesigner.editing.scenarios import alternatives
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
-from linedesigner.model.scenarios import alternatives
 from linedesigner.model.units import number
 from linedesigner.model.validation import validate
+from linedesigner.simulation.shift import shift_length
 from linedesigner.solvers.question import GOALS, Question
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.solve import prepared, run

@@ -7,10 +7,10 @@ from functools import cached_property
 
 from linedesigner.analysis.evaluate import floor_problems, judge
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.editing.handwork import split_station
 from linedesigner.model.balance import Balance, Station, in_flow_order
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
-from linedesigner.model.handwork import split_station
 from linedesigner.solvers.methods import method_named
 from linedesigner.solvers.problem import Plan, Problem
 from linedesigner.solvers.question import Question

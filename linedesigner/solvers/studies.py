@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from linedesigner.floor.shaping import footprint, with_width
+from linedesigner.editing.shaping import footprint, with_width
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError

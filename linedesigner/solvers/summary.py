@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from linedesigner.analysis.changes import Changes
 from linedesigner.analysis.figures import Evaluation
-from linedesigner.analysis.risk import risk
-from linedesigner.analysis.simulation import Simulation
 from linedesigner.floor.clashes import opening_distances
 from linedesigner.model.balance import Station, TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.units import SECONDS, counted, number, percent
+from linedesigner.simulation.risk import risk
+from linedesigner.simulation.shift import Simulation
 from linedesigner.solvers.result import Result
 
 

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QWidget
 
 from linedesigner.analysis.moves import Moves
 from linedesigner.drawing.scene import Marks
+from linedesigner.editing import handwork
 from linedesigner.floor.track import reshaped
-from linedesigner.model import handwork
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import ChartColours, Shape
 from linedesigner.model.rules import with_group

@@ -7,7 +7,7 @@ from PySide6.QtCore import QPoint
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
-from linedesigner.model.edits import change_tasks
+from linedesigner.editing.edits import change_tasks
 from linedesigner.ui.inspector.forms import VALUE_CLASSES
 from linedesigner.ui.rule_menu import add_task_rules
 from linedesigner.ui.style import action, fill

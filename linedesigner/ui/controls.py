@@ -6,9 +6,9 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QCheckBox, QFrame, QGridLayout, QLayout, QPushButton, QWidget
 
 from linedesigner.drawing.strokes import text_width
-from linedesigner.floor.shaping import resized
+from linedesigner.editing.shaping import resized
+from linedesigner.editing.units import walking_speed, with_walking_speed
 from linedesigner.floor.track import Track
-from linedesigner.model.conversion import walking_speed, with_walking_speed
 from linedesigner.model.design import Design
 from linedesigner.model.units import METRES, counted, round_up
 from linedesigner.solvers.ranges import cycle_range

@@ -10,10 +10,9 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from linedesigner.drawing.graph_shape import ROW, GraphShape
 from linedesigner.drawing.scene import Marks
+from linedesigner.editing import edits, shaping
 from linedesigner.files.clippings import MIME_TYPE, clipping, read_clipping, tasks_for
 from linedesigner.files.tables.writing import delimited, task_rows
-from linedesigner.floor import shaping
-from linedesigner.model import edits
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Task
 from linedesigner.model.precedence import redundant_links

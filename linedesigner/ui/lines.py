@@ -6,9 +6,9 @@ from dataclasses import replace
 from PySide6.QtWidgets import QWidget
 
 from linedesigner.drawing.scene import Marks
+from linedesigner.editing.shaping import added_below
+from linedesigner.editing.units import in_length_unit, in_time_unit
 from linedesigner.files.formats import is_table, load
-from linedesigner.floor.shaping import added_below
-from linedesigner.model.conversion import in_length_unit, in_time_unit
 from linedesigner.model.design import Design, Line
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.result import Result

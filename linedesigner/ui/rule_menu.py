@@ -9,10 +9,10 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
 from linedesigner.analysis.rules import numbers_along
+from linedesigner.editing.edits import change_tasks
 from linedesigner.floor.loops import lay_out
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design
-from linedesigner.model.edits import change_tasks
 from linedesigner.model.rules import with_group, without_rules
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.style import action, fill

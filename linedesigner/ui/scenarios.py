@@ -5,9 +5,9 @@ from dataclasses import replace
 from PySide6.QtWidgets import QComboBox, QWidget
 
 from linedesigner.drawing.scene import Marks
+from linedesigner.editing.edits import free_id
+from linedesigner.editing.scenarios import FIRST_NAME, add_scenario, remove_scenario, scenario_names, switched
 from linedesigner.model.design import Design
-from linedesigner.model.edits import free_id
-from linedesigner.model.scenarios import FIRST_NAME, add_scenario, remove_scenario, scenario_names, switched
 from linedesigner.solvers.ranges import suggested_cycle_time
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.style import action

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QApplication
 
 from linedesigner import evaluate, load
 from linedesigner.drawing.scene import Marks
-from linedesigner.model.edits import link
+from linedesigner.editing.edits import link
 from linedesigner.model.precedence import links
 from tests import paper
 from tests.builders import case

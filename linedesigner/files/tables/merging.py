@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
+from linedesigner.editing.edits import remove_tasks
+from linedesigner.editing.models import rename_model
+from linedesigner.editing.units import in_length_unit, in_time_unit
 from linedesigner.files.tables.reading import Reading
 from linedesigner.floor.track import fitted
 from linedesigner.model.balance import TaskRef
-from linedesigner.model.conversion import in_length_unit, in_time_unit
 from linedesigner.model.design import Design, Line
-from linedesigner.model.edits import remove_tasks
 from linedesigner.model.errors import DesignError
-from linedesigner.model.model_edits import rename_model
 from linedesigner.model.validation import validate
 
 FIELDS = {

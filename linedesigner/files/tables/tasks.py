@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
+from linedesigner.editing.edits import whole_number
 from linedesigner.files.cells import parse_span, parse_value_class
 from linedesigner.files.tables.headers import Column, time_unit_in
 from linedesigner.files.tables.layout import Table
@@ -16,7 +17,6 @@ from linedesigner.files.tables.options import Findings, TableOptions, letter
 from linedesigner.files.tables.sheets import Date
 from linedesigner.files.tables.words import MARKS, TIME, is_none, plain
 from linedesigner.model.design import Model, Task
-from linedesigner.model.edits import whole_number
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import METRES, SECONDS, LengthUnit, TimeUnit
 

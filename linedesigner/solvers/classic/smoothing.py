@@ -14,9 +14,9 @@ import numpy as np
 
 from linedesigner.analysis.evaluate import judge
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.editing.handwork import rebuilt
 from linedesigner.model.balance import TaskRef, in_flow_order
 from linedesigner.model.design import Design
-from linedesigner.model.handwork import rebuilt
 from linedesigner.model.precedence import links, topological_order
 from linedesigner.model.units import fits
 from linedesigner.solvers.limits import Floats

@@ -6,8 +6,8 @@ from collections import defaultdict
 import numpy as np
 
 from linedesigner.analysis.changes import match
+from linedesigner.editing.handwork import owners_of
 from linedesigner.model.balance import Balance, TaskRef
-from linedesigner.model.handwork import owners_of
 from linedesigner.solvers.frontier import tidy
 from linedesigner.solvers.problem import Plan, Problem, numbering
 from linedesigner.solvers.scaling import common_step

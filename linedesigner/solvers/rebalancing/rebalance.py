@@ -11,10 +11,10 @@ from itertools import takewhile
 from linedesigner.analysis.evaluate import judge
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.structure import reconciled
+from linedesigner.editing.handwork import owners_of, rebuilt
 from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design, Shape
 from linedesigner.model.errors import DesignError
-from linedesigner.model.handwork import owners_of, rebuilt
 from linedesigner.model.precedence import topological_order
 from linedesigner.model.units import counted, fits
 from linedesigner.solvers.fewest import fewest_stations

@@ -5,8 +5,8 @@ import random
 
 import numpy as np
 
+from linedesigner.editing.edits import renamed_in_balance
 from linedesigner.model.balance import Station
-from linedesigner.model.edits import renamed_in_balance
 from linedesigner.solvers.kernels.annealing import one_round
 from linedesigner.solvers.kernels.arrangement import arrangement_for, plan_of, setting_for
 from linedesigner.solvers.network import FRONT

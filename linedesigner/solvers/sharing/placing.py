@@ -8,7 +8,7 @@ from itertools import combinations
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from linedesigner.floor import shaping
+from linedesigner.editing import shaping
 from linedesigner.floor.routes import polygon
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design, Line

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QPushButton, QWidget
 
 from linedesigner.drawing.staffing import StaffingChart
 from linedesigner.drawing.widths import WidthChart
-from linedesigner.floor.shaping import with_width
+from linedesigner.editing.shaping import with_width
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
 from linedesigner.model.units import counted, round_up

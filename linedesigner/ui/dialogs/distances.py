@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QPushButton, QTableWidgetItem, QWidget
 
-from linedesigner.model.edits import with_barred
+from linedesigner.editing.edits import with_barred
 from linedesigner.solvers.summary import distance_table
 from linedesigner.ui.dialogs.table import TextTable
 from linedesigner.ui.live import LiveBalance

@@ -6,7 +6,6 @@ import shapely
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPixmap
 
-from linedesigner.analysis.playback import Frame
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
 from linedesigner.drawing.floor import FloorPicture, paint_grid
@@ -14,13 +13,14 @@ from linedesigner.drawing.running import paint_clock, paint_frame
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.strokes import round_step
 from linedesigner.drawing.theme import pen
+from linedesigner.editing import shaping
+from linedesigner.editing.edits import with_obstacle
 from linedesigner.files.cells import parse_number
-from linedesigner.floor import shaping
 from linedesigner.floor.routes import polygon
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Line
-from linedesigner.model.edits import with_obstacle
 from linedesigner.model.units import number
+from linedesigner.simulation.playback import Frame
 from linedesigner.ui.canvas import Canvas, Pan
 from linedesigner.ui.document import Document
 from linedesigner.ui.floor.gestures import DragObstacle, MoveLine, ResizeTask, place_on

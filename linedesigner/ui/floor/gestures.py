@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING
 import shapely
 from PySide6.QtCore import QPointF, Qt
 
-from linedesigner.floor import shaping
-from linedesigner.floor.shaping import ArmName
+from linedesigner.editing import shaping
+from linedesigner.editing.edits import change_tasks, with_obstacle
+from linedesigner.editing.shaping import ArmName
 from linedesigner.floor.track import Track, fitted
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line, Point
-from linedesigner.model.edits import change_tasks, with_obstacle
 from linedesigner.ui.gestures import Gesture, Keys
 
 if TYPE_CHECKING:

@@ -10,8 +10,8 @@ from PySide6.QtGui import QColor, QPainter
 
 from linedesigner.drawing import strokes
 from linedesigner.drawing.theme import pen
-from linedesigner.floor import shaping
-from linedesigner.floor.shaping import ArmName
+from linedesigner.editing import shaping
+from linedesigner.editing.shaping import ArmName
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Line
 from linedesigner.ui.floor.gestures import DragObstacle, ResizeLine, TurnLine

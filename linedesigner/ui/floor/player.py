@@ -4,8 +4,8 @@ import numpy as np
 from PySide6.QtCore import QElapsedTimer, Qt, QTimer
 from PySide6.QtWidgets import QComboBox, QPushButton, QWidget
 
-from linedesigner.analysis.playback import Playback
 from linedesigner.model.units import SECONDS, counted
+from linedesigner.simulation.playback import Playback
 from linedesigner.ui.floor.canvas import FloorCanvas
 from linedesigner.ui.slider import STEPS, Track
 from linedesigner.ui.style import action, button_for, label, row

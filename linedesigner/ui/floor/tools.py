@@ -12,10 +12,10 @@ from PySide6.QtGui import QPainter
 from linedesigner.drawing import strokes
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.theme import pen
+from linedesigner.editing import shaping
+from linedesigner.editing.edits import add_line, with_obstacle
 from linedesigner.files.cells import parse_number
-from linedesigner.floor import shaping
 from linedesigner.model.design import Design, Line, Obstacle, Point, Shape
-from linedesigner.model.edits import add_line, with_obstacle
 from linedesigner.model.units import METRES, number
 from linedesigner.ui.floor.gestures import FloorDrag, MoveUnderlay
 from linedesigner.ui.gestures import Gesture, Keys

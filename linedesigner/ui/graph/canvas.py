@@ -12,9 +12,9 @@ from linedesigner.drawing.camera import Camera
 from linedesigner.drawing.graph import GraphPicture
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.theme import pen
+from linedesigner.editing.edits import add_tasks, new_task, positioned
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line, Point
-from linedesigner.model.edits import add_tasks, new_task, positioned
 from linedesigner.model.precedence import redundant_links
 from linedesigner.ui.canvas import Canvas
 from linedesigner.ui.document import Document

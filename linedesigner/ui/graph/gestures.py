@@ -12,9 +12,9 @@ from linedesigner.drawing.graph_shape import BOX_WIDTH, COLUMN, HEAD, box_at, cu
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.strokes import NO_BRUSH, saved
 from linedesigner.drawing.theme import faded, pen
+from linedesigner.editing.edits import link
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Point
-from linedesigner.model.edits import link
 from linedesigner.model.precedence import cycle_closed_by
 from linedesigner.ui.gestures import Gesture, Keys
 from linedesigner.ui.picking import extends, pick

@@ -6,15 +6,14 @@ from functools import partial
 from typing import Any
 
 from linedesigner.analysis.moves import Moves
+from linedesigner.editing import edits, shaping
+from linedesigner.editing.models import with_link_models
+from linedesigner.editing.units import in_length_unit, in_time_unit
 from linedesigner.files.cells import parse_span
-from linedesigner.floor import shaping
 from linedesigner.floor.track import Track, reshaped
-from linedesigner.model import edits
 from linedesigner.model.balance import TaskRef
-from linedesigner.model.conversion import in_length_unit, in_time_unit
 from linedesigner.model.design import Design, Line, Takt
 from linedesigner.model.errors import DesignError
-from linedesigner.model.model_edits import with_link_models
 from linedesigner.model.precedence import Link
 from linedesigner.model.statistics import GraphStatistics, graph_statistics
 from linedesigner.model.units import counted, exact, percent

@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from linedesigner.editing.edits import add_tasks, copies, free_id, new_task, renamed
 from linedesigner.files.cells import unguarded
 from linedesigner.files.clippings import tasks_for
 from linedesigner.files.tables.headers import header_score
@@ -13,7 +14,6 @@ from linedesigner.files.tables.options import TableOptions
 from linedesigner.files.tables.reading import read_table
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line
-from linedesigner.model.edits import add_tasks, copies, free_id, new_task, renamed
 from linedesigner.model.errors import DesignError
 from linedesigner.ui.panels.task_columns import AFTER, ID, TaskColumn
 

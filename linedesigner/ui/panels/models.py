@@ -7,8 +7,8 @@ from typing import Any
 
 from PySide6.QtWidgets import QLineEdit, QToolButton, QWidget
 
+from linedesigner.editing.models import add_model, rename_model, with_demand
 from linedesigner.model.design import Design, Line
-from linedesigner.model.model_edits import add_model, rename_model, with_demand
 from linedesigner.model.sequences import parse_sequence
 from linedesigner.model.units import round_up
 from linedesigner.model.validation import validate_line

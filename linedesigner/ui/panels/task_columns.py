@@ -4,13 +4,13 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
+from linedesigner.editing.edits import change_tasks, rename_task, with_predecessors, with_task
+from linedesigner.editing.models import with_model_time
 from linedesigner.files.cells import parse_number, parse_value_class
 from linedesigner.files.tables.ids import ids_text, parse_ids
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line
-from linedesigner.model.edits import change_tasks, rename_task, with_predecessors, with_task
 from linedesigner.model.errors import DesignError
-from linedesigner.model.model_edits import with_model_time
 from linedesigner.model.units import mean_digits, number
 
 

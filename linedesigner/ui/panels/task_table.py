@@ -5,8 +5,8 @@ from PySide6.QtGui import QContextMenuEvent, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QComboBox, QHeaderView, QTableView, QWidget
 
 from linedesigner.drawing.scene import Marks
+from linedesigner.editing.edits import add_tasks, new_task
 from linedesigner.model.balance import TaskRef
-from linedesigner.model.edits import add_tasks, new_task
 from linedesigner.ui.document import Document
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.panels.task_model import TaskModel

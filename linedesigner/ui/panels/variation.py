@@ -6,11 +6,11 @@ from typing import get_args
 
 import numpy as np
 
-from linedesigner.analysis.risk import risk
-from linedesigner.analysis.simulation import simulated
 from linedesigner.model.design import Design, Distribution
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import listed, percent
+from linedesigner.simulation.risk import risk
+from linedesigner.simulation.shift import simulated
 from linedesigner.solvers.question import GOALS
 from linedesigner.solvers.summary import simulation_words
 from linedesigner.ui.background import Background, Work

@@ -7,10 +7,10 @@ import numpy as np
 
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.mixing import Floats
-from linedesigner.analysis.simulation import Sampler
 from linedesigner.model.design import Design
 from linedesigner.model.units import TOLERANCE
 from linedesigner.model.validation import SMALLEST
+from linedesigner.simulation.shift import Sampler
 
 MOST_CYCLES = 240
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 from statistics import fmean
 from typing import Any
 
+from linedesigner.editing.edits import free_id
 from linedesigner.model.design import Line, Model, Task
-from linedesigner.model.edits import free_id
 from linedesigner.model.errors import DesignError
 
 

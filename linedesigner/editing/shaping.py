@@ -6,9 +6,9 @@ from typing import Literal
 
 import shapely
 
+from linedesigner.editing.edits import add_line
 from linedesigner.floor.track import Arms, Track
 from linedesigner.model.design import Design, Line, Obstacle, Point
-from linedesigner.model.edits import add_line
 
 ArmName = Literal["front", "width", "back"]
 SHORTEST = 0.05

@@ -9,11 +9,11 @@ import numpy as np
 
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.mixing import stretch_numbers, unit_at
-from linedesigner.analysis.simulation import Sampler, shift_length
-from linedesigner.analysis.timeline import Step, steps
+from linedesigner.analysis.schedule import Step, steps
 from linedesigner.floor.routes import route_length
 from linedesigner.model.design import Design, Point
 from linedesigner.model.units import TOLERANCE
+from linedesigner.simulation.shift import Sampler, shift_length
 
 MOST_CYCLES = 2000
 GLIDE = 0.05  # of a cycle, shown for a leg where walking takes no time

@@ -5,7 +5,7 @@ They have one name and one plant image between them.
 
 from dataclasses import replace
 
-from linedesigner.model.conversion import in_length_unit, in_time_unit
+from linedesigner.editing.units import in_length_unit, in_time_unit
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import listed
