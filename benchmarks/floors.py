@@ -12,10 +12,10 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from benchmarks.generate import random_floor
 from linedesigner import Design, arrange, evaluate, solve
+from linedesigner.solvers.arranging.arrange import plan_sharing
+from linedesigner.solvers.control.budget import budget_for
 from linedesigner.solvers.question import Question
-from linedesigner.solvers.search import load_kernels
-from linedesigner.solvers.sharing.arranging import plan_sharing
-from linedesigner.solvers.stopping import budget_for
+from linedesigner.solvers.search.portfolio import load_kernels
 
 DISTANCE = 20.0  # feet between any two openings, as in the thesis
 

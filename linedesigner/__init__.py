@@ -8,13 +8,13 @@ from linedesigner.model.design import Design, Line, Model, Obstacle, Takt, Task
 from linedesigner.model.errors import DesignError
 from linedesigner.reports.export import export
 from linedesigner.simulation.shift import Simulation, simulate
-from linedesigner.solvers.comparing import compare_scenarios
+from linedesigner.solvers.arranging.arrange import arrange
 from linedesigner.solvers.rebalancing.rebalance import rebalance, trade_off
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.sharing.arranging import arrange
 from linedesigner.solvers.solve import solve
-from linedesigner.solvers.staffing import staffing
-from linedesigner.solvers.studies import compare_methods, shape_study
+from linedesigner.studies.scenarios import compare_scenarios
+from linedesigner.studies.shape import compare_methods, shape_study
+from linedesigner.studies.staffing import staffing
 
 __version__ = "0.1.0"
 __all__ = [

@@ -11,13 +11,13 @@ from linedesigner import Balance, Obstacle, Station, Stretch, evaluate, load, so
 from linedesigner.analysis.evaluate import judge
 from linedesigner.files.bundled import FIRST_SAMPLE
 from linedesigner.floor.track import Track
-from linedesigner.solvers.bounds import station_bound
-from linedesigner.solvers.kernels.beam import Beam
-from linedesigner.solvers.kernels.best_first import BestFirst
-from linedesigner.solvers.kernels.instance import Packer
-from linedesigner.solvers.kernels.status import EXHAUSTED, FOUND
-from linedesigner.solvers.network import BACK, FRONT
-from linedesigner.solvers.problem import Problem
+from linedesigner.solvers.kernels.branching.beam import Beam
+from linedesigner.solvers.kernels.branching.best_first import BestFirst
+from linedesigner.solvers.kernels.branching.instance import Packer
+from linedesigner.solvers.kernels.branching.status import EXHAUSTED, FOUND
+from linedesigner.solvers.problem.bounds import station_bound
+from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.network import BACK, FRONT
 from tests import brute_force
 from tests.builders import case, cases, chain, expected, random_design, with_line
 

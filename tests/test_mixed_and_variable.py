@@ -14,7 +14,7 @@ from linedesigner.model.sequences import levelled, parse_sequence
 from linedesigner.simulation.playback import Playback
 from linedesigner.simulation.risk import risk
 from linedesigner.simulation.shift import Sampler
-from linedesigner.solvers.polish import MEASURES
+from linedesigner.solvers.questions.second_goals import MEASURES
 from tests import brute_force
 from tests.builders import CASES, balance, case, cases, chain, expected, ruled_design, with_line, with_tasks
 

@@ -10,7 +10,7 @@ import pytest
 from linedesigner import Balance, Design, DesignError, Line, Obstacle, Station, Stretch, Task, arrange, evaluate, solve
 from linedesigner.analysis.evaluate import judge
 from linedesigner.floor.clashes import clashes, opening_distances
-from linedesigner.solvers.sharing.rings import gain
+from linedesigner.solvers.arranging.rings import gain
 from tests import brute_force
 from tests.builders import CASES, case, cases, expected
 

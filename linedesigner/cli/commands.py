@@ -23,13 +23,13 @@ from linedesigner.model.validation import check_number
 from linedesigner.reports.contents import Contents
 from linedesigner.reports.export import export_report
 from linedesigner.reports.settings import ReportSettings
-from linedesigner.solvers.bounds import floor_bound
+from linedesigner.solvers.arranging.arrange import arranged
+from linedesigner.solvers.control.budget import Budget, budget_for
+from linedesigner.solvers.problem.bounds import floor_bound
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.rebalancing.rebalance import ready, rebalanced
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.sharing.arranging import arranged
 from linedesigner.solvers.solve import prepared, solve
-from linedesigner.solvers.stopping import Budget, budget_for
 from linedesigner.solvers.summary import verdict
 
 DONE, NO_BALANCE, BAD_INPUT = 0, 1, 2

@@ -11,8 +11,8 @@ from linedesigner.cli import commands, studies
 from linedesigner.cli.arguments import COMMANDS, parser
 from linedesigner.cli.output import print_json, say
 from linedesigner.model.errors import DesignError
-from linedesigner.solvers.cache import COMPILE_FLAG
-from linedesigner.solvers.search import load_kernels
+from linedesigner.solvers.kernels.cache import COMPILE_FLAG
+from linedesigner.solvers.search.portfolio import load_kernels
 
 INTERRUPTED = 130
 HANDLERS = {

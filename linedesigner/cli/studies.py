@@ -12,13 +12,13 @@ from linedesigner.floor.clashes import opening_distances
 from linedesigner.model.units import counted, number, percent
 from linedesigner.simulation.risk import risk
 from linedesigner.simulation.shift import simulate
-from linedesigner.solvers.comparing import scenario_runs, scenario_table
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.rebalancing.rebalance import options, ready
 from linedesigner.solvers.solve import checked, prepared, run
-from linedesigner.solvers.staffing import staffing
-from linedesigner.solvers.studies import METHOD_COLUMNS, best_option, method_row, method_runs, shape_study
 from linedesigner.solvers.summary import distance_table, simulation_words
+from linedesigner.studies.scenarios import scenario_runs, scenario_table
+from linedesigner.studies.shape import METHOD_COLUMNS, best_option, method_row, method_runs, shape_study
+from linedesigner.studies.staffing import staffing
 
 
 def staffing_file(path: Path, flags: Namespace) -> int:

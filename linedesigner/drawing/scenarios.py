@@ -10,7 +10,7 @@ from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.strokes import text
 from linedesigner.drawing.theme import pen
 from linedesigner.model.units import counted
-from linedesigner.solvers.comparing import ScenarioRun
+from linedesigner.studies.scenarios import ScenarioRun
 
 
 class ScenarioChart(Stack):

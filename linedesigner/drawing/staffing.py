@@ -8,8 +8,8 @@ from linedesigner.drawing import strokes
 from linedesigner.drawing.plot import Stack
 from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.theme import pen
-from linedesigner.solvers.ranges import cycle_range
-from linedesigner.solvers.staffing import Curve, Staffing
+from linedesigner.studies.cycle_times import cycle_range
+from linedesigner.studies.staffing import Curve, Staffing
 
 # Each shape's name, station colour, width and dashes. The U is wider, so that it shows where both coincide.
 LOOKS: dict[str, tuple[str, int, float, tuple[float, ...]]] = {

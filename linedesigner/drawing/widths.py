@@ -11,7 +11,7 @@ from linedesigner.drawing import strokes
 from linedesigner.drawing.plot import Stack
 from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.theme import pen
-from linedesigner.solvers.studies import WidthOption, best_option
+from linedesigner.studies.shape import WidthOption, best_option
 
 READINGS: list[Callable[[WidthOption], float]] = [
     lambda option: option.result.operator_count or 0,

@@ -8,12 +8,12 @@ from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.design import Design, Line
 from linedesigner.reports.settings import lack
 from linedesigner.simulation.shift import Simulation, simulated
-from linedesigner.solvers.comparing import ScenarioRun, scenario_runs
+from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.rebalancing.rebalance import options
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.staffing import Staffing, StaffingStudy
-from linedesigner.solvers.stopping import Budget, budget_for
-from linedesigner.solvers.studies import WidthOption, width_options
+from linedesigner.studies.scenarios import ScenarioRun, scenario_runs
+from linedesigner.studies.shape import WidthOption, width_options
+from linedesigner.studies.staffing import Staffing, StaffingStudy
 
 STUDY_SECONDS = 2.0
 

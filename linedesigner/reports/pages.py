@@ -23,8 +23,8 @@ from linedesigner.reports.operator_sheet import OperatorSheet
 from linedesigner.reports.settings import SECTIONS, lack
 from linedesigner.reports.tables import Column, Row, Table
 from linedesigner.reports.views import chart_of, paint_summary
-from linedesigner.solvers.comparing import ScenarioRun, scenario_table
 from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, distance_table, route_text, simulation_words
+from linedesigner.studies.scenarios import ScenarioRun, scenario_table
 
 STATIONS_PER_PAGE = 20
 

@@ -3,8 +3,8 @@
 from linedesigner.files.tables.writing import Cell, task_rows
 from linedesigner.reports.contents import Contents
 from linedesigner.simulation.risk import risk
-from linedesigner.solvers.comparing import scenario_table
 from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, route_text, verdict
+from linedesigner.studies.scenarios import scenario_table
 
 
 def task_list(report: Contents) -> list[list[Cell]]:

@@ -6,10 +6,10 @@ from importlib import import_module
 
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import listed
-from linedesigner.solvers.problem import Problem
-from linedesigner.solvers.search import Strategy
-from linedesigner.solvers.standing import Standing
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.search.portfolio import Strategy
 
 U_SHAPE = "a U shape"
 BY_FILLING = frozenset({U_SHAPE, "walking on a U", "variable times", "tasks kept apart"})

@@ -9,13 +9,13 @@ from linedesigner.floor.track import with_shape
 from linedesigner.model.design import Design, Shape
 from linedesigner.model.errors import DesignError
 from linedesigner.model.validation import validate
-from linedesigner.solvers.fewest import fewest_stations
-from linedesigner.solvers.job import Job
-from linedesigner.solvers.polish import PATIENCE, polished
+from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.question import Question
+from linedesigner.solvers.questions.fewest_stations import fewest_stations
+from linedesigner.solvers.questions.second_goals import PATIENCE, polished
+from linedesigner.solvers.questions.shortest_cycle import best_cycle_time
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.shortest import best_cycle_time
-from linedesigner.solvers.stopping import Budget, budget_for
+from linedesigner.solvers.search.job import Job
 
 FIRST_GOAL_SHARE = 0.8  # of the time, when a second goal follows
 

@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 
 from linedesigner.analysis.evaluate import judge
 from linedesigner.model.design import Design
-from linedesigner.solvers.polish import MEASURES
+from linedesigner.solvers.control.budget import Budget, default_threads
 from linedesigner.solvers.question import Question
+from linedesigner.solvers.questions.second_goals import MEASURES
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.search import kernels_loaded
+from linedesigner.solvers.search.portfolio import kernels_loaded
 from linedesigner.solvers.solve import run
-from linedesigner.solvers.staffing import Curve
-from linedesigner.solvers.stopping import Budget, default_threads
+from linedesigner.studies.staffing import Curve
 from linedesigner.ui.workers import Report
 
 QUICK_SECONDS = 0.4

@@ -9,9 +9,9 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
-from linedesigner.solvers.search import kernels_loaded
-from linedesigner.solvers.staffing import StaffingStudy
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.search.portfolio import kernels_loaded
+from linedesigner.studies.staffing import StaffingStudy
 from linedesigner.ui.workers import Report, Request, Worker
 
 if TYPE_CHECKING:

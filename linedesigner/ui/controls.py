@@ -11,8 +11,8 @@ from linedesigner.editing.units import walking_speed, with_walking_speed
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
 from linedesigner.model.units import METRES, counted, round_up
-from linedesigner.solvers.ranges import cycle_range
 from linedesigner.solvers.summary import figures, verdict
+from linedesigner.studies.cycle_times import cycle_range
 from linedesigner.ui.asking import Asking
 from linedesigner.ui.document import Document
 from linedesigner.ui.live import LiveBalance

@@ -19,7 +19,7 @@ from linedesigner.files.text import read_bytes
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import TimeUnit, counted
-from linedesigner.solvers.ranges import suggested_cycle_time
+from linedesigner.studies.cycle_times import suggested_cycle_time
 from linedesigner.ui.banner import Banner
 from linedesigner.ui.dialogs.importing import ImportDialog, without_flags
 from linedesigner.ui.document import BLANK

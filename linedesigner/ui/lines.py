@@ -10,9 +10,9 @@ from linedesigner.editing.shaping import added_below
 from linedesigner.editing.units import in_length_unit, in_time_unit
 from linedesigner.files.formats import is_table, load
 from linedesigner.model.design import Design, Line
+from linedesigner.solvers.arranging.arrange import arranged
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.sharing.arranging import arranged
 from linedesigner.solvers.solve import prepared
 from linedesigner.ui.attempt import window_budget
 from linedesigner.ui.dialogs.distances import DistancesDialog

@@ -14,10 +14,10 @@ from linedesigner.floor.track import misfit
 from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design, Task
 from linedesigner.model.errors import DesignError
-from linedesigner.solvers.ranges import suggested_cycle_time
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.search import kernels_loaded
-from linedesigner.solvers.staffing import Curve, shape_of
+from linedesigner.solvers.search.portfolio import kernels_loaded
+from linedesigner.studies.cycle_times import suggested_cycle_time
+from linedesigner.studies.staffing import Curve, shape_of
 from linedesigner.ui.attempt import WORTH_A_JUMP, Attempt
 from linedesigner.ui.background import Background, staffing_work
 from linedesigner.ui.document import Document

@@ -8,7 +8,7 @@ from linedesigner.drawing.scene import Marks
 from linedesigner.editing.edits import free_id
 from linedesigner.editing.scenarios import FIRST_NAME, add_scenario, remove_scenario, scenario_names, switched
 from linedesigner.model.design import Design
-from linedesigner.solvers.ranges import suggested_cycle_time
+from linedesigner.studies.cycle_times import suggested_cycle_time
 from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.style import action
 

@@ -8,8 +8,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QProcess, Qt, QThread, Signal, Slot
 
-from linedesigner.solvers import cache
-from linedesigner.solvers.search import kernels_loaded, load_kernels
+from linedesigner.solvers.kernels import cache
+from linedesigner.solvers.search.portfolio import kernels_loaded, load_kernels
 
 Report = Callable[[Any], None]
 

@@ -3,10 +3,10 @@
 from ortools.sat.python import cp_model
 
 from linedesigner.solvers.classic.windows import station_windows
-from linedesigner.solvers.cpsat import Value
-from linedesigner.solvers.problem import Load, Plan, Problem
-from linedesigner.solvers.search import Strategy
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.general.cpsat import Value
+from linedesigner.solvers.problem.line import Load, Plan, Problem
+from linedesigner.solvers.search.portfolio import Strategy
 
 BYTES_PER_VARIABLE = 12_000  # measured, with the solver's own tables
 

@@ -5,11 +5,11 @@ from collections.abc import Generator, Iterator
 from itertools import count
 
 from linedesigner.solvers.classic.subsets import Pick, Subsets, as_load, bits_of
-from linedesigner.solvers.network import members
-from linedesigner.solvers.problem import Plan
-from linedesigner.solvers.search import Strategy
-from linedesigner.solvers.standing import Standing
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.problem.line import Plan
+from linedesigner.solvers.problem.network import members
+from linedesigner.solvers.search.portfolio import Strategy
 
 BYTES_PER_NODE = 700
 

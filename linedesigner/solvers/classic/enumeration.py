@@ -7,10 +7,10 @@ best balance known.
 
 from linedesigner.solvers.classic.subsets import Subsets
 from linedesigner.solvers.classic.windows import station_windows
-from linedesigner.solvers.network import FRONT
-from linedesigner.solvers.search import Strategy
-from linedesigner.solvers.standing import Standing
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.problem.network import FRONT
+from linedesigner.solvers.search.portfolio import Strategy
 
 
 def implicit_enumeration(standing: Standing, budget: Budget) -> Strategy:

@@ -3,10 +3,10 @@
 from itertools import islice
 
 from linedesigner.solvers.classic.subsets import Subsets, as_load, bits_of
-from linedesigner.solvers.problem import Load, limit_of
-from linedesigner.solvers.search import Strategy
-from linedesigner.solvers.standing import Standing
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.problem.line import Load, limit_of
+from linedesigner.solvers.search.portfolio import Strategy
 
 MOST_LOADS = 200_000  # for the whole line, shared among its stations
 

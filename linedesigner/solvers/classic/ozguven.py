@@ -9,17 +9,17 @@ from typing import TYPE_CHECKING
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.classic.assignment import Assignment
 from linedesigner.solvers.classic.subsets import Subsets
-from linedesigner.solvers.cpsat import minimise
-from linedesigner.solvers.job import Job
-from linedesigner.solvers.problem import Plan
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.general.cpsat import minimise
+from linedesigner.solvers.problem.line import Plan
+from linedesigner.solvers.problem.scaling import common_step
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.scaling import common_step
-from linedesigner.solvers.search import Strategy
-from linedesigner.solvers.standing import Standing
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.search.job import Job
+from linedesigner.solvers.search.portfolio import Strategy
 
 if TYPE_CHECKING:
-    from linedesigner.solvers.shortest import Ranges
+    from linedesigner.solvers.questions.shortest_cycle import Ranges
 
 import numpy as np
 

@@ -10,11 +10,11 @@ from itertools import product
 from typing import NamedTuple
 
 from linedesigner.solvers.classic.subsets import Pick, Subsets, as_load
-from linedesigner.solvers.greedy import first_plan
-from linedesigner.solvers.problem import Plan, limit_of
-from linedesigner.solvers.search import Strategy
-from linedesigner.solvers.standing import Standing
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.general.greedy import first_plan
+from linedesigner.solvers.problem.line import Plan, limit_of
+from linedesigner.solvers.search.portfolio import Strategy
 
 BYTES_PER_WAY = 260
 

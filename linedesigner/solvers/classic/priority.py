@@ -2,10 +2,10 @@
 
 import random
 
-from linedesigner.solvers.greedy import Filling, Priorities
-from linedesigner.solvers.search import Strategy
-from linedesigner.solvers.standing import Standing
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.general.greedy import Filling, Priorities
+from linedesigner.solvers.search.portfolio import Strategy
 
 COMSOAL_RUNS = 1000
 

@@ -5,9 +5,9 @@ from those one task smaller, so each is settled once.
 """
 
 from linedesigner.solvers.classic.subsets import Pick, Subsets
-from linedesigner.solvers.search import Strategy
-from linedesigner.solvers.standing import Standing
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.search.portfolio import Strategy
 
 BYTES_PER_SET = 330
 

@@ -19,8 +19,8 @@ from linedesigner.model.balance import TaskRef, in_flow_order
 from linedesigner.model.design import Design
 from linedesigner.model.precedence import links, topological_order
 from linedesigner.model.units import fits
-from linedesigner.solvers.limits import Floats
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.problem.demands import Floats
 
 MOST_EXCHANGES = 30  # weighed for one task, of which the best is made
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from linedesigner.solvers.network import BACK, FRONT
-from linedesigner.solvers.problem import Problem, limit_of
+from linedesigner.solvers.problem.line import Problem, limit_of
+from linedesigner.solvers.problem.network import BACK, FRONT
 
 
 def station_windows(problem: Problem, cycle_time: float) -> tuple[list[int], list[int]]:

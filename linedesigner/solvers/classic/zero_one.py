@@ -5,10 +5,10 @@ import math
 
 from linedesigner.solvers.classic.assignment import Assignment
 from linedesigner.solvers.classic.subsets import Subsets
-from linedesigner.solvers.cpsat import minimise
-from linedesigner.solvers.search import Strategy
-from linedesigner.solvers.standing import Standing
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.general.cpsat import minimise
+from linedesigner.solvers.search.portfolio import Strategy
 
 
 def zero_one(standing: Standing, budget: Budget) -> Strategy:

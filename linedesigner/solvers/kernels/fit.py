@@ -3,10 +3,10 @@
 import math
 
 from linedesigner.solvers.kernels.bits import has
-from linedesigner.solvers.kernels.instance import Exact, Instance
+from linedesigner.solvers.kernels.branching.instance import Exact, Instance
+from linedesigner.solvers.kernels.branching.scratch import Scratch
 from linedesigner.solvers.kernels.jit import part
-from linedesigner.solvers.kernels.scratch import Scratch
-from linedesigner.solvers.legs import crossover_legs, leg
+from linedesigner.solvers.problem.legs import crossover_legs, leg
 
 
 @part

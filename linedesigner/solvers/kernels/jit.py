@@ -11,7 +11,8 @@ from typing import Any, TypeVar, cast
 import numba
 from numba.extending import register_jitable
 
-from linedesigner.solvers import cache, legs, zoning
+from linedesigner.solvers.kernels import cache
+from linedesigner.solvers.problem import legs, stretch_order
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 OPTIONS = {"_nrt": False, "error_model": "numpy"}
@@ -41,6 +42,6 @@ part(legs.in_sight)
 part(legs.may_cross)
 part(legs.crossover_legs)
 shared(legs.leg)
-part(zoning.is_zoned)
-part(zoning.may_stand)
-shared(zoning.order_stretch)
+part(stretch_order.is_zoned)
+part(stretch_order.may_stand)
+shared(stretch_order.order_stretch)

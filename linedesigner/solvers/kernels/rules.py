@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from linedesigner.solvers.limits import Floats, Ints, built_models
-from linedesigner.solvers.problem import Problem
-from linedesigner.solvers.zoning import Zoning
+from linedesigner.solvers.problem.demands import Floats, Ints, built_models
+from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.stretch_order import Zoning
 
 # The words of a state's tally: its stations with a front stretch and with none, the least and the most stations that
 # the whole balance may have (0 for any number), and as bits the numbers of stretches that may not follow.

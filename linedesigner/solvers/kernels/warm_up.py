@@ -3,14 +3,14 @@
 import numpy as np
 
 from linedesigner.model.design import Design, Line, Task
-from linedesigner.solvers import cache
-from linedesigner.solvers.kernels.anneal import anneal
-from linedesigner.solvers.kernels.arrangement import arrangement_for, setting_for
-from linedesigner.solvers.kernels.beam import Beam
-from linedesigner.solvers.kernels.best_first import BestFirst, rehash
-from linedesigner.solvers.kernels.instance import Packer
-from linedesigner.solvers.kernels.patterns import iterate, simplex_for
-from linedesigner.solvers.problem import Load, Problem
+from linedesigner.solvers.kernels import cache
+from linedesigner.solvers.kernels.annealing.arrangement import arrangement_for, setting_for
+from linedesigner.solvers.kernels.annealing.moves import anneal
+from linedesigner.solvers.kernels.branching.beam import Beam
+from linedesigner.solvers.kernels.branching.best_first import BestFirst, rehash
+from linedesigner.solvers.kernels.branching.bin_packing import iterate, simplex_for
+from linedesigner.solvers.kernels.branching.instance import Packer
+from linedesigner.solvers.problem.line import Load, Problem
 
 
 def warm_up() -> None:

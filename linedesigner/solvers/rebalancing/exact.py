@@ -7,12 +7,12 @@ from itertools import accumulate
 
 from ortools.sat.python import cp_model
 
-from linedesigner.solvers.cpsat import Value, minimise
-from linedesigner.solvers.problem import Plan
-from linedesigner.solvers.programme import Programme
-from linedesigner.solvers.rebalancing.moving import Moving
-from linedesigner.solvers.search import Strategy
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.general.cpsat import Value, minimise
+from linedesigner.solvers.general.programme import Programme
+from linedesigner.solvers.problem.line import Plan
+from linedesigner.solvers.rebalancing.incumbent import Moving
+from linedesigner.solvers.search.portfolio import Strategy
 
 # Cores of tasks that cannot all stay raise the bound far faster than branching does.
 SETTINGS = {

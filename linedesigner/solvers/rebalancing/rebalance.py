@@ -17,17 +17,17 @@ from linedesigner.model.design import Design, Shape
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import topological_order
 from linedesigner.model.units import counted, fits
-from linedesigner.solvers.fewest import fewest_stations
-from linedesigner.solvers.job import Job, split_up, with_plan
-from linedesigner.solvers.lines_apart import IMPOSSIBLE, line_search
-from linedesigner.solvers.obstructions import explain
+from linedesigner.solvers.control.budget import Budget, budget_for
+from linedesigner.solvers.diagnosis.obstructions import explain
 from linedesigner.solvers.question import Question
-from linedesigner.solvers.rebalancing.moving import Moving
+from linedesigner.solvers.questions.fewest_stations import fewest_stations
+from linedesigner.solvers.questions.fixed_cycle import trial_for
+from linedesigner.solvers.rebalancing.incumbent import Moving
 from linedesigner.solvers.result import Obstruction, Result
-from linedesigner.solvers.search import kernels_usable
+from linedesigner.solvers.search.job import Job, split_up, with_plan
+from linedesigner.solvers.search.portfolio import kernels_usable
+from linedesigner.solvers.search.separate_lines import IMPOSSIBLE, line_search
 from linedesigner.solvers.solve import prepared
-from linedesigner.solvers.stopping import Budget, budget_for
-from linedesigner.solvers.trial import trial_for
 
 COUNT_SHARE = 0.35  # of the time, at most, for the number of operators
 MORE_OPTIONS = 2  # operators beyond those of today, in the trade-off

@@ -7,12 +7,12 @@ import numpy as np
 
 from linedesigner.editing.edits import renamed_in_balance
 from linedesigner.model.balance import Station
-from linedesigner.solvers.kernels.annealing import one_round
-from linedesigner.solvers.kernels.arrangement import arrangement_for, plan_of, setting_for
-from linedesigner.solvers.network import FRONT
-from linedesigner.solvers.problem import Load, Plan
-from linedesigner.solvers.rebalancing.moving import Moving
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.kernels.annealing.arrangement import arrangement_for, plan_of, setting_for
+from linedesigner.solvers.kernels.annealing.rounds import one_round
+from linedesigner.solvers.problem.line import Load, Plan
+from linedesigner.solvers.problem.network import FRONT
+from linedesigner.solvers.rebalancing.incumbent import Moving
 
 PRICE = 0.03  # in cycles, of moving a task of the mean cost
 HARDENING = 40  # by which the price of overload grows in one round, so that it ends on a legal plan

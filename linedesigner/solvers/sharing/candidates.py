@@ -7,7 +7,7 @@ from itertools import combinations
 import numpy as np
 
 from linedesigner.solvers.sharing.parts import Option, Part, Splitter
-from linedesigner.solvers.sharing.ways import Tour, Ways
+from linedesigner.solvers.sharing.tours import Tour, Ways
 
 NEIGHBOURS = 7
 OPENINGS_FOUND, OPENINGS_TESTED = 40, 500  # for each line and saving, at an effort of 1

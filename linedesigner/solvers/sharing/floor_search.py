@@ -9,18 +9,18 @@ from dataclasses import replace
 from linedesigner.analysis.evaluate import judge
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.balance import Balance, Station, Stretch, in_flow_order
-from linedesigner.solvers.job import Job
-from linedesigner.solvers.lines_apart import IMPOSSIBLE, LinesApart
-from linedesigner.solvers.network import members
-from linedesigner.solvers.problem import Plan, Problem
-from linedesigner.solvers.search import Strategy, kernels_usable
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.problem.line import Plan, Problem
+from linedesigner.solvers.problem.network import members
+from linedesigner.solvers.search.job import Job
+from linedesigner.solvers.search.portfolio import Strategy, kernels_usable
+from linedesigner.solvers.search.separate_lines import IMPOSSIBLE, LinesApart
 from linedesigner.solvers.sharing.candidates import candidate_tours, worthwhile_options
-from linedesigner.solvers.sharing.openings import Openings
+from linedesigner.solvers.sharing.end_subsets import Openings
 from linedesigner.solvers.sharing.pair import Pair
 from linedesigner.solvers.sharing.parts import Piece, Splitter
 from linedesigner.solvers.sharing.thesis import thesis_procedure
-from linedesigner.solvers.sharing.ways import Sharing, Ways
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.sharing.tours import Sharing, Ways
 
 APART_SHARE = 0.35  # of the time, at most, for the lines by themselves
 SHARING_FROM = 8  # slices; a trial with less work than this leaves the lines apart

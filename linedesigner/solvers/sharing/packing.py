@@ -12,12 +12,12 @@ from ortools.sat.python import cp_model
 from linedesigner.floor.interference import interferences
 from linedesigner.floor.routes import EPS
 from linedesigner.model.design import Point
-from linedesigner.solvers.cpsat import Value, minimise
-from linedesigner.solvers.limits import Floats
-from linedesigner.solvers.network import bit_rows, members
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.general.cpsat import Value, minimise
+from linedesigner.solvers.problem.demands import Floats
+from linedesigner.solvers.problem.network import bit_rows, members
 from linedesigner.solvers.sharing.parts import Option, Part
-from linedesigner.solvers.sharing.ways import Sharing, Tour, Ways
-from linedesigner.solvers.stopping import Budget
+from linedesigner.solvers.sharing.tours import Sharing, Tour, Ways
 
 MOST_ROUNDS = 25
 WORK_PER_ROUND = 1.5  # in CP-SAT's deterministic seconds

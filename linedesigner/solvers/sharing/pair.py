@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 from linedesigner.solvers.sharing.parts import Option, Splitter
-from linedesigner.solvers.sharing.ways import Sharing, Ways
+from linedesigner.solvers.sharing.tours import Sharing, Ways
 
 Case = tuple[int, int, int]  # shared stations, and the stations that each line saves
 

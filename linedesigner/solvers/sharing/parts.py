@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from linedesigner.floor.loops import Extent
-from linedesigner.solvers.network import members
-from linedesigner.solvers.problem import Plan
-from linedesigner.solvers.sharing.openings import STEPS_PER_TEST, EndSet, Opening, Openings
-from linedesigner.solvers.zoning import in_zones
+from linedesigner.solvers.problem.line import Plan
+from linedesigner.solvers.problem.network import members
+from linedesigner.solvers.problem.stretch_order import in_zones
+from linedesigner.solvers.sharing.end_subsets import STEPS_PER_TEST, EndSet, Opening, Openings
 
 
 class Piece(NamedTuple):

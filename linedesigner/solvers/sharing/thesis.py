@@ -4,7 +4,7 @@ packed into stations by heuristics 1 to 3, or by heuristic 4 where the lines hav
 from collections.abc import Callable, Generator
 
 from linedesigner.solvers.sharing.parts import Option, Part, Splitter
-from linedesigner.solvers.sharing.ways import Sharing, Tour, Ways
+from linedesigner.solvers.sharing.tours import Sharing, Tour, Ways
 
 MOST_SUBSETS = 200  # tested for each line, as in the thesis
 WELL_FILLED = 0.85  # of a cycle; a station below this looks for part of a subset to fill it

@@ -12,9 +12,9 @@ from linedesigner.drawing.plot import Stack
 from linedesigner.drawing.risk import RiskChart
 from linedesigner.drawing.scenarios import ScenarioChart
 from linedesigner.model.design import Design
-from linedesigner.solvers.comparing import scenario_runs, scenario_table
+from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.rebalancing.rebalance import options, ready
-from linedesigner.solvers.stopping import Budget
+from linedesigner.studies.scenarios import scenario_runs, scenario_table
 from linedesigner.ui.background import Background, Work
 from linedesigner.ui.dialogs.table import TextTable
 from linedesigner.ui.live import LiveBalance, essence

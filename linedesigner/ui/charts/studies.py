@@ -13,8 +13,8 @@ from linedesigner.editing.shaping import with_width
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
 from linedesigner.model.units import counted, round_up
-from linedesigner.solvers.stopping import Budget
-from linedesigner.solvers.studies import WidthOption, best_option, width_options
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.studies.shape import WidthOption, best_option, width_options
 from linedesigner.ui.background import Background, Work
 from linedesigner.ui.live import LiveBalance, essence
 from linedesigner.ui.style import column, label, row

@@ -1,0 +1,1 @@
+"""Move free lines so that they can share operators."""

@@ -1,0 +1,1 @@
+"""What a search may spend, and the best that it has found."""

@@ -1,0 +1,175 @@
+"""Say why a line has no balance."""
+
+import math
+from dataclasses import replace
+from functools import reduce
+
+import numpy as np
+
+from linedesigner.analysis.needs import extra_operators, machine_needs
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.design import Design
+from linedesigner.model.rules import Rule, rules_of
+from linedesigner.model.units import TOLERANCE, exact, fits, listed, round_up
+from linedesigner.model.validation import SMALLEST
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.general.greedy import first_plan
+from linedesigner.solvers.problem.conflicts import plainly_conflicts
+from linedesigner.solvers.problem.demands import Floats
+from linedesigner.solvers.problem.line import Problem, limit_of
+from linedesigner.solvers.result import Obstruction
+from linedesigner.solvers.search.portfolio import search
+
+
+def _standing_time(problem: Problem) -> Floats:
+    peak = problem.limits.surplus.max(axis=1, initial=0.0) if problem.is_peak else 0.0
+    return problem.cost + peak + problem.z * np.sqrt(problem.variance)
+
+
+def least_alone(problem: Problem) -> Floats:
+    """A bound on the cycle time that each task needs. At a bend, its legs may be shorter than its length."""
+    legs = np.minimum(problem.length / math.sqrt(2), problem.course.width)
+    return _standing_time(problem) + problem.pace * legs
+
+
+def usual_alone(problem: Problem) -> Floats:
+    """The cycle time that each task needs as a station of its own on an arm."""
+    return np.maximum(_standing_time(problem) + problem.pace * problem.length, problem.limits.machine)
+
+
+def has_oversized_task(problem: Problem, cycle_time: float) -> bool:
+    machines = problem.limits.machine / (1 + problem.limits.extra)
+    return bool((np.maximum(least_alone(problem), machines) > limit_of(cycle_time)).any())
+
+
+def is_hopeless(problem: Problem, cycle_time: float) -> bool:
+    """A quick test, which is never true of a line that has a balance."""
+    return has_oversized_task(problem, cycle_time) or plainly_conflicts(problem, cycle_time)
+
+
+def is_impossible(problem: Problem, cycle_time: float, budget: Budget) -> bool:
+    """Whether it is proved, within the budget, to have no balance."""
+    return any_plan(problem.at(cycle_time), cycle_time, budget).lower > len(problem)
+
+
+def any_plan(problem: Problem, cycle_time: float, budget: Budget) -> Standing:
+    standing = Standing(problem, cycle_time, enough=len(problem))
+    if is_hopeless(problem, cycle_time):
+        standing.prove(len(problem) + 1)
+    else:
+        standing.offer(first_plan(problem, cycle_time))
+        search(standing, budget)
+    return standing
+
+
+def workable_cycle_time(problem: Problem, budget: Budget) -> tuple[float | None, bool]:
+    """The shortest cycle time found at which any balance exists, and whether it is proved to be the shortest."""
+    usual = float(usual_alone(problem).max())
+    if not (problem.pace or problem.together or problem.placement_rules):
+        return usual, True
+    roomy = roomy_cycle_time(problem)
+    best, trial = None, usual
+    while True:
+        standing = any_plan(problem, trial, budget)
+        if standing.plan:
+            best = problem.cycle_time(standing.plan)
+            trial = best * (1 - 100 * TOLERANCE)
+        elif best is None and trial < roomy:
+            trial = roomy
+        else:
+            return best, standing.settled
+
+
+def explain(design: Design, problems: list[Problem], cycle_time: float, budget: Budget) -> Obstruction:
+    """For a design of which at least one line is proved to have no balance at this cycle time."""
+    cycle = f"the cycle time of {design.duration(cycle_time, 6)}"
+    found = (
+        _long_tasks(design, problems, cycle_time)
+        if any(has_oversized_task(p.at(cycle_time), cycle_time) for p in problems)
+        else None
+    )
+    if found is None and (rules := conflict(design, cycle_time, budget.part(0.6))):
+        refs = tuple(dict.fromkeys(ref for rule in rules for ref in rule.tasks))
+        head = "This rule cannot hold" if len(rules) == 1 else "These rules conflict"
+        found = Obstruction(f"{head} at {cycle}: {'; '.join(rule.words for rule in rules)}.", refs, rules=tuple(rules))
+    found = (
+        found
+        or _long_tasks(design, problems, cycle_time)
+        or Obstruction(f"No balance keeps every rule within {cycle}.")
+    )
+    if design.parallel_operators:  # a longer cycle time need not do better
+        return found
+    limits = [workable_cycle_time(each, budget.part(1 / 3)) for each in problems]
+    if any(limit is None for limit, _ in limits):
+        is_hopeless = any(limit is None and proved for limit, proved in limits)
+        return replace(found, message=found.message + " No cycle time would do." * is_hopeless)
+    enough = round_up(max(limit or 0.0 for limit, _ in limits))
+    words = "The shortest cycle time that would do is" if all(ok for _, ok in limits) else "The shortest found to do is"
+    offer = " Or allow parallel operators." * found.wants_parallel
+    return replace(
+        found, message=f"{found.message} {words} {exact(enough)} {design.time_unit}.{offer}", cycle_time=enough
+    )
+
+
+def conflict(design: Design, cycle_time: float, budget: Budget) -> list[Rule]:
+    """Rules that cannot all hold: each is dropped in turn, and stays dropped if the rest still cannot. They go in
+    halves at first, because most have nothing to do with it."""
+
+    def fails(trial: Design) -> bool:
+        lines = [line for line in trial.lines if line.tasks]
+        return any(is_impossible(Problem.of(trial, line), cycle_time, budget.part(0.2 / len(lines))) for line in lines)
+
+    needed, waiting = list[Rule](), [rules_of(design)]
+    while waiting:
+        rules = waiting.pop()
+        if fails(trial := reduce(lambda rest, rule: rule.drop(rest), rules, design)):
+            design = trial
+        elif len(rules) < 2 or budget.spent():
+            needed += rules
+        else:
+            waiting += [rules[len(rules) // 2 :], rules[: len(rules) // 2]]
+    return needed
+
+
+def _long_tasks(design: Design, problems: list[Problem], cycle_time: float) -> Obstruction | None:
+    needs = {
+        TaskRef(problem.line.id, name): float(time)
+        for problem in problems
+        for name, time in zip(problem.network.ids, usual_alone(problem), strict=True)
+        if time > limit_of(cycle_time)
+    }
+    machines = {
+        ref
+        for ref, need in machine_needs(design, extra_operators(design, cycle_time)).items()
+        if not fits(need, cycle_time)
+    }
+    refs = tuple(sorted(machines if design.parallel_operators else needs, key=needs.__getitem__, reverse=True))
+    if not refs:
+        return None
+    extras = {
+        "walking": design.walk_time,
+        "variation": design.z,
+        "the allowance": design.allowance,
+        "the load limit": design.load_limit < 1,
+        "its slowest model": design.model_policy == "peak" and design.task(refs[0]).model_times,
+    }
+    is_machine = refs[0] in machines and fits(needs[refs[0]], machine_needs(design, {})[refs[0]])
+    counts = "its machine time" if is_machine else listed(words for words, is_there in extras.items() if is_there)
+    cycle, needed = (
+        design.duration(cycle_time, 6),
+        design.duration(needs[refs[0]], 6) + f" with {counts}" * bool(counts),
+    )
+    if len(refs) == 1:
+        words = f"Task {design.label(refs[0])} does not fit the cycle time of {cycle}: it needs {needed}."
+    else:
+        names = listed(map(design.label, refs), 6)
+        words = f"Tasks {names} do not fit the cycle time of {cycle}: the longest needs {needed}."
+    return Obstruction(words, refs, wants_parallel=not (design.parallel_operators or machines))
+
+
+def roomy_cycle_time(problem: Problem) -> float:
+    """One in which any station fits: no two legs are longer than the track and four times round everything."""
+    edges = problem.course.edges
+    detours = 4 * float(np.hypot(edges[:, 2] - edges[:, 0], edges[:, 3] - edges[:, 1]).sum())
+    return 2 * float(usual_alone(problem).sum()) + problem.pace * detours + SMALLEST

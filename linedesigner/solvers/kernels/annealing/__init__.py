@@ -1,0 +1,1 @@
+"""Simulated annealing at a fixed number of stations."""

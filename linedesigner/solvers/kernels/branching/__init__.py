@@ -1,0 +1,1 @@
+"""The station-by-station searches: beams, and branch, bound and remember."""

@@ -1,0 +1,191 @@
+"""A problem at one cycle time, packed into arrays for the kernels.
+
+A slot is a task taken from one side. A straight line is searched with the slots of one side, a U with both.
+A state is a row of words: the tasks placed so far and, where sides matter, the length that they take on the front,
+the tally of the placement rules if there are any, and then which tasks went to the back. The last of these only serves
+to read the answer.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import chain
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from linedesigner.solvers.general.greedy import as_straight
+from linedesigner.solvers.kernels.rules import TALLY_WORDS, Rules, rules_for
+from linedesigner.solvers.problem import bounds
+from linedesigner.solvers.problem.demands import Floats, Ints
+from linedesigner.solvers.problem.legs import Course
+from linedesigner.solvers.problem.line import Load, Plan, Problem, limit_of
+from linedesigner.solvers.problem.network import BACK, FRONT, members
+from linedesigner.solvers.problem.scaling import FINEST, Sizes, arm_sizes, common_step, sure_sizes
+
+Words = NDArray[np.uint64]
+WEIGHTINGS = 4
+
+
+class Lists(NamedTuple):
+    """List k is `items[start[k] : start[k + 1]]`."""
+
+    start: Ints
+    items: Ints
+
+
+class Exact(NamedTuple):
+    """What the general search needs to say whether a load fits. Lengths are in steps of `unit`, from `offset`."""
+
+    cost: Floats
+    variance: Floats
+    length: Ints
+    whole_length: int
+    offset: float
+    unit: float
+    limit: float
+    z: float
+    pace: float
+    sided: bool
+    allowance: float
+    course: Course
+    apart: Lists
+    together: Lists
+
+
+class Instance(NamedTuple):
+    """`size` is exact unless the search is `general`. Of the states after as many stations, the one with the
+    least `guide` left is tried first. `weightings` holds how many columns of `weights` are in use."""
+
+    general: bool
+    words: int
+    key_words: int
+    capacity: int
+    size: Ints
+    slot_task: Ints
+    slot_side: Ints
+    needs: Lists
+    opens: Lists
+    rivals: Words
+    weights: Ints
+    weight_capacity: Ints
+    weightings: Ints
+    tail: Ints
+    guide: Floats
+    guide_rate: float
+    exact: Exact
+    rules: Rules
+
+
+def row_words(instance: Instance) -> int:
+    return instance.key_words + (instance.words if instance.exact.sided else 0)
+
+
+def lists(rows: Sequence[Sequence[int]]) -> Lists:
+    start = np.cumsum([0, *map(len, rows)], dtype=np.int64)
+    return Lists(start, np.fromiter(chain.from_iterable(rows), np.int64))
+
+
+def exact_for(problem: Problem, cycle_time: float, allowance: float = 0.0) -> Exact:
+    given = np.array([problem.line.by_id[name].size for name in problem.network.ids], float)
+    length = np.rint(given / (common_step(given) or given.sum() / FINEST)).astype(np.int64)
+    return Exact(
+        cost=problem.cost,
+        variance=problem.variance,
+        length=length,
+        whole_length=int(length.sum()),
+        offset=float(problem.start),
+        unit=float(problem.length.sum()) / max(1, int(length.sum())),
+        limit=limit_of(cycle_time),
+        z=float(problem.z),
+        pace=problem.pace,
+        sided=bool(problem.pace or problem.placement_rules),
+        allowance=allowance,
+        course=problem.course,
+        apart=_mates(problem.apart + _strangers(problem), len(problem)),
+        together=_mates(problem.together, len(problem)),
+    )
+
+
+def _mates(groups: tuple[tuple[int, ...], ...], count: int) -> Lists:
+    mates: list[list[int]] = [[] for _ in range(count)]
+    for group in groups:
+        for task in group:
+            mates[task] += [other for other in group if other != task]
+    return lists(mates)
+
+
+def _strangers(problem: Problem) -> tuple[tuple[int, ...], ...]:
+    """A locked station's first task keeps all other tasks away; the rest stay together with it."""
+    return tuple((group[0], other) for group in problem.locked for other in range(len(problem)) if other not in group)
+
+
+class Packer:
+    """Makes the instances of one problem and cycle time, and reads their answers."""
+
+    def __init__(self, problem: Problem, cycle_time: float) -> None:
+        self.problem, self.cycle_time = problem, cycle_time
+        self.sure = sure_sizes(problem, cycle_time)
+        self.sizes, self.allowance = arm_sizes(problem, cycle_time)
+        self.exact, self.rules = exact_for(problem, cycle_time, self.allowance), rules_for(problem)
+        self.weights: list[Sizes] = [self.sure, *bounds.weightings(self.sure, WEIGHTINGS - 1)]
+
+    def pack(self, sides: tuple[int, ...], priority: Floats, guide: Floats, spare: int = 0) -> Instance:
+        """`priority[side, task]` orders the slots as far as precedence allows; the first are tried first.
+        `spare` leaves room for weightings that are found later."""
+        problem, network = self.problem, self.problem.network
+        slots = self._slots(sides, priority)
+        index = {slot: number for number, slot in enumerate(slots)}
+        slot_side, slot_task = (np.array(column, np.int64) for column in zip(*slots, strict=True))
+        words = (len(problem) + 63) // 64
+        size = self.sizes.size
+        return Instance(
+            general=bool(problem.features),
+            words=words,
+            key_words=words + self.exact.sided + TALLY_WORDS * self.rules.active,
+            capacity=self.sizes.capacity,
+            size=size,
+            slot_task=slot_task,
+            slot_side=slot_side,
+            needs=lists([[index[side, other] for other in network.needs[side][task]] for side, task in slots]),
+            opens=lists([sorted(index[side, other] for other in network.opens[side][task]) for side, task in slots]),
+            rivals=network.rival_rows[slot_side * len(problem) + slot_task],
+            weights=np.pad(np.stack([each.size for each in self.weights], axis=1), ((0, 0), (0, spare))),
+            weight_capacity=np.array([each.capacity for each in self.weights] + [1] * spare, np.int64),
+            weightings=np.array([len(self.weights)], np.int64),
+            tail=self._tails[sides[0]] if len(sides) == 1 else np.zeros_like(size),
+            guide=guide,
+            guide_rate=float((guide[size > 0] / size[size > 0]).max(initial=0.0)),
+            exact=self.exact,
+            rules=self.rules,
+        )
+
+    @cached_property
+    def _tails(self) -> list[Ints]:
+        return [bounds.tails(self.problem, side, self.weights) for side in (FRONT, BACK)]
+
+    def _slots(self, sides: tuple[int, ...], priority: Floats) -> list[tuple[int, int]]:
+        network, ranked = self.problem.network, []
+        for side in sides:
+            urgency = priority[side].tolist()
+            for rank, task in enumerate(reversed(network.order(side))):
+                urgency[task] = max([urgency[task], *(urgency[other] for other in network.opens[side][task])])
+                ranked.append((urgency[task], rank, side, task))
+        return [(side, task) for _, _, side, task in sorted(ranked, reverse=True)]
+
+    def plan(self, instance: Instance, rows: Sequence[Words], front: int = 0, back: int = 0) -> Plan:
+        """The plan whose stations lead through these states, from the one with `front` and `back` placed."""
+        loads, before, on_front = [], front | back, set(members(front))
+        for row in rows:
+            placed, on_back = (_bits(words) for words in (row[: instance.words], row[instance.key_words :]))
+            tasks, before = list(members(placed & ~before)), placed
+            for task in tasks:
+                follows_front = on_front.issuperset(self.problem.network.needs[0][task])
+                if not on_back >> task & 1 and follows_front:
+                    on_front.add(task)
+            loads.append(Load(tuple(t for t in tasks if t in on_front), tuple(t for t in tasks if t not in on_front)))
+        return as_straight(tuple(loads)) if (instance.slot_side == BACK).all() else tuple(loads)
+
+
+def _bits(words: Words) -> int:
+    return int.from_bytes(words.astype("<u8").tobytes(), "little")

@@ -1,0 +1,51 @@
+"""Where the compiled kernels are kept, and whether they are there yet. Loads no numba."""
+
+import hashlib
+import os
+import sys
+import tempfile
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+
+import platformdirs
+
+COMPILE_FLAG = "--compile-kernels"
+PACKAGE_PARENT = Path(__file__).parents[3]  # from here, `-m linedesigner` works even if nothing is installed
+
+
+@cache
+def folder() -> Path:
+    """One folder per state of the sources, because numba's own check misses edits to callees in other files."""
+    here = Path(__file__).parent
+    sources = [
+        *sorted(here.rglob("*.py")),
+        *(here.parent / "problem" / name for name in ("legs.py", "stretch_order.py")),
+    ]
+    stamp = hashlib.sha256(f"{sys.version} {metadata.version('numba')} {here}".encode())
+    for source in sources:
+        stamp.update(source.read_bytes() + str(source.stat().st_mtime_ns).encode())
+    bases = [os.environ.get("LINEDESIGNER_CACHE"), platformdirs.user_cache_dir("linedesigner", appauthor=False)]
+    for base in filter(None, bases):
+        path = Path(base) / f"kernels-{stamp.hexdigest()[:16]}"
+        try:
+            path.mkdir(parents=True, exist_ok=True)
+            tempfile.TemporaryFile(dir=path).close()
+        except OSError:
+            continue
+        return path
+    return Path(tempfile.mkdtemp(prefix="linedesigner-"))
+
+
+def is_filled() -> bool:
+    return (folder() / "filled").exists()
+
+
+def mark_filled() -> None:
+    (folder() / "filled").touch()
+
+
+def fill_command() -> list[str]:
+    """Fills the cache from another process, which leaves this one's GIL free."""
+    is_bundle = getattr(sys, "frozen", False)
+    return [sys.executable, *(() if is_bundle else ("-m", "linedesigner")), COMPILE_FLAG]

@@ -1,0 +1,1 @@
+"""One line as the solvers see it: arrays, geometry, whole-number sizes and bounds."""

@@ -1,0 +1,90 @@
+"""Lower bounds on the number of stations.
+
+A weighting gives each task a weight such that no station can hold more than a capacity. Total weight over capacity
+is then a bound, for all tasks or for those that a search has left.
+"""
+
+import math
+
+import numpy as np
+
+from linedesigner.analysis.needs import extra_operators
+from linedesigner.floor.track import Track
+from linedesigner.model.design import Design
+from linedesigner.solvers.problem.demands import Floats, Ints
+from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.scaling import Sizes, arm_sizes, sure_sizes, whole_sizes
+
+MOST_PARTS = 20
+MOST_THRESHOLDS = 64
+
+
+def bins_needed(sizes: Sizes) -> int:
+    return -(-int(sizes.size.sum()) // sizes.capacity)
+
+
+def fill(sizes: Sizes) -> float:
+    return int(sizes.size.sum()) / sizes.capacity
+
+
+def in_parts(sizes: Sizes, parts: int) -> Sizes:
+    """Fekete and Schepers' function: with 1 part it counts tasks over half a cycle, with 2 those over a third."""
+    whole, rest = np.divmod(sizes.size * (parts + 1), sizes.capacity)
+    return Sizes(np.where(rest == 0, whole * parts, whole * (parts + 1)), parts * (parts + 1))
+
+
+def without_small(sizes: Sizes, threshold: int) -> Sizes:
+    """Martello and Toth's: tasks below the threshold count for nothing, and those that only they can join for all."""
+    size, capacity = sizes
+    return Sizes(np.where(size > capacity - threshold, capacity, np.where(size < threshold, 0, size)), capacity)
+
+
+def weightings(sizes: Sizes, count: int) -> list[Sizes]:
+    """The `count` strongest for these tasks."""
+    size, capacity = sizes
+    thresholds = np.unique(np.minimum(size, capacity + 1 - size))
+    thresholds = thresholds[(thresholds > 1) & (2 * thresholds <= capacity)]
+    thresholds = thresholds[:: len(thresholds) // MOST_THRESHOLDS + 1]
+    trimmed = max((without_small(sizes, int(each)) for each in thresholds), key=fill, default=sizes)
+    options = [trimmed, *(in_parts(sizes, parts) for parts in range(1, MOST_PARTS + 1))]
+    return sorted(options, key=fill, reverse=True)[:count]
+
+
+def tails(problem: Problem, side: int, weights: list[Sizes]) -> Ints:
+    """On a straight line, the stations that each task and its followers need."""
+    shares = np.stack([each.size / each.capacity for each in weights], axis=1)
+    needed = problem.network.with_followers(side, shares).max(axis=1)
+    return np.maximum(1, np.ceil(needed - 1e-9)).astype(np.int64)
+
+
+def station_bound(problem: Problem, cycle_time: float) -> int:
+    sure = sure_sizes(problem, cycle_time)
+    (size, capacity), allowance = arm_sizes(problem, cycle_time)
+    along_arms = -(-(int(size.sum()) - int(allowance * problem.course.width + bool(allowance))) // capacity)
+    crowd = max([1, *map(len, problem.apart), int(problem.limits.first.max())])
+    return max(crowd, along_arms, *map(bins_needed, [sure, *weightings(sure, 1)]))
+
+
+def plain_bound(problem: Problem, cycle_time: float) -> int:
+    """Total time over cycle time."""
+    return max(1, bins_needed(whole_sizes(problem.cost, cycle_time)))
+
+
+def floor_times(design: Design) -> Floats:
+    """Each task's time with its own walking, but no legs."""
+    times = []
+    for line in design.lines:
+        pace = design.walk_time * Track(line).stretch_factor
+        times += [
+            (line.times[task.id] * (1 + design.allowance) + pace * task.walk_share * task.size) / line.cycle_multiple
+            for task in line.tasks
+        ]
+    return np.array(times, float) / design.load_limit
+
+
+def floor_bound(design: Design, cycle_time: float) -> int:
+    """On operators, for lines that may share them, where legs are not known in advance."""
+    if extra := extra_operators(design, cycle_time):
+        return max(1 + sum(extra.values()), math.ceil(floor_times(design).sum() / cycle_time - 1e-7))
+    sizes = whole_sizes(floor_times(design), cycle_time)
+    return max(min(1, len(sizes.size)), *map(bins_needed, [sizes, *weightings(sizes, 1)]))

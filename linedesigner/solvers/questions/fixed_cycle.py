@@ -1,0 +1,40 @@
+"""The search for few stations at one cycle time, which every question is answered with."""
+
+import math
+from collections.abc import Callable
+from typing import Protocol
+
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.search.job import Job
+from linedesigner.solvers.search.separate_lines import LinesApart
+from linedesigner.solvers.sharing.floor_search import FloorSearch
+
+
+class Trial(Protocol):
+    """`count` is that of the best balance found, and `finished` says that running on would change nothing."""
+
+    changed: Callable[[], None]
+
+    @property
+    def count(self) -> int | None: ...
+
+    @property
+    def lower(self) -> int: ...
+
+    @property
+    def finished(self) -> bool: ...
+
+    @property
+    def separate_count(self) -> int | None: ...
+
+    def evaluation(self) -> Evaluation: ...
+
+    def run(self, budget: Budget, slices: float = math.inf) -> None: ...
+
+    def close(self) -> None: ...
+
+
+def trial_for(job: Job, cycle_time: float, goal: int | None = None, start: Evaluation | None = None) -> Trial:
+    shares = len(job.problems) > 1 and job.design.lines_per_station > 1 and not job.method.code
+    return (FloorSearch if shares else LinesApart)(job, cycle_time, goal, start)

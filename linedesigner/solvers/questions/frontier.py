@@ -1,0 +1,154 @@
+"""What is known of the shortest cycle time for each number of stations, and how to find out more."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.model.units import TOLERANCE, fits
+from linedesigner.model.validation import SMALLEST
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.diagnosis.obstructions import least_alone, roomy_cycle_time
+from linedesigner.solvers.problem.bounds import floor_times
+from linedesigner.solvers.problem.scaling import common_step
+from linedesigner.solvers.questions.fixed_cycle import Trial, trial_for
+from linedesigner.solvers.search.job import Job
+
+FINE = 10 * TOLERANCE  # where times share no step, cycle times closer than this share count as equal
+HALVED_DOWN_TO = 2e-3  # below this share, a bracket is closed from above instead
+MOST_OPEN_TRIALS = 3
+
+
+class Found(NamedTuple):
+    cycle_time: float
+    evaluation: Evaluation
+
+
+class Frontier:
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        problems, times = job.problems, floor_times(job.design)
+        has_legs = any(each.pace for each in problems) or (len(problems) > 1 and job.design.walk_time > 0)
+        self.is_parallel = job.design.parallel_operators
+        is_additive = not (has_legs or self.is_parallel or any(each.z or each.is_peak for each in problems))
+        costs, machines = (
+            np.concatenate(own) for own in zip(*((p.cost, p.limits.machine) for p in problems), strict=True)
+        )
+        self.step = (
+            common_step(np.append(costs, machines))
+            if is_additive and all(each.line.cycle_multiple == 1 for each in problems) and costs.any()
+            else None
+        )
+        self._work = float((costs if len(problems) == 1 else times).sum())
+        self._longest = max(SMALLEST, float((least_alone(problems[0]) if len(problems) == 1 else times).max()))
+        self._longest = max(self._longest, float(machines.max()))
+        if self.is_parallel:
+            self._longest = max(SMALLEST, job.question.cycle_limits[0])
+        self._alone = np.concatenate([each.limits.alone for each in problems])
+        self.found: dict[int, Found] = {}
+        self.changed: Callable[[], None] = lambda: None
+        self._too_short: dict[int, float] = {}  # the longest cycle time that is proved not to do
+        self._trials: dict[tuple[int, float], Trial] = {}
+
+    def best(self, stations: int) -> Found | None:
+        """With at most this many; the fewest of those that are as fast."""
+        options = (each for count, each in sorted(self.found.items()) if count <= stations)
+        return min(options, key=lambda each: each.cycle_time, default=None)
+
+    def upper(self, stations: int) -> float:
+        best = self.best(stations)
+        return best.cycle_time if best else math.inf
+
+    def lower(self, stations: int) -> float:
+        failed = max((time for count, time in self._too_short.items() if count >= stations), default=0.0)
+        bound = max(self._longest, self._work / stations)
+        if self.step:
+            return tidy(self.step * max(math.ceil(bound / self.step - 1e-7), math.floor(failed / self.step + 1e-7) + 1))
+        return min(self.upper(stations), max(bound, failed * (1 + 1.5 * FINE)))
+
+    def below(self, time: float) -> float:
+        """The next cycle time down that could make a difference."""
+        return tidy(self.step * (math.ceil(time / self.step - 1e-7) - 1)) if self.step else time * (1 - FINE)
+
+    def record(self, evaluation: Evaluation) -> None:
+        time, count = max(SMALLEST, tidy(evaluation.shortest_cycle_time)), evaluation.operator_count
+        time = max(time, self._longest) if self.is_parallel else time
+        if count not in self.found or time < self.found[count].cycle_time:
+            self.found[count] = Found(time, evaluation)
+            self.changed()
+
+    def narrow(self, stations: int, budget: Budget, slices: float, least: float = 0.0, most: float = math.inf) -> bool:
+        """One bisection between `least` and `most`, with `slices` of work for each trial. A trial that is left
+        undecided counts as a failure for now. Returns whether more work might still narrow the bracket."""
+        self._start(stations, budget, most)
+        low, is_open, is_first = max(least, self.lower(stations)), False, True
+        while not budget.spent():
+            high = min(most, self.below(min(self.upper(stations), 2 * self.roomy)))
+            if not fits(low, high) or fits(self.upper(stations), least):
+                break
+            time = low if is_first and (self.step or low == least) and slices > 1 else self._between(low, high)
+            time = min(time, self._same_operators_up_to(low))
+            is_open |= self._try(stations, time, budget, slices)
+            if not fits(self.upper(stations), time):
+                low = max(self.lower(stations), self._above(time))
+            is_first = False
+        return is_open
+
+    def _same_operators_up_to(self, time: float) -> float:
+        """A task that stops being long loses a parallel operator, and the line may then need more. So a failure says
+        nothing of the cycle times below such a point, and the spans between those points are searched upwards."""
+        extra = np.ceil(self._alone / time / (1 + TOLERANCE / 2)) - 1
+        return max(time, float((self._alone[extra > 0] / extra[extra > 0]).min(initial=math.inf)) * (1 - FINE))
+
+    def _start(self, stations: int, budget: Budget, most: float) -> None:
+        """Find some balance quickly, from the bound upwards in growing steps."""
+        time, growth = self.lower(stations), 1.04
+        while self.upper(stations) == math.inf and time < min(most, self.roomy) and not budget.spent():
+            time, growth = min(most, self.roomy, time * growth), growth**2
+            self._try(
+                stations, time, budget, 2 * any(each.placement_rules or each.together for each in self.job.problems)
+            )
+
+    @property
+    def roomy(self) -> float:
+        return sum(map(roomy_cycle_time, self.job.problems)) + SMALLEST
+
+    def _above(self, time: float) -> float:
+        return tidy(self.step * (math.floor(time / self.step + 1e-7) + 1)) if self.step else time * (1 + 1.5 * FINE)
+
+    def _between(self, low: float, high: float) -> float:
+        if self.step:
+            return max(low, tidy(self.step * math.floor((low + high) / 2 / self.step + 1e-7)))
+        return (low + high) / 2 if high - low > HALVED_DOWN_TO * high else high
+
+    def _try(self, stations: int, time: float, budget: Budget, slices: float) -> bool:
+        """Returns whether the trial is left open."""
+        trial = self._trials.pop((stations, time), None) or trial_for(self.job, time, stations)
+        share = replace(budget, memory=budget.memory // (MOST_OPEN_TRIALS + 1))
+        if self.job.method.code:
+            trial.run(budget.part(0.5))
+        elif slices:
+            trial.run(share, slices)
+        if trial.count:
+            self.record(trial.evaluation())
+        if trial.lower > stations and time <= self._same_operators_up_to(self.lower(stations)):
+            count = stations if self.is_parallel else min(trial.lower - 1, self.job.design.task_count)
+            self._too_short[count] = max(time, self._too_short.get(count, 0.0))
+        if trial.finished or self.job.method.code or not slices:
+            trial.close()
+            return False
+        self._trials[stations, time] = trial
+        if len(self._trials) > MOST_OPEN_TRIALS:
+            self._trials.pop(next(iter(self._trials))).close()
+        return True
+
+    def close(self) -> None:
+        while self._trials:
+            self._trials.popitem()[1].close()
+
+
+def tidy(time: float) -> float:
+    return float(f"{time:.12g}")

@@ -1,0 +1,81 @@
+"""Second goals: improve a legal balance without changing its number of stations. Nothing here is proved."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.model.design import Design
+from linedesigner.solvers.classic.smoothing import smoothed
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.problem.demands import built_models
+from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.question import MODEL_GOALS
+from linedesigner.solvers.search.job import Job, with_plan
+from linedesigner.solvers.search.portfolio import kernels_usable
+
+
+def _imbalance(name: str, evaluation: Evaluation) -> float:
+    """With one model, every cycle has the mean loads."""
+    if evaluation.imbalance:
+        return getattr(evaluation.imbalance, name)
+    loads = np.array([station.load for station in evaluation.stations])
+    return float(abs(loads - loads.mean()).sum()) * (name == "deviation")
+
+
+MEASURES: dict[str, Callable[[Evaluation], float]] = {
+    "comfort": lambda evaluation: evaluation.smoothness + evaluation.walk,
+    "smoothness": lambda evaluation: evaluation.smoothness,
+    "walking": lambda evaluation: evaluation.walk,
+    "concentrate-idle": lambda evaluation: min(station.load for station in evaluation.stations),
+    "stop-probability": lambda evaluation: evaluation.stop_probability,
+    "idle-variance": lambda evaluation: evaluation.idle_variance,
+    **{goal: partial(_imbalance, goal.replace("-", "_")) for goal in MODEL_GOALS},
+}
+PATIENCE = 25
+
+
+def polished(job: Job, evaluation: Evaluation, budget: Budget, patience: int = PATIENCE) -> Evaluation:
+    """One line at a time. If the sequence is improved too, the job's design gets the new one."""
+    goal, is_thesis = job.question.then, job.question.method == "sparling-smoothing"
+    if is_thesis:
+        return smoothed(job.design, evaluation, MEASURES[goal if goal in MODEL_GOALS else "deviation"], budget)
+    if goal == "none" or not kernels_usable(budget):
+        return evaluation
+    is_shared = any(len(station.lines) > 1 for station in evaluation.balance.stations)
+    if goal in MODEL_GOALS and is_shared:  # the annealer leaves shared stations as they are
+        evaluation = smoothed(job.design, evaluation, MEASURES[goal], budget.part(0.4))
+    for index, problem in enumerate(job.problems):
+        own = budget.part(1 / (len(job.problems) - index))
+        design, better = _polished_line(job, evaluation, problem, own, patience)
+        if better.legal and MEASURES[goal](better) < MEASURES[goal](evaluation) - 1e-12:
+            job.design, evaluation = design, better
+    return evaluation
+
+
+def _polished_line(
+    job: Job, evaluation: Evaluation, whole: Problem, budget: Budget, patience: int
+) -> tuple[Design, Evaluation]:
+    from linedesigner.solvers.kernels.annealing.arrangement import arrangement_for, plan_of, setting_for
+    from linedesigner.solvers.kernels.annealing.rounds import improve
+
+    design, balance, name, goal = job.design, evaluation.balance, whole.line.id, job.question.then
+    own = [each for each in balance.stations if each.lines == {name}]
+    if len(own) < 2 or (goal == "walking" and not whole.pace):
+        return design, evaluation
+    problem = whole.at(balance.cycle_time).inside(balance)
+    plan = problem.plan(balance.order[name], own)
+    outside = [f.load for f, each in zip(evaluation.stations, balance.stations, strict=True) if each.lines != {name}]
+    setting = setting_for(problem, balance.cycle_time, goal, len(plan), outside)
+    state = arrangement_for(problem, plan, budget.seed)
+    if job.question.improve_sequence:  # first without, so that it can only gain
+        improve(setting, state, budget.part(0.4), patience)
+        setting = setting._replace(resequences=True)
+    improve(setting, state, budget, patience)
+    sequence = tuple(built_models(whole.line)[model] for model in state.best_sequence)
+    if sequence != whole.line.mix:
+        design = design.with_line(replace(whole.line, sequence=sequence))
+    return design, judge(design, with_plan(balance, problem, plan_of(state.best, len(plan))))

@@ -1,0 +1,65 @@
+"""How the search for one line's fewest moves stands."""
+
+import math
+from collections import defaultdict
+
+import numpy as np
+
+from linedesigner.analysis.changes import match
+from linedesigner.editing.handwork import owners_of
+from linedesigner.model.balance import Balance, TaskRef
+from linedesigner.solvers.problem.line import Plan, Problem, numbering
+from linedesigner.solvers.problem.scaling import common_step
+from linedesigner.solvers.questions.frontier import tidy
+
+
+class Moving:
+    """The best plan of exactly `stations` stations, and a bound on its cost. `home[task]` is a task's old station,
+    counted from 1, or 0 for a new task, and `price[task]` a whole number."""
+
+    def __init__(self, problem: Problem, cycle_time: float, stations: int, running: Balance) -> None:
+        self.problem, self.cycle_time, self.stations, self.running = problem, cycle_time, stations, running
+        owners, line = owners_of(running), problem.line
+        old = [owners.get(TaskRef(line.id, name), 0) for name in problem.network.ids]
+        own = (number for number, each in enumerate(running.stations, 1) if each.lines <= {line.id})
+        rank = {number: index for index, number in enumerate(sorted({0, *old, *own}))}
+        self.old_stations = len(rank) - 1
+        self.home = [rank[number] for number in old]
+        costs = np.array([line.by_id[name].move_cost for name in problem.network.ids], float) * np.array(old, bool)
+        step = common_step(costs)
+        self.step = step if step and costs.max() <= step * 10**6 else float(costs.max()) / 10**6
+        # Where costs differ, the number of moves breaks ties.
+        self.ties = 1 if all(cost == self.step for cost in costs[np.flatnonzero(old)]) else len(problem) + 1
+        self.price = [
+            (int(c / self.step + 1e-6) * self.ties + (self.ties > 1)) * bool(n) for c, n in zip(costs, old, strict=True)
+        ]
+        self.plan: Plan | None = None
+        self.cost, self.lower = math.inf, 0.0
+
+    @property
+    def settled(self) -> bool:
+        return self.lower >= self.cost
+
+    @property
+    def least_cost(self) -> float:
+        """The bound, in the user's costs."""
+        return tidy(min(self.lower, self.cost) // self.ties * self.step)
+
+    def levels(self, plan: Plan) -> list[int]:
+        """Each task's level in the plan if it does not move, or −1."""
+        numbered = numbering(plan)
+        kept: dict[tuple[int, int], float] = defaultdict(float)
+        for number, level in enumerate(numbered, 1):
+            for task in (each for each in plan[level].tasks if self.home[each]):
+                kept[self.home[task], number] += self.price[task]
+        successor = match(kept, None if self.problem.design.may_relocate else self.stations - self.old_stations)
+        return [numbered[successor[old] - 1] if old in successor else -1 for old in self.home]
+
+    def cost_of(self, plan: Plan) -> int:
+        levels = self.levels(plan)
+        return sum(self.price[task] for level, load in enumerate(plan) for task in load.tasks if levels[task] != level)
+
+    def offer(self, plan: Plan | None) -> None:
+        """Of a legal plan."""
+        if plan and len(plan) == self.stations and (cost := self.cost_of(plan)) < self.cost:
+            self.plan, self.cost = plan, cost

@@ -1,0 +1,108 @@
+"""One solve in progress: its lines, its budget, and the way from plans to judged results."""
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from linedesigner.analysis.evaluate import floor_problems, judge
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.editing.handwork import split_station
+from linedesigner.model.balance import Balance, Station, in_flow_order
+from linedesigner.model.design import Design
+from linedesigner.model.errors import DesignError
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.methods import method_named
+from linedesigner.solvers.problem.line import Plan, Problem
+from linedesigner.solvers.question import Question
+from linedesigner.solvers.result import Obstruction, Result, Status
+
+
+class SolverFault(RuntimeError):
+    """A solver has produced a balance that the evaluator rejects."""
+
+
+class Job:
+    def __init__(
+        self,
+        design: Design,
+        budget: Budget,
+        question: Question | None = None,
+        on_progress: Callable[[Result], None] | None = None,
+    ) -> None:
+        self.design, self.budget, self.question, self.on_progress = design, budget, question or Question(), on_progress
+        self._started = time.perf_counter() - budget.meter.paused
+        self.method = method_named(self.question.method, self.problems)
+
+    @cached_property
+    def problems(self) -> list[Problem]:
+        return [Problem.of(self.design, line) for line in self.design.lines if line.tasks]
+
+    def blocked(self) -> Result | None:
+        """The result, if the floor itself rules out every balance."""
+        faults, _ = floor_problems(self.design)
+        if faults and faults[0].kind == "lines overlap":
+            raise DesignError(faults[0].message.rstrip("."))
+        return self.failure(Obstruction(faults[0].message)) if faults else None
+
+    @property
+    def seconds(self) -> float:
+        return time.perf_counter() - self.budget.meter.paused - self._started
+
+    def stored(self, cycle_time: float) -> Evaluation | None:
+        """The design's own balance, if it is legal at this cycle time."""
+        if self.design.balance is None:
+            return None
+        evaluation = judge(self.design, Balance(cycle_time, self.design.balance.order, self.design.balance.stations))
+        return evaluation if evaluation.legal else None
+
+    def judged(self, plans: Sequence[Plan], cycle_time: float) -> Evaluation:
+        order: dict[str, tuple[str, ...]] = {line.id: () for line in self.design.lines}
+        stations: list[Station] = []
+        for problem, plan in zip(self.problems, plans, strict=True):
+            order[problem.line.id], own = problem.stations(plan)
+            stations += own
+        return self.accepted(Balance(cycle_time, order, tuple(stations)))
+
+    def accepted(self, balance: Balance) -> Evaluation:
+        evaluation = judge(self.design, balance)
+        if len(self.problems) > 1 and any(each.kind == "interference" for each in evaluation.violations):
+            raise DesignError("some lines reach into each other, so that their operators' paths meet; move them apart")
+        if not evaluation.legal:
+            raise SolverFault(f"The search's balance was rejected: {evaluation.violations[0].message}")
+        return evaluation
+
+    def result(self, evaluation: Evaluation | None, lower_bound: float, proved: bool = False) -> Result:
+        if evaluation is None:
+            return self._result("unknown", self.design, None, lower_bound)
+        design = replace(self.design.with_cycle_time(evaluation.cycle_time), balance=evaluation.balance)
+        return self._result("optimal" if proved else "feasible", design, evaluation, lower_bound)
+
+    def failure(self, obstruction: Obstruction) -> Result:
+        return replace(self._result("infeasible", self.design, None, None), obstruction=obstruction)
+
+    def _result(self, status: Status, design: Design, evaluation: Evaluation | None, bound: float | None) -> Result:
+        return Result(
+            status, design, evaluation, bound, self.seconds, self.budget.meter.nodes, quantity=self.question.quantity
+        )
+
+
+def with_plan(balance: Balance, problem: Problem, plan: Plan) -> Balance:
+    """The balance with a new plan for those of a line's tasks that `problem` holds."""
+    name, (order, stations) = problem.line.id, problem.stations(plan)
+    old = balance.order[name]
+    first = next(k for k, task in enumerate(old) if task in problem.index)
+    orders = {**balance.order, name: (*old[:first], *order, *old[first + len(order) :])}
+    kept = [station for station in balance.stations if station.lines - {name}]
+    return in_flow_order(Balance(balance.cycle_time, orders, (*kept, *stations)))
+
+
+def split_up(design: Design, evaluation: Evaluation, operators: int) -> Evaluation | None:
+    """With stations split until there are this many operators; None if no legal split is found."""
+    current: Evaluation | None = evaluation
+    while current and current.operator_count < operators:
+        fullest = sorted((each for each in current.stations if len(each.tasks) > 1), key=lambda each: -each.load)
+        splits = (split_station(design, current.balance, each.number) for each in fullest)
+        judged = (judge(design, in_flow_order(replace(balance, by_hand=False))) for balance in splits)
+        current = next((each for each in judged if each.legal), None)
+    return current

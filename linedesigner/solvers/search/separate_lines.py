@@ -1,0 +1,85 @@
+"""The search of each line by itself."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.diagnosis.obstructions import is_hopeless
+from linedesigner.solvers.general.greedy import first_plan
+from linedesigner.solvers.problem.bounds import floor_bound, plain_bound
+from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.search.job import Job
+from linedesigner.solvers.search.portfolio import Search
+
+IMPOSSIBLE = 10**9  # the bound of a trial that has no balance
+
+
+def line_search(job: Job, problem: Problem, cycle_time: float, goal: int | None, start: Evaluation | None) -> Search:
+    """With a `goal`, it only asks whether that many stations will do."""
+    standing = Standing(problem, cycle_time, goal, goal or 0)
+    if is_hopeless(problem, cycle_time):
+        standing.prove(IMPOSSIBLE)
+    elif job.method.code:
+        standing.lower = plain_bound(problem, cycle_time)  # a paper's method gets no help from ours
+        return Search(standing, [job.method.strategy(standing, job.budget)])
+    elif start and all(len(each.lines) == 1 for each in start.balance.stations if problem.line.id in each.lines):
+        standing.offer(problem.plan(start.balance.order[problem.line.id], start.balance.stations))
+    if not standing.settled:
+        standing.offer(first_plan(problem, cycle_time, max(standing.lower, standing.enough), job.budget.cancelled))
+    return Search(standing)
+
+
+class LinesApart:
+    """Each line by itself. Its counts are of operators."""
+
+    def __init__(self, job: Job, cycle_time: float, goal: int | None = None, start: Evaluation | None = None) -> None:
+        self.job, self.cycle_time, self.goal = job, cycle_time, goal
+        self.is_one = len(job.problems) == 1
+        self.problems = [each.at(cycle_time) for each in job.problems]
+        self.extra = sum(each.extra for each in self.problems)
+        own = max(1, goal - self.extra) if goal is not None and self.is_one else None
+        self.searches = [line_search(job, each, cycle_time, own, start) for each in self.problems]
+        self.standings = [search.standing for search in self.searches]
+        self.changed: Callable[[], None] = lambda: None
+        self._bound = 0 if self.is_one else floor_bound(job.design, cycle_time)
+        for standing in self.standings:
+            standing.changed = lambda: self.changed()
+
+    @property
+    def count(self) -> int | None:
+        plans = [standing.plan for standing in self.standings if standing.plan]
+        return self.extra + sum(map(len, plans)) if len(plans) == len(self.standings) else None
+
+    @property
+    def separate_count(self) -> int | None:
+        return None if self.is_one else self.count
+
+    @property
+    def lower(self) -> int:
+        if any(standing.lower > len(standing.problem) for standing in self.standings):
+            return IMPOSSIBLE
+        if self.is_one or self.job.design.lines_per_station == 1:
+            return self.extra + sum(standing.lower for standing in self.standings)
+        return self._bound
+
+    @property
+    def finished(self) -> bool:
+        is_decided = self.goal is not None and (self.lower > self.goal or (self.count or IMPOSSIBLE) <= self.goal)
+        return is_decided or self.lower == IMPOSSIBLE or all(search.finished for search in self.searches)
+
+    def evaluation(self) -> Evaluation:
+        return self.job.judged([standing.plan or () for standing in self.standings], self.cycle_time)
+
+    def run(self, budget: Budget, slices: float = math.inf) -> None:
+        due = [search for search in self.searches if not search.finished]
+        for index, search in enumerate(due):
+            if not self.finished:
+                search.run(replace(budget, memory=budget.memory // len(due)).part(1 / (len(due) - index)), slices)
+
+    def close(self) -> None:
+        for standing, search in zip(self.standings, self.searches, strict=True):
+            standing.changed = lambda: None
+            search.close()

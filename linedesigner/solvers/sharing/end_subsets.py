@@ -1,0 +1,127 @@
+"""The openings of one line: tasks from its two ends that, given to shared stations, save stations of its own."""
+
+import heapq
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from linedesigner.solvers.problem.line import Plan, Problem, limit_of
+from linedesigner.solvers.problem.network import BACK, FRONT, members
+from linedesigner.solvers.search.portfolio import Strategy
+
+if TYPE_CHECKING:
+    from linedesigner.solvers.kernels.branching.finisher import Finisher
+
+MOST_END_SETS = 1200
+STEPS_PER_TEST = 60_000
+
+
+class EndSet(NamedTuple):
+    """Tasks that can stand first, or last, on the track."""
+
+    time: float
+    bits: int
+
+
+@dataclass(frozen=True, eq=False)
+class Opening:
+    """`rest` balances the other tasks with `saved` fewer stations than the line needs alone."""
+
+    front: int
+    back: int
+    time: float
+    saved: int
+    rest: Plan
+
+
+def end_sets(problem: Problem, side: int, most: float) -> tuple[list[EndSet], float]:
+    """By time, up to `most`; and a time below which none is missing."""
+    needs = [sum(1 << other for other in own) for own in problem.network.needs[side]]
+    cost, opens = problem.shared_cost.tolist(), problem.network.opens[side]
+    found, seen = list[EndSet](), {0}
+    waiting = [(0.0, 0, tuple(task for task, bits in enumerate(needs) if not bits))]
+    while waiting and len(found) < MOST_END_SETS:
+        time, bits, ready = heapq.heappop(waiting)
+        found.append(EndSet(time, bits))
+        for task in ready:
+            if (grown := bits | 1 << task) not in seen and time + cost[task] <= most:
+                seen.add(grown)
+                freed = (other for other in opens[task] if not needs[other] & ~grown)
+                heapq.heappush(waiting, (time + cost[task], grown, (*(t for t in ready if t != task), *freed)))
+    return found, waiting[0][0] if waiting else math.inf
+
+
+class Openings:
+    """Finds them in order of time, as far as it is asked to, and keeps what it has found. It does not depend on where
+    the line stands."""
+
+    def __init__(self, problem: Problem, cycle_time: float, stations: int) -> None:
+        self.problem, self.cycle_time, self.stations = problem, cycle_time, stations
+        self.limit = limit_of(cycle_time)
+        (self.fronts, front_gap), (self.backs, back_gap) = (
+            end_sets(problem, side, 2 * self.limit) for side in (FRONT, BACK)
+        )
+        self._missing_from = min(front_gap, back_gap)
+        self.found: dict[int, list[Opening]] = {}
+        self._queues: dict[int, Iterator[tuple[float, int, int]]] = {}
+        self._reached: dict[int, float] = {}  # every opening below this time has been tested
+        self._doubt: dict[int, float] = {}  # the least time of a test that was left undecided
+        self._finishers: dict[bool, Finisher] = {}
+
+    def savings(self) -> list[int]:
+        """Those that two shared stations might bear."""
+        return [saved for saved in range(1, self.stations + 1) if self._by_work(saved) <= 2 * self.limit]
+
+    def _by_work(self, saved: int) -> float:
+        return max(0.0, float(self.problem.shared_cost.sum()) - (self.stations - saved) * self.limit)
+
+    def certain_below(self, saved: int) -> float:
+        """No opening that saves this many, and takes less time than this, has been missed."""
+        tested = min(self._reached.get(saved, 0.0), self._doubt.get(saved, math.inf), self._missing_from)
+        return max(self._by_work(saved) * (1 - 1e-9), tested)
+
+    def least_time(self, saved: int) -> float:
+        """A lower bound on the time of any opening that saves this many."""
+        return min([self.certain_below(saved), *(each.time for each in self.found.get(saved, [])[:1])])
+
+    def finisher(self, flat: bool = False) -> "Finisher":
+        """A `flat` rest has no crossovers."""
+        from linedesigner.solvers.kernels.branching.finisher import Finisher
+
+        if flat not in self._finishers:
+            self._finishers[flat] = Finisher(self.problem, self.cycle_time, (FRONT,) if flat else self.problem.sides)
+        return self._finishers[flat]
+
+    def _queue(self, saved: int) -> Iterator[tuple[float, int, int]]:
+        times = np.add.outer([each.time for each in self.fronts], [each.time for each in self.backs]).ravel()
+        places = np.flatnonzero((times >= self._by_work(saved) * (1 - 1e-9)) & (times <= 2 * self.limit))
+        packer = self.finisher().packer
+        sizes, spare = packer.sizes.size.tolist(), packer.allowance * self.problem.course.width + 1
+        taken = np.add.outer(
+            *([sum(sizes[task] for task in members(each.bits)) for each in own] for own in (self.fronts, self.backs))
+        )
+        places = places[sum(sizes) - taken.ravel()[places] <= (self.stations - saved) * packer.sizes.capacity + spare]
+        for place in places[np.argsort(times[places], kind="stable")]:
+            front, back = self.fronts[place // len(self.backs)].bits, self.backs[place % len(self.backs)].bits
+            if (front or back) and not front & back and self.problem.keeps_together(front | back):
+                yield float(times[place]), front, back
+
+    def explore(self, saved: int, up_to: float, most_found: float = math.inf, most_tests: float = math.inf) -> Strategy:
+        found, tests = self.found.setdefault(saved, []), 0
+        if saved not in self._queues:
+            self._queues[saved] = self._queue(saved)
+        while self._reached.get(saved, 0.0) <= up_to and len(found) < most_found and tests < most_tests:
+            time, front, back = next(self._queues[saved], (math.inf, 0, 0))
+            self._reached[saved], tests = time, tests + 1
+            if time == math.inf:
+                return
+            rest, is_certain = self.finisher().finish(front, back, self.stations - saved, STEPS_PER_TEST)
+            if rest is not None:
+                found.append(Opening(front, back, time, self.stations - len(rest), rest))
+            elif not is_certain:
+                self._doubt.setdefault(saved, time)
+            if tests % 16 == 0:
+                yield

@@ -1,0 +1,1 @@
+"""One design solved in several ways, for comparison."""
