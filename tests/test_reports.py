@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtGui import QImage
 
 from linedesigner import Design, DesignError, Line, Task, evaluate, export, load
-from linedesigner.drawing.layering import layered
+from linedesigner.drawing.graph.layering import layered
 from linedesigner.drawing.theme import LIGHT
 from linedesigner.editing.handwork import owners_of
 from linedesigner.files.bundled import FIRST_SAMPLE, SAMPLES, samples

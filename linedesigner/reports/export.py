@@ -63,7 +63,7 @@ def _bytes(report: Contents, suffix: str, settings: ReportSettings) -> bytes:
         return workbook(sheets(report))
     if suffix == ".dxf":
         return floor_dxf(report.design, report.evaluation)
-    from linedesigner.drawing.underlay import image_bytes
+    from linedesigner.drawing.floor.underlay import image_bytes
     from linedesigner.reports.printing import Printout, picture, svg
 
     if suffix == ".pdf":

@@ -11,9 +11,9 @@ from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.theme import LIGHT, family
 from linedesigner.model.errors import DesignError
 from linedesigner.reports.contents import Contents
-from linedesigner.reports.frame import Page, body_of, paint_page
 from linedesigner.reports.headless import ensure_application
-from linedesigner.reports.pages import report_pages
+from linedesigner.reports.pages.frame import Page, body_of, paint_page
+from linedesigner.reports.pages.pagination import report_pages
 from linedesigner.reports.settings import SECTIONS, VIEWS, ReportSettings
 from linedesigner.reports.views import paint_view, size_of
 

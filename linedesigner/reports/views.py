@@ -6,20 +6,20 @@ from typing import Any
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
-from linedesigner.drawing.changes import ChangesChart, TradeOffChart
-from linedesigner.drawing.graph_shape import GraphShape
-from linedesigner.drawing.imbalance import ImbalanceChart
-from linedesigner.drawing.risk import RiskChart
-from linedesigner.drawing.scenarios import ScenarioChart
+from linedesigner.drawing.charts.changes import ChangesChart, TradeOffChart
+from linedesigner.drawing.charts.imbalance import ImbalanceChart
+from linedesigner.drawing.charts.risk import RiskChart
+from linedesigner.drawing.charts.scenarios import ScenarioChart
+from linedesigner.drawing.charts.staffing import StaffingChart
+from linedesigner.drawing.charts.widths import WidthChart
+from linedesigner.drawing.charts.yamazumi import Yamazumi
+from linedesigner.drawing.graph.shape import GraphShape
 from linedesigner.drawing.scene import Scene
-from linedesigner.drawing.staffing import StaffingChart
-from linedesigner.drawing.widths import WidthChart
-from linedesigner.drawing.yamazumi import Yamazumi
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Line
 from linedesigner.reports import sections
 from linedesigner.reports.contents import Contents
-from linedesigner.reports.sections import TILE_HEIGHT, captioned
+from linedesigner.reports.pages.sections import TILE_HEIGHT, captioned
 
 SIZES = {"summary": QSizeF(1200, 1200), "floor": QSizeF(1200, 800)}
 USUAL_SIZE = QSizeF(1200, 640)

@@ -8,7 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QApplication
 
-from linedesigner.ui.screen import show_within_screen
+from linedesigner.ui.widgets.screen import show_within_screen
 from linedesigner.ui.window import Window
 
 SWITCH_INTERVAL = 0.0002  # seconds that the window waits for the GIL each time Qt hands it back

@@ -9,15 +9,15 @@ from PySide6.QtWidgets import QAbstractButton, QGridLayout, QPushButton, QScroll
 from linedesigner.analysis.evaluate import judge
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
-from linedesigner.drawing.floor import FloorPicture
+from linedesigner.drawing.floor.picture import FloorPicture
 from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.strokes import LEFT, text
 from linedesigner.drawing.theme import pen
 from linedesigner.files.bundled import samples
 from linedesigner.files.formats import load
 from linedesigner.model.balance import Balance
-from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.style import boxed, column, label, menu_text, row, tooltip
+from linedesigner.ui.solving.live_balance import LiveBalance
+from linedesigner.ui.widgets.style import boxed, column, label, menu_text, row, tooltip
 
 CARD = QSize(236, 196)
 ACROSS = 4

@@ -9,32 +9,32 @@ from PySide6.QtWidgets import QApplication, QMainWindow, QScrollArea, QSplitter,
 
 from linedesigner.drawing.theme import DARK, LIGHT, font
 from linedesigner.files.bundled import RESOURCES
-from linedesigner.ui import memory
-from linedesigner.ui.balancing import Balancing
-from linedesigner.ui.banner import Banner
-from linedesigner.ui.context_menu import ContextMenu
-from linedesigner.ui.controls import Controls
+from linedesigner.ui import window_layout
+from linedesigner.ui.commands.balance import Balancing
+from linedesigner.ui.commands.context_menu import ContextMenu
+from linedesigner.ui.commands.edit import Editing
+from linedesigner.ui.commands.export import Exporting
+from linedesigner.ui.commands.file import Filing
+from linedesigner.ui.commands.lines import Lines
+from linedesigner.ui.commands.menus import Menus
+from linedesigner.ui.commands.plant_image import PlantImage
+from linedesigner.ui.commands.rebalance import Running
+from linedesigner.ui.commands.scenarios import Scenarios
 from linedesigner.ui.document import Document
-from linedesigner.ui.editing import Editing
-from linedesigner.ui.exporting import Exporting
-from linedesigner.ui.filing import Filing
 from linedesigner.ui.inspector.panel import Inspector
-from linedesigner.ui.lines import Lines
-from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.menus import Menus
+from linedesigner.ui.panels.bottom_bar import Controls
 from linedesigner.ui.panels.models import ModelsPanel
 from linedesigner.ui.panels.problem_list import ProblemList
+from linedesigner.ui.panels.problems import problems
 from linedesigner.ui.panels.rules import RulesPanel
 from linedesigner.ui.panels.stations import StationList
-from linedesigner.ui.panels.task_table import TaskPanel
 from linedesigner.ui.panels.variation import VariationPanel
-from linedesigner.ui.plant_image import PlantImage
-from linedesigner.ui.problems import problems
-from linedesigner.ui.running import Running
-from linedesigner.ui.scenarios import Scenarios
 from linedesigner.ui.session import Settings, home
+from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.start_page import StartPage
-from linedesigner.ui.style import apply_theme, boxed, button_for, column, row
+from linedesigner.ui.task_table.table import TaskPanel
+from linedesigner.ui.widgets.banner import Banner
+from linedesigner.ui.widgets.style import apply_theme, boxed, button_for, column, row
 from linedesigner.ui.workspace import Workspace
 
 
@@ -78,7 +78,7 @@ class Window(QMainWindow):
         self._connect()
         self.setWindowIcon(QIcon(str(RESOURCES / "icon.svg")))
         self.resize(1366, 768)
-        memory.restore(self.settings, self, self.workspace)
+        window_layout.restore(self.settings, self, self.workspace)
         self.choose_theme(self.settings.get("theme", "system"))
 
     def _make_editor(self) -> QWidget:
@@ -218,7 +218,7 @@ class Window(QMainWindow):
         if not self.filing.may_discard():
             event.ignore()
             return
-        memory.remember(self.settings, self, self.workspace)
+        window_layout.remember(self.settings, self, self.workspace)
         self.live.close()
         self.filing.recovery.close()
         self.document.history.blockSignals(True)  # it reports itself clean while it is destroyed

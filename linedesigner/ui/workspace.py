@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QBoxLayout, QSplitter, QWidget
 
-from linedesigner.ui.canvas import ZOOM_STEP, Canvas
+from linedesigner.ui.canvas.canvas import ZOOM_STEP, Canvas
 from linedesigner.ui.charts.tabs import ChartTabs
 from linedesigner.ui.document import Document
 from linedesigner.ui.floor.canvas import FloorCanvas
@@ -16,8 +16,8 @@ from linedesigner.ui.floor.tools import PIECES
 from linedesigner.ui.graph.canvas import GraphCanvas
 from linedesigner.ui.graph.finder import Finder
 from linedesigner.ui.graph.model_filter import ModelFilter
-from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.style import action, boxed, button_for, column, label, one_of, row, switch
+from linedesigner.ui.solving.live_balance import LiveBalance
+from linedesigner.ui.widgets.style import action, boxed, button_for, column, label, one_of, row, switch
 
 VIEWS = {
     "Overview": "view-dashboard-outline",

@@ -181,7 +181,7 @@ def test_an_unexpected_error_is_reported_and_loses_nothing(cell):
     def broken(*_, **__):
         raise ZeroDivisionError("boom")
 
-    cell.monkeypatch.setattr("linedesigner.ui.attempt.run", broken)
+    cell.monkeypatch.setattr("linedesigner.ui.solving.after_edit.run", broken)
     cell.window.controls.cycle.box.setValue(99)
     cell.settle()
     assert "ZeroDivisionError: boom" in cell.window.banner.message

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QMessageBox, QWidget
 
 from linedesigner import evaluate, load
 from linedesigner.files.bundled import FIRST_SAMPLE, SAMPLES
-from linedesigner.ui.screen import show_within_screen
+from linedesigner.ui.widgets.screen import show_within_screen
 from tests import paper
 from tests.builders import case, chain, with_line
 from tests.test_fewest_stations import hard_design

@@ -6,21 +6,21 @@ from functools import partial
 from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from linedesigner.drawing.changes import ChangesChart, TradeOffChart
-from linedesigner.drawing.imbalance import ImbalanceChart
-from linedesigner.drawing.plot import Stack
-from linedesigner.drawing.risk import RiskChart
-from linedesigner.drawing.scenarios import ScenarioChart
+from linedesigner.drawing.charts.changes import ChangesChart, TradeOffChart
+from linedesigner.drawing.charts.imbalance import ImbalanceChart
+from linedesigner.drawing.charts.plot import Stack
+from linedesigner.drawing.charts.risk import RiskChart
+from linedesigner.drawing.charts.scenarios import ScenarioChart
 from linedesigner.model.design import Design
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.rebalancing.rebalance import options, ready
 from linedesigner.studies.scenarios import scenario_runs, scenario_table
-from linedesigner.ui.background import Background, Work
+from linedesigner.ui.canvas.balance_view import marks_for
 from linedesigner.ui.dialogs.table import TextTable
-from linedesigner.ui.live import LiveBalance, essence
-from linedesigner.ui.style import column, label, row
-from linedesigner.ui.views import marks_for
-from linedesigner.ui.workers import Report
+from linedesigner.ui.solving.background_studies import Background, Work
+from linedesigner.ui.solving.live_balance import LiveBalance, essence
+from linedesigner.ui.solving.workers import Report
+from linedesigner.ui.widgets.style import column, label, row
 
 
 class Follower(QObject):

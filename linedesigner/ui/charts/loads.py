@@ -3,15 +3,15 @@
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QColor, QContextMenuEvent, QMouseEvent, QPainter, QPixmap
 
+from linedesigner.drawing.charts.yamazumi import Yamazumi
 from linedesigner.drawing.scene import Marks, Scene
-from linedesigner.drawing.yamazumi import Yamazumi
 from linedesigner.model.balance import TaskRef
+from linedesigner.ui.canvas.balance_view import ask_for_menu, description, marks_for, show_tip, tip_position
+from linedesigner.ui.canvas.gestures import GestureRunner
+from linedesigner.ui.canvas.picking import pick
+from linedesigner.ui.canvas.task_drag import Drop, TaskDrag
 from linedesigner.ui.document import Document
-from linedesigner.ui.gestures import GestureRunner
-from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.picking import pick
-from linedesigner.ui.task_drag import Drop, TaskDrag
-from linedesigner.ui.views import ask_for_menu, description, marks_for, show_tip, tip_position
+from linedesigner.ui.solving.live_balance import LiveBalance
 
 
 class LoadsChart(Yamazumi):

@@ -7,18 +7,18 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QHideEvent, QShowEvent
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from linedesigner.drawing.staffing import StaffingChart
-from linedesigner.drawing.widths import WidthChart
+from linedesigner.drawing.charts.staffing import StaffingChart
+from linedesigner.drawing.charts.widths import WidthChart
 from linedesigner.editing.shaping import with_width
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
 from linedesigner.model.units import counted, round_up
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.studies.shape import WidthOption, best_option, width_options
-from linedesigner.ui.background import Background, Work
-from linedesigner.ui.live import LiveBalance, essence
-from linedesigner.ui.style import column, label, row
-from linedesigner.ui.workers import Report
+from linedesigner.ui.solving.background_studies import Background, Work
+from linedesigner.ui.solving.live_balance import LiveBalance, essence
+from linedesigner.ui.solving.workers import Report
+from linedesigner.ui.widgets.style import column, label, row
 
 SNAP_PIXELS = 8
 

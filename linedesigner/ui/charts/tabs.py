@@ -8,8 +8,8 @@ from linedesigner.model.design import Design
 from linedesigner.ui.charts.features import ScenarioView, TradeOffView, changes_view, imbalance_view, risk_view
 from linedesigner.ui.charts.loads import LoadsChart
 from linedesigner.ui.charts.studies import ShapeView, StaffingView
-from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.panels.variation import simulation_of
+from linedesigner.ui.solving.live_balance import LiveBalance
 
 
 class ChartTabs(QTabWidget):

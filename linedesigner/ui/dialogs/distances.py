@@ -6,9 +6,9 @@ from PySide6.QtWidgets import QDialog, QPushButton, QTableWidgetItem, QWidget
 from linedesigner.editing.edits import with_barred
 from linedesigner.solvers.summary import distance_table
 from linedesigner.ui.dialogs.table import TextTable
-from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.screen import resize_within_screen
-from linedesigner.ui.style import column, label, row
+from linedesigner.ui.solving.live_balance import LiveBalance
+from linedesigner.ui.widgets.screen import resize_within_screen
+from linedesigner.ui.widgets.style import column, label, row
 
 
 class DistancesDialog(QDialog):

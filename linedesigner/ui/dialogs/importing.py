@@ -29,8 +29,8 @@ from linedesigner.files.tables.reading import Reading, read_table
 from linedesigner.files.tables.sheets import SEPARATORS
 from linedesigner.model.units import TimeUnit, counted
 from linedesigner.ui.dialogs.table import TextTable
-from linedesigner.ui.screen import resize_within_screen
-from linedesigner.ui.style import boxed, column, icon, label, row, tooltip
+from linedesigner.ui.widgets.screen import resize_within_screen
+from linedesigner.ui.widgets.style import boxed, column, icon, label, row, tooltip
 
 SHOWN_ROWS, SHOWN_COLUMNS = 400, 60
 UNITS = {None: "Guess", "s": "seconds", "min": "minutes", "h": "hours", "tmu": "TMU"}

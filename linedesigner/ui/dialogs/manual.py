@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QDialog, QListWidget, QTextBrowser, QWidget
 
 from linedesigner.drawing.theme import font
 from linedesigner.files.bundled import MANUAL
-from linedesigner.ui.screen import resize_within_screen
-from linedesigner.ui.style import row
+from linedesigner.ui.widgets.screen import resize_within_screen
+from linedesigner.ui.widgets.style import row
 
 CONTENTS = MANUAL / "README.md"
 

@@ -9,12 +9,12 @@ from linedesigner.solvers.methods import METHODS
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.solve import prepared
 from linedesigner.studies.shape import METHOD_COLUMNS, MethodRun, method_row, method_runs
-from linedesigner.ui.attempt import window_budget
 from linedesigner.ui.dialogs.table import TextTable
-from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.screen import resize_within_screen
-from linedesigner.ui.style import column, label, row
-from linedesigner.ui.workers import Report, Request, Worker
+from linedesigner.ui.solving.after_edit import window_budget
+from linedesigner.ui.solving.live_balance import LiveBalance
+from linedesigner.ui.solving.workers import Report, Request, Worker
+from linedesigner.ui.widgets.screen import resize_within_screen
+from linedesigner.ui.widgets.style import column, label, row
 
 SECONDS_EACH = 3.0
 

@@ -8,7 +8,7 @@ from linedesigner.reports.contents import Contents
 from linedesigner.reports.printing import DOTS
 from linedesigner.reports.settings import DPI, LEAST_DPI, MOST_DPI, VIEWS, ReportSettings, lack
 from linedesigner.reports.views import size_of
-from linedesigner.ui.style import column, label
+from linedesigner.ui.widgets.style import column, label
 
 
 class PictureDialog(QDialog):

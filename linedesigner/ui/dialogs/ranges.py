@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QGridLayout,
 
 from linedesigner.model.units import round_up
 from linedesigner.solvers.question import Question
-from linedesigner.ui.asking import Asking
-from linedesigner.ui.slider import NumberBox
-from linedesigner.ui.style import column, label
+from linedesigner.ui.solving.cycle_time_search import Asking
+from linedesigner.ui.widgets.slider import NumberBox
+from linedesigner.ui.widgets.style import column, label
 
 Button = QDialogButtonBox.StandardButton
 

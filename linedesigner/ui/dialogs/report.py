@@ -10,10 +10,10 @@ from linedesigner.drawing.strokes import around
 from linedesigner.reports.contents import Contents, with_studies
 from linedesigner.reports.printing import Printout
 from linedesigner.reports.settings import PAPERS, SECTIONS, ReportSettings, lack
-from linedesigner.ui.screen import resize_within_screen
 from linedesigner.ui.session import Settings
-from linedesigner.ui.style import boxed, column, label, row
-from linedesigner.ui.workers import Request, Worker
+from linedesigner.ui.solving.workers import Request, Worker
+from linedesigner.ui.widgets.screen import resize_within_screen
+from linedesigner.ui.widgets.style import boxed, column, label, row
 
 PAPER_NAMES = {"a4": "A4", "a3": "A3", "letter": "Letter"}
 

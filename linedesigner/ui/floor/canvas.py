@@ -8,8 +8,8 @@ from PySide6.QtGui import QPainter, QPixmap
 
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
-from linedesigner.drawing.floor import FloorPicture, paint_grid
-from linedesigner.drawing.running import paint_clock, paint_frame
+from linedesigner.drawing.floor.picture import FloorPicture, paint_grid
+from linedesigner.drawing.floor.playback import paint_clock, paint_frame
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.strokes import round_step
 from linedesigner.drawing.theme import pen
@@ -21,17 +21,17 @@ from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Line
 from linedesigner.model.units import number
 from linedesigner.simulation.playback import Frame
-from linedesigner.ui.canvas import Canvas, Pan
+from linedesigner.ui.canvas.balance_view import description
+from linedesigner.ui.canvas.canvas import Canvas, Pan
+from linedesigner.ui.canvas.gestures import Click, Gesture, Keys
+from linedesigner.ui.canvas.picking import pick
+from linedesigner.ui.canvas.task_drag import Drop, TaskDrag
 from linedesigner.ui.document import Document
 from linedesigner.ui.floor.gestures import DragObstacle, MoveLine, ResizeTask, place_on
 from linedesigner.ui.floor.handles import Dimension, Handles
 from linedesigner.ui.floor.tools import Tool
-from linedesigner.ui.gestures import Click, Gesture, Keys
-from linedesigner.ui.inline import Entry, InlineEditor
-from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.picking import pick
-from linedesigner.ui.task_drag import Drop, TaskDrag
-from linedesigner.ui.views import description
+from linedesigner.ui.solving.live_balance import LiveBalance
+from linedesigner.ui.widgets.inline_editor import Entry, InlineEditor
 
 Cursor = Qt.CursorShape
 EDGE_REACH = 3.5

@@ -13,7 +13,7 @@ from linedesigner.editing.shaping import ArmName
 from linedesigner.floor.track import Track, fitted
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line, Point
-from linedesigner.ui.gestures import Gesture, Keys
+from linedesigner.ui.canvas.gestures import Gesture, Keys
 
 if TYPE_CHECKING:
     from linedesigner.ui.floor.canvas import FloorCanvas

@@ -14,8 +14,8 @@ from linedesigner.editing import shaping
 from linedesigner.editing.shaping import ArmName
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Line
+from linedesigner.ui.canvas.gestures import Gesture
 from linedesigner.ui.floor.gestures import DragObstacle, ResizeLine, TurnLine
-from linedesigner.ui.gestures import Gesture
 
 if TYPE_CHECKING:
     from linedesigner.ui.floor.canvas import FloorCanvas

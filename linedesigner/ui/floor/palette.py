@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QToolButton
 
 from linedesigner.ui.floor.canvas import FloorCanvas
 from linedesigner.ui.floor.tools import DragIn, Piece
-from linedesigner.ui.style import action
+from linedesigner.ui.widgets.style import action
 
 
 class PaletteButton(QToolButton):

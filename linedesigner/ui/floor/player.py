@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QComboBox, QPushButton, QWidget
 from linedesigner.model.units import SECONDS, counted
 from linedesigner.simulation.playback import Playback
 from linedesigner.ui.floor.canvas import FloorCanvas
-from linedesigner.ui.slider import STEPS, Track
-from linedesigner.ui.style import action, button_for, label, row
+from linedesigner.ui.widgets.slider import STEPS, Track
+from linedesigner.ui.widgets.style import action, button_for, label, row
 
 SPEEDS = (1, 2, 5, 10, 20, 50, 100)
 FRAME_MS = 16

@@ -17,9 +17,9 @@ from linedesigner.editing.edits import add_line, with_obstacle
 from linedesigner.files.cells import parse_number
 from linedesigner.model.design import Design, Line, Obstacle, Point, Shape
 from linedesigner.model.units import METRES, number
+from linedesigner.ui.canvas.gestures import Gesture, Keys
 from linedesigner.ui.floor.gestures import FloorDrag, MoveUnderlay
-from linedesigner.ui.gestures import Gesture, Keys
-from linedesigner.ui.inline import Entry, InlineEditor
+from linedesigner.ui.widgets.inline_editor import Entry, InlineEditor
 
 if TYPE_CHECKING:
     from linedesigner.ui.floor.canvas import FloorCanvas

@@ -9,20 +9,20 @@ from PySide6.QtGui import QColor, QPainter, QPixmap
 
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
-from linedesigner.drawing.graph import GraphPicture
+from linedesigner.drawing.graph.picture import GraphPicture
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.theme import pen
 from linedesigner.editing.edits import add_tasks, new_task, positioned
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line, Point
 from linedesigner.model.precedence import redundant_links
-from linedesigner.ui.canvas import Canvas
+from linedesigner.ui.canvas.canvas import Canvas
+from linedesigner.ui.canvas.gestures import Gesture, Keys
 from linedesigner.ui.document import Document
-from linedesigner.ui.gestures import Gesture, Keys
 from linedesigner.ui.graph.gestures import GRID, DrawLink, MoveTasks, RubberBand
-from linedesigner.ui.inline import Entry, InlineEditor
-from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.panels.task_columns import NAME, TIME
+from linedesigner.ui.solving.live_balance import LiveBalance
+from linedesigner.ui.task_table.columns import NAME, TIME
+from linedesigner.ui.widgets.inline_editor import Entry, InlineEditor
 
 PORT_REACH = 9.0
 PORTS_FROM = 0.25  # the scale below which a port would cover its task

@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from linedesigner.drawing import strokes
-from linedesigner.drawing.graph_shape import BOX_WIDTH, COLUMN, HEAD, box_at, curve
+from linedesigner.drawing.graph.shape import BOX_WIDTH, COLUMN, HEAD, box_at, curve
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.strokes import NO_BRUSH, saved
 from linedesigner.drawing.theme import faded, pen
@@ -16,8 +16,8 @@ from linedesigner.editing.edits import link
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Point
 from linedesigner.model.precedence import cycle_closed_by
-from linedesigner.ui.gestures import Gesture, Keys
-from linedesigner.ui.picking import extends, pick
+from linedesigner.ui.canvas.gestures import Gesture, Keys
+from linedesigner.ui.canvas.picking import extends, pick
 
 if TYPE_CHECKING:
     from linedesigner.ui.graph.canvas import GraphCanvas

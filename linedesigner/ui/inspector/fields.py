@@ -9,8 +9,8 @@ from linedesigner.files.cells import parse_signed
 from linedesigner.model.design import Design
 from linedesigner.model.units import number
 from linedesigner.ui.document import Document
-from linedesigner.ui.slider import NumberSlider, bind
-from linedesigner.ui.style import boxed, label, row
+from linedesigner.ui.widgets.slider import NumberSlider, bind
+from linedesigner.ui.widgets.style import boxed, label, row
 
 Read = Callable[[Design], Any]
 Write = Callable[[Design, Any], Design]

@@ -19,8 +19,8 @@ from linedesigner.model.statistics import GraphStatistics, graph_statistics
 from linedesigner.model.units import counted, exact, percent
 from linedesigner.model.validation import check_number
 from linedesigner.ui.inspector.fields import Choice, Field, Flag, Read, Text, Write, numeric
-from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.panels.task_columns import (
+from linedesigner.ui.solving.live_balance import LiveBalance
+from linedesigner.ui.task_table.columns import (
     AFTER,
     ID,
     LENGTH,

@@ -9,9 +9,9 @@ from PySide6.QtWidgets import QFormLayout, QLabel, QScrollArea
 from linedesigner.ui.document import Document
 from linedesigner.ui.inspector import forms
 from linedesigner.ui.inspector.fields import Field
-from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.panels.task_columns import columns_for
-from linedesigner.ui.style import boxed, label
+from linedesigner.ui.solving.live_balance import LiveBalance
+from linedesigner.ui.task_table.columns import columns_for
+from linedesigner.ui.widgets.style import boxed, label
 
 
 class FormPanel(QScrollArea):

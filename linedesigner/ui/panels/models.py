@@ -15,16 +15,16 @@ from linedesigner.model.validation import validate_line
 from linedesigner.solvers.question import GOALS, MODEL_GOALS, Question
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.solve import prepared, run
-from linedesigner.ui.attempt import window_budget
 from linedesigner.ui.document import Document
-from linedesigner.ui.errand import Errand
 from linedesigner.ui.inspector.fields import Buttons, Choice, Field, Note, Slide, Text
 from linedesigner.ui.inspector.forms import Rows, line_setting, setting
 from linedesigner.ui.inspector.panel import FormPanel
-from linedesigner.ui.live import LiveBalance
 from linedesigner.ui.panels.sequence_strip import SequenceStrip
-from linedesigner.ui.style import action, boxed, label, row
-from linedesigner.ui.workers import Report
+from linedesigner.ui.solving.after_edit import window_budget
+from linedesigner.ui.solving.live_balance import LiveBalance
+from linedesigner.ui.solving.one_off_search import Errand
+from linedesigner.ui.solving.workers import Report
+from linedesigner.ui.widgets.style import action, boxed, label, row
 
 POLICIES = {"mean": "The weighted mean fits", "peak": "Every mix fits (peak)"}
 

@@ -4,9 +4,9 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from linedesigner.ui.document import Document
-from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.problems import Problem, problems
-from linedesigner.ui.style import icon
+from linedesigner.ui.panels.problems import Problem, problems
+from linedesigner.ui.solving.live_balance import LiveBalance
+from linedesigner.ui.widgets.style import icon
 
 MOST_LISTED = 200
 

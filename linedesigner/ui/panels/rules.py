@@ -10,13 +10,13 @@ from linedesigner.drawing.scene import Marks
 from linedesigner.model.design import Design
 from linedesigner.model.rules import Rule, rules_of
 from linedesigner.model.units import counted
+from linedesigner.ui.commands.rebalance import Running
 from linedesigner.ui.document import Document
 from linedesigner.ui.inspector.fields import Buttons, Field, Flag, Note, numeric, percentage
 from linedesigner.ui.inspector.forms import Rows, setting
 from linedesigner.ui.inspector.panel import FormPanel
-from linedesigner.ui.live import LiveBalance
-from linedesigner.ui.running import Running
-from linedesigner.ui.style import boxed, column, row
+from linedesigner.ui.solving.live_balance import LiveBalance
+from linedesigner.ui.widgets.style import boxed, column, row
 
 
 class RuleList(Field):

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QWidget
 
 from linedesigner.drawing.strokes import NO_PEN, on_colour, text
 from linedesigner.drawing.theme import pen
-from linedesigner.ui.gestures import Gesture, GestureRunner, Keys
-from linedesigner.ui.live import LiveBalance
+from linedesigner.ui.canvas.gestures import Gesture, GestureRunner, Keys
+from linedesigner.ui.solving.live_balance import LiveBalance
 
 CHIP, GAP = 26, 3
 

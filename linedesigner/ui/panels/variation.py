@@ -13,12 +13,12 @@ from linedesigner.simulation.risk import risk
 from linedesigner.simulation.shift import simulated
 from linedesigner.solvers.question import GOALS
 from linedesigner.solvers.summary import simulation_words
-from linedesigner.ui.background import Background, Work
 from linedesigner.ui.document import Document
 from linedesigner.ui.inspector.fields import Buttons, Choice, Field, Note, Slide, percentage
 from linedesigner.ui.inspector.forms import Rows, setting
 from linedesigner.ui.inspector.panel import FormPanel
-from linedesigner.ui.live import LiveBalance, essence
+from linedesigner.ui.solving.background_studies import Background, Work
+from linedesigner.ui.solving.live_balance import LiveBalance, essence
 
 DISTRIBUTIONS = {name: name.capitalize() for name in get_args(Distribution)}
 

@@ -1,0 +1,1 @@
+"""The floor: benches, tasks, operators and their loops."""

@@ -1,0 +1,284 @@
+"""Paint the floor to scale: obstacles, benches, tasks, operators and their loops."""
+
+import math
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import chain, pairwise
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter
+
+from linedesigner.drawing import strokes
+from linedesigner.drawing.camera import BoxIndex, Camera, bounds_of
+from linedesigner.drawing.floor.loops import DASHES, LoopPicture, keep_apart
+from linedesigner.drawing.floor.underlay import paint_underlay, underlay_corners
+from linedesigner.drawing.rule_marks import paint_moves, paint_on_floor
+from linedesigner.drawing.scene import Marks, Scene
+from linedesigner.drawing.strokes import LEFT, NO_BRUSH, around, saved, text, text_width
+from linedesigner.drawing.theme import faded, pen
+from linedesigner.floor.loops import Extent, is_schematic
+from linedesigner.floor.track import Track
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.design import Obstacle, Point
+
+KEY_HEIGHT = 24
+MANY_TASKS = 1000
+
+
+class FloorPicture:
+    def __init__(self, scene: Scene) -> None:
+        self.scene, self.layout = scene, scene.evaluation.layout
+        self._loops: tuple[Camera | None, list[LoopPicture]] = None, []
+
+    @cached_property
+    def bands(self) -> dict[TaskRef, list[Point]]:
+        """The part of its bench that each task takes up."""
+        return {ref: self.layout.tracks[ref.line].band(*extent) for ref, extent in self.layout.extents.items()}
+
+    @cached_property
+    def bounds(self) -> QRectF:
+        outlines = [*(track.bench for track in self.layout.tracks.values())]
+        outlines += [list(obstacle.outline) for obstacle in self.scene.design.obstacles]
+        if self.scene.design.underlay:
+            outlines.append(underlay_corners(self.scene.design.underlay))
+        return bounds_of(point for outline in outlines for point in outline)
+
+    def camera_for(self, view: QRectF) -> Camera:
+        below = 34 if any(not track.is_u for track in self.layout.tracks.values()) else 0
+        return Camera.fitting(self.bounds, view.adjusted(44, 22, -22, -KEY_HEIGHT - 14 - below), up=-1, largest=1e9)
+
+    def loops(self, camera: Camera, view: QRectF | None = None) -> list[LoopPicture]:
+        """With a `view`, the loops of a large floor that lie outside it are left out."""
+        if camera != self._loops[0]:
+            numbers = [number for number, loop in enumerate(self.layout.loops, 1) if loop.runs]
+            is_part = view is not None and len(self.layout.extents) > MANY_TASKS
+            numbers = (
+                self._loop_index.within(camera.seen(view.adjusted(-40, -40, 40, 40))) if view and is_part else numbers
+            )
+            self._loops = None if is_part else camera, [LoopPicture(self.scene, number, camera) for number in numbers]
+            keep_apart(self._loops[1])
+        return self._loops[1]
+
+    def paint(self, painter: QPainter, camera: Camera, view: QRectF, marks: Marks, is_still: bool = True) -> None:
+        """Unless it `is_still`, the operators are left to the animation."""
+        if self.scene.design.underlay:
+            paint_underlay(painter, camera, self.scene.design.underlay)
+        for obstacle in self.scene.design.obstacles:
+            self._paint_obstacle(painter, camera, obstacle)
+        for track in self.layout.tracks.values():
+            self._paint_bench(painter, camera, track)
+        self._paint_tasks(painter, camera, view, self.scene.marked(marks))
+        loops = self.loops(camera, view)
+        for loop in loops:
+            loop.paint_paths(painter, loop.number in marks.stations)
+        if is_still:
+            paint_on_floor(painter, camera, self.scene)
+            paint_moves(painter, camera, self.scene, {loop.number: loop.operator for loop in loops})
+        for loop in loops if is_still else ():
+            loop.paint_operator(painter, loop.number in marks.stations, self.scene.hint_colour(marks, loop.number))
+        self._paint_problems(painter, camera)
+        self._paint_key(painter, camera, view)
+
+    def paint_one(self, painter: QPainter, camera: Camera, view: QRectF, number: int) -> None:
+        """One station's tasks and loop; the others' tasks are pale."""
+        for obstacle in self.scene.design.obstacles:
+            self._paint_obstacle(painter, camera, obstacle)
+        for track in self.layout.tracks.values():
+            self._paint_bench(painter, camera, track)
+        seen = camera.seen(view)
+        own = frozenset(self.scene.evaluation.stations[number - 1].tasks)
+        shown = [ref for ref in self._band_index.within(seen) if ref not in own]
+        for ref in [*shown, *sorted(own)]:
+            painter.setPen(pen(self.scene.theme.stroke(number) if ref in own else self.scene.theme.border, 0.8))
+            painter.setBrush(self.scene.fill(ref) if ref in own else QColor(self.scene.theme.grid))
+            painter.drawPolygon(camera.polygon(self.bands[ref]))
+            self._write_task(painter, camera, ref, self.layout.extents[ref], is_pale=ref not in own)
+        loop = LoopPicture(self.scene, number, camera)
+        loop.paint_paths(painter, is_marked=False)
+        loop.paint_operator(painter, False, None)
+        self._paint_key(painter, camera, view)
+
+    @cached_property
+    def _band_index(self) -> BoxIndex[TaskRef]:
+        return BoxIndex({ref: bounds_of(band) for ref, band in self.bands.items()})
+
+    @cached_property
+    def _loop_index(self) -> BoxIndex[int]:
+        routes = ([*(run.route for run in loop.runs), *(leg.route for leg in loop.legs)] for loop in self.layout.loops)
+        return BoxIndex({number: bounds_of(chain(*own)) for number, own in enumerate(routes, 1) if own})
+
+    def paint_sketch(self, painter: QPainter, camera: Camera) -> None:
+        """Small and without words."""
+        painter.setPen(strokes.NO_PEN)
+        painter.setBrush(QColor(self.scene.theme.solid))
+        for obstacle in self.scene.design.obstacles:
+            painter.drawPolygon(camera.polygon(obstacle.outline))
+        painter.setPen(pen(self.scene.theme.canvas, 0.8))
+        for ref, band in self.bands.items():
+            painter.setBrush(self.scene.theme.tint(self.scene.theme.station(self.scene.station_of(ref)), 0.6))
+            painter.drawPolygon(camera.polygon(band))
+        for loop in self.loops(camera):
+            loop.paint_paths(painter, is_marked=False)
+
+    def task_at(self, point: Point) -> TaskRef | None:
+        camera, place = Camera(), QPointF(*point)
+        inside = (ref for ref, band in self.bands.items() if camera.polygon(band).containsPoint(place, ODD_EVEN))
+        return next(inside, None)
+
+    def station_at(self, camera: Camera, pixel: QPointF) -> int | None:
+        return next((loop.number for loop in self.loops(camera) if loop.holds(pixel)), None)
+
+    def _paint_obstacle(self, painter: QPainter, camera: Camera, obstacle: Obstacle) -> None:
+        theme, outline = self.scene.theme, camera.polygon(obstacle.outline)
+        painter.setPen(pen(theme.muted))
+        painter.setBrush(theme.tint(theme.muted, 0.35))
+        painter.drawPolygon(outline)
+        box, width = outline.boundingRect(), text_width(obstacle.name, 11)
+        inside = width + 6 < box.width() and box.height() > 16
+        centre = box.center() if inside else QPointF(box.center().x(), box.bottom() + 9)
+        text(painter, around(centre, min(width, 160), 14), obstacle.name, theme.text if inside else theme.muted, 11)
+
+    def _paint_bench(self, painter: QPainter, camera: Camera, track: Track) -> None:
+        theme = self.scene.theme
+        painter.setPen(pen(theme.muted))
+        painter.setBrush(QColor(theme.solid))
+        painter.drawPolygon(camera.polygon(track.bench))
+        middle, reach = track.line.bench_depth / 2, 1 / camera.scale
+        for place, outwards, word in ((0.0, -1, "In"), (track.length, 1, "Out")):
+            end = camera.pixel(track.point(place, middle))
+            away = camera.pixel(track.point(place + outwards * reach, middle)) - end
+            tail, tip = (end + away * 19, end + away * 4)[::-outwards]
+            strokes.polyline(painter, [tail, (tail + tip) * 0.5], pen(theme.muted, 1.5))
+            strokes.arrow_head(painter, tail, tip, theme.muted, 8)
+            if len(self.layout.tracks) == 1 and track.is_u:
+                text(painter, around(end + away * 31, 30, 14), word, theme.muted, 11)
+        if len(self.layout.tracks) > 1:
+            self._write_name(painter, camera, track)
+
+    def _write_name(self, painter: QPainter, camera: Camera, track: Track) -> None:
+        """Behind the bench, where nobody walks."""
+        place = track.arms.front + track.arms.width / 2 if track.is_u else track.length / 2
+        edge, beyond = (camera.pixel(track.point(place, track.line.bench_depth + k / camera.scale)) for k in (0, 1))
+        away, width = beyond - edge, min(120.0, text_width(track.line.id, 12, True))
+        centre = edge + away * (3 + abs(away.x()) * width / 2 + abs(away.y()) * 7)
+        text(painter, around(centre, width, 16), track.line.id, self.scene.theme.text, 12, True)
+
+    def _paint_tasks(self, painter: QPainter, camera: Camera, view: QRectF, marked: frozenset[TaskRef]) -> None:
+        theme, outlined = self.scene.theme, []
+        for ref in self._tasks_to_paint(painter, camera, view, marked):
+            outline = camera.polygon(self.layout.tracks[ref.line].band(*self.layout.extents[ref]))
+            if outline.boundingRect().intersects(view):
+                extent = self.layout.extents[ref]
+                is_wide = (extent.end - extent.start) * camera.scale > 4
+                painter.setPen(pen(theme.stroke(self.scene.station_of(ref)), 0.8) if is_wide else strokes.NO_PEN)
+                painter.setBrush(self.scene.fill(ref))
+                painter.drawPolygon(outline)
+                self._write_task(painter, camera, ref, extent)
+                if ref in marked or ref in self.scene.faulty:
+                    outlined.append((outline, theme.danger if ref in self.scene.faulty else theme.text))
+        painter.setBrush(NO_BRUSH)
+        for outline, colour in outlined:
+            painter.setPen(pen(colour, 2.4))
+            painter.drawPolygon(outline)
+
+    def _tasks_to_paint(
+        self, painter: QPainter, camera: Camera, view: QRectF, marked: frozenset[TaskRef]
+    ) -> Iterable[TaskRef]:
+        """Where tasks are too small to tell apart, each stretch is painted in one piece instead."""
+        extents = self.layout.extents
+        if sum(track.length for track in self.layout.tracks.values()) * camera.scale > 4 * len(extents):
+            return self._band_index.within(camera.seen(view)) if len(extents) > MANY_TASKS else extents
+        painter.setPen(strokes.NO_PEN)
+        for station, loop in zip(self.scene.evaluation.stations, self.layout.loops, strict=True):
+            for run in loop.runs:
+                painter.setBrush(self.scene.fill(station.tasks[0]))
+                painter.drawPolygon(camera.polygon(self.layout.tracks[run.line].band(*run.extent)))
+        return (marked | self.scene.faulty) & extents.keys()
+
+    def _write_task(
+        self, painter: QPainter, camera: Camera, ref: TaskRef, extent: Extent, is_pale: bool = False
+    ) -> None:
+        """On the longest straight part of the task's band; with its name where there is room."""
+        track = self.layout.tracks[ref.line]
+        if (extent.end - extent.start) * camera.scale < 9:
+            return
+        cuts = [extent.start, *(corner for corner in track.corners if extent.start < corner < extent.end), extent.end]
+        start, end = max(pairwise(cuts), key=lambda part: part[1] - part[0])
+        middle, depth = (start + end) / 2, track.line.bench_depth
+        centre = camera.pixel(track.point(middle, depth / 2))
+        way = camera.pixel(track.point(middle + (end - start) / 4, depth / 2)) - centre
+        width, height = (end - start) * camera.scale, depth * camera.scale
+        if abs(way.y()) > abs(way.x()):
+            width, height = height, width
+        self._write_label(
+            painter,
+            around(centre, width - 3, height - 2),
+            ref,
+            self.scene.theme.muted if is_pale else self.scene.theme.text,
+        )
+
+    def _write_label(self, painter: QPainter, box: QRectF, ref: TaskRef, colour: str) -> None:
+        name = self.scene.design.task(ref).name
+        size = next((each for each in (12, 10, 8) if text_width(ref.task, each, True) <= box.width()), 8)
+        rows = int((box.height() - 16) // 12)
+        lines = strokes.wrapped(name, box.width(), 10) if name and rows > 0 and box.width() > 30 else ()
+        if len(lines) > rows or " ".join(lines) != " ".join(name.split()):
+            lines = strokes.wrapped(name, box.width(), 10, rows) if lines and box.width() > 70 else ()
+        if box.height() >= 8 and (box.width() > 24 or text_width(ref.task, size, True) <= box.width()):
+            top = box.center().y() - 7 - 6 * len(lines)
+            text(painter, QRectF(box.x(), top, box.width(), 14), ref.task, colour, min(size, int(box.height())), True)
+            for row, words in enumerate(lines):
+                text(painter, QRectF(box.x(), top + 14 + 12 * row, box.width(), 12), words, colour, 10)
+
+    def _paint_problems(self, painter: QPainter, camera: Camera) -> None:
+        danger, evaluation = self.scene.theme.danger, self.scene.evaluation
+        for problem in (*evaluation.violations, *evaluation.warnings):
+            for place in problem.places:
+                if problem.kind.endswith("overlap"):
+                    painter.setPen(pen(danger, 1.5))
+                    painter.setBrush(QBrush(faded(danger, 0.45)))
+                    painter.drawPolygon(camera.polygon(place))
+                else:
+                    strokes.polyline(painter, camera.pixels(place), pen(faded(danger, 0.55), 7))
+                centre = sum(camera.pixels(place), QPointF()) * (1 / len(place))
+                painter.setPen(pen(self.scene.theme.canvas, 1.5))
+                painter.setBrush(QColor(danger))
+                painter.drawEllipse(centre, 8, 8)
+                text(painter, around(centre, 16, 16), "!", self.scene.theme.canvas, 12, bold=True)
+
+    def _paint_key(self, painter: QPainter, camera: Camera, view: QRectF) -> None:
+        theme, design = self.scene.theme, self.scene.design
+        y, x = view.bottom() - KEY_HEIGHT / 2, view.left() + 10
+        painter.fillRect(QRectF(view.left(), y - KEY_HEIGHT / 2, view.width(), KEY_HEIGHT), faded(theme.canvas, 0.85))
+        kinds = {leg.kind for loop in self.layout.loops for leg in loop.legs}
+        entries = [("Working", ()), *((kind.capitalize(), DASHES[kind]) for kind in DASHES if kind in kinds)]
+        for words, dashes in entries if kinds else ():
+            strokes.polyline(
+                painter, [QPointF(x, y), QPointF(x + 22, y)], pen(theme.muted, 1.8 if dashes else 2.6, dashes)
+            )
+            text(painter, QRectF(x + 27, y - 8, 100, 16), words, theme.muted, 11, align=LEFT)
+            x += 40 + text_width(words, 11)
+        if all(is_schematic(design, track) and track.line.tasks for track in self.layout.tracks.values()):
+            box = QRectF(x, y - 8, view.right() - x - 10, 16)
+            text(painter, box, "No task lengths: schematic", theme.muted, 11, align=strokes.RIGHT)
+            return
+        length = strokes.round_step(30 / camera.scale)
+        right, left = view.right() - 12, view.right() - 12 - length * camera.scale
+        bar = [QPointF(left, y - 4), QPointF(left, y + 2), QPointF(right, y + 2), QPointF(right, y - 4)]
+        strokes.polyline(painter, bar, pen(theme.text, 1.2))
+        text(painter, QRectF(left - 86, y - 8, 80, 16), design.distance(length), theme.text, 11, align=strokes.RIGHT)
+
+
+ODD_EVEN = Qt.FillRule.OddEvenFill
+
+
+def paint_grid(painter: QPainter, camera: Camera, view: QRectF, step: float, colour: QColor | str) -> None:
+    seen = camera.seen(view)
+    xs = range(math.ceil(seen.left() / step), math.floor(seen.right() / step) + 1)
+    ys = range(math.ceil(seen.top() / step), math.floor(seen.bottom() / step) + 1)
+    lines = [QLineF(x, view.top(), x, view.bottom()) for x in (camera.pixel((k * step, 0)).x() for k in xs)]
+    lines += [QLineF(view.left(), y, view.right(), y) for y in (camera.pixel((0, k * step)).y() for k in ys)]
+    with saved(painter):
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+        painter.setPen(QColor(colour))
+        painter.drawLines(lines)

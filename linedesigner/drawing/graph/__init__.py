@@ -1,0 +1,1 @@
+"""The precedence graph: its layout and its picture."""

@@ -1,0 +1,1 @@
+"""What all canvases share: zooming, picking and gestures."""

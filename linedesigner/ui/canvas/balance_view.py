@@ -1,0 +1,36 @@
+"""What the views of tasks and stations have in common."""
+
+from PySide6.QtCore import QEvent, QPoint, QPointF
+from PySide6.QtGui import QHelpEvent
+from PySide6.QtWidgets import QToolTip, QWidget
+
+from linedesigner.drawing.scene import Marks, Scene
+from linedesigner.model.balance import TaskRef
+from linedesigner.ui.document import Document
+from linedesigner.ui.widgets.style import tooltip
+
+
+def marks_for(task: TaskRef | None, station: int | None) -> Marks:
+    return Marks(frozenset([task])) if task else Marks(stations=frozenset([station] if station else []))
+
+
+def description(scene: Scene, marks: Marks) -> str:
+    if marks.tasks:
+        return scene.describe(min(marks.tasks))
+    return scene.describe_station(min(marks.stations)) if marks.stations else ""
+
+
+def tip_position(event: QEvent) -> QPointF | None:
+    return QPointF(event.pos()) if event.type() == QEvent.Type.ToolTip and isinstance(event, QHelpEvent) else None
+
+
+def show_tip(widget: QWidget, position: QPointF, words: str) -> bool:
+    QToolTip.showText(widget.mapToGlobal(position.toPoint()), tooltip(words), widget)
+    return True
+
+
+def ask_for_menu(document: Document, view: QWidget, under: Marks, position: QPoint) -> None:
+    """The menu is for the whole selection if the mouse is on a part of it, and else for what is under the mouse."""
+    if not (under.tasks & document.marks.tasks or under.links & document.marks.links):
+        document.select(under)
+    document.menu_wanted.emit(view, view.mapToGlobal(position))

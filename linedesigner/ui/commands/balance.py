@@ -1,0 +1,141 @@
+"""The Balance menu's work: shapes, stations by hand, and the way back to the solver."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
+
+from linedesigner.analysis.moves import Moves
+from linedesigner.drawing.scene import Marks
+from linedesigner.editing import handwork
+from linedesigner.floor.track import reshaped
+from linedesigner.model.balance import Balance, TaskRef
+from linedesigner.model.design import ChartColours, Shape
+from linedesigner.model.rules import with_group
+from linedesigner.solvers.methods import METHODS
+from linedesigner.solvers.question import GOALS
+from linedesigner.ui.dialogs.methods import MethodsDialog
+from linedesigner.ui.dialogs.ranges import RangeDialog
+from linedesigner.ui.document import Document
+from linedesigner.ui.solving.cycle_time_search import Asking
+from linedesigner.ui.solving.live_balance import LiveBalance
+from linedesigner.ui.widgets.style import action, one_of, show_dialog
+
+
+class Balancing:
+    def __init__(self, window: QWidget, document: Document, live: LiveBalance) -> None:
+        self.document, self.live, self.asking = document, live, Asking(live)
+        self.shapes: dict[Shape, QAction] = {
+            "straight": action(window, "&Straight", partial(self._reshape, "straight"), "Ctrl+L", "arrow-right"),
+            "u": action(window, "&U-line", partial(self._reshape, "u"), "Ctrl+U", "arrow-u-left-bottom"),
+        }
+        names: dict[ChartColours, str] = {"station": "station", "value": "value class", "task": "task"}
+        self.colours = {
+            key: action(window, f"Colour by {name}", partial(self._set, "chart colours", chart_colours=key))
+            for key, name in names.items()
+        }
+        self.goals = {
+            key: action(window, name, partial(self._set, "second goal", second_goal=key)) for key, name in GOALS.items()
+        }
+        self.methods = {
+            key: action(window, each.title, partial(self._set, "method", method=key)) for key, each in METHODS.items()
+        }
+        for group in (self.shapes, self.colours, self.goals, self.methods):
+            one_of(window, group.values())
+        self.ranges = action(
+            window, "Least &idle time in a range…", lambda: show_dialog(RangeDialog(window, self.asking))
+        )
+        self.compare = action(window, "Compare &methods…", lambda: show_dialog(MethodsDialog(window, live)))
+        self.add = action(window, "&Add station", self._add, symbol="account-plus-outline")
+        self.split = action(window, "S&plit station", self._split, symbol="call-split")
+        self.remove = action(window, "&Remove station", self._remove, symbol="account-minus-outline")
+        tip = "The solver keeps a locked station's tasks as they are, and balances the rest"
+        self.lock = action(window, "Loc&k station", self._lock, "Ctrl+K", "lock-outline", tip)
+        self.lock.setCheckable(True)
+        self.resume = action(
+            window, "Use the solver's &balance", self._resume, "Ctrl+B", tip="Drop the changes made by hand"
+        )
+        self.longer = action(window, "Search &longer", live.search_longer, "F5")
+        self.cancel = action(window, "&Cancel the search", live.cancel, "Ctrl+.")
+        live.updated.connect(self._follow)
+        document.selected.connect(self._follow)
+
+    @property
+    def station(self) -> int | None:
+        """The one that is selected, or that holds the selected task."""
+        marks, evaluation = self.document.marks, self.live.scene.evaluation
+        numbers = marks.stations or {evaluation.station_of.get(ref, 0) for ref in marks.tasks}
+        return min(numbers) if len(numbers) == 1 and 0 < min(numbers) <= evaluation.station_count else None
+
+    def move_task(self, ref: TaskRef, station: int) -> None:
+        moves = Moves(self.document.design, self.live.scene.evaluation, ref)
+        if station != moves.source:
+            self._by_hand("Move task", lambda _: moves.to_station(station).balance)
+
+    def _follow(self) -> None:
+        live = self.live
+        self.shapes[self.document.line.shape].setChecked(True)
+        self.colours[self.document.design.chart_colours].setChecked(True)
+        for group, chosen in (
+            (self.goals, self.document.design.second_goal),
+            (self.methods, self.document.design.method),
+        ):
+            for key, each in group.items():
+                each.setChecked(key == chosen)
+        self.add.setEnabled(live.has_balance)
+        self.lock.setChecked(not self.live.scene.locked.isdisjoint(self._tasks))
+        for each in (self.split, self.remove, self.lock):
+            each.setEnabled(live.has_balance and self.station is not None)
+        self.resume.setEnabled(live.by_hand)
+        self.cancel.setEnabled(live.solving)
+        self.longer.setEnabled(live.result is not None and live.result.status in ("feasible", "unknown"))
+
+    def _reshape(self, shape: Shape) -> None:
+        self.document.edit("Change shape", self.document.design.with_line(reshaped(self.document.line, shape)))
+
+    def _set(self, words: str, **fields: Any) -> None:
+        self.document.edit(f"Change {words}", replace(self.document.design, **fields))
+
+    def _by_hand(self, words: str, change: Callable[[Balance], Balance]) -> bool:
+        balance = self.live.scene.evaluation.balance
+        return self.document.edit(words, lambda: replace(self.document.design, balance=change(balance)))
+
+    def _add(self) -> None:
+        after = self.station or self.live.scene.evaluation.station_count
+        self._by_hand("Add station", partial(handwork.add_station, after=after))
+        self.document.select(Marks(stations=frozenset([after + 1])))
+
+    def _split(self) -> None:
+        if self.station:
+            self._by_hand("Split station", partial(handwork.split_station, self.document.design, number=self.station))
+
+    def _remove(self) -> None:
+        if self.station and self._by_hand("Remove station", partial(handwork.remove_station, number=self.station)):
+            self.document.select(Marks())
+
+    @property
+    def _tasks(self) -> tuple[TaskRef, ...]:
+        return self.live.scene.evaluation.stations[self.station - 1].tasks if self.station else ()
+
+    def _lock(self) -> None:
+        design, refs = self.document.design, self._tasks
+        if self.live.scene.locked.isdisjoint(refs):
+            if (
+                refs
+                and self.document.edit("Lock station", partial(with_group, design, "locked", refs))
+                and self.live.by_hand
+            ):
+                self.document.noted.emit(
+                    "Locked. Press Solver's balance to have the rest completed around the locked stations."
+                )
+        else:
+            line = design.by_id[refs[0].line]
+            kept = tuple(group for group in line.locked if all(ref.task not in group for ref in refs))
+            self.document.edit("Unlock station", design.with_line(replace(line, locked=kept)))
+        self._follow()
+
+    def _resume(self) -> None:
+        self.document.edit("Use the solver's balance", replace(self.document.design, balance=None))

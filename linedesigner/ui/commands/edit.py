@@ -1,0 +1,141 @@
+"""The Edit menu's work, on whatever is selected."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QMimeData
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QApplication, QWidget
+
+from linedesigner.drawing.graph.shape import ROW, GraphShape
+from linedesigner.drawing.scene import Marks
+from linedesigner.editing import edits, shaping
+from linedesigner.files.clippings import MIME_TYPE, clipping, read_clipping, tasks_for
+from linedesigner.files.tables.writing import delimited, task_rows
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.design import Design, Task
+from linedesigner.model.precedence import redundant_links
+from linedesigner.ui.document import Document
+from linedesigner.ui.task_table.paste import pasted
+from linedesigner.ui.task_table.table import TaskTable
+from linedesigner.ui.widgets.style import action
+
+Key = QKeySequence.StandardKey
+
+
+class Editing:
+    def __init__(self, window: QWidget, document: Document, table: TaskTable) -> None:
+        self.document, self.table = document, table
+        self.cut = action(window, "Cu&t", self._cut, Key.Cut)
+        self.copy = action(window, "&Copy", self._copy, Key.Copy)
+        self.paste = action(window, "&Paste", self._paste, Key.Paste)
+        self.duplicate = action(window, "Dup&licate", self._duplicate, "Ctrl+D")
+        self.delete = action(window, "&Delete", self._delete, "Del", "trash-can-outline")
+        self.select_all = action(window, "Select &all", self._select_all, Key.SelectAll)
+        self.tidy = action(window, "Tidy", self._tidy, "Ctrl+Shift+T", "auto-fix", "Lay the graph out anew")
+        self.prune = action(window, "Remove redundant links", self._prune)
+        self.turn = action(window, "Turn 90°", partial(self._flip, True), "Ctrl+R", "rotate-left")
+        self.mirror = action(window, "Mirror", partial(self._flip, False), "Ctrl+M", "flip-vertical")
+        document.selected.connect(self._follow)
+
+    def _follow(self) -> None:
+        marks = self.document.marks
+        is_solid = bool(marks.line) or marks.obstacle is not None
+        self.cut.setEnabled(bool(marks.tasks))
+        self.copy.setEnabled(bool(marks.tasks))
+        self.duplicate.setEnabled(bool(marks.tasks) or is_solid)
+        self.delete.setEnabled(bool(marks.tasks or marks.links) or is_solid)
+
+    def _chosen(self) -> list[Task]:
+        """With the places at which they are drawn."""
+        line = self.document.line
+        centres = GraphShape(line).centres
+        chosen = (task for task in line.tasks if TaskRef(line.id, task.id) in self.document.marks.tasks)
+        return [replace(task, graph_position=centres[task.id]) for task in chosen]
+
+    def _copy(self) -> None:
+        """Whole rows go with their header and all their details; a block of cells goes as it is."""
+        design, line, data = self.document.design, self.document.line, QMimeData()
+        if self.table.hasFocus() and not self.table.selectionModel().selectedRows():
+            data.setText(delimited(self.table.selected_cells(), "\t"))
+        else:
+            tasks = self._chosen()
+            data.setText(delimited(task_rows(design, [TaskRef(line.id, task.id) for task in tasks]), "\t"))
+            data.setData(MIME_TYPE, clipping(design, line, tasks))
+        QApplication.clipboard().setMimeData(data)
+
+    def _cut(self) -> None:
+        self.table.select_whole_rows()
+        self._copy()
+        self._delete()
+
+    def _paste(self) -> None:
+        design, line, data = self.document.design, self.document.line, QApplication.clipboard().mimeData()
+        if data is not None and data.hasFormat(MIME_TYPE):
+            own = bytes(data.data(MIME_TYPE).data())
+            self._add("Paste", lambda: self._with_copies(tasks_for(read_clipping(own), design, line)))
+            return
+        corner, columns = self.table.selected_corner(), self.table.tasks.columns
+        top, left = corner if corner and self.table.hasFocus() else (len(line.tasks), 0)
+        self._add("Paste", lambda: pasted(design, line, QApplication.clipboard().text(), top, columns[left:]))
+
+    def _with_copies(self, tasks: list[Task]) -> Design:
+        """They keep their shape, below the rest of the graph."""
+        design, line = self.document.design, self.document.line
+        centres, places = GraphShape(line).centres, [task.graph_position or (0.0, 0.0) for task in tasks]
+        drop = max((y for _, y in centres.values()), default=-ROW) + ROW - min(y for _, y in places)
+        moved = [replace(task, graph_position=(x, y + drop)) for task, (x, y) in zip(tasks, places, strict=True)]
+        return edits.add_tasks(design, edits.positioned(line, centres), edits.copies(line, moved))
+
+    def _add(self, words: str, change: Callable[[], Design]) -> None:
+        before = self.document.line
+        if self.document.edit(words, change) and (new := self.document.line.tasks[len(before.tasks) :]):
+            self.document.select(Marks(frozenset(TaskRef(before.id, task.id) for task in new)))
+
+    def _duplicate(self) -> None:
+        design, marks = self.document.design, self.document.marks
+        if marks.obstacle is not None:
+            old = design.obstacles[marks.obstacle]
+            xs = [x for x, _ in old.outline]
+            copy = shaping.moved_obstacle(old, (1.5 * (max(xs) - min(xs)), 0))
+            self.document.edit("Duplicate obstacle", edits.with_obstacle(design, len(design.obstacles), copy))
+            self.document.select(Marks(obstacle=len(design.obstacles)))
+        elif marks.line:
+            self.document.edit("Duplicate line", shaping.added_below(design, design.by_id[marks.line]))
+            self.document.select(Marks(line=self.document.design.lines[-1].id))
+        else:
+            self._add("Duplicate", lambda: self._with_copies(self._chosen()))
+
+    def _delete(self) -> None:
+        design, marks = self.document.design, self.document.marks
+        if marks.obstacle is not None:
+            self.document.select(Marks())
+            self.document.edit("Delete obstacle", edits.with_obstacle(design, marks.obstacle, None))
+        elif marks.line:
+            self.document.edit("Delete line", lambda: edits.remove_line(design, marks.line))
+        else:
+            self.document.edit(
+                "Delete", edits.remove_tasks(edits.unlink(design, self.document.line, marks.links), marks.tasks)
+            )
+
+    def _select_all(self) -> None:
+        line = self.document.line
+        self.document.select(Marks(frozenset(TaskRef(line.id, task.id) for task in line.tasks)))
+
+    def _tidy(self) -> None:
+        self.document.edit("Tidy the graph", self.document.design.with_line(edits.positioned(self.document.line, {})))
+
+    def _prune(self) -> None:
+        line = self.document.line
+        self.document.edit(
+            "Remove redundant links", edits.unlink(self.document.design, line, set(redundant_links(line)))
+        )
+
+    def _flip(self, turn: bool) -> None:
+        design, index, line = self.document.design, self.document.marks.obstacle, self.document.line
+        if index is not None:
+            changed = edits.with_obstacle(design, index, shaping.mapped_obstacle(design.obstacles[index], turn))
+        else:
+            changed = design.with_line(shaping.turned(line, line.rotation + 90) if turn else shaping.mirrored(line))
+        self.document.edit("Turn" if turn else "Mirror", changed)

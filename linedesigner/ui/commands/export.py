@@ -1,0 +1,118 @@
+"""The commands that hand the balance to others: reports, pictures, workbooks and drawings."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QMenu, QToolButton, QWidget
+
+from linedesigner.model.errors import DesignError
+from linedesigner.reports.contents import Contents, with_studies
+from linedesigner.reports.export import export_report
+from linedesigner.reports.printing import picture
+from linedesigner.reports.settings import DPI, VIEWS, ReportSettings
+from linedesigner.ui.commands.file import Filing
+from linedesigner.ui.dialogs.picture import PictureDialog
+from linedesigner.ui.dialogs.report import ReportDialog
+from linedesigner.ui.widgets.style import action, button_for, fill, show_dialog
+from linedesigner.ui.workspace import Workspace
+
+KINDS = {
+    ".pdf": "PDF report",
+    ".png": "PNG picture",
+    ".svg": "SVG picture",
+    ".xlsx": "Workbook",
+    ".csv": "Task list",
+    ".dxf": "CAD drawing",
+}
+
+
+class Exporting:
+    def __init__(self, window: QWidget, filing: Filing, workspace: Workspace) -> None:
+        self.window, self.filing, self.workspace, self.live = window, filing, workspace, filing.live
+        self.pdf = action(window, "Export &PDF…", self._report, "Ctrl+P", "file-pdf-box")
+        self.picture = action(window, "Export a pi&cture…", partial(self.save_picture, "summary"))
+        self.files = {
+            suffix: action(window, words, partial(self._write_now, suffix, ReportSettings()))
+            for suffix, words in (
+                (".xlsx", "Export a &workbook…"),
+                (".csv", "Export the &task list (CSV)…"),
+                (".dxf", "Export the &floor (DXF)…"),
+            )
+        }
+        self.copy = action(
+            window, "Copy the view as a p&icture", lambda: self.copy_picture(self._view_in_focus()), "Ctrl+Shift+C"
+        )
+        self.actions = [self.pdf, self.picture, *self.files.values()]
+
+    def button(self, view: Callable[[], str]) -> QToolButton:
+        """For the corner of a view."""
+        button = button_for(
+            action(
+                self.window, "Picture", lambda: button.showMenu(), symbol="camera-outline", tip="Copy or save a picture"
+            )
+        )
+        menu = QMenu(button)
+        fill(
+            menu,
+            action(menu, "Copy picture", lambda: self.copy_picture(view())),
+            action(menu, "Save picture…", lambda: self.save_picture(view())),
+        )
+        button.setMenu(menu)
+        button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        return button
+
+    def _view_in_focus(self) -> str:
+        space = self.workspace
+        if space.view == "Charts" or space.charts.isAncestorOf(QApplication.focusWidget() or self.window):
+            return space.charts.view
+        return "floor" if space.floor.hasFocus() or not space.graph.isVisible() else "graph"
+
+    def contents(self) -> Contents | None:
+        """With the studies that the window has finished already."""
+        live, charts = self.live, self.workspace.charts
+        if not live.has_balance:
+            self.filing.banner.alarm("There is no balance to export yet.")
+            return None
+        studies = live.staffing, charts.simulation, charts.scenarios.study, charts.shape.study, charts.trade_off.study
+        done = (each.value if each.is_done and each.is_wanted else None for each in studies)
+        result = live.source and (replace(live.source, before=None) if live.by_hand else live.source)
+        return Contents(live.scene.design, live.scene.evaluation, result, live.document.line.id, *done)
+
+    def _report(self) -> None:
+        if report := self.contents():
+            dialog = ReportDialog(self.window, report, self.filing.settings, partial(self._write, ".pdf"))
+            self.live.closed.connect(dialog.reject)
+            show_dialog(dialog)
+
+    def save_picture(self, view: str) -> None:
+        if report := self.contents():
+            show_dialog(PictureDialog(self.window, report, view, self._write_now))
+
+    def copy_picture(self, view: str) -> None:
+        if report := self.contents():
+            with self._busy():
+                QApplication.clipboard().setImage(picture(with_studies(report, [view]), view, DPI))
+                self.filing.banner.note(f"Copied a picture of: {VIEWS[view].lower()}.")
+
+    def _write_now(self, suffix: str, settings: ReportSettings) -> None:
+        if report := self.contents():
+            self._write(suffix, report, settings)
+
+    def _write(self, suffix: str, report: Contents, settings: ReportSettings) -> None:
+        if path := self.filing.choose_target("Export", KINDS[suffix], suffix):
+            with self._busy():
+                export_report(report, path, settings)
+                self.filing.banner.note(f"Exported {path}")
+
+    @contextmanager
+    def _busy(self) -> Iterator[None]:
+        QApplication.setOverrideCursor(Qt.CursorShape.WaitCursor)
+        try:
+            yield
+        except DesignError as error:
+            self.filing.banner.alarm(str(error))
+        finally:
+            QApplication.restoreOverrideCursor()

@@ -1,0 +1,85 @@
+"""The commands for a floor of several lines."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from linedesigner.drawing.scene import Marks
+from linedesigner.editing.shaping import added_below
+from linedesigner.editing.units import in_length_unit, in_time_unit
+from linedesigner.files.formats import is_table, load
+from linedesigner.model.design import Design, Line
+from linedesigner.solvers.arranging.arrange import arranged
+from linedesigner.solvers.question import Question
+from linedesigner.solvers.result import Result
+from linedesigner.solvers.solve import prepared
+from linedesigner.ui.commands.file import Filing
+from linedesigner.ui.dialogs.distances import DistancesDialog
+from linedesigner.ui.solving.after_edit import window_budget
+from linedesigner.ui.solving.one_off_search import Errand
+from linedesigner.ui.solving.workers import Report
+from linedesigner.ui.widgets.style import action, show_dialog
+
+
+class Lines:
+    def __init__(self, window: QWidget, filing: Filing) -> None:
+        self.filing, live = filing, filing.live
+        self.window, self.live, self.document, self.errand = window, live, live.document, Errand(live)
+        self.duplicate = action(window, "&Duplicate this line", self._duplicate)
+        self.bring = action(window, "&Import a line…", self._import)
+        self.distances = action(window, "Distances and &sharing…", lambda: show_dialog(DistancesDialog(window, live)))
+        tip = "Move the lines so that they can share operators"
+        self.arrange = action(window, "&Arrange lines", self._arrange, symbol="arrange-send-to-back", tip=tip)
+        self.document.changed.connect(self._follow)
+
+    def _follow(self) -> None:
+        for each in (self.distances, self.arrange):
+            each.setEnabled(len(self.document.design.lines) > 1)
+
+    def _add(self, words: str, lines: Callable[[], tuple[Line, ...]]) -> None:
+        def added() -> Design:
+            design = self.document.design
+            for line in lines():
+                design = added_below(design, line)
+            return design
+
+        if self.document.edit(words, added):
+            self.document.select(Marks(line=self.document.design.lines[-1].id))
+
+    def _duplicate(self) -> None:
+        self._add("Duplicate line", lambda: (self.document.line,))
+
+    def _import(self) -> None:
+        path = self.filing.choose_source("Import a line")
+        if path and is_table(path):
+            self.filing.preview(
+                path, lambda reading: self._add("Import line", lambda: self._lines_of(reading.result()))
+            )
+        elif path:
+            self._add("Import line", lambda: self._lines_of(load(path)))
+
+    def _lines_of(self, source: Design) -> tuple[Line, ...]:
+        """In the units of the open design."""
+        return in_length_unit(
+            in_time_unit(source, self.document.design.time_unit), self.document.design.length_unit
+        ).lines
+
+    def _arrange(self) -> None:
+        design, seconds = self.live.design_to_save(), self.live.time_limit
+
+        def work(_: Report, cancelled: Callable[[], bool]) -> Result:
+            budget = replace(window_budget(seconds, cancelled), compiled=True)
+            return arranged(prepared(design), Question(method=design.method), budget)
+
+        self.errand.start("arranging the lines…", work, self._take)
+
+    def _take(self, result: Result) -> None:
+        if result.balance is None:
+            self.document.refused.emit(result.message.rstrip("."))
+            return
+        if result.design.lines == self.document.design.lines:
+            self.document.noted.emit("The lines stay where they are: no other places that were tried save an operator.")
+            return
+        self.live.suggest(result.balance)
+        self.document.edit("Arrange lines", result.design)

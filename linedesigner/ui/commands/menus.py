@@ -1,0 +1,227 @@
+"""The menu bar and the tool bar."""
+
+from functools import cached_property, partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QSize, Qt, qVersion
+from PySide6.QtGui import QKeySequence
+from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
+
+from linedesigner import __version__
+from linedesigner.drawing.scene import Marks
+from linedesigner.ui.dialogs.manual import Manual
+from linedesigner.ui.widgets.style import ICON_NAME, action, button_for, fill, menu_text, one_of, switch
+
+if TYPE_CHECKING:
+    from linedesigner.ui.window import Window
+
+Key = QKeySequence.StandardKey
+
+
+class Menus:
+    def __init__(self, window: "Window") -> None:
+        self.window, self.document = window, window.document
+        self._make_file_menu()
+        self._editing = [
+            self._make_edit_menu(),
+            self._make_view_menu(),
+            self._make_floor_menu(),
+            self._make_balance_menu(),
+            self._make_scenario_menu(),
+        ]
+        self._make_help_menu()
+        self.toolbar = self._make_toolbar()
+
+    def _make_file_menu(self) -> None:
+        window, filing = self.window, self.window.filing
+        self.new = action(window, "&New design", filing.new, Key.New, "file-outline")
+        self.open = action(window, "&Open…", filing.choose_and_open, Key.Open, "folder-open-outline")
+        self.from_clipboard = action(window, "Paste from a spreads&heet", filing.open_clipboard)
+        self.save = action(window, "&Save", filing.save, Key.Save, "content-save-outline")
+        self.save_as = action(window, "Save &as…", filing.save_as, "Ctrl+Shift+S")
+        self.update = action(window, "&Update the tasks from a table…", filing.update_from_table)
+        menu = fill(window.menuBar().addMenu("&File"), self.new, self.open)
+        self.recent = menu.addMenu("Open &recent")
+        self.recent.aboutToShow.connect(self._list_recent)
+        home = action(window, "Samp&les", window.show_start_page)
+        leave = action(window, "&Quit", window.close, "Ctrl+Q")
+        fill(
+            menu,
+            self.from_clipboard,
+            self.update,
+            home,
+            None,
+            self.save,
+            self.save_as,
+            None,
+            *window.exporting.actions,
+            None,
+            leave,
+        )
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        for path in self.window.settings.recent:
+            self.recent.addAction(action(self.recent, menu_text(str(path)), partial(self.window.filing.open, path)))
+        if self.recent.isEmpty():
+            self.recent.addAction("None yet").setEnabled(False)
+
+    def _make_edit_menu(self) -> QMenu:
+        window, edit = self.window, self.window.editing
+        self.undo = self.document.history.createUndoAction(window, "&Undo")
+        self.redo = self.document.history.createRedoAction(window, "&Redo")
+        self.undo.setShortcuts(Key.Undo)
+        self.redo.setShortcuts([QKeySequence("Ctrl+Y"), QKeySequence("Ctrl+Shift+Z")])
+        self.undo.setProperty(ICON_NAME, "undo")
+        self.redo.setProperty(ICON_NAME, "redo")
+        return fill(
+            window.menuBar().addMenu("&Edit"),
+            self.undo,
+            self.redo,
+            None,
+            edit.cut,
+            edit.copy,
+            edit.paste,
+            edit.duplicate,
+            edit.delete,
+            edit.select_all,
+            window.exporting.copy,
+            None,
+            window.tasks.add,
+            window.workspace.find_task,
+            None,
+            edit.tidy,
+            window.workspace.redundant,
+            edit.prune,
+        )
+
+    def _make_view_menu(self) -> QMenu:
+        window, space = self.window, self.window.workspace
+        self.themes = {
+            name: action(window, f"{name.capitalize()} theme", partial(window.choose_theme, name))
+            for name in ("system", "light", "dark")
+        }
+        one_of(window, self.themes.values())
+        return fill(
+            window.menuBar().addMenu("&View"),
+            *space.views.values(),
+            None,
+            *space.zooms,
+            None,
+            *window.balancing.colours.values(),
+            None,
+            *self.themes.values(),
+        )
+
+    def _make_floor_menu(self) -> QMenu:
+        window, floor = self.window, self.window.workspace.floor
+        self.grid = switch(window, "Show the &grid", floor.show_grid, True)
+        self.snap = switch(window, "S&nap to the grid", partial(setattr, floor, "snapping"), True)
+        return fill(
+            window.menuBar().addMenu("F&loor"),
+            *(button.choose for button in window.workspace.pieces),
+            window.lines.duplicate,
+            window.lines.bring,
+            None,
+            window.lines.arrange,
+            window.lines.distances,
+            None,
+            window.editing.turn,
+            window.editing.mirror,
+            None,
+            self.grid,
+            self.snap,
+            None,
+            *window.plant_image.actions,
+        )
+
+    def _make_balance_menu(self) -> QMenu:
+        own, running = self.window.balancing, self.window.running
+        menu = fill(self.window.menuBar().addMenu("&Balance"), *own.shapes.values(), None)
+        fill(menu.addMenu("Second &goal"), *own.goals.values())
+        fill(menu.addMenu("Me&thod"), *own.methods.values())
+        return fill(
+            menu,
+            own.compare,
+            own.ranges,
+            None,
+            own.add,
+            own.split,
+            own.remove,
+            own.lock,
+            own.resume,
+            None,
+            running.mark,
+            running.rebalance,
+            running.restore,
+            running.forget,
+            None,
+            self.window.workspace.player.watch,
+            None,
+            own.longer,
+            own.cancel,
+        )
+
+    def _make_scenario_menu(self) -> QMenu:
+        own, space = self.window.scenarios, self.window.workspace
+
+        def compare() -> None:
+            space.show_view("Charts")
+            space.charts.bring(space.charts.scenarios)
+
+        self.compare = action(self.window, "&Compare scenarios", compare)
+        rename = action(self.window, "&Rename this scenario", self._rename_scenario)
+        for each in (self.compare, rename):
+            each.setEnabled(False)
+            own.remove.enabledChanged.connect(each.setEnabled)
+        return fill(self.window.menuBar().addMenu("&Scenario"), own.add, rename, own.remove, None, self.compare)
+
+    def _rename_scenario(self) -> None:
+        self.document.select(Marks())
+        self.document.field_wanted.emit("Scenario")
+
+    def _make_help_menu(self) -> None:
+        window = self.window
+        self.tutorial = action(window, "Ten-minute &tutorial", lambda: self.manual.turn_to("tutorial.md"))
+        self.help = action(window, "&Manual", lambda: self.manual.turn_to("window.md"), "F1")
+        keys = action(window, "&Keys", lambda: self.manual.turn_to("window.md", "keys"))
+        about = action(
+            window, "&About", lambda: window.banner.note(f"Line Designer {__version__}, on Qt {qVersion()}.")
+        )
+        fill(window.menuBar().addMenu("&Help"), self.tutorial, self.help, keys, None, about)
+
+    @cached_property
+    def manual(self) -> Manual:
+        return Manual(self.window)
+
+    def _make_toolbar(self) -> QToolBar:
+        bar = self.window.addToolBar("Tools")
+        bar.setObjectName("tools")
+        bar.setMovable(False)
+        bar.setIconSize(QSize(18, 18))
+        bar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        bar.addActions([self.new, self.open, self.save, self.undo, self.redo, self.window.editing.delete])
+        spring = QWidget()
+        spring.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        for group in (self.window.workspace.views.values(), self.window.balancing.shapes.values()):
+            bar.addSeparator()
+            for each in group:
+                bar.addWidget(button_for(each, with_text=True))
+        bar.addWidget(spring)
+        bar.addWidget(self.window.scenarios.box)
+        bar.addAction(self.window.scenarios.add)
+        bar.addSeparator()
+        bar.addWidget(button_for(self.window.exporting.pdf, with_text=True))
+        return bar
+
+    def set_editing(self, is_editing: bool) -> None:
+        """On the start page there is nothing to edit."""
+        self.toolbar.setVisible(is_editing)
+        for each in (
+            self.save,
+            self.save_as,
+            self.update,
+            *self.window.exporting.actions,
+            *(menu.menuAction() for menu in self._editing),
+        ):
+            each.setEnabled(is_editing)

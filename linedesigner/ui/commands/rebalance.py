@@ -1,0 +1,67 @@
+"""The commands for a line that is already running: mark its balance, and rebalance it."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtWidgets import QWidget
+
+from linedesigner.solvers.rebalancing.rebalance import ready, rebalanced
+from linedesigner.solvers.result import Result
+from linedesigner.ui.solving.after_edit import window_budget
+from linedesigner.ui.solving.live_balance import LiveBalance
+from linedesigner.ui.solving.one_off_search import Errand
+from linedesigner.ui.solving.workers import Report
+from linedesigner.ui.widgets.style import action
+
+
+class Running:
+    def __init__(self, window: QWidget, live: LiveBalance) -> None:
+        self.live, self.document, self.errand = live, live.document, Errand(live)
+        tip = "Moves are counted from this balance, which stays on show until you rebalance"
+        self.mark = action(window, "Mark as running to&day", self._mark, tip=tip)
+        self.rebalance = action(
+            window, "Reba&lance", self._rebalance, "Ctrl+Shift+B", tip="The fewest operators, and then the fewest moves"
+        )
+        self.restore = action(window, "Show the running balance", self._restore)
+        self.forget = action(window, "Forget the running balance", self._forget)
+        self.document.rebalance_wanted.connect(self._rebalance)
+        live.updated.connect(self._follow)
+
+    def _follow(self) -> None:
+        self.mark.setEnabled(self.live.has_balance)
+        for each in (self.rebalance, self.restore, self.forget):
+            each.setEnabled(self.document.design.running is not None)
+
+    def _mark(self) -> None:
+        balance = replace(self.live.scene.evaluation.balance, by_hand=True)
+        self.document.edit(
+            "Mark as running", replace(self.document.design, balance=balance, running=replace(balance, by_hand=False))
+        )
+
+    def _restore(self) -> None:
+        design = self.document.design
+        self.document.edit(
+            "Show the running balance",
+            replace(design, balance=design.running and replace(design.running, by_hand=True)),
+        )
+
+    def _forget(self) -> None:
+        self.document.edit("Forget the running balance", replace(self.document.design, running=None))
+
+    def _rebalance(self) -> None:
+        design, seconds = self.document.design, self.live.time_limit
+
+        def work(_: Report, cancelled: Callable[[], bool]) -> Result:
+            return rebalanced(ready(design), None, replace(window_budget(seconds, cancelled), compiled=True))
+
+        self.errand.start("rebalancing…", work, self.take)
+
+    def take(self, result: Result) -> None:
+        """It is kept as a balance made by hand is, so that the live solver leaves it alone."""
+        if result.balance is None:
+            self.document.refused.emit(result.message.rstrip("."))
+            return
+        self.live.vouch(result)
+        self.document.edit("Rebalance", replace(self.document.design, balance=replace(result.balance, by_hand=True)))
+        self.live.updated.emit()
+        self.document.rebalanced.emit()

@@ -1,0 +1,1 @@
+"""Searches and studies that run behind the window."""
