@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from linedesigner import Balance, Obstacle, Station, Stretch, evaluate, load, solve
-from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.files.bundled import FIRST_SAMPLE
 from linedesigner.floor.track import Track
 from linedesigner.solvers.kernels.branching.beam import Beam
@@ -33,7 +33,7 @@ def searched_alone(design, sides, quota, seed):
     while (status := search.advance(best - 1, 10_000)) != EXHAUSTED:
         if status == FOUND:
             order, stations = problem.stations(packer.plan(instance, search.path()))
-            assert judge(design, Balance(design.cycle_time, {"L": order}, tuple(stations))).legal
+            assert evaluate_valid(design, Balance(design.cycle_time, {"L": order}, tuple(stations))).legal
             best = len(stations)
     return best if best <= len(problem) else None
 
@@ -110,7 +110,7 @@ def test_an_obstacle_inside_the_u_is_walked_round(seed):
         for order in brute_force.orders(design.lines[0].tasks)
         for cutting in brute_force.cuttings(0, 4, "u")
         for stations in [tuple(Station(tuple(Stretch("L", order[a:b]) for a, b in own)) for own in cutting)]
-        if judge(design, Balance(design.cycle_time, {"L": order}, stations)).legal
+        if evaluate_valid(design, Balance(design.cycle_time, {"L": order}, stations)).legal
     ]
     assert solve(design).station_count == min(counts, default=None)
 

@@ -7,7 +7,7 @@ import pytest
 from linedesigner import DesignError, evaluate, solve
 from linedesigner.model.precedence import topological_order
 from linedesigner.solvers.control.budget import budget_for
-from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.diagnosis.obstructions import is_hopeless
 from linedesigner.solvers.general.programme import fewest_by_programme
 from linedesigner.solvers.methods import METHODS
@@ -53,13 +53,13 @@ def test_rules_hold_for_the_shortest_cycle_time(seed):
 def test_the_integer_programme_never_overstates_its_bound(seed):
     design = ruled_design(seed)
     problem = Problem.of(design, design.lines[0]).at(design.cycle_time)
-    standing = Standing(problem, design.cycle_time)
+    incumbent = Incumbent(problem, design.cycle_time)
     if is_hopeless(problem, design.cycle_time):
         assert brute_force.fewest(design) is None
         return
-    list(fewest_by_programme(standing, budget_for(60, threads=1)))
+    list(fewest_by_programme(incumbent, budget_for(60, threads=1)))
     fewest = brute_force.fewest(design)
-    assert standing.lower + problem.extra <= fewest if fewest else standing.plan is None
+    assert incumbent.lower + problem.extra <= fewest if fewest else incumbent.plan is None
 
 
 @pytest.mark.parametrize("method", METHODS)

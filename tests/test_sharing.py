@@ -8,7 +8,7 @@ from itertools import combinations, pairwise, permutations, product
 import pytest
 
 from linedesigner import Balance, Design, DesignError, Line, Obstacle, Station, Stretch, Task, arrange, evaluate, solve
-from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.floor.clashes import clashes, opening_distances
 from linedesigner.solvers.arranging.rings import gain
 from tests import brute_force
@@ -46,7 +46,7 @@ def any_balance_with(design, count):
         for orders in product(*(brute_force.orders(line.tasks) for line in design.lines)):
             order = dict(zip(design.by_id, orders, strict=True))
             for stations in product(*(ways_round(group, order) for group in groups)):
-                if judge(design, Balance(design.cycle_time, order, stations)).legal:
+                if evaluate_valid(design, Balance(design.cycle_time, order, stations)).legal:
                     return True
     return False
 

@@ -31,7 +31,7 @@ def evaluate(design: Design, balance: Balance | None = None) -> Evaluation:
     if balance is None:
         raise DesignError("no balance is stored in the design; solve it first")
     check_number(balance.cycle_time, "the cycle time", "balance", positive=True)
-    return judge(design, balance)
+    return evaluate_valid(design, balance)
 
 
 def check_design(design: Design) -> None:
@@ -42,7 +42,7 @@ def check_design(design: Design) -> None:
             raise DesignError(cause, f"line {line.id}")
 
 
-def judge(design: Design, balance: Balance) -> Evaluation:
+def evaluate_valid(design: Design, balance: Balance) -> Evaluation:
     """`evaluate` for a design known to be well formed. A track that does not suit its tasks is a violation."""
     current, cycle_time = reconciled(design, balance), balance.cycle_time
     layout, extra = lay_out(design, current), extra_operators(design, cycle_time)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise, permutations
 
-from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation, StationFigures
 from linedesigner.editing.handwork import move_task
 from linedesigner.floor.routes import floor_of
@@ -80,7 +80,7 @@ class Moves:
 
     def to_place(self, station: int, place: int) -> Move:
         if (station, place) not in self._known:
-            self._known[station, place] = self._judged(
+            self._known[station, place] = self._evaluated(
                 station, move_task(self.evaluation.balance, self.ref, station, place)
             )
         return self._known[station, place]
@@ -97,12 +97,12 @@ class Moves:
             permutations(range(1, len(runs))), key=lambda rest: sum(legs[a][b] for a, b in pairwise([0, *rest, 0]))
         )
         station = replace(station, stretches=tuple(station.stretches[k] for k in (0, *order)))
-        return judge(
+        return evaluate_valid(
             self.design, replace(balance, stations=(*balance.stations[:index], station, *balance.stations[index + 1 :]))
         )
 
-    def _judged(self, station: int, balance: Balance) -> Move:
-        before, after = self.evaluation, self._shortest_way_round(judge(self.design, balance))
+    def _evaluated(self, station: int, balance: Balance) -> Move:
+        before, after = self.evaluation, self._shortest_way_round(evaluate_valid(self.design, balance))
         closed = self.source if after.station_count < before.station_count else None
         numbers = [each.number for each in before.stations if each.number != closed]
         old = {(each.kind, each.tasks, each.stations) for each in before.violations}

@@ -7,7 +7,7 @@ from importlib import import_module
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import listed
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.search.portfolio import Strategy
 
@@ -24,10 +24,10 @@ class Method:
     code: str = ""
     honours: frozenset[str] | None = None
 
-    def strategy(self, standing: Standing, budget: Budget) -> Strategy:
+    def strategy(self, incumbent: Incumbent, budget: Budget) -> Strategy:
         module, name = self.code.split(".")
-        run: Callable[[Standing, Budget], Strategy] = getattr(import_module(f"{__package__}.classic.{module}"), name)
-        return run(standing, budget)
+        run: Callable[[Incumbent, Budget], Strategy] = getattr(import_module(f"{__package__}.classic.{module}"), name)
+        return run(incumbent, budget)
 
     def refusal(self, problems: list[Problem]) -> str:
         needed = dict.fromkeys(name for each in problems for name in [U_SHAPE] * (len(each.sides) > 1) + each.features)

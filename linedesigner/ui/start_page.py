@@ -6,7 +6,7 @@ from PySide6.QtCore import QRectF, QSize, Qt, Signal
 from PySide6.QtGui import QAction, QColor, QPainter, QPaintEvent
 from PySide6.QtWidgets import QAbstractButton, QGridLayout, QPushButton, QScrollArea
 
-from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
 from linedesigner.drawing.floor.picture import FloorPicture
@@ -27,7 +27,7 @@ class SampleCard(QAbstractButton):
     def __init__(self, path: Path, live: LiveBalance) -> None:
         super().__init__()
         self.live, self.design = live, load(path)
-        self.evaluation = judge(self.design, self.design.balance or Balance(1, {}, ()))
+        self.evaluation = evaluate_valid(self.design, self.design.balance or Balance(1, {}, ()))
         self.setText(self.design.name)
         self.setToolTip(tooltip(self.design.description))
         self.setFixedSize(CARD)

@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 from PySide6.QtWidgets import QWidget
 
 from linedesigner.analysis.changes import Change, Changes
-from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.drawing import strokes
 from linedesigner.drawing.charts.plot import Stack
 from linedesigner.drawing.scene import Scene
@@ -31,7 +31,11 @@ class ChangesChart(Stack):
     def present(self, scene: Scene) -> None:
         design, evaluation = scene.design, scene.evaluation
         self.shown, self.blocks, self.operators = scene, {}, _along_the_line(evaluation.changes)
-        old = judge(design, replace(design.running, cycle_time=evaluation.cycle_time)) if design.running else evaluation
+        old = (
+            evaluate_valid(design, replace(design.running, cycle_time=evaluation.cycle_time))
+            if design.running
+            else evaluation
+        )
         for x, change in enumerate(self.operators, 1):
             for is_after, number, own in ((False, change.before, old), (True, change.after, evaluation)):
                 low = 0.0

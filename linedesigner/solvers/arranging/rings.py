@@ -51,7 +51,7 @@ def best_together(rings: Sequence[Result]) -> list[Result]:
     overlaps.add_edges_from((a, b) for a, b in combinations(overlaps, 2) if names(rings[a]) & names(rings[b]))
     chosen = []
     for rivals in nx.connected_components(overlaps):
-        apart = nx.complement(overlaps.subgraph(rivals))
-        nx.set_node_attributes(apart, {k: gain(rings[k]) for k in rivals}, "gain")
-        chosen += nx.max_weight_clique(apart, "gain")[0]
+        separate = nx.complement(overlaps.subgraph(rivals))
+        nx.set_node_attributes(separate, {k: gain(rings[k]) for k in rivals}, "gain")
+        chosen += nx.max_weight_clique(separate, "gain")[0]
     return [rings[k] for k in sorted(chosen)]

@@ -6,7 +6,7 @@ from itertools import count
 
 from linedesigner.solvers.classic.subsets import Pick, Subsets, as_load, bits_of
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.problem.line import Plan
 from linedesigner.solvers.problem.network import members
 from linedesigner.solvers.search.portfolio import Strategy
@@ -27,43 +27,43 @@ def stations_needed(subsets: Subsets, done: int) -> int:
     return max(by_time, by_number, by_halves, by_thirds)
 
 
-def breadth_first(standing: Standing, budget: Budget) -> Strategy:
+def breadth_first(incumbent: Incumbent, budget: Budget) -> Strategy:
     """All successors of a node are made at once. It branches on the deepest node, and of those on the least idle."""
-    subsets, turn = Subsets(standing.problem, standing.cycle_time), count()
-    standing.offer(subsets.completed(0))
-    standing.prove(stations_needed(subsets, 0))
+    subsets, turn = Subsets(incumbent.problem, incumbent.cycle_time), count()
+    incumbent.offer(subsets.completed(0))
+    incumbent.prove(stations_needed(subsets, 0))
     depth_of = {0: 0}
     nodes: list[tuple[int, int, int, int, Plan]] = [(0, 0, 0, 0, ())]
     while nodes:
         _, idle_so_far, _, done, plan = heapq.heappop(nodes)
-        if len(plan) > depth_of[done] or (bound := len(plan) + stations_needed(subsets, done)) > standing.target:
+        if len(plan) > depth_of[done] or (bound := len(plan) + stations_needed(subsets, done)) > incumbent.target:
             continue
-        if bound < standing.target or done == subsets.everything:
-            standing.offer(plan + subsets.completed(done))
+        if bound < incumbent.target or done == subsets.everything:
+            incumbent.offer(plan + subsets.completed(done))
         for picks, idle, is_maximal in subsets.loads(done):
             grown, depth = done | bits_of(picks), len(plan) + 1
             if is_maximal and depth < depth_of.get(grown, depth + 1):
                 budget.meter.nodes += 1
                 depth_of[grown] = depth
-                if depth + stations_needed(subsets, grown) <= standing.target:
+                if depth + stations_needed(subsets, grown) <= incumbent.target:
                     heapq.heappush(nodes, (-depth, idle_so_far + idle, next(turn), grown, (*plan, as_load(picks))))
-            if len(depth_of) * (BYTES_PER_NODE + 8 * standing.target) > budget.memory:
+            if len(depth_of) * (BYTES_PER_NODE + 8 * incumbent.target) > budget.memory:
                 return
             yield
-    standing.prove(standing.target + 1)
+    incumbent.prove(incumbent.target + 1)
 
 
-def depth_first(standing: Standing, budget: Budget) -> Strategy:
+def depth_first(incumbent: Incumbent, budget: Budget) -> Strategy:
     """Keeps one branch at a time. As in Eureka, it tries the bound first and allows one more cycle of idle time
     after each failure."""
-    subsets = Subsets(standing.problem, standing.cycle_time)
-    standing.offer(subsets.completed(0))
-    standing.prove(stations_needed(subsets, 0))
-    while not standing.settled:
-        if plan := (yield from _dive(subsets, standing.lower, budget)):
-            standing.offer(plan)
+    subsets = Subsets(incumbent.problem, incumbent.cycle_time)
+    incumbent.offer(subsets.completed(0))
+    incumbent.prove(stations_needed(subsets, 0))
+    while not incumbent.settled:
+        if plan := (yield from _dive(subsets, incumbent.lower, budget)):
+            incumbent.offer(plan)
         else:
-            standing.prove(standing.lower + 1)
+            incumbent.prove(incumbent.lower + 1)
 
 
 def _dive(subsets: Subsets, stations: int, budget: Budget) -> Generator[None, None, Plan | None]:

@@ -8,14 +8,14 @@ best balance known.
 from linedesigner.solvers.classic.subsets import Subsets
 from linedesigner.solvers.classic.windows import station_windows
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.problem.network import FRONT
 from linedesigner.solvers.search.portfolio import Strategy
 
 
-def implicit_enumeration(standing: Standing, budget: Budget) -> Strategy:
-    subsets = Subsets(standing.problem, standing.cycle_time)
-    _, tails = station_windows(standing.problem, standing.cycle_time)
+def implicit_enumeration(incumbent: Incumbent, budget: Budget) -> Strategy:
+    subsets = Subsets(incumbent.problem, incumbent.cycle_time)
+    _, tails = station_windows(incumbent.problem, incumbent.cycle_time)
     size, cycle = subsets.size, subsets.capacity
     # Each entry: the tasks fixed to 1 in order, as bits too, those barred, the station, its idle time, the work left.
     partial: list[tuple[tuple[int, ...], int, int, int, int, int]] = [((), 0, 0, 1, cycle, sum(size))]
@@ -24,15 +24,15 @@ def implicit_enumeration(standing: Standing, budget: Budget) -> Strategy:
         budget.meter.nodes += 1
         fitting = [task for _, task in subsets.ready(done) if size[task] <= idle]
         free = next((task for task in fitting if not barred >> task & 1), None)
-        if station > standing.target or work > idle + (standing.target - station) * cycle:
+        if station > incumbent.target or work > idle + (incumbent.target - station) * cycle:
             pass
         elif done == subsets.everything:
-            standing.offer(subsets.packed([(FRONT, task) for task in sequence]))
+            incumbent.offer(subsets.packed([(FRONT, task) for task in sequence]))
         elif free is not None:
-            if station + tails[free] <= standing.target:  # or this is the task's latest station
+            if station + tails[free] <= incumbent.target:  # or this is the task's latest station
                 partial.append((sequence, done, barred | 1 << free, station, idle, work))
             partial.append(((*sequence, free), done | 1 << free, barred, station, idle - size[free], work - size[free]))
         elif not fitting:
             partial.append((sequence, done, 0, station + 1, cycle, work))
         yield
-    standing.prove(standing.target + 1)
+    incumbent.prove(incumbent.target + 1)

@@ -4,18 +4,18 @@ from itertools import islice
 
 from linedesigner.solvers.classic.subsets import Subsets, as_load, bits_of
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.problem.line import Load, limit_of
 from linedesigner.solvers.search.portfolio import Strategy
 
 MOST_LOADS = 200_000  # for the whole line, shared among its stations
 
 
-def hoffmann(standing: Standing, budget: Budget) -> Strategy:
-    problem, subsets = standing.problem, Subsets(standing.problem, standing.cycle_time)
+def hoffmann(incumbent: Incumbent, budget: Budget) -> Strategy:
+    problem, subsets = incumbent.problem, Subsets(incumbent.problem, incumbent.cycle_time)
     plan: list[Load] = []
     done, start, end = 0, problem.start, problem.end
-    most = max(50, min(20_000, MOST_LOADS * 30 // (len(problem) * standing.lower)))
+    most = max(50, min(20_000, MOST_LOADS * 30 // (len(problem) * incumbent.lower)))
     while done != subsets.everything:
         best, least_idle = None, subsets.capacity + 1
         for picks, idle, _ in islice(subsets.loads(done), most):
@@ -24,7 +24,7 @@ def hoffmann(standing: Standing, budget: Budget) -> Strategy:
             if (
                 is_better
                 and problem.keeps_rules(load.tasks)
-                and problem.needed(load, start, end) <= limit_of(standing.cycle_time)
+                and problem.needed(load, start, end) <= limit_of(incumbent.cycle_time)
             ):
                 best, least_idle = picks, idle
             elif least_idle == 0:
@@ -35,4 +35,4 @@ def hoffmann(standing: Standing, budget: Budget) -> Strategy:
             return
         plan.append(as_load(best))
         done, start, end = done | bits_of(best), start + problem.span(plan[-1].front), end - problem.span(plan[-1].back)
-    standing.offer(tuple(plan))
+    incumbent.offer(tuple(plan))

@@ -10,7 +10,7 @@ from linedesigner.model.errors import DesignError
 from linedesigner.solvers.classic.assignment import Assignment
 from linedesigner.solvers.classic.subsets import Subsets
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.general.cpsat import minimise
 from linedesigner.solvers.problem.line import Plan
 from linedesigner.solvers.problem.scaling import common_step
@@ -54,32 +54,32 @@ def programme(
         on_bound(math.inf)
 
 
-def at_cycle_time(standing: Standing, budget: Budget) -> Strategy:
+def at_cycle_time(incumbent: Incumbent, budget: Budget) -> Strategy:
     """With T fixed, the objective counts stations."""
-    subsets = Subsets(standing.problem, standing.cycle_time)
-    standing.offer(subsets.completed(0))
-    most, cycle = standing.target, subsets.capacity
+    subsets = Subsets(incumbent.problem, incumbent.cycle_time)
+    incumbent.offer(subsets.completed(0))
+    most, cycle = incumbent.target, subsets.capacity
 
     def prove(bound: float) -> None:
-        standing.prove(math.ceil(min(most + 1, bound / cycle) - 1e-6))
+        incumbent.prove(math.ceil(min(most + 1, bound / cycle) - 1e-6))
 
-    if not standing.settled:
-        assignment = Assignment(standing.problem, standing.cycle_time, most)
-        yield from programme(assignment, subsets.size, (cycle, cycle), standing.lower, budget, standing.offer, prove)
+    if not incumbent.settled:
+        assignment = Assignment(incumbent.problem, incumbent.cycle_time, most)
+        yield from programme(assignment, subsets.size, (cycle, cycle), incumbent.lower, budget, incumbent.offer, prove)
 
 
 def over_ranges(job: Job, ranges: "Ranges", budget: Budget) -> Result:
     (problem,) = job.problems
-    step = common_step(np.array([*problem.cost, *problem.limits.machine, ranges.least]))
+    step = common_step(np.array([*problem.cost, *problem.demands.machine, ranges.least]))
     if step is None:
         raise DesignError("the method ozguven cannot honour times with more than six decimal places; use auto")
     sizes = np.rint(problem.cost / step).astype(int).tolist()
-    least = max(1, *sizes, round(max(ranges.least, problem.limits.machine.max()) / step))
+    least = max(1, *sizes, round(max(ranges.least, problem.demands.machine.max()) / step))
     most = math.floor(min(ranges.most / step + 1e-7, max(least, sum(sizes))))
     stations = min(ranges.counts[-1], max(ranges.counts.start, 2 * sum(sizes) // least + 1))
 
     def record(plan: Plan) -> None:
-        ranges.frontier.record(job.judged([plan], most * step))
+        ranges.frontier.record(job.evaluate_plans([plan], most * step))
 
     def prove(bound: float) -> None:
         ranges.proved = max(ranges.proved, bound * step)

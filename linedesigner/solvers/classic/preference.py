@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from linedesigner.solvers.classic.subsets import Pick, Subsets, as_load
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.general.greedy import first_plan
 from linedesigner.solvers.problem.line import Plan, limit_of
 from linedesigner.solvers.search.portfolio import Strategy
@@ -37,10 +37,10 @@ def is_preferred(one: Way, other: Way, z: float) -> bool:
     return one.mean + z * max(0.0, math.sqrt(one.variance) - math.sqrt(other.variance)) <= other.mean
 
 
-def preference_order(standing: Standing, budget: Budget) -> Strategy:
-    problem, limit = standing.problem, limit_of(standing.cycle_time)
-    subsets, cost, variance = Subsets(problem, standing.cycle_time), problem.cost.tolist(), problem.variance.tolist()
-    standing.offer(first_plan(problem, standing.cycle_time, enough=len(problem)))
+def preference_order(incumbent: Incumbent, budget: Budget) -> Strategy:
+    problem, limit = incumbent.problem, limit_of(incumbent.cycle_time)
+    subsets, cost, variance = Subsets(problem, incumbent.cycle_time), problem.cost.tolist(), problem.variance.tolist()
+    incumbent.offer(first_plan(problem, incumbent.cycle_time, enough=len(problem)))
     sets, kept = {0: [Way(0, 0.0, 0.0)]}, 0
     for _ in range(len(problem)):
         reached: dict[int, list[Way]] = defaultdict(list)
@@ -59,8 +59,8 @@ def preference_order(standing: Standing, budget: Budget) -> Strategy:
             yield
         sets = reached
     best = sets[subsets.everything][0]
-    standing.offer(_plan(best))
-    standing.prove(best.full + 1)
+    incumbent.offer(_plan(best))
+    incumbent.prove(best.full + 1)
 
 
 def _plan(way: Way) -> Plan:

@@ -3,28 +3,28 @@
 import random
 
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.general.greedy import Filling, Priorities
 from linedesigner.solvers.search.portfolio import Strategy
 
 COMSOAL_RUNS = 1000
 
 
-def _fill(standing: Standing, budget: Budget, priorities: Priorities) -> Strategy:
-    usable = {side: priorities[side] for side in standing.problem.sides}
-    standing.offer(Filling(standing.problem, standing.cycle_time, usable).run())
+def _fill(incumbent: Incumbent, budget: Budget, priorities: Priorities) -> Strategy:
+    usable = {side: priorities[side] for side in incumbent.problem.sides}
+    incumbent.offer(Filling(incumbent.problem, incumbent.cycle_time, usable).run())
     budget.meter.nodes += 1
     yield
 
 
-def largest_time(standing: Standing, budget: Budget) -> Strategy:
+def largest_time(incumbent: Incumbent, budget: Budget) -> Strategy:
     """The longest task that is ready and fits goes next."""
-    return _fill(standing, budget, dict.fromkeys(standing.problem.sides, standing.problem.cost.tolist()))
+    return _fill(incumbent, budget, dict.fromkeys(incumbent.problem.sides, incumbent.problem.cost.tolist()))
 
 
-def positional_weight(standing: Standing, budget: Budget) -> Strategy:
+def positional_weight(incumbent: Incumbent, budget: Budget) -> Strategy:
     """Helgeson and Birnie: the task with the most work waiting behind it goes next."""
-    return _fill(standing, budget, dict(enumerate(each.tolist() for each in standing.problem.positional_weights)))
+    return _fill(incumbent, budget, dict(enumerate(each.tolist() for each in incumbent.problem.positional_weights)))
 
 
 class _RandomFilling(Filling):
@@ -35,12 +35,12 @@ class _RandomFilling(Filling):
         return self.rng.choice(fitting) if fitting else None
 
 
-def comsoal(standing: Standing, budget: Budget) -> Strategy:
+def comsoal(incumbent: Incumbent, budget: Budget) -> Strategy:
     """Arcus: many balances, each made by drawing at random from the tasks that are ready and fit."""
-    problem, rng = standing.problem, random.Random(budget.seed)
+    problem, rng = incumbent.problem, random.Random(budget.seed)
     for _ in range(COMSOAL_RUNS):
-        filling = _RandomFilling(problem, standing.cycle_time, dict.fromkeys(problem.sides, [0.0] * len(problem)))
+        filling = _RandomFilling(problem, incumbent.cycle_time, dict.fromkeys(problem.sides, [0.0] * len(problem)))
         filling.rng = rng
-        standing.offer(filling.run())
+        incumbent.offer(filling.run())
         budget.meter.nodes += 1
         yield

@@ -6,18 +6,18 @@ from those one task smaller, so each is settled once.
 
 from linedesigner.solvers.classic.subsets import Pick, Subsets
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.search.portfolio import Strategy
 
 BYTES_PER_SET = 330
 
 
-def reaching(standing: Standing, budget: Budget) -> Strategy:
-    subsets = Subsets(standing.problem, standing.cycle_time)
-    standing.offer(subsets.completed(0))
+def reaching(incumbent: Incumbent, budget: Budget) -> Strategy:
+    subsets = Subsets(incumbent.problem, incumbent.cycle_time)
+    incumbent.offer(subsets.completed(0))
     last_pick: dict[int, Pick] = {}
     costs = {0: (0, 0)}
-    for _ in range(len(standing.problem)):
+    for _ in range(len(incumbent.problem)):
         reached: dict[int, tuple[int, int]] = {}
         for done, (full, time) in costs.items():
             for pick in subsets.ready(done):
@@ -26,7 +26,7 @@ def reaching(standing: Standing, budget: Budget) -> Strategy:
                 if grown not in reached or cost < reached[grown]:
                     reached[grown], last_pick[grown] = cost, pick
             budget.meter.nodes += 1
-            if len(last_pick) * (BYTES_PER_SET + len(standing.problem) // 7) > budget.memory:
+            if len(last_pick) * (BYTES_PER_SET + len(incumbent.problem) // 7) > budget.memory:
                 return
             yield
         costs = reached
@@ -34,5 +34,5 @@ def reaching(standing: Standing, budget: Budget) -> Strategy:
     while done:
         sequence.append(last_pick[done])
         done ^= 1 << sequence[-1][1]
-    standing.offer(subsets.packed(sequence[::-1]))
-    standing.prove(costs[subsets.everything][0] + 1)
+    incumbent.offer(subsets.packed(sequence[::-1]))
+    incumbent.prove(costs[subsets.everything][0] + 1)

@@ -12,7 +12,7 @@ from itertools import islice, pairwise, product
 
 import numpy as np
 
-from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.editing.handwork import rebuilt
 from linedesigner.model.balance import TaskRef, in_flow_order
@@ -112,5 +112,5 @@ def _traded(design: Design, evaluation: Evaluation, ref: TaskRef, partners: Sequ
         if all(moved[before] <= moved[after] for before, after in links(line)):
             order = tuple(sorted(topological_order(line, list(place)), key=moved.__getitem__))
             traded = replace(rebuilt(balance, {**balance.order, line.id: order}, owners), by_hand=False)
-            if (judged := judge(design, in_flow_order(traded))).legal:
+            if (judged := evaluate_valid(design, in_flow_order(traded))).legal:
                 yield judged

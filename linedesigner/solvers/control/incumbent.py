@@ -7,7 +7,7 @@ from linedesigner.solvers.problem.bounds import station_bound
 from linedesigner.solvers.problem.line import Plan, Problem
 
 
-class Standing:
+class Incumbent:
     """The best plan and the best bound so far. Only plans of at most `most` stations are of interest, and the
     search may end at one of `enough`. Safe to update from several threads."""
 

@@ -13,7 +13,7 @@ from linedesigner.model.rules import Rule, rules_of
 from linedesigner.model.units import TOLERANCE, exact, fits, listed, round_up
 from linedesigner.model.validation import SMALLEST
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.general.greedy import first_plan
 from linedesigner.solvers.problem.conflicts import plainly_conflicts
 from linedesigner.solvers.problem.demands import Floats
@@ -23,23 +23,23 @@ from linedesigner.solvers.search.portfolio import search
 
 
 def _standing_time(problem: Problem) -> Floats:
-    peak = problem.limits.surplus.max(axis=1, initial=0.0) if problem.is_peak else 0.0
+    peak = problem.demands.surplus.max(axis=1, initial=0.0) if problem.is_peak else 0.0
     return problem.cost + peak + problem.z * np.sqrt(problem.variance)
 
 
 def least_alone(problem: Problem) -> Floats:
     """A bound on the cycle time that each task needs. At a bend, its legs may be shorter than its length."""
-    legs = np.minimum(problem.length / math.sqrt(2), problem.course.width)
+    legs = np.minimum(problem.length / math.sqrt(2), problem.geometry.width)
     return _standing_time(problem) + problem.pace * legs
 
 
 def usual_alone(problem: Problem) -> Floats:
     """The cycle time that each task needs as a station of its own on an arm."""
-    return np.maximum(_standing_time(problem) + problem.pace * problem.length, problem.limits.machine)
+    return np.maximum(_standing_time(problem) + problem.pace * problem.length, problem.demands.machine)
 
 
 def has_oversized_task(problem: Problem, cycle_time: float) -> bool:
-    machines = problem.limits.machine / (1 + problem.limits.extra)
+    machines = problem.demands.machine / (1 + problem.demands.extra)
     return bool((np.maximum(least_alone(problem), machines) > limit_of(cycle_time)).any())
 
 
@@ -53,14 +53,14 @@ def is_impossible(problem: Problem, cycle_time: float, budget: Budget) -> bool:
     return any_plan(problem.at(cycle_time), cycle_time, budget).lower > len(problem)
 
 
-def any_plan(problem: Problem, cycle_time: float, budget: Budget) -> Standing:
-    standing = Standing(problem, cycle_time, enough=len(problem))
+def any_plan(problem: Problem, cycle_time: float, budget: Budget) -> Incumbent:
+    incumbent = Incumbent(problem, cycle_time, enough=len(problem))
     if is_hopeless(problem, cycle_time):
-        standing.prove(len(problem) + 1)
+        incumbent.prove(len(problem) + 1)
     else:
-        standing.offer(first_plan(problem, cycle_time))
-        search(standing, budget)
-    return standing
+        incumbent.offer(first_plan(problem, cycle_time))
+        search(incumbent, budget)
+    return incumbent
 
 
 def workable_cycle_time(problem: Problem, budget: Budget) -> tuple[float | None, bool]:
@@ -71,14 +71,14 @@ def workable_cycle_time(problem: Problem, budget: Budget) -> tuple[float | None,
     roomy = roomy_cycle_time(problem)
     best, trial = None, usual
     while True:
-        standing = any_plan(problem, trial, budget)
-        if standing.plan:
-            best = problem.cycle_time(standing.plan)
+        incumbent = any_plan(problem, trial, budget)
+        if incumbent.plan:
+            best = problem.cycle_time(incumbent.plan)
             trial = best * (1 - 100 * TOLERANCE)
         elif best is None and trial < roomy:
             trial = roomy
         else:
-            return best, standing.settled
+            return best, incumbent.settled
 
 
 def explain(design: Design, problems: list[Problem], cycle_time: float, budget: Budget) -> Obstruction:
@@ -170,6 +170,6 @@ def _long_tasks(design: Design, problems: list[Problem], cycle_time: float) -> O
 
 def roomy_cycle_time(problem: Problem) -> float:
     """One in which any station fits: no two legs are longer than the track and four times round everything."""
-    edges = problem.course.edges
+    edges = problem.geometry.edges
     detours = 4 * float(np.hypot(edges[:, 2] - edges[:, 0], edges[:, 3] - edges[:, 1]).sum())
     return 2 * float(usual_alone(problem).sum()) + problem.pace * detours + SMALLEST

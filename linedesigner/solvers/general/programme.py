@@ -14,7 +14,7 @@ from ortools.sat.python import cp_model
 
 from linedesigner.model.balance import Station, Stretch
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.general.cpsat import Value, minimise
 from linedesigner.solvers.problem.demands import Floats
 from linedesigner.solvers.problem.line import Plan, Problem, limit_of, numbering
@@ -43,7 +43,7 @@ class Programme:
         self.open = [self.model.new_constant(1) if k < least else self.model.new_bool_var("") for k in range(most)]
 
     def _windows(self, shares: Floats) -> list[range]:
-        first, last = np.maximum(1, self.problem.limits.first), np.minimum(self.most, self.problem.limits.last)
+        first, last = np.maximum(1, self.problem.demands.first), np.minimum(self.most, self.problem.demands.last)
         if not self.is_u:
             heads, tails = (
                 np.ceil(self.problem.network.with_followers(side, shares) - 1e-9).astype(int) for side in (BACK, FRONT)
@@ -106,7 +106,7 @@ class Programme:
             model.add_bool_and([~x for x in own.values()]).only_enforce_if(~self.open[k])
             model.add_implication(self.open[k], self.open[max(0, k - 1)])
         if problem.walk_limit < math.inf:
-            model.add(total(_rounded(problem.limits.stride, problem.walk_limit, FINEST_SIZE)) <= FINEST_SIZE)
+            model.add(total(_rounded(problem.demands.stride, problem.walk_limit, FINEST_SIZE)) <= FINEST_SIZE)
         if problem.z and problem.cost.min() >= 0:  # z²V ≤ idle², with everything rounded in the station's favour
             limit, grid = limit_of(self.cycle_time), 20_000
             idle, squared = model.new_int_var(0, grid, ""), model.new_int_var(0, grid**2, "")
@@ -174,20 +174,20 @@ def _rounded(values: Floats, limit: float, grid: int) -> list[int]:
     return np.floor(np.minimum(values / limit, 2) * grid).astype(np.int64).tolist()
 
 
-def fewest_by_programme(standing: Standing, budget: Budget) -> Strategy:
-    problem, most = standing.problem, standing.target
-    programme = Programme(problem, standing.cycle_time, min(most, standing.lower), most)
-    if standing.settled or programme.is_too_large:
+def fewest_by_programme(incumbent: Incumbent, budget: Budget) -> Strategy:
+    problem, most = incumbent.problem, incumbent.target
+    programme = Programme(problem, incumbent.cycle_time, min(most, incumbent.lower), most)
+    if incumbent.settled or programme.is_too_large:
         return
     yield from programme.build()
     programme.model.minimize(sum(programme.open))
 
     def offer(value: Value) -> None:
-        if problem.admits(plan := programme.plan(value), standing.cycle_time):
-            standing.offer(plan)
+        if problem.admits(plan := programme.plan(value), incumbent.cycle_time):
+            incumbent.offer(plan)
 
     def prove(bound: float) -> None:
-        standing.prove(math.ceil(min(most + 1, bound - 1e-6)))
+        incumbent.prove(math.ceil(min(most + 1, bound - 1e-6)))
 
     if (yield from minimise(programme.model, budget, offer, prove)):
         prove(most + 1)

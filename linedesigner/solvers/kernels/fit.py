@@ -19,8 +19,8 @@ def side_allowance(exact: Exact, start: int, end: int) -> int:
     """By how much the stations between these places may exceed their capacity in all; see `arm_sizes`."""
     if not exact.pace:
         return 0
-    course = exact.course
-    covered = min(place(exact, end), course.front + course.width) - max(place(exact, start), course.front)
+    geometry = exact.geometry
+    covered = min(place(exact, end), geometry.front + geometry.width) - max(place(exact, start), geometry.front)
     return int(max(covered, 0.0) * exact.allowance) + 1
 
 
@@ -41,10 +41,10 @@ def legs_of(exact: Exact, start: int, front_end: int, back_start: int, end: int,
     """`sides` has bit 0 set if the load takes from the front, and bit 1 if from the back."""
     if sides == 3:
         return crossover_legs(
-            exact.course, place(exact, start), place(exact, front_end), place(exact, back_start), place(exact, end)
+            exact.geometry, place(exact, start), place(exact, front_end), place(exact, back_start), place(exact, end)
         )
     first, last = (start, front_end) if sides == 1 else (back_start, end)
-    return leg(exact.course, place(exact, first), place(exact, last))
+    return leg(exact.geometry, place(exact, first), place(exact, last))
 
 
 @part

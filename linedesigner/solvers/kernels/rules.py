@@ -39,7 +39,7 @@ def sequence_of(problem: Problem) -> Ints:
 
 
 def rules_for(problem: Problem) -> Rules:
-    limits, sequence = problem.limits, sequence_of(problem)
+    limits, sequence = problem.demands, sequence_of(problem)
     meets = np.full((limits.surplus.shape[1],) * 2, -1 << MOST_STRETCHES, np.int64)
     for inside in range(MOST_STRETCHES) if problem.is_peak else ():
         meets[sequence, np.roll(sequence, inside + 1)] |= 1 << inside

@@ -60,8 +60,8 @@ def tails(problem: Problem, side: int, weights: list[Sizes]) -> Ints:
 def station_bound(problem: Problem, cycle_time: float) -> int:
     sure = sure_sizes(problem, cycle_time)
     (size, capacity), allowance = arm_sizes(problem, cycle_time)
-    along_arms = -(-(int(size.sum()) - int(allowance * problem.course.width + bool(allowance))) // capacity)
-    crowd = max([1, *map(len, problem.apart), int(problem.limits.first.max())])
+    along_arms = -(-(int(size.sum()) - int(allowance * problem.geometry.width + bool(allowance))) // capacity)
+    crowd = max([1, *map(len, problem.apart), int(problem.demands.first.max())])
     return max(crowd, along_arms, *map(bins_needed, [sure, *weightings(sure, 1)]))
 
 

@@ -30,7 +30,7 @@ def _joined(problem: Problem) -> list[set[int]]:
 
 
 def _groups_conflict(problem: Problem, cycle_time: float) -> bool:
-    limits = problem.limits
+    limits = problem.demands
     for group in _joined(problem) if problem.together else ():
         own = list(group)
         time = problem.cost[own].sum() + problem.z * math.sqrt(problem.variance[own].sum())
@@ -47,11 +47,11 @@ def _groups_conflict(problem: Problem, cycle_time: float) -> bool:
 
 def _zones_conflict(problem: Problem) -> bool:
     """Each task needs room for all that comes before and after it, and of two tasks one must come first."""
-    if not len(zoned := np.flatnonzero(problem.limits.zoned)):
+    if not len(zoned := np.flatnonzero(problem.demands.zoned)):
         return False
     network, length = problem.network, problem.length
-    earliest = np.maximum(problem.limits.earliest, problem.start + network.with_followers(BACK, length) - length)
-    latest = np.minimum(problem.limits.latest, problem.end - network.with_followers(FRONT, length))
+    earliest = np.maximum(problem.demands.earliest, problem.start + network.with_followers(BACK, length) - length)
+    latest = np.minimum(problem.demands.latest, problem.end - network.with_followers(FRONT, length))
     slack = 1e-9 * problem.end
     for task in range(len(problem)):
         earliest[task] = max([earliest[task], *(earliest[k] + length[k] for k in network.needs[FRONT][task])])
@@ -60,8 +60,8 @@ def _zones_conflict(problem: Problem) -> bool:
 
 
 def _ranges_conflict(problem: Problem, cycle_time: float) -> bool:
-    first, last = problem.limits.first.copy(), problem.limits.last
-    if not problem.limits.ranged.any():
+    first, last = problem.demands.first.copy(), problem.demands.last
+    if not problem.demands.ranged.any():
         return False
     size, capacity = sure_sizes(problem, cycle_time)
     if len(problem.sides) == 1:

@@ -17,7 +17,7 @@ Ints = NDArray[np.int64]
 NO_LAST = 2**30
 
 
-class Limits(NamedTuple):
+class Demands(NamedTuple):
     """A task must be in a station from `first` to `last`, and start at a place from `earliest` to `latest`.
 
     `stride` is the distance that it adds to a walk, wherever it stands. `machine` and `alone` are the cycle times that
@@ -48,14 +48,14 @@ def built_models(line: Line) -> list[str]:
     return list(dict.fromkeys(line.mix))
 
 
-def limits_of(design: Design, line: Line, names: Sequence[str]) -> Limits:
+def demands_of(design: Design, line: Line, names: Sequence[str]) -> Demands:
     track, tasks, own = Track(line), [line.by_id[name] for name in names], replace(design, lines=(line,))
     refs, models = [TaskRef(line.id, name) for name in names], built_models(line)
     first, last = np.array([task.station_range or (1, NO_LAST) for task in tasks], np.int64).T.copy()
     earliest, latest = np.array([track.window(task) for task in tasks]).T.copy()
     machine, alone = machine_needs(own, {}), needs_alone(own) if design.parallel_operators else {}
     surplus = np.array([[task.time_for(model) - line.times[task.id] for model in models] for task in tasks], float)
-    return Limits(
+    return Demands(
         first,
         last,
         earliest,

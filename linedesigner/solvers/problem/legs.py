@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from linedesigner.floor.routes import EPS
 
 
-class Course(NamedTuple):
+class UGeometry(NamedTuple):
     """A U, and whatever stands inside it: the edges of solids, their corners, and the distances between those."""
 
     front: float
@@ -25,17 +25,17 @@ class Course(NamedTuple):
     distances: NDArray[np.float64]
 
 
-def local_point(course: Course, place: float) -> tuple[float, float]:
-    if place <= course.front:
-        return course.back - course.front + place, course.width
-    if place <= course.front + course.width:
-        return course.back, course.front + course.width - place
-    return course.front + course.width + course.back - place, 0.0
+def local_point(geometry: UGeometry, place: float) -> tuple[float, float]:
+    if place <= geometry.front:
+        return geometry.back - geometry.front + place, geometry.width
+    if place <= geometry.front + geometry.width:
+        return geometry.back, geometry.front + geometry.width - place
+    return geometry.front + geometry.width + geometry.back - place, 0.0
 
 
-def in_sight(course: Course, ax: float, ay: float, bx: float, by: float) -> bool:
-    for k in range(len(course.edges)):
-        cx, cy, dx, dy = course.edges[k, 0], course.edges[k, 1], course.edges[k, 2], course.edges[k, 3]
+def in_sight(geometry: UGeometry, ax: float, ay: float, bx: float, by: float) -> bool:
+    for k in range(len(geometry.edges)):
+        cx, cy, dx, dy = geometry.edges[k, 0], geometry.edges[k, 1], geometry.edges[k, 2], geometry.edges[k, 3]
         straddles = ((bx - ax) * (cy - ay) - (by - ay) * (cx - ax)) * ((bx - ax) * (dy - ay) - (by - ay) * (dx - ax))
         straddled = ((dx - cx) * (ay - cy) - (dy - cy) * (ax - cx)) * ((dx - cx) * (by - cy) - (dy - cy) * (bx - cx))
         if straddles <= 0 and straddled < 0:
@@ -43,29 +43,29 @@ def in_sight(course: Course, ax: float, ay: float, bx: float, by: float) -> bool
     return True
 
 
-def leg(course: Course, start: float, end: float) -> float:
+def leg(geometry: UGeometry, start: float, end: float) -> float:
     """The shortest route between two places on the track."""
-    ax, ay = local_point(course, start)
-    bx, by = local_point(course, end)
-    if in_sight(course, ax, ay, bx, by):
+    ax, ay = local_point(geometry, start)
+    bx, by = local_point(geometry, end)
+    if in_sight(geometry, ax, ay, bx, by):
         return math.sqrt((bx - ax) ** 2 + (by - ay) ** 2)
     best = math.inf
-    for first in range(len(course.corners)):
-        px, py = course.corners[first, 0], course.corners[first, 1]
-        if in_sight(course, ax, ay, px, py):
-            for last in range(len(course.corners)):
-                qx, qy = course.corners[last, 0], course.corners[last, 1]
-                length = math.hypot(px - ax, py - ay) + course.distances[first, last] + math.hypot(bx - qx, by - qy)
-                if length < best and in_sight(course, qx, qy, bx, by):
+    for first in range(len(geometry.corners)):
+        px, py = geometry.corners[first, 0], geometry.corners[first, 1]
+        if in_sight(geometry, ax, ay, px, py):
+            for last in range(len(geometry.corners)):
+                qx, qy = geometry.corners[last, 0], geometry.corners[last, 1]
+                length = math.hypot(px - ax, py - ay) + geometry.distances[first, last] + math.hypot(bx - qx, by - qy)
+                if length < best and in_sight(geometry, qx, qy, bx, by):
                     best = length
     return best
 
 
-def may_cross(course: Course, front_end: float, back_start: float) -> bool:
+def may_cross(geometry: UGeometry, front_end: float, back_start: float) -> bool:
     """Whether a crossover leg between these places keeps out of the way of the stations inside it."""
-    first, second = course.front, course.front + course.width
-    if course.midpoint_rule:
-        middle = (second + course.back) / 2
+    first, second = geometry.front, geometry.front + geometry.width
+    if geometry.midpoint_rule:
+        middle = (second + geometry.back) / 2
         if front_end > middle + EPS or back_start < middle - EPS:
             return False
     if back_start - front_end <= 100 * EPS:
@@ -74,8 +74,8 @@ def may_cross(course: Course, front_end: float, back_start: float) -> bool:
     return not (back_start <= first + EPS or front_end >= second - EPS or on_side)
 
 
-def crossover_legs(course: Course, start: float, front_end: float, back_start: float, end: float) -> float:
+def crossover_legs(geometry: UGeometry, start: float, front_end: float, back_start: float, end: float) -> float:
     """Infinite where the station would interfere."""
-    if not may_cross(course, front_end, back_start):
+    if not may_cross(geometry, front_end, back_start):
         return math.inf
-    return leg(course, front_end, back_start) + leg(course, end, start)
+    return leg(geometry, front_end, back_start) + leg(geometry, end, start)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.needs import extra_operators
 from linedesigner.analysis.rules import numbers_along
@@ -17,11 +17,11 @@ from linedesigner.floor.track import Track
 from linedesigner.model.balance import Balance, Station, Stretch, TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.model.units import TOLERANCE
-from linedesigner.solvers.problem.demands import NO_LAST, Floats, Limits, limits_of
-from linedesigner.solvers.problem.legs import Course, crossover_legs, leg
+from linedesigner.solvers.problem.demands import NO_LAST, Demands, Floats, demands_of
+from linedesigner.solvers.problem.legs import UGeometry, crossover_legs, leg
 from linedesigner.solvers.problem.network import BACK, FRONT, Network
 from linedesigner.solvers.problem.stretch_order import Zoning, in_zones
-from linedesigner.solvers.problem.u_geometry import course_of, open_course
+from linedesigner.solvers.problem.u_geometry import geometry_of, open_geometry
 
 
 class Load(NamedTuple):
@@ -62,11 +62,11 @@ class Problem:
     variance: Floats
     z: float
     pace: float
-    course: Course
+    geometry: UGeometry
     apart: tuple[tuple[int, ...], ...]
     together: tuple[tuple[int, ...], ...]
     locked: tuple[tuple[int, ...], ...]  # these are among `together` too
-    limits: Limits
+    demands: Demands
     return_pace: float = 0.0
     start: float = 0.0  # where on the track its tasks begin
 
@@ -74,7 +74,10 @@ class Problem:
     def of(cls, design: Design, line: Line) -> "Problem":
         network, track = Network.of(line), Track(line)
         refs, scale = [TaskRef(line.id, name) for name in network.ids], line.cycle_multiple * design.load_limit
-        index, limits = {name: number for number, name in enumerate(network.ids)}, limits_of(design, line, network.ids)
+        index, demands = (
+            {name: number for number, name in enumerate(network.ids)},
+            demands_of(design, line, network.ids),
+        )
         variance = (np.array([design.sd(ref) for ref in refs], float) / scale) ** 2
         pace = design.walk_time / scale if track.is_u else 0.0
 
@@ -85,16 +88,16 @@ class Problem:
             design,
             line,
             network,
-            cost=(np.array([design.work(ref) for ref in refs], float) + design.walk_time * limits.stride) / scale,
+            cost=(np.array([design.work(ref) for ref in refs], float) + design.walk_time * demands.stride) / scale,
             length=np.array([design.task(ref).size for ref in refs], float) * track.stretch_factor,
             variance=variance,
             z=design.z * bool(variance.any()),
             pace=pace,
-            course=course_of(design, track) if pace else open_course(),
+            geometry=geometry_of(design, track) if pace else open_geometry(),
             apart=groups(line.apart),
             together=groups((*line.together, *line.locked)),
             locked=groups(line.locked, 1),
-            limits=limits,
+            demands=demands,
             return_pace=design.walk_time / scale - pace,
         )
 
@@ -104,11 +107,11 @@ class Problem:
         if not (counts := extra_operators(replace(self.design, lines=(self.line,)), cycle_time)):
             return self
         extra = np.array([counts.get(TaskRef(self.line.id, name), 0) for name in self.network.ids], np.int64)
-        return replace(self, cost=self.cost - extra * cycle_time, limits=self.limits._replace(extra=extra))
+        return replace(self, cost=self.cost - extra * cycle_time, demands=self.demands._replace(extra=extra))
 
     @property
     def extra(self) -> int:
-        return int(self.limits.extra.sum())
+        return int(self.demands.extra.sum())
 
     def __len__(self) -> int:
         return len(self.network)
@@ -133,8 +136,8 @@ class Problem:
     def placement_rules(self) -> list[str]:
         """The features for which it matters where every station stands."""
         present = {
-            "tasks pinned to stations": self.limits.ranged.any(),
-            "zones": self.limits.zoned.any(),
+            "tasks pinned to stations": self.demands.ranged.any(),
+            "zones": self.demands.zoned.any(),
             "the walk limit": self.walk_limit < math.inf,
             "the peak policy": self.is_peak,
         }
@@ -146,12 +149,12 @@ class Problem:
 
     @property
     def is_peak(self) -> bool:
-        return self.design.model_policy == "peak" and bool(self.limits.surplus.any())
+        return self.design.model_policy == "peak" and bool(self.demands.surplus.any())
 
     @cached_property
     def zoning(self) -> Zoning:
         above = self.network.follower_rows[BACK] if self.placement_rules else np.zeros((0, 0), np.uint64)
-        return Zoning(self.length, self.limits.earliest, self.limits.latest, above)
+        return Zoning(self.length, self.demands.earliest, self.demands.latest, above)
 
     @cached_property
     def shared_cost(self) -> Floats:
@@ -180,7 +183,7 @@ class Problem:
         )
         arrays = {name: getattr(self, name)[kept] for name in ("cost", "length", "variance")}
         network, start = Network(self.names(kept), (before, after)), self.start + self.span(list(front))
-        arrays["limits"] = Limits._make(column[kept] for column in self.limits)
+        arrays["demands"] = Demands._make(column[kept] for column in self.demands)
         arrays["locked"] = tuple(tuple(group) for group in renumbered(self.locked) if group)
         return replace(self, network=network, apart=apart, together=together, start=start, **arrays)
 
@@ -200,10 +203,10 @@ class Problem:
     def after(self, stations: int) -> "Problem":
         """With so many stations before its own."""
         first, last = (
-            self.limits.first - stations,
-            np.where(self.limits.last < NO_LAST, self.limits.last - stations, NO_LAST),
+            self.demands.first - stations,
+            np.where(self.demands.last < NO_LAST, self.demands.last - stations, NO_LAST),
         )
-        return replace(self, limits=self.limits._replace(first=first, last=last))
+        return replace(self, demands=self.demands._replace(first=first, last=last))
 
     @cached_property
     def index(self) -> dict[str, int]:
@@ -229,8 +232,8 @@ class Problem:
     def _legs(self, load: Load, start: float, end: float) -> float:
         front_end, back_start = start + self.span(load.front), end - self.span(load.back)
         if load.front and load.back:
-            return crossover_legs(self.course, start, front_end, back_start, end)
-        return leg(self.course, start, front_end) if load.front else leg(self.course, back_start, end)
+            return crossover_legs(self.geometry, start, front_end, back_start, end)
+        return leg(self.geometry, start, front_end) if load.front else leg(self.geometry, back_start, end)
 
     def placed(self, plan: Plan) -> Iterator[tuple[Load, float, float]]:
         """Each load with the part of the track that is left for it and those inside it."""
@@ -242,21 +245,21 @@ class Problem:
     def cycle_time(self, plan: Plan) -> float:
         """The shortest cycle time that a plan fits."""
         return (
-            self.judged(plan, 1.0).shortest_cycle_time
+            self.evaluate_plan(plan, 1.0).shortest_cycle_time
             if self.is_peak
-            else max(float(self.limits.machine.max()), *(self.needed(*placed) for placed in self.placed(plan)))
+            else max(float(self.demands.machine.max()), *(self.needed(*placed) for placed in self.placed(plan)))
         )
 
-    def judged(self, plan: Plan, cycle_time: float) -> Evaluation:
+    def evaluate_plan(self, plan: Plan, cycle_time: float) -> Evaluation:
         """By the evaluator, for a whole line on a floor of its own."""
         order, stations = self.stations(plan)
         design = replace(self.design, lines=(self.line,), barred=(), running=None)
-        return judge(design, Balance(cycle_time, {self.line.id: order}, tuple(stations)))
+        return evaluate_valid(design, Balance(cycle_time, {self.line.id: order}, tuple(stations)))
 
     def admits(self, plan: Plan, cycle_time: float) -> bool:
         """Whether a plan that keeps precedence keeps everything else too."""
         if self.placement_rules:
-            return self.judged(plan, cycle_time).legal
+            return self.evaluate_plan(plan, cycle_time).legal
         return all(self.keeps_rules(p[0].tasks) and self.needed(*p) <= limit_of(cycle_time) for p in self.placed(plan))
 
     def keeps_rules(self, tasks: Sequence[int]) -> bool:

@@ -78,7 +78,7 @@ def sure_sizes(problem: Problem, cycle_time: float) -> Sizes:
     if not (problem.pace or problem.z):
         return whole_sizes(problem.cost, cycle_time)
     times = steady_times(problem, cycle_time)
-    legs = np.minimum(problem.length / math.sqrt(2), problem.course.width * times / limit_of(cycle_time))
+    legs = np.minimum(problem.length / math.sqrt(2), problem.geometry.width * times / limit_of(cycle_time))
     return rounded_down(times + problem.pace * legs, cycle_time)
 
 
@@ -91,7 +91,7 @@ def arm_sizes(problem: Problem, cycle_time: float) -> tuple[Sizes, float]:
     if not problem.pace:
         return sure_sizes(problem, cycle_time), 0.0
     problem, cycle_time = without_credit(problem, cycle_time)
-    times, limit, width = steady_times(problem, cycle_time), limit_of(cycle_time), problem.course.width
+    times, limit, width = steady_times(problem, cycle_time), limit_of(cycle_time), problem.geometry.width
     share = 2 * width * times / limit
     sizes = rounded_down(times + problem.pace * np.minimum(problem.length, share), cycle_time)
     return sizes, problem.pace * sizes.capacity / limit

@@ -7,21 +7,21 @@ from numpy.typing import NDArray
 from linedesigner.floor.routes import Floor, floor_of
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
-from linedesigner.solvers.problem.legs import Course
+from linedesigner.solvers.problem.legs import UGeometry
 
 
-def open_course(front: float = 0.0, width: float = 0.0, back: float = 0.0, midpoint_rule: bool = False) -> Course:
+def open_geometry(front: float = 0.0, width: float = 0.0, back: float = 0.0, midpoint_rule: bool = False) -> UGeometry:
     nothing = np.zeros((0, 4))
-    return Course(float(front), float(width), float(back), midpoint_rule, nothing, nothing, nothing)
+    return UGeometry(float(front), float(width), float(back), midpoint_rule, nothing, nothing, nothing)
 
 
-def course_of(design: Design, track: Track) -> Course:
-    course = open_course(*track.arms, midpoint_rule=design.midpoint_rule)
+def geometry_of(design: Design, track: Track) -> UGeometry:
+    geometry = open_geometry(*track.arms, midpoint_rule=design.midpoint_rule)
     floor = floor_of(design)
     inside = shapely.MultiPoint(track.path(0.0, track.length)).convex_hull
     if not floor.solid.intersects(inside):
-        return course
-    return course._replace(
+        return geometry
+    return geometry._replace(
         edges=_edges(floor, track),
         corners=np.array([track.to_local(corner) for corner in floor.corners]).reshape(-1, 2),
         distances=floor.corner_distances,

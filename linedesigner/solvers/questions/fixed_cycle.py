@@ -7,7 +7,7 @@ from typing import Protocol
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.search.job import Job
-from linedesigner.solvers.search.separate_lines import LinesApart
+from linedesigner.solvers.search.separate_lines import SeparateLines
 from linedesigner.solvers.sharing.floor_search import FloorSearch
 
 
@@ -37,4 +37,4 @@ class Trial(Protocol):
 
 def trial_for(job: Job, cycle_time: float, goal: int | None = None, start: Evaluation | None = None) -> Trial:
     shares = len(job.problems) > 1 and job.design.lines_per_station > 1 and not job.method.code
-    return (FloorSearch if shares else LinesApart)(job, cycle_time, goal, start)
+    return (FloorSearch if shares else SeparateLines)(job, cycle_time, goal, start)

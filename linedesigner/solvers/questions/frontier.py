@@ -35,7 +35,7 @@ class Frontier:
         self.is_parallel = job.design.parallel_operators
         is_additive = not (has_legs or self.is_parallel or any(each.z or each.is_peak for each in problems))
         costs, machines = (
-            np.concatenate(own) for own in zip(*((p.cost, p.limits.machine) for p in problems), strict=True)
+            np.concatenate(own) for own in zip(*((p.cost, p.demands.machine) for p in problems), strict=True)
         )
         self.step = (
             common_step(np.append(costs, machines))
@@ -47,7 +47,7 @@ class Frontier:
         self._longest = max(self._longest, float(machines.max()))
         if self.is_parallel:
             self._longest = max(SMALLEST, job.question.cycle_limits[0])
-        self._alone = np.concatenate([each.limits.alone for each in problems])
+        self._alone = np.concatenate([each.demands.alone for each in problems])
         self.found: dict[int, Found] = {}
         self.changed: Callable[[], None] = lambda: None
         self._too_short: dict[int, float] = {}  # the longest cycle time that is proved not to do

@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.design import Design
 from linedesigner.solvers.classic.smoothing import smoothed
@@ -78,4 +78,4 @@ def _polished_line(
     sequence = tuple(built_models(whole.line)[model] for model in state.best_sequence)
     if sequence != whole.line.mix:
         design = design.with_line(replace(whole.line, sequence=sequence))
-    return design, judge(design, with_plan(balance, problem, plan_of(state.best, len(plan))))
+    return design, evaluate_valid(design, with_plan(balance, problem, plan_of(state.best, len(plan))))

@@ -4,7 +4,7 @@ import math
 from contextlib import closing
 from dataclasses import replace
 
-from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.needs import extra_operators
 from linedesigner.model.units import counted, fits
@@ -47,7 +47,9 @@ class Ranges:
     def _filled(self, evaluation: Evaluation, time: float) -> Evaluation | None:
         """At this cycle time, with as many stations as the range asks for."""
         least = self.counts.start if self.question.station_range else 0
-        return split_up(self.job.design, judge(self.job.design, replace(evaluation.balance, cycle_time=time)), least)
+        return split_up(
+            self.job.design, evaluate_valid(self.job.design, replace(evaluation.balance, cycle_time=time)), least
+        )
 
     def bound(self, stations: int) -> float:
         time = max(self.least, self.frontier.lower(stations))

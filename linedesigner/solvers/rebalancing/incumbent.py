@@ -13,7 +13,7 @@ from linedesigner.solvers.problem.scaling import common_step
 from linedesigner.solvers.questions.frontier import tidy
 
 
-class Moving:
+class MovesIncumbent:
     """The best plan of exactly `stations` stations, and a bound on its cost. `home[task]` is a task's old station,
     counted from 1, or 0 for a new task, and `price[task]` a whole number."""
 

@@ -8,7 +8,7 @@ from contextlib import closing
 from dataclasses import replace
 from itertools import takewhile
 
-from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.structure import reconciled
 from linedesigner.editing.handwork import owners_of, rebuilt
@@ -22,7 +22,7 @@ from linedesigner.solvers.diagnosis.obstructions import explain
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.questions.fewest_stations import fewest_stations
 from linedesigner.solvers.questions.fixed_cycle import trial_for
-from linedesigner.solvers.rebalancing.incumbent import Moving
+from linedesigner.solvers.rebalancing.incumbent import MovesIncumbent
 from linedesigner.solvers.result import Obstruction, Result
 from linedesigner.solvers.search.job import Job, split_up, with_plan
 from linedesigner.solvers.search.portfolio import kernels_usable
@@ -128,7 +128,7 @@ class Rebalancing:
 
     def _unchanged(self) -> Evaluation:
         stations = tuple(station for station in self.running.stations if station.stretches)
-        return judge(self.design, replace(self.running, stations=stations))
+        return evaluate_valid(self.design, replace(self.running, stations=stations))
 
     def _in_familiar_order(self, evaluation: Evaluation) -> Evaluation:
         """With the tasks of each stretch in today's order, as far as precedence and zones allow."""
@@ -138,7 +138,7 @@ class Rebalancing:
             place = {task: index for index, task in enumerate(balance.order[line.id])}
             start = {task: place[run[0]] for run in runs for task in run}
             order[line.id] = tuple(topological_order(line, sorted(self.running.order[line.id], key=start.__getitem__)))
-        familiar = judge(self.design, replace(rebuilt(balance, order, owners_of(balance)), by_hand=False))
+        familiar = evaluate_valid(self.design, replace(rebuilt(balance, order, owners_of(balance)), by_hand=False))
         return familiar if familiar.legal and _cost(familiar) <= _cost(evaluation) else evaluation
 
     def _count(self, operators: int | None, budget: Budget) -> Result:
@@ -180,12 +180,12 @@ class Rebalancing:
             after = [task for task in order[len(before) :] if task not in inside.index]
             old = replace(old, order={**old.order, whole.line.id: (*before, *inside.network.ids, *after)})
             if len(inside):
-                standing = line_search(self.job, inside, self.cycle_time, None, None)
-                standing.run(budget.part(0.2 / len(self.problems)))
-                standing.close()
-                if standing.standing.plan is None:
+                search = line_search(self.job, inside, self.cycle_time, None, None)
+                search.run(budget.part(0.2 / len(self.problems)))
+                search.close()
+                if search.incumbent.plan is None:
                     return list(skeletons)
-                old = with_plan(old, inside, standing.standing.plan)
+                old = with_plan(old, inside, search.incumbent.plan)
         return [(old, Counter(min(s.lines) for s in old.stations if len(s.lines) == 1)), *skeletons]
 
     def _refit(self, skeleton: Balance, least: dict[str, int], operators: int, budget: Budget) -> Evaluation | None:
@@ -197,16 +197,16 @@ class Rebalancing:
             roomy = [name for name, inside in insides.items() if counts[name] < len(inside)]
             counts.update(heapq.nlargest(1, roomy, key=lambda name: had[name] - counts[name]))
         for index, (name, inside) in enumerate(insides.items() if spare >= 0 else ()):
-            moving = Moving(inside, self.cycle_time, counts[name], self.running)
+            incumbent = MovesIncumbent(inside, self.cycle_time, counts[name], self.running)
             own = [each for each in skeleton.stations if each.lines == {name}]
-            moving.offer(inside.plan(skeleton.order[name], own) if skeleton is not self.running else None)
-            _minimise_moves(moving, budget.part(1 / (len(insides) - index)))
+            incumbent.offer(inside.plan(skeleton.order[name], own) if skeleton is not self.running else None)
+            _minimise_moves(incumbent, budget.part(1 / (len(insides) - index)))
             if len(self.problems) == 1:
-                self.lower = moving.least_cost if moving.lower < math.inf else math.inf
-            if moving.plan is None:
+                self.lower = incumbent.least_cost if incumbent.lower < math.inf else math.inf
+            if incumbent.plan is None:
                 return None
-            skeleton = with_plan(skeleton, inside, moving.plan)
-        evaluation = judge(self.design, skeleton)
+            skeleton = with_plan(skeleton, inside, incumbent.plan)
+        evaluation = evaluate_valid(self.design, skeleton)
         return evaluation if evaluation.legal and evaluation.operator_count == operators else None
 
 
@@ -214,16 +214,16 @@ def _cost(evaluation: Evaluation) -> float:
     return evaluation.changes.cost + 1e-12 * len(evaluation.changes.moved) if evaluation.changes else 0.0
 
 
-def _minimise_moves(moving: Moving, budget: Budget) -> None:
+def _minimise_moves(incumbent: MovesIncumbent, budget: Budget) -> None:
     """Annealing first, because a good plan spares the proof its last and longest step; and again if that fails."""
     from linedesigner.solvers.rebalancing.exact import fewest_moves
     from linedesigner.solvers.rebalancing.repair import repair
 
     if kernels_usable(budget):
-        repair(moving, budget.part(0.2), patience=4)
+        repair(incumbent, budget.part(0.2), patience=4)
     exact = budget.part(0.85)
-    with closing(fewest_moves(moving, exact)) as steps:
-        while not (moving.settled or exact.spent()) and next(steps, True) is None:
+    with closing(fewest_moves(incumbent, exact)) as steps:
+        while not (incumbent.settled or exact.spent()) and next(steps, True) is None:
             pass
     if kernels_usable(budget):
-        repair(moving, budget, patience=40)
+        repair(incumbent, budget, patience=40)

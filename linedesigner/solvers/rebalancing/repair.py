@@ -12,21 +12,26 @@ from linedesigner.solvers.kernels.annealing.arrangement import arrangement_for, 
 from linedesigner.solvers.kernels.annealing.rounds import one_round
 from linedesigner.solvers.problem.line import Load, Plan
 from linedesigner.solvers.problem.network import FRONT
-from linedesigner.solvers.rebalancing.incumbent import Moving
+from linedesigner.solvers.rebalancing.incumbent import MovesIncumbent
 
 PRICE = 0.03  # in cycles, of moving a task of the mean cost
 HARDENING = 40  # by which the price of overload grows in one round, so that it ends on a legal plan
 
 
-def repair(moving: Moving, budget: Budget, patience: int) -> None:
+def repair(incumbent: MovesIncumbent, budget: Budget, patience: int) -> None:
     """Until `patience` rounds in a row have found nothing better."""
-    rng, problem, idle = random.Random(f"{budget.seed} {moving.cost}"), moving.problem, 0
-    base = setting_for(problem, moving.cycle_time, "moves", moving.stations)
-    price = np.array(moving.price, float) * PRICE * max(1, np.count_nonzero(moving.price)) / max(1, sum(moving.price))
-    while idle < patience and not (budget.spent() or moving.settled):
-        start = moving.plan if moving.plan and rng.random() < 0.4 else as_it_runs(moving, rng)
-        setting = base._replace(home=np.array(moving.levels(start), np.int64), price=price)
-        state, before = arrangement_for(problem, start, rng.getrandbits(32)), moving.cost
+    rng, problem, idle = random.Random(f"{budget.seed} {incumbent.cost}"), incumbent.problem, 0
+    base = setting_for(problem, incumbent.cycle_time, "moves", incumbent.stations)
+    price = (
+        np.array(incumbent.price, float)
+        * PRICE
+        * max(1, np.count_nonzero(incumbent.price))
+        / max(1, sum(incumbent.price))
+    )
+    while idle < patience and not (budget.spent() or incumbent.settled):
+        start = incumbent.plan if incumbent.plan and rng.random() < 0.4 else as_it_runs(incumbent, rng)
+        setting = base._replace(home=np.array(incumbent.levels(start), np.int64), price=price)
+        state, before = arrangement_for(problem, start, rng.getrandbits(32)), incumbent.cost
         one_round(
             setting,
             state,
@@ -37,15 +42,15 @@ def repair(moving: Moving, budget: Budget, patience: int) -> None:
             PRICE / 12,
         )
         if state.now[0]["best"] < math.inf and problem.admits(
-            plan := plan_of(state.best, moving.stations), moving.cycle_time
+            plan := plan_of(state.best, incumbent.stations), incumbent.cycle_time
         ):
-            moving.offer(plan)
-        idle = 0 if moving.cost < before else idle + 1
+            incumbent.offer(plan)
+        idle = 0 if incumbent.cost < before else idle + 1
 
 
-def as_it_runs(moving: Moving, rng: random.Random) -> Plan:
+def as_it_runs(incumbent: MovesIncumbent, rng: random.Random) -> Plan:
     """The running balance with the right tasks, precedence and number of stations. It may well be overloaded."""
-    problem, last = moving.problem, 2 * len(plan := _running_plan(moving)) - 1
+    problem, last = incumbent.problem, 2 * len(plan := _running_plan(incumbent)) - 1
     segment = [0] * len(problem)
     for level, load in enumerate(plan):
         for task in load.tasks:
@@ -55,12 +60,12 @@ def as_it_runs(moving: Moving, rng: random.Random) -> Plan:
     loads = [load for load in plan_of(np.array(segment), len(plan)) if load.tasks]
 
     def weight(*own: Load) -> float:
-        return sum(problem.cost[list(load.tasks)].sum() + moving.cycle_time * rng.uniform(0, 0.15) for load in own)
+        return sum(problem.cost[list(load.tasks)].sum() + incumbent.cycle_time * rng.uniform(0, 0.15) for load in own)
 
-    while len(loads) > moving.stations:
+    while len(loads) > incumbent.stations:
         k = min(range(len(loads) - 1), key=lambda index: weight(*loads[index : index + 2]))
         loads[k : k + 2] = [Load(*(tuple(sorted(one + other)) for one, other in zip(*loads[k : k + 2], strict=True)))]
-    while len(loads) < moving.stations:
+    while len(loads) < incumbent.stations:
         k = max(
             (index for index, load in enumerate(loads) if len(load.tasks) > 1), key=lambda index: weight(loads[index])
         )
@@ -73,11 +78,11 @@ def as_it_runs(moving: Moving, rng: random.Random) -> Plan:
     return tuple(loads)
 
 
-def _running_plan(moving: Moving) -> Plan:
-    problem, name = moving.problem, moving.problem.line.id
-    if len(problem.sides) == 1 or not any(moving.home):
-        homes = range(1, max(1, *moving.home) + 1)
-        return tuple(Load(tuple(task for task, own in enumerate(moving.home) if own == home)) for home in homes)
-    running = renamed_in_balance(moving.running, name, lambda task: task if task in problem.index else None)
+def _running_plan(incumbent: MovesIncumbent) -> Plan:
+    problem, name = incumbent.problem, incumbent.problem.line.id
+    if len(problem.sides) == 1 or not any(incumbent.home):
+        homes = range(1, max(1, *incumbent.home) + 1)
+        return tuple(Load(tuple(task for task, own in enumerate(incumbent.home) if own == home)) for home in homes)
+    running = renamed_in_balance(incumbent.running, name, lambda task: task if task in problem.index else None)
     stations = [Station(tuple(s for s in each.stretches if s.line == name)) for each in running.stations]
     return problem.plan(running.order[name], stations)

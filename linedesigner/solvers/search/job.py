@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cached_property
 
-from linedesigner.analysis.evaluate import floor_problems, judge
+from linedesigner.analysis.evaluate import evaluate_valid, floor_problems
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.editing.handwork import split_station
 from linedesigner.model.balance import Balance, Station, in_flow_order
@@ -53,19 +53,21 @@ class Job:
         """The design's own balance, if it is legal at this cycle time."""
         if self.design.balance is None:
             return None
-        evaluation = judge(self.design, Balance(cycle_time, self.design.balance.order, self.design.balance.stations))
+        evaluation = evaluate_valid(
+            self.design, Balance(cycle_time, self.design.balance.order, self.design.balance.stations)
+        )
         return evaluation if evaluation.legal else None
 
-    def judged(self, plans: Sequence[Plan], cycle_time: float) -> Evaluation:
+    def evaluate_plans(self, plans: Sequence[Plan], cycle_time: float) -> Evaluation:
         order: dict[str, tuple[str, ...]] = {line.id: () for line in self.design.lines}
         stations: list[Station] = []
         for problem, plan in zip(self.problems, plans, strict=True):
             order[problem.line.id], own = problem.stations(plan)
             stations += own
-        return self.accepted(Balance(cycle_time, order, tuple(stations)))
+        return self.evaluate_found(Balance(cycle_time, order, tuple(stations)))
 
-    def accepted(self, balance: Balance) -> Evaluation:
-        evaluation = judge(self.design, balance)
+    def evaluate_found(self, balance: Balance) -> Evaluation:
+        evaluation = evaluate_valid(self.design, balance)
         if len(self.problems) > 1 and any(each.kind == "interference" for each in evaluation.violations):
             raise DesignError("some lines reach into each other, so that their operators' paths meet; move them apart")
         if not evaluation.legal:
@@ -103,6 +105,6 @@ def split_up(design: Design, evaluation: Evaluation, operators: int) -> Evaluati
     while current and current.operator_count < operators:
         fullest = sorted((each for each in current.stations if len(each.tasks) > 1), key=lambda each: -each.load)
         splits = (split_station(design, current.balance, each.number) for each in fullest)
-        judged = (judge(design, in_flow_order(replace(balance, by_hand=False))) for balance in splits)
+        judged = (evaluate_valid(design, in_flow_order(replace(balance, by_hand=False))) for balance in splits)
         current = next((each for each in judged if each.legal), None)
     return current

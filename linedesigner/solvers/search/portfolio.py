@@ -8,7 +8,7 @@ from collections.abc import Generator
 from concurrent.futures import ThreadPoolExecutor
 
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.control.incumbent import Incumbent
 
 Strategy = Generator[None, None, None]
 _loading = threading.Lock()
@@ -43,14 +43,14 @@ def kernels_usable(budget: Budget) -> bool:
 class Search:
     """Strategies that take turns to improve a standing; by default, the compiled ones. It can be run again."""
 
-    def __init__(self, standing: Standing, strategies: list[Strategy] | None = None) -> None:
-        self.standing = standing
+    def __init__(self, incumbent: Incumbent, strategies: list[Strategy] | None = None) -> None:
+        self.incumbent = incumbent
         self._waiting = None if strategies is None else deque(strategies)
         self._slices = 0.0
 
     @property
     def finished(self) -> bool:
-        return self.standing.settled or (self._waiting is not None and not self._waiting)
+        return self.incumbent.settled or (self._waiting is not None and not self._waiting)
 
     def run(self, budget: Budget, slices: float = math.inf) -> None:
         if self.finished:
@@ -61,7 +61,7 @@ class Search:
                 return
             from linedesigner.solvers.kernels.branching.strategies import strategies
 
-            self._waiting = deque(strategies(self.standing, budget))
+            self._waiting = deque(strategies(self.incumbent, budget))
         self._slices, helpers = slices * budget.threads, min(budget.threads, len(self._waiting)) - 1
         with ThreadPoolExecutor(max(1, helpers)) as pool:
             jobs = [pool.submit(self._work, budget) for _ in range(helpers)]
@@ -72,7 +72,7 @@ class Search:
     def _work(self, budget: Budget) -> None:
         """Take the strategy that has waited longest, run one slice of it and put it back."""
         assert self._waiting is not None
-        while self._slices > 0 and not (self.standing.settled or budget.spent()):
+        while self._slices > 0 and not (self.incumbent.settled or budget.spent()):
             try:
                 strategy = self._waiting.popleft()
             except IndexError:
@@ -91,6 +91,6 @@ class Search:
             self._waiting.pop().close()
 
 
-def search(standing: Standing, budget: Budget) -> None:
+def search(incumbent: Incumbent, budget: Budget) -> None:
     """Improve the plan and the bound until they meet or the budget is spent."""
-    Search(standing).run(budget)
+    Search(incumbent).run(budget)

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.diagnosis.obstructions import is_hopeless
 from linedesigner.solvers.general.greedy import first_plan
 from linedesigner.solvers.problem.bounds import floor_bound, plain_bound
@@ -19,20 +19,20 @@ IMPOSSIBLE = 10**9  # the bound of a trial that has no balance
 
 def line_search(job: Job, problem: Problem, cycle_time: float, goal: int | None, start: Evaluation | None) -> Search:
     """With a `goal`, it only asks whether that many stations will do."""
-    standing = Standing(problem, cycle_time, goal, goal or 0)
+    incumbent = Incumbent(problem, cycle_time, goal, goal or 0)
     if is_hopeless(problem, cycle_time):
-        standing.prove(IMPOSSIBLE)
+        incumbent.prove(IMPOSSIBLE)
     elif job.method.code:
-        standing.lower = plain_bound(problem, cycle_time)  # a paper's method gets no help from ours
-        return Search(standing, [job.method.strategy(standing, job.budget)])
+        incumbent.lower = plain_bound(problem, cycle_time)  # a paper's method gets no help from ours
+        return Search(incumbent, [job.method.strategy(incumbent, job.budget)])
     elif start and all(len(each.lines) == 1 for each in start.balance.stations if problem.line.id in each.lines):
-        standing.offer(problem.plan(start.balance.order[problem.line.id], start.balance.stations))
-    if not standing.settled:
-        standing.offer(first_plan(problem, cycle_time, max(standing.lower, standing.enough), job.budget.cancelled))
-    return Search(standing)
+        incumbent.offer(problem.plan(start.balance.order[problem.line.id], start.balance.stations))
+    if not incumbent.settled:
+        incumbent.offer(first_plan(problem, cycle_time, max(incumbent.lower, incumbent.enough), job.budget.cancelled))
+    return Search(incumbent)
 
 
-class LinesApart:
+class SeparateLines:
     """Each line by itself. Its counts are of operators."""
 
     def __init__(self, job: Job, cycle_time: float, goal: int | None = None, start: Evaluation | None = None) -> None:
@@ -42,16 +42,16 @@ class LinesApart:
         self.extra = sum(each.extra for each in self.problems)
         own = max(1, goal - self.extra) if goal is not None and self.is_one else None
         self.searches = [line_search(job, each, cycle_time, own, start) for each in self.problems]
-        self.standings = [search.standing for search in self.searches]
+        self.incumbents = [search.incumbent for search in self.searches]
         self.changed: Callable[[], None] = lambda: None
         self._bound = 0 if self.is_one else floor_bound(job.design, cycle_time)
-        for standing in self.standings:
-            standing.changed = lambda: self.changed()
+        for incumbent in self.incumbents:
+            incumbent.changed = lambda: self.changed()
 
     @property
     def count(self) -> int | None:
-        plans = [standing.plan for standing in self.standings if standing.plan]
-        return self.extra + sum(map(len, plans)) if len(plans) == len(self.standings) else None
+        plans = [incumbent.plan for incumbent in self.incumbents if incumbent.plan]
+        return self.extra + sum(map(len, plans)) if len(plans) == len(self.incumbents) else None
 
     @property
     def separate_count(self) -> int | None:
@@ -59,10 +59,10 @@ class LinesApart:
 
     @property
     def lower(self) -> int:
-        if any(standing.lower > len(standing.problem) for standing in self.standings):
+        if any(incumbent.lower > len(incumbent.problem) for incumbent in self.incumbents):
             return IMPOSSIBLE
         if self.is_one or self.job.design.lines_per_station == 1:
-            return self.extra + sum(standing.lower for standing in self.standings)
+            return self.extra + sum(incumbent.lower for incumbent in self.incumbents)
         return self._bound
 
     @property
@@ -71,7 +71,7 @@ class LinesApart:
         return is_decided or self.lower == IMPOSSIBLE or all(search.finished for search in self.searches)
 
     def evaluation(self) -> Evaluation:
-        return self.job.judged([standing.plan or () for standing in self.standings], self.cycle_time)
+        return self.job.evaluate_plans([incumbent.plan or () for incumbent in self.incumbents], self.cycle_time)
 
     def run(self, budget: Budget, slices: float = math.inf) -> None:
         due = [search for search in self.searches if not search.finished]
@@ -80,6 +80,6 @@ class LinesApart:
                 search.run(replace(budget, memory=budget.memory // len(due)).part(1 / (len(due) - index)), slices)
 
     def close(self) -> None:
-        for standing, search in zip(self.standings, self.searches, strict=True):
-            standing.changed = lambda: None
+        for incumbent, search in zip(self.incumbents, self.searches, strict=True):
+            incumbent.changed = lambda: None
             search.close()

@@ -27,7 +27,7 @@ class EndSet(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Opening:
+class EndSubset:
     """`rest` balances the other tasks with `saved` fewer stations than the line needs alone."""
 
     front: int
@@ -54,7 +54,7 @@ def end_sets(problem: Problem, side: int, most: float) -> tuple[list[EndSet], fl
     return found, waiting[0][0] if waiting else math.inf
 
 
-class Openings:
+class EndSubsets:
     """Finds them in order of time, as far as it is asked to, and keeps what it has found. It does not depend on where
     the line stands."""
 
@@ -65,7 +65,7 @@ class Openings:
             end_sets(problem, side, 2 * self.limit) for side in (FRONT, BACK)
         )
         self._missing_from = min(front_gap, back_gap)
-        self.found: dict[int, list[Opening]] = {}
+        self.found: dict[int, list[EndSubset]] = {}
         self._queues: dict[int, Iterator[tuple[float, int, int]]] = {}
         self._reached: dict[int, float] = {}  # every opening below this time has been tested
         self._doubt: dict[int, float] = {}  # the least time of a test that was left undecided
@@ -99,7 +99,7 @@ class Openings:
         times = np.add.outer([each.time for each in self.fronts], [each.time for each in self.backs]).ravel()
         places = np.flatnonzero((times >= self._by_work(saved) * (1 - 1e-9)) & (times <= 2 * self.limit))
         packer = self.finisher().packer
-        sizes, spare = packer.sizes.size.tolist(), packer.allowance * self.problem.course.width + 1
+        sizes, spare = packer.sizes.size.tolist(), packer.allowance * self.problem.geometry.width + 1
         taken = np.add.outer(
             *([sum(sizes[task] for task in members(each.bits)) for each in own] for own in (self.fronts, self.backs))
         )
@@ -120,7 +120,7 @@ class Openings:
                 return
             rest, is_certain = self.finisher().finish(front, back, self.stations - saved, STEPS_PER_TEST)
             if rest is not None:
-                found.append(Opening(front, back, time, self.stations - len(rest), rest))
+                found.append(EndSubset(front, back, time, self.stations - len(rest), rest))
             elif not is_certain:
                 self._doubt.setdefault(saved, time)
             if tests % 16 == 0:

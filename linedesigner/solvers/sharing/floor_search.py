@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import replace
 
-from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.balance import Balance, Station, Stretch, in_flow_order
 from linedesigner.solvers.control.budget import Budget
@@ -14,13 +14,13 @@ from linedesigner.solvers.problem.line import Plan, Problem
 from linedesigner.solvers.problem.network import members
 from linedesigner.solvers.search.job import Job
 from linedesigner.solvers.search.portfolio import Strategy, kernels_usable
-from linedesigner.solvers.search.separate_lines import IMPOSSIBLE, LinesApart
+from linedesigner.solvers.search.separate_lines import IMPOSSIBLE, SeparateLines
 from linedesigner.solvers.sharing.candidates import candidate_tours, worthwhile_options
-from linedesigner.solvers.sharing.end_subsets import Openings
+from linedesigner.solvers.sharing.end_subsets import EndSubsets
 from linedesigner.solvers.sharing.pair import Pair
 from linedesigner.solvers.sharing.parts import Piece, Splitter
 from linedesigner.solvers.sharing.thesis import thesis_procedure
-from linedesigner.solvers.sharing.tours import Sharing, Ways
+from linedesigner.solvers.sharing.tours import Sharing, TourPlanner
 
 APART_SHARE = 0.35  # of the time, at most, for the lines by themselves
 SHARING_FROM = 8  # slices; a trial with less work than this leaves the lines apart
@@ -30,18 +30,18 @@ MOST_REMEMBERED = 40
 _memory = threading.local()
 
 
-def openings_of(problem: Problem, cycle_time: float, stations: int) -> Openings:
+def end_subsets_of(problem: Problem, cycle_time: float, stations: int) -> EndSubsets:
     """Remembered for each thread, so that dragging a line does not repeat the work that its place cannot change."""
-    known: dict[str, Openings] = vars(_memory).setdefault("openings", {})
+    known: dict[str, EndSubsets] = vars(_memory).setdefault("openings", {})
     line = replace(problem.line, origin=(0, 0), rotation=0, mirrored=False)
     key = repr(
-        (line, problem.cost.tolist(), problem.z, problem.pace, problem.course.midpoint_rule, cycle_time, stations)
+        (line, problem.cost.tolist(), problem.z, problem.pace, problem.geometry.midpoint_rule, cycle_time, stations)
     )
     key += (
         repr((problem.walk_limit, problem.is_peak))
-        + (problem.course.edges.tobytes() + problem.variance.tobytes()).hex()
+        + (problem.geometry.edges.tobytes() + problem.variance.tobytes()).hex()
     )
-    known[key] = known.pop(key) if key in known else Openings(problem, cycle_time, stations)
+    known[key] = known.pop(key) if key in known else EndSubsets(problem, cycle_time, stations)
     if len(known) > MOST_REMEMBERED:
         del known[next(iter(known))]
     return known[key]
@@ -59,12 +59,12 @@ class FloorSearch:
         distance: float | None = None,
     ) -> None:
         self.job, self.cycle_time, self.goal = job, cycle_time, goal
-        self.apart = LinesApart(job, cycle_time, None, start)
-        self.ways = Ways(job.design, self.apart.problems, cycle_time, distance)
+        self.separate = SeparateLines(job, cycle_time, None, start)
+        self.planner = TourPlanner(job.design, self.separate.problems, cycle_time, distance)
         # With these, the openings that are tried are only some of those that might do.
-        self._is_partial = any(each.placement_rules or each.locked or each.extra for each in self.apart.problems)
+        self._is_partial = any(each.placement_rules or each.locked or each.extra for each in self.separate.problems)
         self.changed: Callable[[], None] = lambda: None
-        self.apart.changed = lambda: self.changed()
+        self.separate.changed = lambda: self.changed()
         self.sharing, self._shared = Sharing(), start
         self._plans: list[Plan] = []
         self._splitters: list[Splitter] = []
@@ -74,56 +74,58 @@ class FloorSearch:
 
     @property
     def separate_count(self) -> int | None:
-        return self.apart.count
+        return self.separate.count
 
     @property
     def count(self) -> int | None:
         return min(
-            filter(None, [self.apart.count, self._shared.operator_count if self._shared else None]), default=None
+            filter(None, [self.separate.count, self._shared.operator_count if self._shared else None]), default=None
         )
 
     @property
     def lower(self) -> int:
-        if self._is_partial or not self._splitters or self.apart.lower == IMPOSSIBLE:
-            return self.apart.lower
-        lines = [splitter.openings for splitter in self._splitters]
+        if self._is_partial or not self._splitters or self.separate.lower == IMPOSSIBLE:
+            return self.separate.lower
+        lines = [splitter.end_subsets for splitter in self._splitters]
         gain = self._most_gain(lines)
-        if self._pair and all(each.settled for each in self.apart.standings):
+        if self._pair and all(each.settled for each in self.separate.incumbents):
             gain = min(gain, self._pair.most_gain)
-        return max(self.apart.lower, sum(each.stations for each in lines) - gain)
+        return max(self.separate.lower, sum(each.stations for each in lines) - gain)
 
-    def _most_gain(self, lines: Sequence[Openings]) -> int:
+    def _most_gain(self, lines: Sequence[EndSubsets]) -> int:
         """Shared stations must bear the least time of each line's opening. Lines that can reach none gain nothing."""
         least = {0: 0.0}  # for each number of stations saved
-        for index, (line, standing) in enumerate(zip(lines, self.apart.standings, strict=True)):
-            others = (k for k in range(len(lines)) if k != index and self.ways.may_share((index, k)))
-            walk = min((self.ways.gap(index, k) for k in others), default=math.inf) / line.problem.line.cycle_multiple
+        for index, (line, incumbent) in enumerate(zip(lines, self.separate.incumbents, strict=True)):
+            others = (k for k in range(len(lines)) if k != index and self.planner.may_share((index, k)))
+            walk = (
+                min((self.planner.gap(index, k) for k in others), default=math.inf) / line.problem.line.cycle_multiple
+            )
             times = {saved: line.least_time(saved) + walk for saved in line.savings()}
-            times |= dict.fromkeys(range(line.stations - standing.lower + 1), 0.0)
+            times |= dict.fromkeys(range(line.stations - incumbent.lower + 1), 0.0)
             grown: dict[int, float] = {}
             for (total, time), (saved, more) in (
-                (a, b) for a in least.items() for b in times.items() if b[1] <= 2 * self.ways.limit
+                (a, b) for a in least.items() for b in times.items() if b[1] <= 2 * self.planner.limit
             ):
                 grown[total + saved] = min(grown.get(total + saved, math.inf), time + more)
             least = grown
-        return max(total - math.ceil(time / self.ways.limit - 1e-9) for total, time in least.items())
+        return max(total - math.ceil(time / self.planner.limit - 1e-9) for total, time in least.items())
 
     @property
     def finished(self) -> bool:
         count, lower = self.count or IMPOSSIBLE, self.lower
         is_decided = self.goal is not None and (lower > self.goal or count <= self.goal)
-        return is_decided or count <= lower or (self._is_done and self.apart.finished)
+        return is_decided or count <= lower or (self._is_done and self.separate.finished)
 
     def evaluation(self) -> Evaluation:
-        is_better = self._shared and self._shared.operator_count < (self.apart.count or IMPOSSIBLE)
-        return self._shared if self._shared and is_better else self.apart.evaluation()
+        is_better = self._shared and self._shared.operator_count < (self.separate.count or IMPOSSIBLE)
+        return self._shared if self._shared and is_better else self.separate.evaluation()
 
     def run(self, budget: Budget, slices: float = math.inf) -> None:
         if self._steps is None:
-            self.apart.run(budget.part(APART_SHARE), slices)
+            self.separate.run(budget.part(APART_SHARE), slices)
             if slices < SHARING_FROM or self.finished:
                 return
-            self._is_done = not (self.apart.count and kernels_usable(budget))
+            self._is_done = not (self.separate.count and kernels_usable(budget))
             self._steps = self._share()
         self._budget, steps = budget, 0
         while not (
@@ -134,50 +136,52 @@ class FloorSearch:
             self._steps.close()
             self._is_done = True
         if self._is_done and not self.finished:
-            self.apart.run(budget, slices)
+            self.separate.run(budget, slices)
 
     def close(self) -> None:
         if self._steps:
             self._steps.close()
         self.changed = lambda: None
-        self.apart.close()
+        self.separate.close()
 
     def _share(self) -> Strategy:
-        self._plans = [standing.plan or () for standing in self.apart.standings]
+        self._plans = [incumbent.plan or () for incumbent in self.separate.incumbents]
         splitters = []
-        for index, (problem, plan) in enumerate(zip(self.apart.problems, self._plans, strict=True)):
-            splitters.append(Splitter(index, openings_of(problem, self.cycle_time, len(plan))))
+        for index, (problem, plan) in enumerate(zip(self.separate.problems, self._plans, strict=True)):
+            splitters.append(Splitter(index, end_subsets_of(problem, self.cycle_time, len(plan))))
             yield
         self._splitters = splitters
         if self.job.question.method == "sparling-floor":
-            yield from thesis_procedure(self.ways, splitters, self._offer)
+            yield from thesis_procedure(self.planner, splitters, self._offer)
         elif len(splitters) == 2:
-            self._pair = Pair(self.ways, splitters, self._offer)
+            self._pair = Pair(self.planner, splitters, self._offer)
             yield from self._pair.run()
         else:
             yield from self._weigh_many(splitters)
 
     def _weigh_many(self, splitters: list[Splitter]) -> Strategy:
-        yield from thesis_procedure(self.ways, splitters, self._offer)
+        yield from thesis_procedure(self.planner, splitters, self._offer)
         for effort in EFFORTS:
             options = []
             for splitter in splitters:
-                options += yield from worthwhile_options(splitter, self.ways, effort)
-            if tours := (yield from candidate_tours(self.ways, options, effort)):
+                options += yield from worthwhile_options(splitter, self.planner, effort)
+            if tours := (yield from candidate_tours(self.planner, options, effort)):
                 from linedesigner.solvers.sharing.packing import pack
 
-                with closing(pack(self.ways, options, tours, self._budget, self._offer)) as packing:
+                with closing(pack(self.planner, options, tours, self._budget, self._offer)) as packing:
                     yield from packing
 
     def _offer(self, sharing: Sharing) -> bool:
         """Keep as much of it as is legal; returns whether all of it is."""
         teams = [team for team in sharing.teams() if team.gain > 0]
         kept, best = sum(teams, Sharing()), None
-        is_legal = self.ways.distance is not None or (best := judge(self.job.design, self.balance(kept))).legal
+        is_legal = (
+            self.planner.distance is not None or (best := evaluate_valid(self.job.design, self.balance(kept))).legal
+        )
         if not is_legal:
             kept, best = Sharing(), None
             for team in teams:
-                if (trial := judge(self.job.design, self.balance(kept + team))).legal:
+                if (trial := evaluate_valid(self.job.design, self.balance(kept + team))).legal:
                     kept, best = kept + team, trial
         self.sharing = max(self.sharing, kept, key=lambda each: each.gain)
         if best and best.operator_count < (self.count or IMPOSSIBLE):
@@ -186,7 +190,7 @@ class FloorSearch:
         return is_legal
 
     def balance(self, sharing: Sharing) -> Balance:
-        problems, options = self.apart.problems, {option.line: option for option in sharing.options}
+        problems, options = self.separate.problems, {option.line: option for option in sharing.options}
         order: dict[str, tuple[str, ...]] = {line.id: () for line in self.job.design.lines}
 
         def stretch(piece: Piece) -> Stretch:

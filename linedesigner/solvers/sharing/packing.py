@@ -17,17 +17,17 @@ from linedesigner.solvers.general.cpsat import Value, minimise
 from linedesigner.solvers.problem.demands import Floats
 from linedesigner.solvers.problem.network import bit_rows, members
 from linedesigner.solvers.sharing.parts import Option, Part
-from linedesigner.solvers.sharing.tours import Sharing, Tour, Ways
+from linedesigner.solvers.sharing.tours import Sharing, Tour, TourPlanner
 
 MOST_ROUNDS = 25
 WORK_PER_ROUND = 1.5  # in CP-SAT's deterministic seconds
 
 
-def crossings(ways: Ways, tours: Sequence[Tour]) -> Generator[None, None, list[int]]:
+def crossings(planner: TourPlanner, tours: Sequence[Tour]) -> Generator[None, None, list[int]]:
     """For each tour, as bits, those whose legs cross its own. Tours have many steps in common."""
     users: dict[tuple[Point, ...], int] = defaultdict(int)
     for index, tour in enumerate(tours):
-        for step in (step for leg in ways.loop(tour).legs for step in pairwise(leg.route) if math.dist(*step) > EPS):
+        for step in (step for leg in planner.loop(tour).legs for step in pairwise(leg.route) if math.dist(*step) > EPS):
             users[tuple(sorted(step))] |= 1 << index
         yield
     starts, ends = np.array(list(users)).reshape(-1, 2, 2).transpose(1, 0, 2)
@@ -49,7 +49,11 @@ def _on_both_sides(one: Floats, other: Floats) -> NDArray[np.bool_]:
 
 
 def pack(
-    ways: Ways, options: Sequence[Option], tours: Sequence[Tour], budget: Budget, offer: Callable[[Sharing], bool]
+    planner: TourPlanner,
+    options: Sequence[Option],
+    tours: Sequence[Tour],
+    budget: Budget,
+    offer: Callable[[Sharing], bool],
 ) -> Generator[None, None, None]:
     """Each line uses at most one option, and each of its parts goes to exactly one station. Interference that the
     model does not know of yet is added after each round."""
@@ -65,9 +69,9 @@ def pack(
             taken[part].append(is_open)
     for part, variables in given.items():
         model.add(sum(variables) == sum(taken[part]))
-    for line in range(len(ways.tracks)):
+    for line in range(len(planner.tracks)):
         model.add_at_most_one(use for use, option in zip(uses, options, strict=True) if option.line == line)
-    for index, others in enumerate((yield from crossings(ways, tours)) if ways.is_real else ()):
+    for index, others in enumerate((yield from crossings(planner, tours)) if planner.is_real else ()):
         model.add_bool_and([~opens[other] for other in members(others % (1 << index))]).only_enforce_if(opens[index])
         yield
     model.minimize(sum(opens) - sum(option.saved * use for option, use in zip(options, uses, strict=True)))
@@ -86,7 +90,7 @@ def pack(
         if is_done:
             return
         chosen = [opens[tours.index(tour)] for tour in found[-1].tours]
-        clashes = interferences([ways.loop(tour) for tour in found[-1].tours]) if ways.is_real else []
+        clashes = interferences([planner.loop(tour) for tour in found[-1].tours]) if planner.is_real else []
         for clash in clashes:
             model.add_bool_or([~chosen[clash.walker], ~chosen[clash.other]])
         if not clashes:

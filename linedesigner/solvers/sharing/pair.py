@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 from linedesigner.solvers.sharing.parts import Option, Splitter
-from linedesigner.solvers.sharing.tours import Sharing, Ways
+from linedesigner.solvers.sharing.tours import Sharing, TourPlanner
 
 Case = tuple[int, int, int]  # shared stations, and the stations that each line saves
 
@@ -18,13 +18,13 @@ def gain_of(case: Case) -> int:
 class Pair:
     """`offer` has the last word on each sharing. `open_cases` are those that are not yet refuted."""
 
-    def __init__(self, ways: Ways, splitters: list[Splitter], offer: Callable[[Sharing], bool]) -> None:
-        self.ways, self.splitters, self.offer = ways, splitters, offer
-        self.lines = [splitter.openings for splitter in splitters]
+    def __init__(self, planner: TourPlanner, splitters: list[Splitter], offer: Callable[[Sharing], bool]) -> None:
+        self.planner, self.splitters, self.offer = planner, splitters, offer
+        self.lines = [splitter.end_subsets for splitter in splitters]
         scale = max(each.problem.line.cycle_multiple for each in self.lines)
-        self.room = ways.limit - 2 * ways.gap(0, 1) / scale
+        self.room = planner.limit - 2 * planner.gap(0, 1) / scale
         cases = product(
-            (1, 2) if ways.may_share((0, 1)) else (), [0, *self.lines[0].savings()], [0, *self.lines[1].savings()]
+            (1, 2) if planner.may_share((0, 1)) else (), [0, *self.lines[0].savings()], [0, *self.lines[1].savings()]
         )
         self.open_cases: list[Case] = sorted(
             (c for c in cases if gain_of(c) > 0), key=lambda c: (0 in c, gain_of(c), c[0])
@@ -70,24 +70,22 @@ class Pair:
 
     def _options(self, own: int, saved: int, most: float, stations: int) -> Generator[None, None, list[Option]]:
         options, splitter = list[Option](), self.splitters[own]
-        for opening in (each for each in self.lines[own].found[saved] if each.time <= most):
-            made = (
-                filter(None, [splitter.whole(opening)]) if stations == 1 else splitter.splits(opening, all_kinds=True)
-            )
-            options += [each for each in made if all(self.ways.least_load(part) <= self.room for part in each.parts)]
+        for subset in (each for each in self.lines[own].found[saved] if each.time <= most):
+            made = filter(None, [splitter.whole(subset)]) if stations == 1 else splitter.splits(subset, all_kinds=True)
+            options += [each for each in made if all(self.planner.least_load(part) <= self.room for part in each.parts)]
             yield
         return _undominated(options)
 
     def _combine(self, ones: list[Option], others: list[Option]) -> Generator[None, None, tuple[bool, bool]]:
-        ways, is_doubtful = self.ways, False
+        planner, is_doubtful = self.planner, False
         matches = [(option, parts) for option in others for parts in dict.fromkeys([option.parts, option.parts[::-1]])]
-        loads = np.array([[ways.least_load(part) for part in parts] for _, parts in matches])
+        loads = np.array([[planner.least_load(part) for part in parts] for _, parts in matches])
         for one in ones if matches else ():
-            fitting = (loads + [ways.least_load(part) for part in one.parts] <= self.room).all(axis=1)
+            fitting = (loads + [planner.least_load(part) for part in one.parts] <= self.room).all(axis=1)
             for other, parts in (matches[index] for index in np.flatnonzero(fitting)):
-                choices = (ways.tours(pair, every_order=True) for pair in zip(one.parts, parts, strict=True))
+                choices = (planner.tours(pair, every_order=True) for pair in zip(one.parts, parts, strict=True))
                 for tours in product(*choices):
-                    if ways.are_clear(tours):
+                    if planner.are_clear(tours):
                         if self.offer(Sharing((one, other), tours)):
                             return True, False
                         is_doubtful = True  # another plan for the rest of a line might have passed

@@ -12,7 +12,7 @@ from linedesigner.floor.loops import Extent
 from linedesigner.solvers.problem.line import Plan
 from linedesigner.solvers.problem.network import members
 from linedesigner.solvers.problem.stretch_order import in_zones
-from linedesigner.solvers.sharing.end_subsets import STEPS_PER_TEST, EndSet, Opening, Openings
+from linedesigner.solvers.sharing.end_subsets import STEPS_PER_TEST, EndSet, EndSubset, EndSubsets
 
 
 class Piece(NamedTuple):
@@ -63,10 +63,10 @@ Labelled = tuple[tuple[int, int], ...]  # stretches as (tasks, which of the two 
 class Splitter:
     """Turns a line's openings into options."""
 
-    def __init__(self, line: int, openings: Openings) -> None:
-        self.line, self.openings, self.problem = line, openings, openings.problem
+    def __init__(self, line: int, end_subsets: EndSubsets) -> None:
+        self.line, self.end_subsets, self.problem = line, end_subsets, end_subsets.problem
         self.is_u = len(self.problem.sides) == 2
-        reserved = {*np.flatnonzero(self.problem.limits.extra).tolist(), *chain(*self.problem.locked)}
+        reserved = {*np.flatnonzero(self.problem.demands.extra).tolist(), *chain(*self.problem.locked)}
         self._reserved = sum(1 << task for task in reserved)
         self._sums: dict[int, tuple[float, float, float]] = {}
 
@@ -82,7 +82,7 @@ class Splitter:
         return self._sums[bits]
 
     def _peak(self, tasks: list[int]) -> float:
-        return float(self.problem.limits.surplus[tasks].sum(axis=0).max(initial=0.0)) if self.problem.is_peak else 0.0
+        return float(self.problem.demands.surplus[tasks].sum(axis=0).max(initial=0.0)) if self.problem.is_peak else 0.0
 
     def _may_share(self, piece: Piece) -> bool:
         """Locked and long tasks keep to their own line."""
@@ -94,33 +94,33 @@ class Splitter:
             or in_zones(problem.zoning, list(members(piece.bits)), piece.extent.start) is not None
         )
 
-    def whole(self, opening: Opening) -> Option | None:
-        return self._option(opening, ((opening.front, 0),), ((opening.back, 0),), opening.rest)
+    def whole(self, subset: EndSubset) -> Option | None:
+        return self._option(subset, ((subset.front, 0),), ((subset.back, 0),), subset.rest)
 
-    def splits(self, opening: Opening, all_kinds: bool = False) -> Iterator[Option]:
+    def splits(self, subset: EndSubset, all_kinds: bool = False) -> Iterator[Option]:
         """Between an outer and an inner station. `all_kinds` adds those where both stretches of one stand at the same
         end, with the other's between them; the rest of the line then has no crossovers."""
-        fronts, backs = _within(self.openings.fronts, opening.front), _within(self.openings.backs, opening.back)
+        fronts, backs = _within(self.end_subsets.fronts, subset.front), _within(self.end_subsets.backs, subset.back)
         for front, back in product(fronts, backs):
-            before, after = ((front, 0), (opening.front ^ front, 1)), ((opening.back ^ back, 1), (back, 0))
-            if (option := self._option(opening, before, after, opening.rest)) and len(option.parts) == 2:
+            before, after = ((front, 0), (subset.front ^ front, 1)), ((subset.back ^ back, 1), (back, 0))
+            if (option := self._option(subset, before, after, subset.rest)) and len(option.parts) == 2:
                 yield option
-        if all_kinds and self.is_u and opening.rest and not (opening.front and opening.back):
-            yield from self._same_end_splits(opening, fronts if opening.front else backs)
+        if all_kinds and self.is_u and subset.rest and not (subset.front and subset.back):
+            yield from self._same_end_splits(subset, fronts if subset.front else backs)
 
-    def _same_end_splits(self, opening: Opening, sets: list[int]) -> Iterator[Option]:
-        whole = opening.front | opening.back
+    def _same_end_splits(self, subset: EndSubset, sets: list[int]) -> Iterator[Option]:
+        whole = subset.front | subset.back
         chains = [(a, b) for a, b in product(sets, sets) if 0 != a != b != whole and not a & ~b]
-        finisher, count = self.openings.finisher(flat=True), len(opening.rest)
-        rest, _ = finisher.finish(opening.front, opening.back, count, 100 * STEPS_PER_TEST) if chains else (None, True)
+        finisher, count = self.end_subsets.finisher(flat=True), len(subset.rest)
+        rest, _ = finisher.finish(subset.front, subset.back, count, 100 * STEPS_PER_TEST) if chains else (None, True)
         for first, second in chains if rest is not None else ():
             runs = (first, 0), (second ^ first, 1), (whole ^ second, 0)
-            if option := self._option(opening, runs * bool(opening.front), runs[::-1] * bool(opening.back), rest or ()):
+            if option := self._option(subset, runs * bool(subset.front), runs[::-1] * bool(subset.back), rest or ()):
                 yield option
 
-    def _option(self, opening: Opening, before: Labelled, after: Labelled, rest: Plan) -> Option | None:
+    def _option(self, subset: EndSubset, before: Labelled, after: Labelled, rest: Plan) -> Option | None:
         before, after = (tuple(run for run in runs if run[0]) for runs in (before, after))
-        middle = (1 << len(self.problem)) - 1 ^ (opening.front | opening.back)
+        middle = (1 << len(self.problem)) - 1 ^ (subset.front | subset.back)
         runs = [*before, (middle, -1), *after]
         places = list(accumulate((self.sums(bits)[2] for bits, _ in runs), initial=0.0))
         parts = []
@@ -134,13 +134,13 @@ class Splitter:
             time, variance = sum(self.sums(piece.bits)[0] for piece in pieces), self.sums(bits)[1]
             if (
                 len(pieces) > 1 + self.is_u
-                or time > self.openings.limit
+                or time > self.end_subsets.limit
                 or not self.problem.keeps_rules(list(members(bits)))
                 or not all(map(self._may_share, pieces))
             ):
                 return None
             parts += [Part(self.line, pieces, time, variance)] * bool(pieces)
-        saved = self.openings.stations - len(rest)
+        saved = self.end_subsets.stations - len(rest)
         return Option(
             self.line, saved, tuple(parts), tuple(bits for bits, _ in before), tuple(bits for bits, _ in after), rest
         )

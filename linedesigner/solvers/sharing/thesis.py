@@ -4,7 +4,7 @@ packed into stations by heuristics 1 to 3, or by heuristic 4 where the lines hav
 from collections.abc import Callable, Generator
 
 from linedesigner.solvers.sharing.parts import Option, Part, Splitter
-from linedesigner.solvers.sharing.tours import Sharing, Tour, Ways
+from linedesigner.solvers.sharing.tours import Sharing, Tour, TourPlanner
 
 MOST_SUBSETS = 200  # tested for each line, as in the thesis
 WELL_FILLED = 0.85  # of a cycle; a station below this looks for part of a subset to fill it
@@ -19,33 +19,33 @@ class Subset:
 
 
 def thesis_procedure(
-    ways: Ways, splitters: list[Splitter], offer: Callable[[Sharing], bool]
+    planner: TourPlanner, splitters: list[Splitter], offer: Callable[[Sharing], bool]
 ) -> Generator[None, None, None]:
     subsets = []
     for splitter in splitters:
-        yield from splitter.openings.explore(1, ways.limit, most_found=1, most_tests=MOST_SUBSETS)
-        for opening in splitter.openings.found[1][:1]:
-            if whole := splitter.whole(opening):
-                subsets.append(Subset(whole, list(splitter.splits(opening)) if opening.front and opening.back else []))
+        yield from splitter.end_subsets.explore(1, planner.limit, most_found=1, most_tests=MOST_SUBSETS)
+        for subset in splitter.end_subsets.found[1][:1]:
+            if whole := splitter.whole(subset):
+                subsets.append(Subset(whole, list(splitter.splits(subset)) if subset.front and subset.back else []))
 
     def by_time(part: Part, _: list[Part]) -> object:
         return -part.time
 
     def by_neighbours(part: Part, waiting: list[Part]) -> object:
         return sum(
-            bool(ways.tours([part, other]))
+            bool(planner.tours([part, other]))
             for other in waiting
-            if other.line != part.line and ways.may_share((part.line, other.line))
+            if other.line != part.line and planner.may_share((part.line, other.line))
         ), -part.time
 
-    first = by_neighbours if ways.is_real else by_time
+    first = by_neighbours if planner.is_real else by_time
     heuristics = [
         ([each.whole for each in subsets], []),
         ([each.by_sides for each in subsets], []),
         ([each.whole for each in subsets if not each.divisions], [each for each in subsets if each.divisions]),
     ]
     for fixed, divisible in heuristics:
-        offer(_Filler(ways, fixed, divisible, first).run())
+        offer(_Filler(planner, fixed, divisible, first).run())
         yield
 
 
@@ -53,9 +53,13 @@ class _Filler:
     """Fills one station at a time from the waiting parts, and then from the subsets that may still be divided."""
 
     def __init__(
-        self, ways: Ways, fixed: list[Option], divisible: list[Subset], priority: Callable[[Part, list[Part]], object]
+        self,
+        planner: TourPlanner,
+        fixed: list[Option],
+        divisible: list[Subset],
+        priority: Callable[[Part, list[Part]], object],
     ) -> None:
-        self.ways, self.options, self.divisible, self.priority = ways, list(fixed), list(divisible), priority
+        self.planner, self.options, self.divisible, self.priority = planner, list(fixed), list(divisible), priority
         self.waiting = [part for option in fixed for part in option.parts]
         self.tours: list[Tour] = []
 
@@ -80,10 +84,10 @@ class _Filler:
 
     def _joined(self, parts: tuple[Part, ...], part: Part) -> Tour | None:
         lines = [each.line for each in (*parts, part)]
-        if len(set(lines)) < len(lines) or not self.ways.may_share(lines):
+        if len(set(lines)) < len(lines) or not self.planner.may_share(lines):
             return None
         return next(
-            (tour for tour in self.ways.tours([*parts, part]) if self.ways.are_clear([*self.tours, tour])), None
+            (tour for tour in self.planner.tours([*parts, part]) if self.planner.are_clear([*self.tours, tour])), None
         )
 
     def _fill(self, first: Part) -> Tour | None:
@@ -92,7 +96,7 @@ class _Filler:
             if larger := self._joined(tour.parts if tour else (first,), part):
                 tour = larger
                 self.waiting.remove(part)
-        while not tour or tour.needed < WELL_FILLED * self.ways.limit:
+        while not tour or tour.needed < WELL_FILLED * self.planner.limit:
             pieces = [
                 (part, option, each)
                 for each in self.divisible

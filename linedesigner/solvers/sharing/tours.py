@@ -28,7 +28,7 @@ class Tour:
     needed: float
 
 
-class Ways:
+class TourPlanner:
     """With a `distance`, the lines are free to move, and that is how far apart any two openings are taken to be."""
 
     def __init__(
@@ -124,7 +124,7 @@ class Ways:
             return True
         for piece in pieces:
             problem, tasks = self.problems[piece.line], list(members(piece.bits))
-            legs += float(problem.limits.stride[tasks].sum()) - problem.span(tasks) * (len(problem.sides) == 1)
+            legs += float(problem.demands.stride[tasks].sum()) - problem.span(tasks) * (len(problem.sides) == 1)
         return legs <= limit
 
     def _run(self, line: int, extent: Extent) -> Run:
@@ -187,8 +187,8 @@ def _orders(parts: Sequence[Part], every_order: bool) -> Iterator[tuple[Piece, .
         yield from ((first, *order) for order in permutations(rest))
         return
     for order in permutations(parts[1:]) if len(parts) < 5 else [parts[1:]]:
-        for ways in product(*(dict.fromkeys([part.pieces, part.pieces[::-1]]) for part in (parts[0], *order))):
-            yield tuple(piece for way in ways for piece in way)
+        for directions in product(*(dict.fromkeys([part.pieces, part.pieces[::-1]]) for part in (parts[0], *order))):
+            yield tuple(piece for way in directions for piece in way)
 
 
 def _from_segment(point: Point, start: Point, end: Point) -> float:

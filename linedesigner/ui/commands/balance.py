@@ -20,14 +20,14 @@ from linedesigner.solvers.question import GOALS
 from linedesigner.ui.dialogs.methods import MethodsDialog
 from linedesigner.ui.dialogs.ranges import RangeDialog
 from linedesigner.ui.document import Document
-from linedesigner.ui.solving.cycle_time_search import Asking
+from linedesigner.ui.solving.cycle_time_search import CycleTimeSearch
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.widgets.style import action, one_of, show_dialog
 
 
 class Balancing:
     def __init__(self, window: QWidget, document: Document, live: LiveBalance) -> None:
-        self.document, self.live, self.asking = document, live, Asking(live)
+        self.document, self.live, self.asking = document, live, CycleTimeSearch(live)
         self.shapes: dict[Shape, QAction] = {
             "straight": action(window, "&Straight", partial(self._reshape, "straight"), "Ctrl+L", "arrow-right"),
             "u": action(window, "&U-line", partial(self._reshape, "u"), "Ctrl+U", "arrow-u-left-bottom"),

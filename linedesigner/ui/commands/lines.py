@@ -17,7 +17,7 @@ from linedesigner.solvers.solve import prepared
 from linedesigner.ui.commands.file import Filing
 from linedesigner.ui.dialogs.distances import DistancesDialog
 from linedesigner.ui.solving.after_edit import window_budget
-from linedesigner.ui.solving.one_off_search import Errand
+from linedesigner.ui.solving.one_off_search import OneOffSearch
 from linedesigner.ui.solving.workers import Report
 from linedesigner.ui.widgets.style import action, show_dialog
 
@@ -25,7 +25,7 @@ from linedesigner.ui.widgets.style import action, show_dialog
 class Lines:
     def __init__(self, window: QWidget, filing: Filing) -> None:
         self.filing, live = filing, filing.live
-        self.window, self.live, self.document, self.errand = window, live, live.document, Errand(live)
+        self.window, self.live, self.document, self.one_off = window, live, live.document, OneOffSearch(live)
         self.duplicate = action(window, "&Duplicate this line", self._duplicate)
         self.bring = action(window, "&Import a line…", self._import)
         self.distances = action(window, "Distances and &sharing…", lambda: show_dialog(DistancesDialog(window, live)))
@@ -72,7 +72,7 @@ class Lines:
             budget = replace(window_budget(seconds, cancelled), compiled=True)
             return arranged(prepared(design), Question(method=design.method), budget)
 
-        self.errand.start("arranging the lines…", work, self._take)
+        self.one_off.start("arranging the lines…", work, self._take)
 
     def _take(self, result: Result) -> None:
         if result.balance is None:

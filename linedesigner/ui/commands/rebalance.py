@@ -9,14 +9,14 @@ from linedesigner.solvers.rebalancing.rebalance import ready, rebalanced
 from linedesigner.solvers.result import Result
 from linedesigner.ui.solving.after_edit import window_budget
 from linedesigner.ui.solving.live_balance import LiveBalance
-from linedesigner.ui.solving.one_off_search import Errand
+from linedesigner.ui.solving.one_off_search import OneOffSearch
 from linedesigner.ui.solving.workers import Report
 from linedesigner.ui.widgets.style import action
 
 
 class Running:
     def __init__(self, window: QWidget, live: LiveBalance) -> None:
-        self.live, self.document, self.errand = live, live.document, Errand(live)
+        self.live, self.document, self.one_off = live, live.document, OneOffSearch(live)
         tip = "Moves are counted from this balance, which stays on show until you rebalance"
         self.mark = action(window, "Mark as running to&day", self._mark, tip=tip)
         self.rebalance = action(
@@ -54,7 +54,7 @@ class Running:
         def work(_: Report, cancelled: Callable[[], bool]) -> Result:
             return rebalanced(ready(design), None, replace(window_budget(seconds, cancelled), compiled=True))
 
-        self.errand.start("rebalancing…", work, self.take)
+        self.one_off.start("rebalancing…", work, self.take)
 
     def take(self, result: Result) -> None:
         """It is kept as a balance made by hand is, so that the live solver leaves it alone."""

@@ -4,7 +4,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QGridLayout,
 
 from linedesigner.model.units import round_up
 from linedesigner.solvers.question import Question
-from linedesigner.ui.solving.cycle_time_search import Asking
+from linedesigner.ui.solving.cycle_time_search import CycleTimeSearch
 from linedesigner.ui.widgets.slider import NumberBox
 from linedesigner.ui.widgets.style import column, label
 
@@ -12,7 +12,7 @@ Button = QDialogButtonBox.StandardButton
 
 
 class RangeDialog(QDialog):
-    def __init__(self, parent: QWidget, asking: Asking) -> None:
+    def __init__(self, parent: QWidget, asking: CycleTimeSearch) -> None:
         super().__init__(parent)
         self.asking, evaluation = asking, asking.live.scene.evaluation
         self.setWindowTitle("Least idle time")

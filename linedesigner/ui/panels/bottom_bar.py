@@ -14,7 +14,7 @@ from linedesigner.model.units import METRES, counted, round_up
 from linedesigner.solvers.summary import figures, verdict
 from linedesigner.studies.cycle_times import cycle_range
 from linedesigner.ui.document import Document
-from linedesigner.ui.solving.cycle_time_search import Asking
+from linedesigner.ui.solving.cycle_time_search import CycleTimeSearch
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.widgets.slider import NumberSlider, bind
 from linedesigner.ui.widgets.style import boxed, column, label, restyle, row
@@ -36,7 +36,7 @@ class Tile(QWidget):
 
 
 class Controls(QFrame):
-    def __init__(self, document: Document, live: LiveBalance, asking: Asking, resume: QAction) -> None:
+    def __init__(self, document: Document, live: LiveBalance, asking: CycleTimeSearch, resume: QAction) -> None:
         super().__init__()
         self.setObjectName("controls")
         self.document, self.live, self.asking = document, live, asking
@@ -117,7 +117,7 @@ class Controls(QFrame):
         self._show_sliders()
         self.resume.setVisible(live.by_hand)
         is_quiet = live.pending or live.by_hand or self.document.is_previewing
-        self.stop.setVisible(bool(live.errand) or (live.solving and not is_quiet))
+        self.stop.setVisible(bool(live.one_off) or (live.solving and not is_quiet))
         if live.pending and self.headline.value.text():
             self._caption("balancing…", "muted")
             return
@@ -137,8 +137,8 @@ class Controls(QFrame):
 
     def _status(self) -> tuple[str, str]:
         live, result = self.live, self.live.source
-        if live.errand:
-            return live.errand, "muted"
+        if live.one_off:
+            return live.one_off, "muted"
         if live.preparing and not live.by_hand:
             return "preparing the exact search…", "muted"
         if not live.has_balance:

@@ -22,7 +22,7 @@ from linedesigner.ui.inspector.panel import FormPanel
 from linedesigner.ui.panels.sequence_strip import SequenceStrip
 from linedesigner.ui.solving.after_edit import window_budget
 from linedesigner.ui.solving.live_balance import LiveBalance
-from linedesigner.ui.solving.one_off_search import Errand
+from linedesigner.ui.solving.one_off_search import OneOffSearch
 from linedesigner.ui.solving.workers import Report
 from linedesigner.ui.widgets.style import action, boxed, label, row
 
@@ -95,7 +95,7 @@ class SequenceField(Field):
 class ModelsPanel(FormPanel):
     def __init__(self, document: Document, live: LiveBalance) -> None:
         super().__init__("Models", document, live)
-        self.errand = Errand(live)
+        self.one_off = OneOffSearch(live)
 
     def _choose(self) -> tuple[object, Callable[[], Rows]]:
         line = self.document.line
@@ -167,7 +167,7 @@ class ModelsPanel(FormPanel):
                 patience=10,
             )
 
-        self.errand.start("improving the sequence…", work, self._take)
+        self.one_off.start("improving the sequence…", work, self._take)
 
     def _take(self, result: Result) -> None:
         if result.balance is None:

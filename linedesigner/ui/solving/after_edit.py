@@ -4,7 +4,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.model.design import Design
 from linedesigner.solvers.control.budget import Budget, default_threads
 from linedesigner.solvers.question import Question
@@ -61,7 +61,9 @@ class Attempt:
             return design, 0
         step, old = self.curve.step_at(cycle_time), design.balance
         if step and not (
-            old and len(old.stations) <= step.stations and judge(design, replace(old, cycle_time=cycle_time)).legal
+            old
+            and len(old.stations) <= step.stations
+            and evaluate_valid(design, replace(old, cycle_time=cycle_time)).legal
         ):
             design = replace(design, balance=step.balance)
         return design, self.curve.fewest_possible(cycle_time)
@@ -73,7 +75,7 @@ class Attempt:
             self.steadiness and new and start.balance and start.balance is self.design.balance and goal in MEASURES
         ):
             return result
-        old = judge(start, replace(start.balance, cycle_time=new.cycle_time))
+        old = evaluate_valid(start, replace(start.balance, cycle_time=new.cycle_time))
         if (
             old.legal
             and old.station_count == new.station_count

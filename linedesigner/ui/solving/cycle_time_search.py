@@ -16,7 +16,7 @@ from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.solving.workers import Report, Request, Worker
 
 
-class Asking(QObject):
+class CycleTimeSearch(QObject):
     """Each better answer sets the cycle time, and all the answers to one question make one undo step. Any other
     edit ends the question."""
 

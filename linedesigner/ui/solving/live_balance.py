@@ -7,7 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from linedesigner.analysis.evaluate import judge
+from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.theme import LIGHT, Theme
 from linedesigner.floor.track import misfit
@@ -70,7 +70,7 @@ class LiveBalance(QObject):
         self._settled: object = None  # what the balance on show was polished for
         self._opened: object = None
         self._vouched: tuple[object, Result | None] = None, None
-        self.refusal = self.errand = ""
+        self.refusal = self.one_off = ""
         self._pause = QTimer(self, singleShot=True, interval=120)
         self._pause.timeout.connect(self._resume)
         self._late = QTimer(self, singleShot=True, interval=70)  # a slider's answer is usually there before
@@ -92,7 +92,7 @@ class LiveBalance(QObject):
     @property
     def solving(self) -> bool:
         is_due = self._pause.isActive() or self._refined is not None
-        return self.worker.busy or is_due or self._is_asking or bool(self.errand)
+        return self.worker.busy or is_due or self._is_asking or bool(self.one_off)
 
     @property
     def preparing(self) -> bool:
@@ -129,7 +129,7 @@ class LiveBalance(QObject):
 
     def set_errand(self, caption: str) -> None:
         """What a search that the user has asked for is doing; empty when none runs."""
-        self.errand = caption
+        self.one_off = caption
         self.updated.emit()
 
     def hold(self, is_held: bool) -> None:
@@ -151,7 +151,7 @@ class LiveBalance(QObject):
 
     def design_to_save(self) -> Design:
         """With the balance on show, if it is legal or made by hand."""
-        evaluation = judge(self.document.design, self.scene.evaluation.balance)
+        evaluation = evaluate_valid(self.document.design, self.scene.evaluation.balance)
         usable = self.by_hand or (evaluation.legal and evaluation.stations)
         return replace(self.document.design, balance=evaluation.balance) if usable else self.document.design
 
@@ -260,9 +260,9 @@ class LiveBalance(QObject):
         balance = self._balance if design.task_count else None
         evaluation = result.evaluation if result else None
         if self.by_hand and design.balance:
-            evaluation = judge(design, replace(design.balance, cycle_time=self._cycle_time()))
+            evaluation = evaluate_valid(design, replace(design.balance, cycle_time=self._cycle_time()))
         elif evaluation is None:
-            evaluation = judge(
+            evaluation = evaluate_valid(
                 design, replace(balance or Balance(1, {}, ()), cycle_time=self._cycle_time(), by_hand=False)
             )
             # A left-over balance is not the user's doing, so only the floor's own faults are theirs to mend.

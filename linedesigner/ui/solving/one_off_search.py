@@ -10,7 +10,7 @@ from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.solving.workers import Report, Request, Worker
 
 
-class Errand(QObject):
+class OneOffSearch(QObject):
     """Cancel ends it with its best answer so far; any edit ends it with none."""
 
     def __init__(self, live: LiveBalance) -> None:

@@ -84,7 +84,7 @@ def setting_for(
         after=lists(needs[1]),
         exact=exact_for(problem, cycle_time),
         rules=rules_for(problem),
-        extra=problem.limits.extra,
+        extra=problem.demands.extra,
         outside=np.array(outside, float) / share,
         home=np.zeros(0, np.int64),
         price=np.zeros(0),
@@ -108,7 +108,7 @@ def arrangement_for(problem: Problem, plan: Plan, seed: int) -> Arrangement:
         random=np.array([seed], np.int64),
         sequence=sequence,
         best_sequence=sequence.copy(),
-        surplus=np.zeros((2 * len(plan), problem.limits.surplus.shape[1])),
+        surplus=np.zeros((2 * len(plan), problem.demands.surplus.shape[1])),
         totals=np.zeros((len(plan), len(sequence))),
         work=np.zeros((3, tasks), np.int64),
     )

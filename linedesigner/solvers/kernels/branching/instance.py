@@ -18,7 +18,7 @@ from linedesigner.solvers.general.greedy import as_straight
 from linedesigner.solvers.kernels.rules import TALLY_WORDS, Rules, rules_for
 from linedesigner.solvers.problem import bounds
 from linedesigner.solvers.problem.demands import Floats, Ints
-from linedesigner.solvers.problem.legs import Course
+from linedesigner.solvers.problem.legs import UGeometry
 from linedesigner.solvers.problem.line import Load, Plan, Problem, limit_of
 from linedesigner.solvers.problem.network import BACK, FRONT, members
 from linedesigner.solvers.problem.scaling import FINEST, Sizes, arm_sizes, common_step, sure_sizes
@@ -48,7 +48,7 @@ class Exact(NamedTuple):
     pace: float
     sided: bool
     allowance: float
-    course: Course
+    geometry: UGeometry
     apart: Lists
     together: Lists
 
@@ -101,7 +101,7 @@ def exact_for(problem: Problem, cycle_time: float, allowance: float = 0.0) -> Ex
         pace=problem.pace,
         sided=bool(problem.pace or problem.placement_rules),
         allowance=allowance,
-        course=problem.course,
+        geometry=problem.geometry,
         apart=_mates(problem.apart + _strangers(problem), len(problem)),
         together=_mates(problem.together, len(problem)),
     )

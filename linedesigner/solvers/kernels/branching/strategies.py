@@ -7,7 +7,7 @@ from itertools import cycle
 import numpy as np
 
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.control.incumbent import Standing
+from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.kernels.branching.beam import Beam, beam_bytes
 from linedesigner.solvers.kernels.branching.best_first import BestFirst
 from linedesigner.solvers.kernels.branching.bin_packing import on_grid
@@ -25,27 +25,27 @@ SLICE = 150_000  # steps: a few milliseconds
 TIGHT = 0.997  # the efficiency from which thrifty beams pay
 
 
-def strategies(standing: Standing, budget: Budget) -> list[Strategy]:
+def strategies(incumbent: Incumbent, budget: Budget) -> list[Strategy]:
     """Threads beyond the exact searches and one beam get beams of their own."""
-    problem = standing.problem
+    problem = incumbent.problem
     exact = [problem.sides] if len(problem.sides) == 2 else [(FRONT,), (BACK,)]
     beams = max(1, budget.threads - len(exact))
-    crew = Crew(standing, Packer(problem, standing.cycle_time), budget)
+    searches = Searches(incumbent, Packer(problem, incumbent.cycle_time), budget)
     return [
-        *(crew.beams(budget.seed + 1000 * number, budget.memory // (5 * beams)) for number in range(beams)),
-        *(crew.best_first(sides, budget.memory * 4 // (5 * len(exact))) for sides in exact),
-        crew.relaxation(),
-        *([crew.programme()] if problem.together or problem.locked or problem.limits.ranged.any() else []),
+        *(searches.beams(budget.seed + 1000 * number, budget.memory // (5 * beams)) for number in range(beams)),
+        *(searches.best_first(sides, budget.memory * 4 // (5 * len(exact))) for sides in exact),
+        searches.relaxation(),
+        *([searches.programme()] if problem.together or problem.locked or problem.demands.ranged.any() else []),
     ]
 
 
-class Crew:
+class Searches:
     """What the strategies of one problem have in common."""
 
-    def __init__(self, standing: Standing, packer: Packer, budget: Budget) -> None:
-        self.standing, self.packer, self.budget = standing, packer, budget
+    def __init__(self, incumbent: Incumbent, packer: Packer, budget: Budget) -> None:
+        self.incumbent, self.packer, self.budget = incumbent, packer, budget
         self.share = packer.sizes.size / packer.sizes.capacity
-        self.weight = np.stack(standing.problem.positional_weights)
+        self.weight = np.stack(incumbent.problem.positional_weights)
 
     def _guide(self, bonus: float) -> Floats:
         """Large tasks count for a little more than their size, which saves small ones to fill later stations."""
@@ -56,7 +56,7 @@ class Crew:
         self.budget.meter.nodes += int(search.scratch.now[0]["nodes"])
         search.scratch.now["nodes"] = 0
         if status == FOUND:
-            self.standing.offer(self.packer.plan(instance, search.path()))
+            self.incumbent.offer(self.packer.plan(instance, search.path()))
         return status
 
     def best_first(self, sides: tuple[int, ...], memory: int) -> Strategy:
@@ -64,11 +64,11 @@ class Crew:
         search = BestFirst(instance, memory)
         learner = Learner(self.grid, instance, search.scratch)
         while True:
-            target = self.standing.target
+            target = self.incumbent.target
             status = self._advance(search, instance, target)
             is_too_long = instance.rules.peak and len(sides) == 2 and min(2 * target, len(self.share)) > MOST_STRETCHES
             if status == EXHAUSTED and not (is_too_long or search.scratch.now[0]["doubt"]):
-                self.standing.prove(target + 1)
+                self.incumbent.prove(target + 1)
             if status not in (WORKING, FOUND):
                 return
             yield
@@ -77,16 +77,16 @@ class Crew:
     def relaxation(self) -> Strategy:
         """Not at once: most problems are settled before it would be solved."""
         yield from [None] * 3
-        found = yield from refute(self.grid, np.arange(len(self.share)), self.standing.lower)
+        found = yield from refute(self.grid, np.arange(len(self.share)), self.incumbent.lower)
         if found:
-            self.standing.prove(bins_needed(found))
+            self.incumbent.prove(bins_needed(found))
 
     def programme(self) -> Strategy:
         """For rules that a search meets only when it has long gone wrong. It waits until the search seems stuck."""
-        yield from [None] * (12 if self.standing.plan is None else 60)
+        yield from [None] * (12 if self.incumbent.plan is None else 60)
         from linedesigner.solvers.general.programme import fewest_by_programme
 
-        yield from fewest_by_programme(self.standing, replace(self.budget, threads=1))
+        yield from fewest_by_programme(self.incumbent, replace(self.budget, threads=1))
 
     @cached_property
     def grid(self) -> Sizes:
@@ -94,7 +94,7 @@ class Crew:
 
     def beams(self, seed: int, memory: int) -> Strategy:
         """Ever wider beams, each with its own order of tasks and its own guide; and thrifty ones between them."""
-        random, problem = np.random.default_rng(seed), self.standing.problem
+        random, problem = np.random.default_rng(seed), self.incumbent.problem
         directions = list(dict.fromkeys([problem.sides, (FRONT,), (BACK,)]))
         own_directions = cycle(directions[:1] if len(problem.sides) == 2 else directions)
         width = 1
@@ -106,11 +106,11 @@ class Crew:
                 if self._is_tight():
                     thrifty = self._shuffled(next(own_directions), self._thrifty_guide(random), random)
                     yield from self._sweep(thrifty, width=8, effort=40_000)
-            if beam_bytes(instance, self.standing.target, 3 * width) <= memory:
+            if beam_bytes(instance, self.incumbent.target, 3 * width) <= memory:
                 width *= 3
 
     def _is_tight(self) -> bool:
-        return not self.standing.problem.features and self.share.sum() > TIGHT * self.standing.target
+        return not self.incumbent.problem.features and self.share.sum() > TIGHT * self.incumbent.target
 
     def _thrifty_guide(self, random: np.random.Generator) -> Floats:
         """Where every station must be filled almost exactly, small tasks are scarce, so each one used is a loss."""
@@ -121,7 +121,7 @@ class Crew:
         return self.packer.pack(sides, self.share * random.uniform(0.8, 1.2, self.weight.shape), guide)
 
     def _sweep(self, instance: Instance, width: int, effort: int) -> Strategy:
-        beam = Beam(instance, self.standing.target, width, effort)
-        while self._advance(beam, instance, self.standing.target) == WORKING:
+        beam = Beam(instance, self.incumbent.target, width, effort)
+        while self._advance(beam, instance, self.incumbent.target) == WORKING:
             yield
         yield
