@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QFileDialog
 
 from linedesigner.ui.dialogs.distances import DistancesDialog
 from tests.builders import CASES
-from tests.test_sharing import halves
+from tests.solvers.sharing.test_sharing import halves
 
 
 def far_apart():

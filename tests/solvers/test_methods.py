@@ -9,7 +9,7 @@ from linedesigner.floor.track import with_shape
 from linedesigner.solvers.methods import METHODS
 from tests import brute_force
 from tests.builders import case, random_design
-from tests.test_questions import busy_design, shortest_cycles
+from tests.solvers.questions.test_cycle_time import busy_design, shortest_cycles
 
 HEURISTICS = ["largest-time", "positional-weight", "hoffmann", "comsoal"]
 EXACT = ["reaching-dp", "breadth-first", "depth-first", "implicit-enumeration", "zero-one", "ozguven"]

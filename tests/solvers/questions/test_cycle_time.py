@@ -10,7 +10,7 @@ from linedesigner.files.bundled import FIRST_SAMPLE
 from linedesigner.floor.track import Track
 from tests import brute_force
 from tests.builders import CASES, case, chain, random_design
-from tests.test_fewest_stations import KINDS, hard_design
+from tests.solvers.questions.test_fewest_stations import KINDS, hard_design
 
 
 def shortest_cycles(design):

@@ -8,7 +8,7 @@ from linedesigner import DesignError, Task, load, save
 from linedesigner.files.bundled import samples
 from tests.builders import CASES, case, chain, with_line
 
-RELEASES = sorted((Path(__file__).parent / "releases").glob("*.linedesign"))
+RELEASES = sorted((Path(__file__).parents[1] / "releases").glob("*.linedesign"))
 IN2 = b"3\r\n4\r\n5.5\r\n6\r\n1,2\r\n1,3\r\n-1,-1\r\n2,3\r\nM\xfcller (1990)"
 ALB = "<number of tasks>\n2\n\n<cycle time>\n9\n<order strength>\n0,5\n"
 ALB += "<task times>\n1 4\n2 5\n<precedence relations>\n1,2\n<end>"

@@ -18,7 +18,7 @@ from linedesigner.files.records import to_json
 from linedesigner.model.units import SECONDS
 from tests.builders import balance, chain, ruled_design, with_tasks
 
-TABLES = Path(__file__).parent / "tables"
+TABLES = Path(__file__).parents[1] / "tables"
 KNOWN = json.loads((TABLES / "expected.json").read_text("utf-8"))
 
 
