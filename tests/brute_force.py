@@ -194,3 +194,11 @@ def moves(design, old, stations):
         for after in combinations(stations, count)
     )
     return sum(costs.get(task, 0) for tasks in old for task in tasks) - kept
+
+
+def shortest_cycles(design):
+    """For each exact number of stations."""
+    best = {}
+    for stations in balances(design):
+        best[len(stations)] = min(best.get(len(stations), math.inf), max(each[3] for each in stations))
+    return best

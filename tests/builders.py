@@ -146,3 +146,37 @@ def ruled_design(seed, features=None):
     for name in features:
         design = FEATURES[name](design, rng)
     return design
+
+
+def halves(**settings):
+    """Each line has work for an operator and a half."""
+    tasks = tuple(Task(str(k), 4, (str(k - 1),) * (k > 0)) for k in range(3))
+    one = Line("A", "u", tasks, width=1, bench_depth=0.3)
+    return Design((one, replace(one, id="B", origin=(-1, 1), rotation=180)), cycle_time=10, walk_time=0.2, **settings)
+
+
+def busy_design(seed, shape, walking):
+    design = random_design(seed, shape, walking, count=5 + seed % 2)
+    return design if design.work_content else busy_design(seed + 100, shape, walking)
+
+
+def mixed(*times, sequence="AB", **settings):
+    changes = {
+        name: {"time": None, "model_times": dict(zip("AB", own, strict=True))}
+        for name, own in zip("abcdef", times, strict=False)
+    }
+    line = {"models": (Model("A", 1), Model("B", 1)), "sequence": tuple(sequence)}
+    return with_tasks(chain(*[1] * len(times), line=line, **settings), **changes)
+
+
+KINDS = [("straight", False), ("u", False), ("straight", True), ("u", True)]
+
+
+def hard_design():
+    design = random_design(3, "u", walking=True, count=90)
+    return replace(design, cycle_time=design.cycle_time * 1.5, midpoint_rule=False)
+
+
+def square_u(**settings):
+    """Two tasks on each arm and two on the side."""
+    return chain(1, 1, 1, 1, 1, 1, line={"width": 2}, walk_time=1, **settings)

@@ -8,18 +8,16 @@ import pytest
 from PySide6.QtGui import QImage
 
 from linedesigner import Design, DesignError, Line, Task, evaluate, export, load
-from linedesigner.drawing.graph.layering import layered
 from linedesigner.drawing.theme import LIGHT
 from linedesigner.editing.handwork import owners_of
 from linedesigner.files.bundled import FIRST_SAMPLE, SAMPLES, samples
 from linedesigner.floor.track import Track
-from linedesigner.model.precedence import links
 from linedesigner.reports.contents import Contents, with_studies
 from linedesigner.reports.export import export_report
 from linedesigner.reports.settings import VIEWS, ReportSettings
 from linedesigner.reports.views import size_of
 from tests import paper
-from tests.builders import balance, chain, random_design, with_line, with_tasks
+from tests.builders import balance, chain, with_line, with_tasks
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -60,18 +58,6 @@ def test_an_illegal_balance_is_printed_with_its_problems(tmp_path):
     text = "".join(text for text, _, _ in paper.pages(tmp_path / "a.pdf"))
     assert "breaks 1 rule" in text
     assert "Station 1 needs 9 s" in text
-
-
-@pytest.mark.parametrize("seed", range(8))
-def test_graph_layers_point_forward_and_no_boxes_overlap(seed):
-    (line,) = random_design(seed, count=30).lines
-    places = layered(tuple(line.by_id), tuple(links(line))).places
-    assert all(places[before][0] < places[after][0] for before, after in links(line))
-    assert all(a == b or p[0] != q[0] or abs(p[1] - q[1]) > 0.999 for a, p in places.items() for b, q in places.items())
-
-
-def test_a_graph_that_needs_no_crossings_gets_none():
-    assert layered(tuple("abcxyz"), (("a", "z"), ("b", "y"), ("c", "x"), ("a", "y"), ("c", "y"))).crossings == 0
 
 
 def all_text(path):

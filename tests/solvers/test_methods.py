@@ -8,8 +8,8 @@ from linedesigner import DesignError, compare_methods, solve
 from linedesigner.floor.track import with_shape
 from linedesigner.solvers.methods import METHODS
 from tests import brute_force
-from tests.builders import case, random_design
-from tests.solvers.questions.test_cycle_time import busy_design, shortest_cycles
+from tests.brute_force import shortest_cycles
+from tests.builders import busy_design, case, random_design
 
 HEURISTICS = ["largest-time", "positional-weight", "hoffmann", "comsoal"]
 EXACT = ["reaching-dp", "breadth-first", "depth-first", "implicit-enumeration", "zero-one", "ozguven"]

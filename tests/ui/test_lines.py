@@ -6,8 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog
 
 from linedesigner.ui.dialogs.distances import DistancesDialog
-from tests.builders import CASES
-from tests.solvers.sharing.test_sharing import halves
+from tests.builders import CASES, halves
 
 
 def far_apart():

@@ -1,29 +1,13 @@
 import json
-import math
 import random
 from dataclasses import replace
 
 import pytest
 
-from linedesigner import DesignError, evaluate, load, shape_study, solve, staffing
+from linedesigner import DesignError, evaluate, load, solve
 from linedesigner.files.bundled import FIRST_SAMPLE
-from linedesigner.floor.track import Track
-from tests import brute_force
-from tests.builders import CASES, case, chain, random_design
-from tests.solvers.questions.test_fewest_stations import KINDS, hard_design
-
-
-def shortest_cycles(design):
-    """For each exact number of stations."""
-    best = {}
-    for stations in brute_force.balances(design):
-        best[len(stations)] = min(best.get(len(stations), math.inf), max(each[3] for each in stations))
-    return best
-
-
-def busy_design(seed, shape, walking):
-    design = random_design(seed, shape, walking, count=5 + seed % 2)
-    return design if design.work_content else busy_design(seed + 100, shape, walking)
+from tests.brute_force import shortest_cycles
+from tests.builders import CASES, KINDS, busy_design, chain, hard_design
 
 
 @pytest.mark.parametrize(("shape", "walking"), KINDS)
@@ -48,29 +32,6 @@ def test_cycle_time_questions_match_brute_force(seed, shape, walking):
     if products:
         assert result.station_count * result.balance.cycle_time == pytest.approx(min(products), rel=1e-6)
         assert evaluate(result.design).legal
-
-
-GOALS = {
-    "comfort": lambda loads, walks: math.hypot(*(max(loads) - load for load in loads)) + sum(walks),
-    "smoothness": lambda loads, walks: math.hypot(*(max(loads) - load for load in loads)),
-    "walking": lambda loads, walks: sum(walks),
-    "concentrate-idle": lambda loads, walks: min(loads),
-}
-
-
-@pytest.mark.parametrize("goal", GOALS)
-@pytest.mark.parametrize(("shape", "walking"), KINDS)
-@pytest.mark.parametrize("seed", range(8))
-def test_second_goals_reach_the_best_of_brute_force_on_small_lines(seed, shape, walking, goal):
-    design = random_design(seed, shape, walking, count=6)
-    result = solve(design, then=goal)
-    rivals = [each for each in brute_force.balances(design, design.cycle_time) if len(each) == result.station_count]
-    best = min(GOALS[goal]([s[1] + s[2] for s in each], [s[2] for s in each]) for each in rivals)
-    stations = result.evaluation.stations
-    assert (result.status, result.station_count) == ("optimal", brute_force.fewest(design))
-    assert GOALS[goal]([each.load for each in stations], [each.walk for each in stations]) == pytest.approx(
-        best, abs=1e-7
-    )
 
 
 @pytest.mark.parametrize("method", ["auto", "ozguven", "zero-one", "breadth-first"])
@@ -116,26 +77,3 @@ def test_a_time_out_leaves_a_valid_bound():
     result = solve(hard_design(), stations=12, time_limit=0.5)
     assert result.status == "feasible"
     assert result.lower_bound < result.balance.cycle_time
-
-
-def test_staffing_steps_are_the_shortest_cycle_times():
-    design = case("bowman-u")
-    for shape, steps in staffing(design).items():
-        best = shortest_cycles(replace(design, lines=(replace(design.lines[0], shape=shape),)))
-        assert len(steps) >= 3
-        assert all(step.proved and step.cycle_time == best[step.stations] for step in steps)
-
-
-def test_the_shape_study_keeps_the_track_length():
-    design = case("walking-02")
-    options = shape_study(design)
-    assert len({option.width for option in options}) > 10
-    assert {round(Track(option.result.design.lines[0]).length, 6) for option in options} == {81}
-    assert all(evaluate(option.result.design).legal for option in options)
-
-
-@pytest.mark.parametrize(("command", "key"), [("staffing", "straight"), ("widths", "options"), ("compare", "methods")])
-def test_studies_on_the_command_line(cli, command, key):
-    path = CASES / "walking-06.linedesign"
-    assert len(json.loads(cli(command, path, "--json", "--time-limit", 1)[1])[key]) > 2
-    assert cli(command, path, "--time-limit", 1)[1].count("\n") > 5

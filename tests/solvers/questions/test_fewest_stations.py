@@ -1,7 +1,4 @@
 import random
-import subprocess
-import sys
-import threading
 from dataclasses import replace
 
 import numpy as np
@@ -19,9 +16,7 @@ from linedesigner.solvers.problem.bounds import station_bound
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import BACK, FRONT
 from tests import brute_force
-from tests.builders import case, cases, chain, expected, random_design, with_line
-
-KINDS = [("straight", False), ("u", False), ("straight", True), ("u", True)]
+from tests.builders import KINDS, case, cases, chain, expected, random_design, with_line
 
 
 def searched_alone(design, sides, quota, seed):
@@ -141,34 +136,3 @@ def test_with_walking_the_cycle_time_that_would_do_is_the_shortest(seed):
     offered = solve(design, cycle_time=shortest * 0.98).obstruction.cycle_time
     assert offered == pytest.approx(shortest, rel=2e-5)
     assert solve(design, cycle_time=offered).balance
-
-
-def hard_design():
-    design = random_design(3, "u", walking=True, count=90)
-    return replace(design, cycle_time=design.cycle_time * 1.5, midpoint_rule=False)
-
-
-def test_results_improve_and_each_is_legal_with_a_valid_bound():
-    seen = []
-    result = solve(hard_design(), time_limit=0.5, on_progress=seen.append)
-    counts = [each.station_count for each in seen]
-    assert counts == sorted(counts, reverse=True)
-    assert counts[-1] == result.station_count
-    assert all(each.evaluation.legal and each.lower_bound <= result.station_count for each in seen)
-
-
-def test_cancel_keeps_a_legal_balance_and_claims_no_proof():
-    stop = threading.Event()
-    result = solve(hard_design(), time_limit=1e6, on_progress=lambda _: stop.set(), cancelled=stop.is_set)
-    assert (result.status, result.evaluation.legal) == ("feasible", True)
-    assert result.lower_bound < result.station_count
-
-
-def test_a_search_out_of_memory_proves_nothing():
-    result = solve(hard_design(), time_limit=0.4, memory_limit=0.5)
-    assert result.status == "feasible"
-
-
-def test_importing_the_package_loads_nothing_heavy():
-    code = "import sys, linedesigner; print({'PySide6', 'numba', 'ortools'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

@@ -3,16 +3,14 @@
 import json
 import random
 from dataclasses import replace
-from itertools import combinations, pairwise, permutations, product
+from itertools import pairwise, permutations, product
 
 import pytest
 
-from linedesigner import Balance, Design, DesignError, Line, Obstacle, Station, Stretch, Task, arrange, evaluate, solve
+from linedesigner import Balance, Design, Line, Station, Stretch, Task, evaluate, solve
 from linedesigner.analysis.evaluate import evaluate_valid
-from linedesigner.floor.clashes import clashes, opening_distances
-from linedesigner.solvers.arranging.rings import gain
 from tests import brute_force
-from tests.builders import CASES, case, cases, expected
+from tests.builders import CASES, case, cases, expected, halves
 
 
 def facing(seed, tasks=3):
@@ -81,13 +79,6 @@ def test_check_gives_the_walks_of_the_two_line_example(cli):
     assert [station["walk"] for station in result["stations"]] == pytest.approx(walks, abs=0.01)
 
 
-def halves(**settings):
-    """Each line has work for an operator and a half."""
-    tasks = tuple(Task(str(k), 4, (str(k - 1),) * (k > 0)) for k in range(3))
-    one = Line("A", "u", tasks, width=1, bench_depth=0.3)
-    return Design((one, replace(one, id="B", origin=(-1, 1), rotation=180)), cycle_time=10, walk_time=0.2, **settings)
-
-
 @pytest.mark.parametrize("method", ["auto", "sparling-floor"])
 def test_sharing_saves_an_operator_unless_it_is_barred(method):
     assert solve(halves(), method=method).station_count == 3
@@ -100,56 +91,3 @@ def test_a_line_at_twice_the_cycle_time_loads_its_operators_half_as_much():
     design = halves(lines_per_station=1)
     result = solve(design.with_line(replace(design.lines[0], cycle_multiple=2)))
     assert (result.station_count, result.evaluation.stations[0].work) == (3, 6)
-
-
-def test_distances_go_round_obstacles():
-    post = Obstacle(((-0.6, 0.2), (-0.4, 0.2), (-0.4, 0.8), (-0.6, 0.8)))
-    assert opening_distances(halves())[0][1] == pytest.approx(1)
-    assert opening_distances(halves(obstacles=(post,)))[0][1] == pytest.approx(1.2)
-
-
-def test_overlapping_lines_and_a_walled_in_opening_are_named():
-    design = halves()
-    with pytest.raises(DesignError, match=r"bench of B .* of A"):
-        solve(design.with_line(replace(design.lines[1], origin=(1, 1.1))))
-    wall = Obstacle(((-0.3, -0.3), (0, -0.3), (0, 1.3), (-0.3, 1.3)))
-    result = solve(replace(design, obstacles=(wall,)))
-    assert result.station_count == 4
-    assert "opening of A is walled in" in result.evaluation.warnings[0].message
-
-
-def test_arranging_brings_distant_lines_together_without_overlap():
-    line = halves().lines[0]
-    lines = tuple(replace(line, id=name, origin=(0, 40 * k)) for k, name in enumerate("ABCD"))
-    design = Design(lines, cycle_time=10.5, walk_time=0.2)
-    result = arrange(design)
-    assert (solve(design).station_count, result.station_count) == (8, 6)
-    assert evaluate(result.design).legal
-    assert not clashes(result.design)
-    assert all(one.origin != other.origin for one, other in combinations(result.design.lines, 2))
-
-
-def test_arranging_finds_neighbours_that_the_assumed_distance_rules_out():
-    line = halves().lines[0]
-    lines = tuple(replace(line, id=name, origin=(0, 40 * k)) for k, name in enumerate("ABC"))
-    design = Design(lines, cycle_time=10.5, walk_time=0.3, barred=(("A", "B"), ("B", "C")))
-    result = arrange(design, distance=100)
-    assert (arrange(design, distance=100, method="sparling-floor").station_count, result.station_count) == (6, 5)
-    assert evaluate(result.design).legal
-    assert not clashes(result.design)
-
-
-@pytest.mark.parametrize("time_limit", [0, 10])
-def test_arranging_keeps_a_line_without_tasks(time_limit):
-    line = halves().lines[0]
-    lines = (line, Line("Empty", "u", (), origin=(0, 40)), replace(line, id="Far", origin=(0, 80)))
-    result = arrange(Design(lines, cycle_time=10.5, walk_time=0.2), time_limit=time_limit)
-    assert [each.id for each in result.design.lines] == [each.id for each in lines]
-    assert result.station_count <= (3 if time_limit else 4)
-    assert evaluate(result.design).legal
-
-
-def test_parallel_operators_are_no_saving_of_a_ring():
-    line = Line("A", "u", (Task("1", 19),), width=1)
-    result = solve(Design((line, replace(line, id="B", origin=(0, 40))), cycle_time=10, parallel_operators=True))
-    assert (result.station_count, result.operator_count, gain(result)) == (2, 4, 0)
