@@ -9,9 +9,10 @@ from linedesigner.files.tables.writing import csv_bytes, workbook
 from linedesigner.files.text import write_bytes
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
-from linedesigner.reports.contents import Contents, with_studies
+from linedesigner.reports.chart_list import chart_named, with_studies
+from linedesigner.reports.contents import Contents
 from linedesigner.reports.dxf import floor_dxf
-from linedesigner.reports.settings import DPI, SECTIONS, ReportSettings, lack
+from linedesigner.reports.settings import DPI, SECTIONS, ReportSettings
 from linedesigner.reports.spreadsheets import sheets, task_list
 from linedesigner.solvers.solve import solve
 
@@ -50,7 +51,7 @@ def export_report(report: Contents, path: Path, settings: ReportSettings) -> Non
     settings.check(path)
     suffix = path.suffix.lower()
     for name in [settings.view] if suffix in (".png", ".svg") else settings.sections or ():
-        if missing := lack(report.design, name):
+        if missing := chart_named(name).missing(report.design):
             raise DesignError(f"there is no {name} to show: that needs {missing}")
     report = with_studies(report, parts_of(suffix, settings))
     write_bytes(path, _bytes(report, suffix, settings))

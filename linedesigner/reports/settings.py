@@ -4,26 +4,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
+from linedesigner.reports.chart_list import Titles
 
-SECTIONS = {
-    "summary": "Summary",
-    "floor": "Floor plan",
-    "loads": "Loads (Yamazumi)",
-    "graph": "Precedence graph",
-    "stations": "Station table",
-    "staffing": "Staffing",
-    "imbalance": "Imbalance",
-    "risk": "Risk",
-    "changes": "Changes",
-    "scenarios": "Scenarios",
-    "operators": "One page per operator",
-}
-VIEWS = {name: title for name, title in SECTIONS.items() if name not in ("stations", "operators")} | {
-    "shape": "Shape study",
-    "trade-off": "Moves against operators",
-}
+SECTIONS = Titles(lambda chart: chart.pages)
+VIEWS = Titles(lambda chart: chart.picture)
 PAPERS = ("a4", "a3", "letter")
 SUFFIXES = (".pdf", ".png", ".svg", ".xlsx", ".csv", ".dxf")
 DPI = 192
@@ -54,20 +39,3 @@ class ReportSettings:
                 raise DesignError(f"the {what} is {name!r}, but must be one of {', '.join(choices)}")
         if not LEAST_DPI <= self.dpi <= MOST_DPI:
             raise DesignError(f"the resolution is {self.dpi} dpi, but must be from {LEAST_DPI} to {MOST_DPI}")
-
-
-def lack(design: Design, name: str) -> str:
-    """What a design lacks for a section or a view; nothing if it applies."""
-    needs = {
-        "imbalance": (design.is_mixed, "models"),
-        "risk": (design.varies, "variable times"),
-        "changes": (design.running, "a running balance"),
-        "trade-off": (design.running, "a running balance"),
-        "scenarios": (design.scenarios, "a second scenario"),
-        "shape": (
-            design.walk_time and any(line.shape == "u" and line.tasks for line in design.lines),
-            "a U-line with walking",
-        ),
-    }
-    is_there, words = needs.get(name, (True, ""))
-    return "" if is_there else words

@@ -1,4 +1,4 @@
-"""The charts of models, risk, changes and scenarios in the window."""
+"""The charts of models, risk, the trade-off and scenarios in the window."""
 
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -6,12 +6,13 @@ from functools import partial
 from PySide6.QtCore import QEvent, QObject, QPointF, Qt, Signal
 from PySide6.QtWidgets import QSplitter, QWidget
 
-from linedesigner.drawing.charts.changes import ChangesChart, TradeOffChart
+from linedesigner.drawing.charts.changes import TradeOffChart
 from linedesigner.drawing.charts.imbalance import ImbalanceChart
 from linedesigner.drawing.charts.plot import Stack
 from linedesigner.drawing.charts.risk import RiskChart
 from linedesigner.drawing.charts.scenarios import ScenarioChart
 from linedesigner.model.design import Design
+from linedesigner.simulation.shift import simulated
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.rebalancing.rebalance import options, ready
 from linedesigner.studies.scenarios import scenario_runs, scenario_table
@@ -76,12 +77,6 @@ def risk_view(live: LiveBalance, simulation: Background) -> RiskChart:
     return chart
 
 
-def changes_view(live: LiveBalance) -> ChangesChart:
-    chart = ChangesChart()
-    Follower(chart, live, lambda: chart.present(live.scene))
-    return chart
-
-
 def _collecting(results: Callable[[Design, Budget], Iterable[object]], design: Design) -> Work:
     def work(budget: Budget, report: Report) -> list[object]:
         found: list[object] = []
@@ -139,3 +134,20 @@ class ScenarioView(QSplitter):
             self.chart.present(self.live.scene, runs)
             header, *rows = scenario_table(runs)
             self.table.fill(header, rows)
+
+
+def simulation_of(live: LiveBalance) -> Background:
+    """The study that simulates a shift of the balance on show."""
+
+    def begin(design: Design) -> Work:
+        evaluation = live.scene.evaluation
+        return lambda budget, _: simulated(design, evaluation, cancelled=budget.cancelled)
+
+    study = Background(
+        live,
+        lambda design: (essence(design), design.distribution, design.takt, live.scene.evaluation.balance),
+        begin,
+        10,
+    )
+    live.updated.connect(study.follow)
+    return study

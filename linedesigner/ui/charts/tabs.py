@@ -1,14 +1,14 @@
 """The tabs of charts. One that has nothing to show for the design is hidden."""
 
-from collections.abc import Callable
-
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from linedesigner.model.design import Design
-from linedesigner.ui.charts.features import ScenarioView, TradeOffView, changes_view, imbalance_view, risk_view
+from linedesigner.reports.chart import Chart
+from linedesigner.reports.chart_list import charts_with_tabs
+from linedesigner.ui.charts.features import ScenarioView, TradeOffView, imbalance_view, risk_view, simulation_of
 from linedesigner.ui.charts.loads import LoadsChart
+from linedesigner.ui.charts.plain import plain_view
 from linedesigner.ui.charts.studies import ShapeView, StaffingView
-from linedesigner.ui.panels.variation import simulation_of
+from linedesigner.ui.solving.background_studies import Background
 from linedesigner.ui.solving.live_balance import LiveBalance
 
 
@@ -18,41 +18,52 @@ class ChartTabs(QTabWidget):
         self.document, self.simulation = live.document, simulation_of(live)
         self.loads, self.staffing, self.shape = LoadsChart(live.document, live), StaffingView(live), ShapeView(live)
         self.models, self.risk = imbalance_view(live), risk_view(live, self.simulation)
-        self.changes, self.trade_off, self.scenarios = changes_view(live), TradeOffView(live), ScenarioView(live)
-        self._tabs: list[tuple[QWidget, str, str, Callable[[Design], object]]] = [
-            (self.loads, "Loads", "Yamazumi chart", bool),
-            (self.staffing, "Staffing", "Operators against cycle time", bool),
-            (
-                self.shape,
-                "Shape",
-                "Operators, walking and floor against the U's width",
-                lambda d: any(each.shape == "u" for each in d.lines),
-            ),
-            (self.models, "Models", "Each station's load for each model mix", lambda design: design.is_mixed),
-            (self.risk, "Risk", "Each station's chance of overrunning", lambda design: design.varies),
-            (self.changes, "Changes", "Before and after, for each operator", lambda design: design.running),
-            (self.trade_off, "Trade-off", "Moves against operators", lambda design: design.running),
-            (self.scenarios, "Scenarios", "All scenarios side by side", lambda design: design.scenarios),
-        ]
-        for widget, name, tip, _ in self._tabs:
-            self.setTabToolTip(self.addTab(widget, name), tip)
+        self.trade_off, self.scenarios = TradeOffView(live), ScenarioView(live)
+        self._charts, self._studies = charts_with_tabs(), dict[str, Background]()
+        # Only a chart that answers the mouse needs a widget of its own here.
+        interactive: dict[str, tuple[QWidget, Background | None]] = {
+            "loads": (self.loads, None),
+            "staffing": (self.staffing, live.staffing),
+            "shape": (self.shape, self.shape.study),
+            "imbalance": (self.models, None),
+            "risk": (self.risk, self.simulation),
+            "trade-off": (self.trade_off, self.trade_off.study),
+            "scenarios": (self.scenarios, self.scenarios.study),
+        }
+        self.widgets: dict[str, QWidget] = {}
+        for chart in self._charts:
+            self._add(chart, *(interactive.get(chart.key) or plain_view(chart, live)))
+        self.changes = self.widgets["changes"]
         self.setMinimumWidth(200)
         self.document.changed.connect(self._follow)
         self._follow()
 
+    def _add(self, chart: Chart, widget: QWidget, study: Background | None) -> None:
+        self.widgets[chart.key] = widget
+        if chart.tab:
+            self.setTabToolTip(self.addTab(widget, chart.tab.label), chart.tab.tip)
+        if study:
+            self._studies[chart.key] = study
+
+    def finished_studies(self) -> dict[str, object]:
+        """The outcomes that a report need not work out again, by the chart's key."""
+        return {
+            key: study.value
+            for key, study in self._studies.items()
+            if study.is_done and study.is_wanted and study.value is not None
+        }
+
     def _follow(self) -> None:
-        for index, (_, _, _, matters) in enumerate(self._tabs):
-            if (is_shown := bool(matters(self.document.design))) != self.isTabVisible(index):
+        for index, chart in enumerate(self._charts):
+            if (is_shown := chart.has_tab_for(self.document.design)) != self.isTabVisible(index):
                 if index == self.currentIndex():
                     self.setCurrentIndex(0)
                 self.setTabVisible(index, is_shown)
 
     @property
     def view(self) -> str:
-        """The current chart's name in reports."""
-        return ("loads", "staffing", "shape", "imbalance", "risk", "changes", "trade-off", "scenarios")[
-            self.currentIndex()
-        ]
+        """The key of the chart on show."""
+        return self._charts[self.currentIndex()].key
 
     def bring(self, chart: QWidget) -> None:
         if self.isTabVisible(self.indexOf(chart)):

@@ -9,10 +9,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMenu, QToolButton, QWidget
 
 from linedesigner.model.errors import DesignError
-from linedesigner.reports.contents import Contents, with_studies
+from linedesigner.reports.chart_list import with_studies
+from linedesigner.reports.contents import Contents
 from linedesigner.reports.export import export_report
 from linedesigner.reports.printing import picture
 from linedesigner.reports.settings import DPI, VIEWS, ReportSettings
+from linedesigner.ui.charts.plain import contents_on_show
 from linedesigner.ui.commands.file import Filing
 from linedesigner.ui.dialogs.picture import PictureDialog
 from linedesigner.ui.dialogs.report import ReportDialog
@@ -71,15 +73,12 @@ class Exporting:
         return "floor" if space.floor.hasFocus() or not space.graph.isVisible() else "graph"
 
     def contents(self) -> Contents | None:
-        """With the studies that the window has finished already."""
+        """The balance on show and the studies that are finished; None, with an alarm, if there is no balance."""
         live, charts = self.live, self.workspace.charts
         if not live.has_balance:
             self.filing.banner.alarm("There is no balance to export yet.")
             return None
-        studies = live.staffing, charts.simulation, charts.scenarios.study, charts.shape.study, charts.trade_off.study
-        done = (each.value if each.is_done and each.is_wanted else None for each in studies)
-        result = live.source and (replace(live.source, before=None) if live.by_hand else live.source)
-        return Contents(live.scene.design, live.scene.evaluation, result, live.document.line.id, *done)
+        return replace(contents_on_show(live), studies=charts.finished_studies())
 
     def _report(self) -> None:
         if report := self.contents():

@@ -4,9 +4,10 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
 
+from linedesigner.reports.chart_list import chart_named
 from linedesigner.reports.contents import Contents
 from linedesigner.reports.printing import DOTS
-from linedesigner.reports.settings import DPI, LEAST_DPI, MOST_DPI, VIEWS, ReportSettings, lack
+from linedesigner.reports.settings import DPI, LEAST_DPI, MOST_DPI, VIEWS, ReportSettings
 from linedesigner.reports.views import size_of
 from linedesigner.ui.widgets.style import column, label
 
@@ -23,7 +24,7 @@ class PictureDialog(QDialog):
         self.view, self.kind, self.size_words = QComboBox(), QComboBox(), label(role="muted")
         self.dpi = QSpinBox(minimum=LEAST_DPI, maximum=MOST_DPI, value=DPI, singleStep=48, suffix=" dpi")
         for name, title in VIEWS.items():
-            if not lack(report.design, name):
+            if not chart_named(name).missing(report.design):
                 self.view.addItem(title, name)
         self.view.setCurrentIndex(max(0, self.view.findData(view)))
         self.kind.addItems(["PNG", "SVG"])

@@ -7,9 +7,10 @@ from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QListWidget, QPushButton, QWidget
 
 from linedesigner.drawing.strokes import around
-from linedesigner.reports.contents import Contents, with_studies
+from linedesigner.reports.chart_list import chart_named, with_studies
+from linedesigner.reports.contents import Contents
 from linedesigner.reports.printing import Printout
-from linedesigner.reports.settings import PAPERS, SECTIONS, ReportSettings, lack
+from linedesigner.reports.settings import PAPERS, SECTIONS, ReportSettings
 from linedesigner.ui.session import Settings
 from linedesigner.ui.solving.workers import Request, Worker
 from linedesigner.ui.widgets.screen import resize_within_screen
@@ -84,7 +85,7 @@ class ReportDialog(QDialog):
         self.worker.submit(Request(lambda _, cancelled: with_studies(report, SECTIONS, cancelled), self._take))
 
     def _section(self, name: str, title: str) -> QCheckBox:
-        box, missing = QCheckBox(title), lack(self.report.design, name)
+        box, missing = QCheckBox(title), chart_named(name).missing(self.report.design)
         box.setEnabled(not missing)
         box.setChecked(not missing and name not in self.memory.get("sections left out", []))
         box.setToolTip(f"This needs {missing}" * bool(missing))

@@ -10,15 +10,14 @@ from linedesigner.model.design import Design, Distribution
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import listed, percent
 from linedesigner.simulation.risk import risk
-from linedesigner.simulation.shift import simulated
 from linedesigner.solvers.question import GOALS
 from linedesigner.solvers.summary import simulation_words
 from linedesigner.ui.document import Document
 from linedesigner.ui.inspector.fields import Buttons, Choice, Field, Note, Slide, percentage
 from linedesigner.ui.inspector.forms import Rows, setting
 from linedesigner.ui.inspector.panel import FormPanel
-from linedesigner.ui.solving.background_studies import Background, Work
-from linedesigner.ui.solving.live_balance import LiveBalance, essence
+from linedesigner.ui.solving.background_studies import Background
+from linedesigner.ui.solving.live_balance import LiveBalance
 
 DISTRIBUTIONS = {name: name.capitalize() for name in get_args(Distribution)}
 
@@ -83,20 +82,3 @@ class VariationPanel(FormPanel):
         ]
         causes = [f"Most stops come from station {listed(worst)}"] * bool(worst)
         return "\n".join(f"{words}." for words in [*simulation_words(design, run), *causes])
-
-
-def simulation_of(live: LiveBalance) -> Background:
-    """Of the balance on show."""
-
-    def begin(design: Design) -> Work:
-        evaluation = live.scene.evaluation
-        return lambda budget, _: simulated(design, evaluation, cancelled=budget.cancelled)
-
-    study = Background(
-        live,
-        lambda design: (essence(design), design.distribution, design.takt, live.scene.evaluation.balance),
-        begin,
-        10,
-    )
-    live.updated.connect(study.follow)
-    return study

@@ -1,0 +1,84 @@
+"""The painters and sizes of single pictures, as the list of charts names them."""
+
+from collections.abc import Sequence
+from pkgutil import resolve_name
+
+from PySide6.QtCore import QRectF, QSizeF
+from PySide6.QtGui import QPainter
+
+from linedesigner.drawing.graph.shape import GraphShape
+from linedesigner.drawing.scene import Scene
+from linedesigner.model.design import Line
+from linedesigner.reports.chart import Chart
+from linedesigner.reports.contents import Contents
+from linedesigner.reports.pages import sections
+from linedesigner.reports.pages.sections import TILE_HEIGHT, captioned
+
+
+def paint_widget(
+    painter: QPainter, box: QRectF, chart: Chart, report: Contents, scene: Scene, part: tuple[int, int] | None = None
+) -> None:
+    """Paint a chart's own widget. `part` is the first and last station to show."""
+    sections.paint_chart(painter, box, resolve_name(chart.widget), [scene, *chart.data(report)], part)
+
+
+def paint_overview(painter: QPainter, box: QRectF, chart: Chart, report: Contents, scene: Scene) -> None:
+    """Paint the summary above the precedence graphs."""
+    cut = box.height() * 0.72
+    paint_summary(painter, box.adjusted(0, 0, 0, cut - box.height()), report, scene)
+    below = captioned(painter, box.adjusted(0, cut + 10, 0, 0), "Precedence graph", scene)
+    _paint_graph_grid(painter, below, scene, _lines_with_tasks(report))
+
+
+def paint_floor(painter: QPainter, box: QRectF, chart: Chart, report: Contents, scene: Scene) -> None:
+    sections.paint_floor(painter, box, scene)
+
+
+def paint_graphs(painter: QPainter, box: QRectF, chart: Chart, report: Contents, scene: Scene) -> None:
+    _paint_graph_grid(painter, box, scene, [report.own_line] if report.line else _lines_with_tasks(report))
+
+
+def paint_summary(painter: QPainter, box: QRectF, report: Contents, scene: Scene) -> None:
+    sections.paint_tiles(painter, box, report)
+    floor = loads = box.adjusted(0, TILE_HEIGHT + 16, 0, 0)
+    cut = floor.height() * 0.52
+    floor, loads = floor.adjusted(0, 0, 0, cut - floor.height()), loads.adjusted(0, cut + 6, 0, 0)
+    sections.paint_floor(painter, captioned(painter, floor, "Floor and walking paths", scene), scene)
+    sections.paint_loads(painter, captioned(painter, loads, "Loads (Yamazumi)", scene), scene)
+
+
+def _paint_graph_grid(painter: QPainter, area: QRectF, scene: Scene, lines: Sequence[Line]) -> None:
+    across = round(len(lines) ** 0.5 + 0.4)
+    width, height = area.width() / across, area.height() / -(-len(lines) // across)
+    for index, line in enumerate(lines):
+        cell = QRectF(area.x() + index % across * width, area.y() + index // across * height, width, height)
+        sections.paint_graph(painter, captioned(painter, cell, line.id, scene) if len(lines) > 1 else cell, scene, line)
+
+
+def _lines_with_tasks(report: Contents) -> list[Line]:
+    return [line for line in report.design.lines if line.tasks] or [report.own_line]
+
+
+def usual_size(report: Contents) -> QSizeF:
+    return QSizeF(1200, 640)
+
+
+def overview_size(report: Contents) -> QSizeF:
+    return QSizeF(1200, 1200)
+
+
+def floor_size(report: Contents) -> QSizeF:
+    return QSizeF(1200, 800)
+
+
+def size_by_stations(report: Contents) -> QSizeF:
+    """The usual size, widened to give each station room."""
+    return usual_size(report).expandedTo(QSizeF(min(6000, 44 * report.evaluation.station_count), 0))
+
+
+def graph_size(report: Contents) -> QSizeF:
+    """The size that fits one line's graph, or the usual size for several lines."""
+    if not report.line and len(report.design.lines) != 1:
+        return usual_size(report)
+    size = GraphShape(report.own_line).bounds.size() + QSizeF(100, 150)
+    return size.expandedTo(QSizeF(700, 300)).boundedTo(QSizeF(6000, 4000))

@@ -1,0 +1,199 @@
+"""The pages of each section of the report, as the list of charts names them."""
+
+import math
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from linedesigner.drawing.charts.scenarios import ScenarioChart
+from linedesigner.drawing.floor.picture import FloorPicture
+from linedesigner.drawing.scene import Scene
+from linedesigner.drawing.strokes import LEFT, text, wrapped
+from linedesigner.model.design import Task
+from linedesigner.model.rules import rules_of
+from linedesigner.model.units import column_figure, counted, percent
+from linedesigner.reports.chart import Chart
+from linedesigner.reports.contents import Contents
+from linedesigner.reports.pages import sections
+from linedesigner.reports.pages.floor_strips import floor_pages
+from linedesigner.reports.pages.frame import Page
+from linedesigner.reports.pages.graph_strips import graph_pages
+from linedesigner.reports.pages.operator_sheet import OperatorSheet
+from linedesigner.reports.pages.pictures import paint_summary, paint_widget
+from linedesigner.reports.pages.tables import Column, Row, Table
+from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, distance_table, route_text, simulation_words
+from linedesigner.studies.scenarios import ScenarioRun, scenario_table
+
+STATIONS_PER_PAGE = 20
+
+
+def one_page(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
+    return _chart_pages(chart, [], report, scene, 1)
+
+
+def summary(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
+    return [Page(chart.title, partial(paint_summary, report=report, scene=scene))]
+
+
+def floor(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
+    pages = [Page(chart.title, paint) for paint in floor_pages(scene, body)]
+    if 1 < len(scene.design.lines) <= 40:
+        header, *rows = distance_table(scene.design)
+        for start in range(1, len(header), 9):
+            columns = [Column(header[0]), *(Column(name, 88) for name in header[start : start + 9])]
+            own = [Row([row[0], *row[start : start + 9]]) for row in rows]
+            pages += _table_pages("Between the openings", columns, own, scene, body)
+    return pages
+
+
+def graphs(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
+    return [
+        Page(chart.title + f" of {line.id}" * (len(scene.design.lines) > 1), paint)
+        for line in scene.design.lines
+        if line.tasks
+        for paint in graph_pages(scene, line, body)
+    ]
+
+
+def stations(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
+    rules = [Row([f"{rule.words[0].upper()}{rule.words[1:]}."]) for rule in rules_of(scene.design)]
+    pages = _table_pages("Stations", _station_columns(scene), list(_station_rows(scene)), scene, body)
+    return pages + _table_pages("Rules", [Column("What the balance keeps to")], rules, scene, body)
+
+
+def _chart_pages(chart: Chart, words: Sequence[str], report: Contents, scene: Scene, count: int) -> list[Page]:
+    """A chart under a few lines of `words`, spread over as many pages as `count` stations need."""
+    pages = max(1, math.ceil(count / STATIONS_PER_PAGE))
+    size = math.ceil(count / pages)
+
+    def paint(first: int, painter: QPainter, box: QRectF) -> None:
+        lines = [line for each in words for line in wrapped(each, box.width(), 12, 3)]
+        for index, line in enumerate(lines):
+            text(
+                painter, QRectF(box.x(), box.y() + 18 * index, box.width(), 18), line, scene.theme.text, 12, align=LEFT
+            )
+        part = (first, first + size - 1) if pages > 1 else None
+        paint_widget(painter, box.adjusted(0, 18 * len(lines) + 8 * bool(lines), 0, 0), chart, report, scene, part)
+
+    return [
+        Page(chart.title + f", {k + 1} of {pages}" * (pages > 1), partial(paint, 1 + k * size)) for k in range(pages)
+    ]
+
+
+def by_station(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
+    return _chart_pages(chart, [], report, scene, scene.evaluation.station_count)
+
+
+def staffing(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
+    words = ["Each dot is the shortest cycle time for that many operators. A hollow one is not proved."]
+    return _chart_pages(chart, words, report, scene, 1) if report.staffing else []
+
+
+def imbalance(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
+    design, before = scene.design, report.result and report.result.before
+    words = [f"Sequence of {line.id}: {', '.join(line.mix)}" for line in design.lines if line.models][:6]
+    for title, evaluation in (("Before smoothing", before), ("In one turn of the sequence", scene.evaluation)):
+        if (
+            evaluation
+            and (own := evaluation.imbalance)
+            and (evaluation is scene.evaluation or own != scene.evaluation.imbalance)
+        ):
+            times = (
+                f"{design.duration(own.overload_time)} of overload time, and a deviation of "
+                f"{design.duration(own.deviation)}"
+            )
+            words.append(f"{title}: {counted(own.overload_count, 'overload')}, {times}.")
+    return _chart_pages(chart, words, report, scene, scene.evaluation.station_count)
+
+
+def risk(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
+    design, run = scene.design, report.simulation
+    words = (
+        [f"Each station is to fit the cycle with a confidence of {percent(design.confidence)}."]
+        if design.confidence
+        else []
+    )
+    words += [f"Simulated with {run.distribution} times: {'; '.join(simulation_words(design, run))}."] if run else []
+    return _chart_pages(chart, words, report, scene, scene.evaluation.station_count)
+
+
+def changes(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
+    if (moves := scene.evaluation.changes) is None:
+        return []
+    columns = [Column(title, 62 if index < 2 else None) for index, title in enumerate(CHANGE_COLUMNS)]
+    rows = [
+        Row(cells, each.after) for each, cells in zip(moves.operators, change_rows(scene.design, moves), strict=True)
+    ]
+    return _chart_pages(chart, [], report, scene, len(rows)) + _table_pages(
+        "Changes for each operator", columns, rows, scene, body
+    )
+
+
+def scenarios(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
+    def paint(runs: list[ScenarioRun], painter: QPainter, box: QRectF) -> None:
+        header, *rows = scenario_table(runs)
+        table = Table([Column(title) for title in header], list(map(Row, rows)), box.width(), scene.theme)
+        shown = next(table.pages(box.height() * 0.6))
+        height = table.height(shown) + 10
+        table.paint(painter, box.adjusted(0, box.height() - height, 0, 0), shown)
+        indent = 28 + table.widths[0] - 52
+        sections.paint_chart(painter, box.adjusted(indent, 0, 0, -height - 6), ScenarioChart, [scene, runs])
+
+    runs = report.scenarios
+    return [Page(chart.title, partial(paint, runs[start : start + 4])) for start in range(0, len(runs), 4)]
+
+
+def operators(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
+    floor = FloorPicture(scene)
+    return [
+        Page(f"Standard work: station {station.number}" + ", continued" * bool(index), paint)
+        for station in scene.evaluation.stations
+        if station.tasks
+        for index, paint in enumerate(OperatorSheet(floor, station).pages(body))
+    ]
+
+
+def problems(scene: Scene, body: QRectF) -> list[Page]:
+    return _table_pages("Problems", [Column("What must be mended")], _problem_rows(scene), scene, body)
+
+
+def _table_pages(title: str, columns: Sequence[Column], rows: Sequence[Row], scene: Scene, body: QRectF) -> list[Page]:
+    table = Table(columns, rows, body.width(), scene.theme)
+    return [Page(title, partial(table.paint, rows=part)) for part in table.pages(body.height())]
+
+
+def _problem_rows(scene: Scene) -> list[Row]:
+    evaluation = scene.evaluation
+    return [
+        Row([each.message], is_faulty=each in evaluation.violations)
+        for each in (*evaluation.violations, *evaluation.warnings)
+    ]
+
+
+def _station_columns(scene: Scene) -> list[Column]:
+    time, length = scene.design.time_unit, scene.design.length_unit
+    titles = [f"Work ({time})", f"Walking ({time})", f"Load ({time})", f"Idle ({time})", "Busy", f"Walk ({length})"]
+    return [Column("Tasks, in the order worked ( | is a walk across)"), *(Column(title, 88) for title in titles)]
+
+
+def _station_rows(scene: Scene) -> Iterator[Row]:
+    design, evaluation = scene.design, scene.evaluation
+    time = partial(column_figure, largest=evaluation.cycle_time)
+    for figures, station in zip(evaluation.stations, evaluation.balance.stations, strict=True):
+        times = map(time, (figures.work, figures.walk, figures.load, figures.idle))
+        walked = f"{figures.distance:.1f}" if design.walk_time else "–"
+        cells = [
+            route_text(design, station) + f"  ({figures.operators} operators)" * (figures.operators > 1),
+            *times,
+            percent(figures.load / evaluation.cycle_time),
+            walked,
+        ]
+        yield Row(cells, figures.number, figures.overloaded)
+        for ref in (each for each in figures.tasks if _task_text(design.task(each)) != each.task):
+            yield Row([_task_text(design.task(ref)), time(design.work(ref)), *[""] * 5])
+
+
+def _task_text(task: Task) -> str:
+    return " · ".join(filter(None, [task.id, task.name, task.value_class * (task.value_class != "value-adding")]))
