@@ -1,4 +1,4 @@
-"""The main window. It only puts the parts together."""
+"""The main window. It only makes the parts and connects them."""
 
 import traceback
 from contextlib import suppress
@@ -71,7 +71,8 @@ class Window(QMainWindow):
         self.plant_image = PlantImage(self, self.workspace.floor)
         self.lines = Lines(self, self.filing)
         self.exporting = Exporting(self, self.filing, self.workspace)
-        self.menus, self.context = Menus(self), ContextMenu(self)
+        self.menus = Menus(self, parts=self)
+        self.context = ContextMenu(self, parts=self, menus=self.menus)
         self.setAcceptDrops(True)
         self.start_page: StartPage | None = None
         self._add_tools()

@@ -1,26 +1,25 @@
 """The context menu of whatever is selected."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPoint
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu, QWidget
 
 from linedesigner.editing.edits import change_tasks
+from linedesigner.ui.commands.menus import Menus
+from linedesigner.ui.commands.parts import WindowParts
 from linedesigner.ui.commands.rule_menu import add_task_rules
 from linedesigner.ui.inspector.forms import VALUE_CLASSES
 from linedesigner.ui.widgets.style import action, fill
-
-if TYPE_CHECKING:
-    from linedesigner.ui.window import Window
 
 MOST_STATIONS_LISTED = 30
 
 
 class ContextMenu:
-    def __init__(self, window: "Window") -> None:
-        self.window, self.document, self.menu = window, window.document, QMenu(window)
+    def __init__(self, window: QWidget, parts: WindowParts, menus: Menus) -> None:
+        self.window, self.parts, self.menus = window, parts, menus
+        self.document, self.menu = parts.document, QMenu(window)
         self.document.menu_wanted.connect(self._show)
 
     def _show(self, view: QWidget, position: QPoint) -> None:
@@ -31,8 +30,8 @@ class ContextMenu:
         self.menu.popup(position)
 
     def _entries(self, view: QWidget) -> list[QAction | None]:
-        marks, space = self.document.marks, self.window.workspace
-        edit, own = self.window.editing, self.window.balancing
+        marks, space = self.document.marks, self.parts.workspace
+        edit, own = self.parts.editing, self.parts.balancing
         if marks.tasks:
             return [edit.cut, edit.copy, edit.paste, edit.duplicate, edit.delete, None]
         if marks.links:
@@ -43,19 +42,19 @@ class ContextMenu:
             return [
                 *(button.choose for button in space.pieces),
                 None,
-                *self.window.plant_image.actions,
+                *self.parts.plant_image.actions,
                 None,
-                self.window.menus.grid,
-                self.window.menus.snap,
+                self.menus.grid,
+                self.menus.snap,
             ]
-        if view in (space.graph, self.window.tasks.table):
-            return [self.window.tasks.add, edit.paste, edit.select_all, None, edit.tidy, space.redundant, edit.prune]
+        if view in (space.graph, self.parts.tasks.table):
+            return [self.parts.tasks.add, edit.paste, edit.select_all, None, edit.tidy, space.redundant, edit.prune]
         return [own.add, own.split, own.remove, own.lock, own.resume, None, *own.colours.values()]
 
     def _add_task_entries(self, menu: QMenu) -> None:
-        design, refs, live = self.document.design, self.document.marks.tasks, self.window.live
+        design, refs, live = self.document.design, self.document.marks.tasks, self.parts.live
         add_task_rules(menu, live, self.document.field_wanted.emit)
-        menu.addAction(self.window.balancing.lock)
+        menu.addAction(self.parts.balancing.lock)
         classes = menu.addMenu("Value class")
         for key, words in VALUE_CLASSES.items():
             run = partial(
@@ -66,5 +65,5 @@ class ContextMenu:
             stations = menu.addMenu("Move to station")
             for number in range(1, live.scene.evaluation.station_count + 1):
                 stations.addAction(
-                    action(stations, str(number), partial(self.window.balancing.move_task, min(refs), number))
+                    action(stations, str(number), partial(self.parts.balancing.move_task, min(refs), number))
                 )

@@ -1,26 +1,23 @@
 """The menu bar and the tool bar."""
 
 from functools import cached_property, partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSize, Qt, qVersion
 from PySide6.QtGui import QKeySequence
-from PySide6.QtWidgets import QMenu, QSizePolicy, QToolBar, QWidget
+from PySide6.QtWidgets import QMainWindow, QMenu, QSizePolicy, QToolBar, QWidget
 
 from linedesigner import __version__
 from linedesigner.drawing.scene import Marks
+from linedesigner.ui.commands.parts import WindowParts
 from linedesigner.ui.dialogs.manual import Manual
 from linedesigner.ui.widgets.style import ICON_NAME, action, button_for, fill, menu_text, one_of, switch
-
-if TYPE_CHECKING:
-    from linedesigner.ui.window import Window
 
 Key = QKeySequence.StandardKey
 
 
 class Menus:
-    def __init__(self, window: "Window") -> None:
-        self.window, self.document = window, window.document
+    def __init__(self, window: QMainWindow, parts: WindowParts) -> None:
+        self.window, self.parts, self.document = window, parts, parts.document
         self._make_file_menu()
         self._editing = [
             self._make_edit_menu(),
@@ -33,7 +30,7 @@ class Menus:
         self.toolbar = self._make_toolbar()
 
     def _make_file_menu(self) -> None:
-        window, filing = self.window, self.window.filing
+        window, filing = self.window, self.parts.filing
         self.new = action(window, "&New design", filing.new, Key.New, "file-outline")
         self.open = action(window, "&Open…", filing.choose_and_open, Key.Open, "folder-open-outline")
         self.from_clipboard = action(window, "Paste from a spreads&heet", filing.open_clipboard)
@@ -43,7 +40,7 @@ class Menus:
         menu = fill(window.menuBar().addMenu("&File"), self.new, self.open)
         self.recent = menu.addMenu("Open &recent")
         self.recent.aboutToShow.connect(self._list_recent)
-        home = action(window, "Samp&les", window.show_start_page)
+        home = action(window, "Samp&les", self.parts.show_start_page)
         leave = action(window, "&Quit", window.close, "Ctrl+Q")
         fill(
             menu,
@@ -54,20 +51,20 @@ class Menus:
             self.save,
             self.save_as,
             None,
-            *window.exporting.actions,
+            *self.parts.exporting.actions,
             None,
             leave,
         )
 
     def _list_recent(self) -> None:
         self.recent.clear()
-        for path in self.window.settings.recent:
-            self.recent.addAction(action(self.recent, menu_text(str(path)), partial(self.window.filing.open, path)))
+        for path in self.parts.settings.recent:
+            self.recent.addAction(action(self.recent, menu_text(str(path)), partial(self.parts.filing.open, path)))
         if self.recent.isEmpty():
             self.recent.addAction("None yet").setEnabled(False)
 
     def _make_edit_menu(self) -> QMenu:
-        window, edit = self.window, self.window.editing
+        window, edit = self.window, self.parts.editing
         self.undo = self.document.history.createUndoAction(window, "&Undo")
         self.redo = self.document.history.createRedoAction(window, "&Redo")
         self.undo.setShortcuts(Key.Undo)
@@ -85,20 +82,20 @@ class Menus:
             edit.duplicate,
             edit.delete,
             edit.select_all,
-            window.exporting.copy,
+            self.parts.exporting.copy,
             None,
-            window.tasks.add,
-            window.workspace.find_task,
+            self.parts.tasks.add,
+            self.parts.workspace.find_task,
             None,
             edit.tidy,
-            window.workspace.redundant,
+            self.parts.workspace.redundant,
             edit.prune,
         )
 
     def _make_view_menu(self) -> QMenu:
-        window, space = self.window, self.window.workspace
+        window, space = self.window, self.parts.workspace
         self.themes = {
-            name: action(window, f"{name.capitalize()} theme", partial(window.choose_theme, name))
+            name: action(window, f"{name.capitalize()} theme", partial(self.parts.choose_theme, name))
             for name in ("system", "light", "dark")
         }
         one_of(window, self.themes.values())
@@ -108,35 +105,35 @@ class Menus:
             None,
             *space.zooms,
             None,
-            *window.balancing.colours.values(),
+            *self.parts.balancing.colours.values(),
             None,
             *self.themes.values(),
         )
 
     def _make_floor_menu(self) -> QMenu:
-        window, floor = self.window, self.window.workspace.floor
+        window, floor = self.window, self.parts.workspace.floor
         self.grid = switch(window, "Show the &grid", floor.show_grid, True)
         self.snap = switch(window, "S&nap to the grid", partial(setattr, floor, "snapping"), True)
         return fill(
             window.menuBar().addMenu("F&loor"),
-            *(button.choose for button in window.workspace.pieces),
-            window.lines.duplicate,
-            window.lines.bring,
+            *(button.choose for button in self.parts.workspace.pieces),
+            self.parts.lines.duplicate,
+            self.parts.lines.bring,
             None,
-            window.lines.arrange,
-            window.lines.distances,
+            self.parts.lines.arrange,
+            self.parts.lines.distances,
             None,
-            window.editing.turn,
-            window.editing.mirror,
+            self.parts.editing.turn,
+            self.parts.editing.mirror,
             None,
             self.grid,
             self.snap,
             None,
-            *window.plant_image.actions,
+            *self.parts.plant_image.actions,
         )
 
     def _make_balance_menu(self) -> QMenu:
-        own, running = self.window.balancing, self.window.running
+        own, running = self.parts.balancing, self.parts.running
         menu = fill(self.window.menuBar().addMenu("&Balance"), *own.shapes.values(), None)
         fill(menu.addMenu("Second &goal"), *own.goals.values())
         fill(menu.addMenu("Me&thod"), *own.methods.values())
@@ -156,14 +153,14 @@ class Menus:
             running.restore,
             running.forget,
             None,
-            self.window.workspace.player.watch,
+            self.parts.workspace.player.watch,
             None,
             own.longer,
             own.cancel,
         )
 
     def _make_scenario_menu(self) -> QMenu:
-        own, space = self.window.scenarios, self.window.workspace
+        own, space = self.parts.scenarios, self.parts.workspace
 
         def compare() -> None:
             space.show_view("Charts")
@@ -186,7 +183,7 @@ class Menus:
         self.help = action(window, "&Manual", lambda: self.manual.turn_to("window.md"), "F1")
         keys = action(window, "&Keys", lambda: self.manual.turn_to("window.md", "keys"))
         about = action(
-            window, "&About", lambda: window.banner.note(f"Line Designer {__version__}, on Qt {qVersion()}.")
+            window, "&About", lambda: self.parts.banner.note(f"Line Designer {__version__}, on Qt {qVersion()}.")
         )
         fill(window.menuBar().addMenu("&Help"), self.tutorial, self.help, keys, None, about)
 
@@ -200,18 +197,18 @@ class Menus:
         bar.setMovable(False)
         bar.setIconSize(QSize(18, 18))
         bar.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
-        bar.addActions([self.new, self.open, self.save, self.undo, self.redo, self.window.editing.delete])
+        bar.addActions([self.new, self.open, self.save, self.undo, self.redo, self.parts.editing.delete])
         spring = QWidget()
         spring.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
-        for group in (self.window.workspace.views.values(), self.window.balancing.shapes.values()):
+        for group in (self.parts.workspace.views.values(), self.parts.balancing.shapes.values()):
             bar.addSeparator()
             for each in group:
                 bar.addWidget(button_for(each, with_text=True))
         bar.addWidget(spring)
-        bar.addWidget(self.window.scenarios.box)
-        bar.addAction(self.window.scenarios.add)
+        bar.addWidget(self.parts.scenarios.box)
+        bar.addAction(self.parts.scenarios.add)
         bar.addSeparator()
-        bar.addWidget(button_for(self.window.exporting.pdf, with_text=True))
+        bar.addWidget(button_for(self.parts.exporting.pdf, with_text=True))
         return bar
 
     def set_editing(self, is_editing: bool) -> None:
@@ -221,7 +218,7 @@ class Menus:
             self.save,
             self.save_as,
             self.update,
-            *self.window.exporting.actions,
+            *self.parts.exporting.actions,
             *(menu.menuAction() for menu in self._editing),
         ):
             each.setEnabled(is_editing)

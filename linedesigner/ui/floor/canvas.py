@@ -1,5 +1,6 @@
 """The floor canvas."""
 
+from collections.abc import Callable
 from functools import partial
 
 import shapely
@@ -29,7 +30,7 @@ from linedesigner.ui.canvas.task_drag import Drop, TaskDrag
 from linedesigner.ui.document import Document
 from linedesigner.ui.floor.gestures import DragObstacle, MoveLine, ResizeTask, place_on
 from linedesigner.ui.floor.handles import Dimension, Handles
-from linedesigner.ui.floor.tools import Tool
+from linedesigner.ui.floor.surface import Tool
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.widgets.inline_editor import Entry, InlineEditor
 
@@ -68,6 +69,10 @@ class FloorCanvas(Canvas):
         self.setCursor(Cursor.CrossCursor if tool else Cursor.ArrowCursor)
         self.setFocus()
         self.update()
+
+    def ask(self, position: QPointF, entry: Entry, accept: Callable[[str], bool]) -> None:
+        """Open a small editor for one value. It stays open until `accept` returns True or the user cancels."""
+        InlineEditor(self, position, [entry], accept)
 
     def _put_down(self) -> None:
         if self.tool:
@@ -242,7 +247,7 @@ class FloorCanvas(Canvas):
                 lambda: design.with_line(dimension.apply(parse_number(text, f"the {dimension.name}"))),
             )
 
-        InlineEditor(self, dimension.box.center(), [Entry(dimension.name, shown, 60, design.length_unit)], accept)
+        self.ask(dimension.box.center(), Entry(dimension.name, shown, 60, design.length_unit), accept)
 
     def tip_at(self, position: QPointF) -> str:
         marks = self.marks_at(position)

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import shapely
 from PySide6.QtCore import QPointF, Qt
@@ -14,9 +13,7 @@ from linedesigner.floor.track import Track, fitted
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line, Point
 from linedesigner.ui.canvas.gestures import Gesture, Keys
-
-if TYPE_CHECKING:
-    from linedesigner.ui.floor.canvas import FloorCanvas
+from linedesigner.ui.floor.surface import FloorSurface
 
 TURN_STEP = 15
 
@@ -24,7 +21,7 @@ TURN_STEP = 15
 class FloorDrag(Gesture):
     words = ""
 
-    def __init__(self, canvas: "FloorCanvas", position: QPointF) -> None:
+    def __init__(self, canvas: FloorSurface, position: QPointF) -> None:
         self.canvas, self.design = canvas, canvas.document.design
         self.origin = canvas.camera.point(position)
         self.keys = Keys.NoModifier
@@ -59,7 +56,7 @@ class FloorDrag(Gesture):
 
 
 class LineDrag(FloorDrag):
-    def __init__(self, canvas: "FloorCanvas", position: QPointF, line: Line) -> None:
+    def __init__(self, canvas: FloorSurface, position: QPointF, line: Line) -> None:
         super().__init__(canvas, position)
         self.line = line
 
@@ -87,7 +84,7 @@ class ResizeLine(LineDrag):
     words = "Resize line"
     cursor = Qt.CursorShape.SizeAllCursor
 
-    def __init__(self, canvas: "FloorCanvas", position: QPointF, line: Line, arm: ArmName) -> None:
+    def __init__(self, canvas: FloorSurface, position: QPointF, line: Line, arm: ArmName) -> None:
         super().__init__(canvas, position, line)
         self.arm = arm
 
@@ -105,7 +102,7 @@ class ResizeTask(FloorDrag):
     words = "Change task length"
     cursor = Qt.CursorShape.SplitHCursor
 
-    def __init__(self, canvas: "FloorCanvas", position: QPointF, ref: TaskRef) -> None:
+    def __init__(self, canvas: FloorSurface, position: QPointF, ref: TaskRef) -> None:
         super().__init__(canvas, position)
         self.ref, self.track = ref, Track(self.design.by_id[ref.line])
 
@@ -132,7 +129,7 @@ class ResizeTask(FloorDrag):
 class DragObstacle(FloorDrag):
     """The whole of it, or one corner."""
 
-    def __init__(self, canvas: "FloorCanvas", position: QPointF, index: int, corner: int | None = None) -> None:
+    def __init__(self, canvas: FloorSurface, position: QPointF, index: int, corner: int | None = None) -> None:
         super().__init__(canvas, position)
         self.index, self.corner = index, corner
         self.words = "Move obstacle" if corner is None else "Resize obstacle"

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
@@ -16,9 +16,7 @@ from linedesigner.floor.track import Track
 from linedesigner.model.design import Line
 from linedesigner.ui.canvas.gestures import Gesture
 from linedesigner.ui.floor.gestures import DragObstacle, ResizeLine, TurnLine
-
-if TYPE_CHECKING:
-    from linedesigner.ui.floor.canvas import FloorCanvas
+from linedesigner.ui.floor.surface import FloorSurface
 
 REACH = 8.0
 NEIGHBOURS = 2  # lines to which the distance is shown
@@ -44,7 +42,7 @@ class Dimension(NamedTuple):
 
 
 class Handles:
-    def __init__(self, canvas: "FloorCanvas") -> None:
+    def __init__(self, canvas: FloorSurface) -> None:
         self.canvas = canvas
         self.handles: list[Handle] = []
         self.dimensions: list[Dimension] = []

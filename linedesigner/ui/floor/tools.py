@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter
@@ -19,10 +19,8 @@ from linedesigner.model.design import Design, Line, Obstacle, Point, Shape
 from linedesigner.model.units import METRES, number
 from linedesigner.ui.canvas.gestures import Gesture, Keys
 from linedesigner.ui.floor.gestures import FloorDrag, MoveUnderlay
-from linedesigner.ui.widgets.inline_editor import Entry, InlineEditor
-
-if TYPE_CHECKING:
-    from linedesigner.ui.floor.canvas import FloorCanvas
+from linedesigner.ui.floor.surface import FloorSurface, Tool
+from linedesigner.ui.widgets.inline_editor import Entry
 
 Maker = Callable[[Design, Point, Point | None], Design]  # between two corners, or of the usual size at one point
 BENCH_METRES = 0.8
@@ -54,7 +52,7 @@ class Draw(FloorDrag):
 
     cursor = Qt.CursorShape.CrossCursor
 
-    def __init__(self, canvas: "FloorCanvas", position: QPointF, words: str, make: Maker) -> None:
+    def __init__(self, canvas: FloorSurface, position: QPointF, words: str, make: Maker) -> None:
         super().__init__(canvas, position)
         self.words, self.make = words, make
 
@@ -91,7 +89,7 @@ class ScaleUnderlay(Gesture):
 
     cursor = Qt.CursorShape.CrossCursor
 
-    def __init__(self, canvas: "FloorCanvas", position: QPointF, first: QPointF | None = None) -> None:
+    def __init__(self, canvas: FloorSurface, position: QPointF, first: QPointF | None = None) -> None:
         self.canvas, self.ends = canvas, [position if first is None else first, position]
 
     def move(self, position: QPointF, keys: Keys) -> None:
@@ -110,7 +108,7 @@ class ScaleUnderlay(Gesture):
         self.points = [self.canvas.camera.point(end) for end in self.ends]
         if length := math.dist(*self.points):
             entry = Entry("Real distance", number(length, 3), 90, self.canvas.document.design.length_unit)
-            InlineEditor(self.canvas, (self.ends[0] + self.ends[1]) * 0.5, [entry], self._accept)
+            self.canvas.ask((self.ends[0] + self.ends[1]) * 0.5, entry, self._accept)
 
     def _accept(self, text: str) -> bool:
         return self.canvas.document.edit("Scale plant image", lambda: self._scaled(parse_number(text, "the distance")))
@@ -122,13 +120,6 @@ class ScaleUnderlay(Gesture):
         left, top = design.underlay.origin
         origin = x + (left - x) * factor, y + (top - y) * factor
         return replace(design, underlay=replace(design.underlay, origin=origin, width=design.underlay.width * factor))
-
-
-class Tool(NamedTuple):
-    """It serves for one gesture."""
-
-    hint: str
-    begin: Callable[["FloorCanvas", QPointF], Gesture]
 
 
 class Piece(NamedTuple):

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
@@ -18,9 +17,7 @@ from linedesigner.model.design import Point
 from linedesigner.model.precedence import cycle_closed_by
 from linedesigner.ui.canvas.gestures import Gesture, Keys
 from linedesigner.ui.canvas.picking import extends, pick
-
-if TYPE_CHECKING:
-    from linedesigner.ui.graph.canvas import GraphCanvas
+from linedesigner.ui.graph.surface import GraphSurface
 
 GRID = 4.0
 ALIGN_WITHIN = 6  # pixels
@@ -29,7 +26,7 @@ ALIGN_WITHIN = 6  # pixels
 class MoveTasks(Gesture):
     """The design changes only at the end, so that a frame paints nothing but what moves."""
 
-    def __init__(self, canvas: "GraphCanvas", ref: TaskRef, position: QPointF, keys: Keys) -> None:
+    def __init__(self, canvas: GraphSurface, ref: TaskRef, position: QPointF, keys: Keys) -> None:
         self.canvas, self.ref, self.keys = canvas, ref, keys
         self.origin, self.shift = canvas.camera.point(position), (0.0, 0.0)
         self.was_selected = ref in canvas.document.marks.tasks
@@ -87,7 +84,7 @@ class MoveTasks(Gesture):
 class DrawLink(Gesture):
     cursor = Qt.CursorShape.CrossCursor
 
-    def __init__(self, canvas: "GraphCanvas", source: str) -> None:
+    def __init__(self, canvas: GraphSurface, source: str) -> None:
         self.canvas, self.source = canvas, source
         self.target: str | None = None
         self.cycle: list[str] = []
@@ -137,7 +134,7 @@ class DrawLink(Gesture):
 class RubberBand(Gesture):
     cursor = Qt.CursorShape.CrossCursor
 
-    def __init__(self, canvas: "GraphCanvas", position: QPointF, keys: Keys) -> None:
+    def __init__(self, canvas: GraphSurface, position: QPointF, keys: Keys) -> None:
         self.canvas, self.origin, self.before = canvas, position, canvas.document.marks
         self.kept = self.before if extends(keys) else Marks()
         self.box = QRectF()

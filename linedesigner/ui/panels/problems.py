@@ -12,8 +12,7 @@ from linedesigner.model.units import round_up
 from linedesigner.solvers.result import Obstruction
 from linedesigner.ui.document import Document
 from linedesigner.ui.solving.live_balance import LiveBalance
-
-Remedy = tuple[str, Callable[[], object]]
+from linedesigner.ui.widgets.banner import Remedy
 
 
 @dataclass(frozen=True)

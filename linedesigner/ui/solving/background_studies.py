@@ -3,23 +3,50 @@
 import time
 from collections.abc import Callable
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol, cast
 
-from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtCore import QObject, QTimer, Signal, SignalInstance
 
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.result import Result
 from linedesigner.solvers.search.portfolio import kernels_loaded
 from linedesigner.studies.staffing import StaffingStudy
+from linedesigner.ui.document import Document
 from linedesigner.ui.solving.workers import Report, Request, Worker
-
-if TYPE_CHECKING:
-    from linedesigner.ui.solving.live_balance import LiveBalance
 
 Work = Callable[[Budget, Report], Any]
 IDLE_MS = 200
 BUSY_MS = 1000  # while the solver runs: its first results come fast, and a study would hold up their painting
+
+
+class Solving(Protocol):
+    """What a study watches of the live balance, which is also its Qt parent."""
+
+    @property
+    def document(self) -> Document: ...
+
+    @property
+    def worker(self) -> Worker: ...
+
+    @property
+    def result(self) -> Result | None: ...
+
+    @property
+    def is_held(self) -> bool: ...
+
+    @property
+    def updated(self) -> SignalInstance: ...
+
+    @property
+    def held(self) -> SignalInstance: ...
+
+    @property
+    def failed(self) -> SignalInstance: ...
+
+    @property
+    def closed(self) -> SignalInstance: ...
 
 
 class Background(QObject):
@@ -29,9 +56,9 @@ class Background(QObject):
     updated = Signal()
 
     def __init__(
-        self, live: "LiveBalance", subject: Callable[[Design], object], begin: Callable[[Design], Work], seconds: float
+        self, live: Solving, subject: Callable[[Design], object], begin: Callable[[Design], Work], seconds: float
     ) -> None:
-        super().__init__(live)
+        super().__init__(cast(QObject, live))
         self.live, self._subject_of, self._begin, self.seconds = live, subject, begin, seconds
         self.value: Any = None
         self.is_wanted, self.is_done = True, False

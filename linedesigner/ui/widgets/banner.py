@@ -1,11 +1,14 @@
 """Messages that float over the window, so that none of them interrupts a drag or shifts the pictures."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QEvent, QObject, QTimer
 from PySide6.QtWidgets import QFrame, QPushButton, QWidget
 
 from linedesigner.drawing.strokes import text_width
-from linedesigner.ui.panels.problems import Remedy
 from linedesigner.ui.widgets.style import action, button_for, label, menu_text, restyle, row
+
+Remedy = tuple[str, Callable[[], object]]  # a button's words, and what it does
 
 Message = tuple[str, bool, tuple[Remedy, ...]]  # its words, whether it is an alarm, and its buttons
 NOTE_SECONDS = 8

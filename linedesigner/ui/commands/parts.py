@@ -1,0 +1,39 @@
+"""The parts of the window whose commands the menus offer."""
+
+from typing import Protocol
+
+from linedesigner.ui.commands.balance import Balancing
+from linedesigner.ui.commands.edit import Editing
+from linedesigner.ui.commands.export import Exporting
+from linedesigner.ui.commands.file import Filing
+from linedesigner.ui.commands.lines import Lines
+from linedesigner.ui.commands.plant_image import PlantImage
+from linedesigner.ui.commands.rebalance import Running
+from linedesigner.ui.commands.scenarios import Scenarios
+from linedesigner.ui.document import Document
+from linedesigner.ui.session import Settings
+from linedesigner.ui.solving.live_balance import LiveBalance
+from linedesigner.ui.task_table.table import TaskPanel
+from linedesigner.ui.widgets.banner import Banner
+from linedesigner.ui.workspace import Workspace
+
+
+class WindowParts(Protocol):
+    document: Document
+    live: LiveBalance
+    settings: Settings
+    banner: Banner
+    workspace: Workspace
+    tasks: TaskPanel
+    filing: Filing
+    editing: Editing
+    exporting: Exporting
+    balancing: Balancing
+    running: Running
+    scenarios: Scenarios
+    lines: Lines
+    plant_image: PlantImage
+
+    def show_start_page(self) -> None: ...
+
+    def choose_theme(self, name: str) -> None: ...
