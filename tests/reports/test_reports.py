@@ -12,7 +12,8 @@ from linedesigner.drawing.theme import LIGHT
 from linedesigner.editing.handwork import owners_of
 from linedesigner.files.bundled import FIRST_SAMPLE, SAMPLES, samples
 from linedesigner.floor.track import Track
-from linedesigner.reports.contents import Contents, with_studies
+from linedesigner.reports.chart_list import with_studies
+from linedesigner.reports.contents import Contents
 from linedesigner.reports.export import export_report
 from linedesigner.reports.settings import VIEWS, ReportSettings
 from linedesigner.reports.views import size_of
