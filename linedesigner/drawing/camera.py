@@ -15,7 +15,10 @@ Key = TypeVar("Key")
 
 @dataclass(frozen=True)
 class Camera:
-    """`scale` is pixels per unit, and (x, y) the pixel of the origin. `up` is −1 where y points up the page."""
+    """The mapping from a picture's units to pixels.
+
+    `scale` is pixels per unit, and (x, y) the pixel of the origin. `up` is −1 where y points up the page.
+    """
 
     scale: float = 1.0
     x: float = 0.0
@@ -62,7 +65,7 @@ def bounds_of(points: Iterable[Point]) -> QRectF:
 
 
 class BoxIndex(Generic[Key]):
-    """Finds what is in view without a look at everything, which counts on the pages of a large design."""
+    """An index of bounding boxes that finds those in view quickly, for the pages of a large design."""
 
     def __init__(self, boxes: Mapping[Key, QRectF]) -> None:
         self._keys = list(boxes)

@@ -16,7 +16,7 @@ INDENT, CHIP_HEIGHT, HEAD_HEIGHT = 34.0, 19.0, 28.0
 
 
 class Card(NamedTuple):
-    """Each chip is a task, or None where the operator walks across."""
+    """One station's card. Each of its chips is a task, or None where the operator walks across."""
 
     station: StationFigures
     box: QRectF

@@ -47,7 +47,7 @@ def elided(words: str, width: float, size: int = 12, bold: bool = False) -> str:
 
 @lru_cache(maxsize=20_000)
 def wrapped(words: str, width: float, size: int = 12, most: int | None = None) -> tuple[str, ...]:
-    """Lines no wider than `width`. Past `most` lines, the last is cut short."""
+    """Break text into lines no wider than `width`. If there are more than `most`, the last one kept is cut short."""
     lines, rest = list[str](), " ".join(words.translate(UNPRINTABLE).split())
     while text_width(rest, size) > width and len(lines) + 1 != most and len(rest) > 1:
         fitting = max(1, len(elided(rest, width, size)) - 1)
@@ -72,7 +72,7 @@ def text(
     bold: bool = False,
     align: Qt.AlignmentFlag = CENTRE,
 ) -> None:
-    """One line, cut short if it is wider than `box`."""
+    """Draw one line of text, cut short if it is wider than `box`."""
     painter.setFont(font(size, bold))
     painter.setPen(pen(colour))
     painter.drawText(box, _flags(align), elided(words, int(box.width() + 1), size, bold))
@@ -83,7 +83,7 @@ def around(centre: QPointF, width: float, height: float) -> QRectF:
 
 
 def tag(painter: QPainter, centre: QPointF, words: str, colour: QColor | str, ground: QColor | str) -> QRectF:
-    """A few words on a patch of their own."""
+    """Draw a few words on a filled patch."""
     box = around(centre, text_width(words, 11) + 10, 17)
     painter.setPen(NO_PEN)
     painter.setBrush(QColor(ground))
@@ -93,7 +93,7 @@ def tag(painter: QPainter, centre: QPointF, words: str, colour: QColor | str, gr
 
 
 def badge(painter: QPainter, centre: QPointF, number: int, theme: Theme, radius: float = 9) -> None:
-    """A station's number on its colour."""
+    """Draw a station's number on a disc of its colour."""
     size = max(6, round(radius * (1.2 if number < 100 else 0.9)))
     painter.setPen(NO_PEN)
     painter.setBrush(theme.station(number))
@@ -128,7 +128,7 @@ def round_step(at_least: float) -> float:
 
 
 def on_colour(colour: QColor) -> str:
-    """Black or white, whichever reads on it."""
+    """Black or white, whichever is more legible on `colour`."""
     return "#10151c" if 0.3 * colour.redF() + 0.59 * colour.greenF() + 0.11 * colour.blueF() > 0.56 else "#ffffff"
 
 
@@ -151,12 +151,12 @@ def padlock(painter: QPainter, centre: QPointF, colour: QColor | str) -> None:
 
 
 def level(painter: QPainter, area: QRectF, y: float, stroke: QPen) -> None:
-    """A line right across a chart."""
+    """Draw a horizontal line across a chart."""
     polyline(painter, [QPointF(area.left(), y), QPointF(area.right(), y)], stroke)
 
 
 def key(painter: QPainter, area: QRectF, entries: Sequence[tuple[str, QColor | QPen | None]], colour: str) -> None:
-    """A legend along the top of `area`: a patch for each colour, and a dash for each pen."""
+    """Draw a legend along the top of `area`: a patch for each colour, and a dash for each pen."""
     x, y = area.left() + 8, area.top() + 8
     for words, look in entries:
         indent, width = 0 if look is None else 17, min(text_width(words, 11), area.width() - 30)

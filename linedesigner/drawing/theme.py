@@ -34,7 +34,7 @@ class Theme:
     good: str
 
     def station(self, number: int | None) -> QColor:
-        """A station's one colour; grey for a task that has none."""
+        """The colour that a station has in every view; grey for a task that has no station."""
         return QColor(self.muted if number is None else STATION_COLOURS[(number - 1) % len(STATION_COLOURS)])
 
     def stroke(self, number: int | None) -> QColor:
@@ -45,7 +45,7 @@ class Theme:
         return colour.lighter(210) if self.dark and colour.lightness() < 80 else colour
 
     def tint(self, colour: QColor | str, strength: float = 0.3) -> QColor:
-        """`colour` thinned with the canvas, so that ordinary text reads on it."""
+        """`colour` blended with the canvas colour, so that ordinary text is legible on it."""
         return mixed(QColor(self.canvas), QColor(colour), min(1.0, strength * (1.5 if self.dark else 1)))
 
 
@@ -72,7 +72,7 @@ def faded(colour: QColor | str, opacity: float) -> QColor:
 
 
 def pen(colour: QColor | str, width: float = 1.0, dashes: tuple[float, ...] = ()) -> QPen:
-    """Shared, so not to be changed."""
+    """A cached pen. Callers share it, so they must not change it."""
     return _pen(colour if isinstance(colour, str) else colour.rgba(), width, dashes)
 
 
@@ -87,7 +87,7 @@ def _pen(colour: int | str, width: float, dashes: tuple[float, ...]) -> QPen:
 
 @cache
 def family() -> str:
-    """The bundled typeface: a machine with no display may list fonts that have no glyphs."""
+    """The name of the bundled typeface, used because a machine with no display may list fonts that have no glyphs."""
     loaded = [QFontDatabase.addApplicationFont(str(path)) for path in sorted((RESOURCES / "fonts").glob("*.otf"))]
     return QFontDatabase.applicationFontFamilies(loaded[0])[0]
 

@@ -14,8 +14,11 @@ from linedesigner.studies.staffing import Staffing
 
 @dataclass(frozen=True, eq=False)
 class Contents:
-    """`result` is the solve that the balance came from, if any. `line` is the one that a view of one line shows.
-    `studies` holds what each chart's study has found, by the chart's key; `with_studies` fills it."""
+    """A design and its evaluated balance, as a report shows them.
+
+    `result` is the solve that the balance came from, if any. `line` is the id of the line for a view of one line.
+    `studies` holds what each chart's study has found, by the chart's key; `with_studies` fills it.
+    """
 
     design: Design
     evaluation: Evaluation

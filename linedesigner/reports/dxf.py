@@ -58,6 +58,6 @@ def _middle(points: Sequence[Point]) -> Point:
 
 
 def _literal(words: str) -> str:
-    """A CAD program reads %% and ^ as the start of a code."""
+    """Text escaped for a CAD program, which reads %% and ^ as the start of a code."""
     words = "".join(char if char >= " " else " " for char in words)[:240].replace("^", "^ ")
     return words.replace("%", "%%%") if "%%" in words else words

@@ -10,7 +10,7 @@ _kept: list[QApplication] = []
 
 
 def ensure_application() -> None:
-    """Windows and macOS can always paint; elsewhere a display may be missing, so none is used."""
+    """Start Qt if it is not running. A display is used only on Windows and macOS, which always have one."""
     if QApplication.instance() is None:
         platform = [] if sys.platform in ("win32", "darwin") else ["-platform", "offscreen"]
         _kept.append(QApplication(["linedesigner", *platform]))

@@ -17,7 +17,11 @@ LEAST_DPI, MOST_DPI = 24, 1200
 
 @dataclass(frozen=True)
 class ReportSettings:
-    """`sections` and `paper` are for PDF, `view` for pictures, and `dpi` for PNG. With no sections, all that apply."""
+    """The choices for an export.
+
+    `sections` and `paper` are for PDF, `view` for pictures, and `dpi` for PNG. If `sections` is None, the PDF has all
+    that apply.
+    """
 
     sections: Sequence[str] | None = None
     paper: str = "a4"

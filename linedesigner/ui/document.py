@@ -17,7 +17,10 @@ BLANK = Design((Line("U1", "u", (), bench_depth=0.8),), cycle_time=60.0, walk_ti
 
 
 class Edit(QUndoCommand):
-    """Designs are immutable and share their unchanged parts, so a step just keeps the one before and the one after."""
+    """One undo step.
+
+    Designs are immutable and share their unchanged parts, so it keeps the one before and the one after.
+    """
 
     def __init__(self, show: Callable[[Design], None], words: str, before: Design, after: Design) -> None:
         super().__init__(words)
@@ -35,7 +38,10 @@ class Edit(QUndoCommand):
 
 
 class Document(QObject):
-    """During a drag, `design` is a preview and `committed` is what the drag started from."""
+    """The open design, with its history and selection.
+
+    During a drag, `design` is a preview and `committed` is what the drag started from.
+    """
 
     opened = Signal()
     saved = Signal()

@@ -31,7 +31,7 @@ class Settings:
         self._store = QSettings(str(home() / "settings.ini"), QSettings.Format.IniFormat)
 
     def get(self, key: str, default: Any) -> Any:
-        """The default, too, where what is stored is of another type."""
+        """A stored setting, or `default` if it is missing or of another type."""
         try:
             value = json.loads(str(self._store.value(key)))
         except ValueError:

@@ -173,7 +173,10 @@ class Window(QMainWindow):
         self.banner.raise_()
 
     def report_error(self, error: BaseException) -> None:
-        """The design is immutable, so an error cannot have left it half changed."""
+        """Back the design up, log an unexpected error, and tell the user.
+
+        Designs are immutable, so none is half changed.
+        """
         self.filing.recovery.back_up()
         log = home() / "errors.log"
         with suppress(OSError), log.open("a", encoding="utf-8") as file:

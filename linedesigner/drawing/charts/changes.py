@@ -94,7 +94,7 @@ class ChangesChart(Stack):
 
 
 def _along_the_line(changes: Changes | None) -> list[Change]:
-    """A station that closes stands after the one that was before it."""
+    """The operators' changes in line order. A station that closes is listed after its former predecessor."""
     found = [each for each in changes.operators if each.after] if changes else []
     for closed in (each for each in changes.operators if not each.after) if changes else ():
         place = max(

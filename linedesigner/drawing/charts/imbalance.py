@@ -28,7 +28,7 @@ class ImbalanceChart(Stack):
         self.rows = 1
 
     def present(self, scene: Scene, before: Evaluation | None = None) -> None:
-        """`before` is the balance as it was before smoothing."""
+        """Show a scene's imbalance. `before` is the balance as it was before smoothing."""
         self.shown, now, count = scene, scene.evaluation.mixing, scene.evaluation.station_count
         is_other = (
             before and before.station_count == count and before.balance.stations != scene.evaluation.balance.stations
@@ -44,7 +44,7 @@ class ImbalanceChart(Stack):
         self.number_across([str(number) for number in range(1, count + 1)])
 
     def _mixes(self, number: int, stretches: list[int]) -> list[tuple[tuple[str, ...], float]]:
-        """The different ones; the heaviest if there are many."""
+        """The distinct model mixes at a station, each with its load; only the heaviest if there are many."""
         assert self.shown and self.shown.evaluation.mixing
         design, evaluation = self.shown.design, self.shown.evaluation
         loads, station = (
@@ -95,7 +95,7 @@ class ImbalanceChart(Stack):
         )
 
     def _paint_mix(self, painter: QPainter, box: QRectF, colours: list[QColor]) -> None:
-        """A crossover's bar has a stripe for the unit on each of its stretches."""
+        """Paint one mix's bar. A crossover station's bar has one stripe for the model on each of its stretches."""
         assert self.shown
         width = box.width() / max(1, len(colours))
         for index, colour in enumerate(colours or [self.shown.theme.model(None)]):

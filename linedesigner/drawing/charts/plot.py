@@ -54,7 +54,7 @@ class Plot(pg.PlotWidget):
         self.getPlotItem().layout.setContentsMargins(2, 4, 8, 2)
 
     def dress(self, theme: Theme, labels: dict[str, str]) -> None:
-        """`labels` are our own words, never the user's: pyqtgraph reads them as HTML."""
+        """Apply the theme and label the axes. `labels` must never be the user's text: pyqtgraph reads them as HTML."""
         if self._dressed == (theme, labels):
             return
         self._dressed = theme, labels
@@ -73,7 +73,7 @@ class Plot(pg.PlotWidget):
         self._scale = left, self.box.width() / (right - left), high, self.box.height() / (high - low)
 
     def pixel(self, x: float, y: float) -> QPointF:
-        """In the overlay's coordinates."""
+        """The position of a data point, in the overlay's pixels."""
         left, across, high, down = self._scale
         return QPointF((x - left) * across, (high - y) * down)
 
@@ -82,7 +82,7 @@ class Plot(pg.PlotWidget):
         return self.box.mapSceneToView(self.mapToScene(position.toPoint()))
 
     def print_to(self, painter: QPainter, target: QRectF) -> None:
-        """As vectors. The painter's device must be at about 96 dpi, or pyqtgraph garbles its axes."""
+        """Paint the plot as vectors. The painter's device must be at about 96 dpi, or pyqtgraph garbles its axes."""
         size = target.size().toSize()
         self.resize(size)
         self.getPlotItem().setGeometry(QRectF(0, 0, size.width(), size.height()))
@@ -105,7 +105,7 @@ class Stack(QWidget):
 
     @cached_property
     def plots(self) -> list[Plot]:
-        """Made when first used, because most charts are never opened and would only slow the start."""
+        """The plots, made on first use because most charts are never opened and would only slow the start."""
         plots = [Plot() for _ in self._draws]
         self._overlays = [Overlay(plot.box, draw) for plot, draw in zip(plots, self._draws, strict=True)]
         layout = QVBoxLayout(self)
@@ -145,12 +145,12 @@ class Stack(QWidget):
             plot.getAxis("bottom").setTicks([[(k, name) for k, name in enumerate(names, 1) if k % step == 0]])
 
     def headroom(self, index: int, top: float, pixels: float = 34) -> float:
-        """The top of a range that leaves room for a key above `top`."""
+        """The upper end of a y range that leaves `pixels` free for a legend above the value `top`."""
         height = self.height() * self.heights[index] / sum(self.heights) - 40 * (index == len(self.plots) - 1)
         return top / (1 - min(0.5, pixels / max(height, 1)))
 
     def show_part(self, first: int, last: int) -> None:
-        """Only these places of the shared axis, for a chart that runs over several pages."""
+        """Show only places `first` to `last` of the shared axis, for a chart that runs over several pages."""
         for plot in self.plots:
             plot.box.setXRange(first - 0.5, last + 0.5, padding=0)
         self.number_across(self._names, last - first + 1)

@@ -39,7 +39,10 @@ class RiskChart(Stack):
         self.number_across([str(each.number) for each in stations])
 
     def _bell(self, index: int) -> list[tuple[float, float]]:
-        """A station's density, up to 1, at each of some times. Each model mix adds a hump."""
+        """The probability density of a station's time, sampled and scaled to a peak of 1.
+
+        Each model mix adds a hump.
+        """
         assert self.shown
         means, sds = (
             self.risk.means[:, index],

@@ -38,7 +38,7 @@ class StaffingChart(Stack):
         self.whole_ticks(0, min(seen), max(seen))
 
     def _spans(self, curve: Curve) -> list[tuple[float, float]]:
-        """For each step, the cycle times that it is the best for."""
+        """For each step of the curve, the range of cycle times in which it needs the fewest operators."""
         times = [step.cycle_time for step in curve.steps]
         return list(zip(times, [self.plots[0].box.viewRange()[0][1], *times], strict=False))
 

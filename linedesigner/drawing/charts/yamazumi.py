@@ -63,7 +63,7 @@ class Yamazumi(Plot):
         self.box.setXRange(0.4, max(count, 3) + 0.6, padding=0)
 
     def show_part(self, first: int, last: int) -> None:
-        """Only these stations, for a chart that runs over several pages."""
+        """Show only stations `first` to `last`, for a chart that runs over several pages."""
         self.box.setLimits(xMin=None, xMax=None)
         self.box.setXRange(first - 0.5, last + 0.5, padding=0)
 
@@ -210,7 +210,7 @@ class Yamazumi(Plot):
 
 
 def _key(scene: Scene, width: float) -> list[KeyEntry]:
-    """Over as many rows as it needs."""
+    """The legend's entries, laid out in as many rows as `width` needs."""
     design, theme = scene.design, scene.theme
     colours: dict[str, QColor | None] = {f"Cycle {design.duration(scene.evaluation.cycle_time, 6)}": None, "Idle": None}
     if design.walk_time:
@@ -251,7 +251,7 @@ def _paint_idle(painter: QPainter, box: QRectF, theme: Theme) -> None:
 
 
 def _paint_walking(painter: QPainter, box: QRectF, theme: Theme) -> None:
-    """Hatched with lines, which stay vectors in a PDF where a pattern brush would not."""
+    """Paint a block of walking time. It is hatched with lines, because a pattern brush becomes a bitmap in a PDF."""
     painter.setPen(pen(theme.muted, 0.8))
     painter.setBrush(QColor(theme.canvas))
     painter.drawRect(box)

@@ -1,5 +1,5 @@
 """Paint one operator and their loop. Loops are drawn a few pixels inside their true lines, so that neighbours,
-and a return along one's own stretch, can be told apart."""
+and a return along one's own stretch, stay distinct."""
 
 import numpy as np
 import shapely
@@ -29,7 +29,7 @@ class LoopPicture:
         self.operator, self.badge = self._middle(), self.radius
 
     def _is_thin(self) -> bool:
-        """Whether the way back runs so close to the one stretch that the operator would not fit between them."""
+        """Whether the loop has one stretch, and a way back too close to it for the operator's badge to fit between."""
         chord = route_length(self.loop.legs[0].route)
         return (
             len(self.loop.legs[0].route) == 2
@@ -47,7 +47,7 @@ class LoopPicture:
         return self.camera.pixels(track.path(start, end, -inset))
 
     def _inwards(self, pixels: float) -> QPointF:
-        """From the middle of the first stretch, away from its bench."""
+        """The point that lies `pixels` from the middle of the first stretch, on the side away from its bench."""
         run = self.loop.runs[0]
         track, middle = self.scene.evaluation.layout.tracks[run.line], sum(run.extent) / 2
         inside = track.point(middle, -pixels / self.camera.scale)
@@ -119,7 +119,7 @@ class LoopPicture:
 
 
 def keep_apart(loops: list[LoopPicture]) -> None:
-    """Shrink the badges of operators who stand close together, and then part those that still overlap."""
+    """Shrink the badges of operators who stand close to each other, and move those that still overlap."""
     if len(loops) < 2:
         return
     spots = np.array([(loop.operator.x(), loop.operator.y()) for loop in loops])

@@ -48,7 +48,7 @@ class FloorPicture:
         return Camera.fitting(self.bounds, view.adjusted(44, 22, -22, -KEY_HEIGHT - 14 - below), up=-1, largest=1e9)
 
     def loops(self, camera: Camera, view: QRectF | None = None) -> list[LoopPicture]:
-        """With a `view`, the loops of a large floor that lie outside it are left out."""
+        """The pictures of the operators' loops. On a large floor, those outside `view` are left out."""
         if camera != self._loops[0]:
             numbers = [number for number, loop in enumerate(self.layout.loops, 1) if loop.runs]
             is_part = view is not None and len(self.layout.extents) > MANY_TASKS
@@ -60,7 +60,7 @@ class FloorPicture:
         return self._loops[1]
 
     def paint(self, painter: QPainter, camera: Camera, view: QRectF, marks: Marks, is_still: bool = True) -> None:
-        """Unless it `is_still`, the operators are left to the animation."""
+        """Paint the whole floor. Unless `is_still`, the operators are left out for the animation to paint."""
         if self.scene.design.underlay:
             paint_underlay(painter, camera, self.scene.design.underlay)
         for obstacle in self.scene.design.obstacles:
@@ -80,7 +80,7 @@ class FloorPicture:
         self._paint_key(painter, camera, view)
 
     def paint_one(self, painter: QPainter, camera: Camera, view: QRectF, number: int) -> None:
-        """One station's tasks and loop; the others' tasks are pale."""
+        """Paint one station's tasks and loop, with the other stations' tasks in pale colours."""
         for obstacle in self.scene.design.obstacles:
             self._paint_obstacle(painter, camera, obstacle)
         for track in self.layout.tracks.values():
@@ -108,7 +108,7 @@ class FloorPicture:
         return BoxIndex({number: bounds_of(chain(*own)) for number, own in enumerate(routes, 1) if own})
 
     def paint_sketch(self, painter: QPainter, camera: Camera) -> None:
-        """Small and without words."""
+        """Paint a thumbnail of the floor, with no text."""
         painter.setPen(strokes.NO_PEN)
         painter.setBrush(QColor(self.scene.theme.solid))
         for obstacle in self.scene.design.obstacles:
@@ -156,7 +156,7 @@ class FloorPicture:
             self._write_name(painter, camera, track)
 
     def _write_name(self, painter: QPainter, camera: Camera, track: Track) -> None:
-        """Behind the bench, where nobody walks."""
+        """Write a line's name behind its bench, where nobody walks."""
         place = track.arms.front + track.arms.width / 2 if track.is_u else track.length / 2
         edge, beyond = (camera.pixel(track.point(place, track.line.bench_depth + k / camera.scale)) for k in (0, 1))
         away, width = beyond - edge, min(120.0, text_width(track.line.id, 12, True))
@@ -184,7 +184,7 @@ class FloorPicture:
     def _tasks_to_paint(
         self, painter: QPainter, camera: Camera, view: QRectF, marked: frozenset[TaskRef]
     ) -> Iterable[TaskRef]:
-        """Where tasks are too small to tell apart, each stretch is painted in one piece instead."""
+        """The tasks to paint one by one. Where they are too small to make out, whole stretches are painted instead."""
         extents = self.layout.extents
         if sum(track.length for track in self.layout.tracks.values()) * camera.scale > 4 * len(extents):
             return self._band_index.within(camera.seen(view)) if len(extents) > MANY_TASKS else extents
@@ -198,7 +198,7 @@ class FloorPicture:
     def _write_task(
         self, painter: QPainter, camera: Camera, ref: TaskRef, extent: Extent, is_pale: bool = False
     ) -> None:
-        """On the longest straight part of the task's band; with its name where there is room."""
+        """Label a task on the longest straight part of its band, adding its name where there is room."""
         track = self.layout.tracks[ref.line]
         if (extent.end - extent.start) * camera.scale < 9:
             return

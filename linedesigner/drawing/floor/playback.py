@@ -44,7 +44,7 @@ def paint_frame(painter: QPainter, camera: Camera, scene: Scene, frame: Frame) -
 
 
 def paint_clock(painter: QPainter, view: QRectF, scene: Scene, frame: Frame) -> None:
-    """A bar along the top that fills in one cycle time, and names whoever holds the line up."""
+    """Paint a bar along the top that fills in one cycle time, and names whoever holds the line up."""
     theme, limit = scene.theme, scene.evaluation.cycle_time
     late = dict.fromkeys(each.station for each in frame.operators if each.is_late)
     painter.fillRect(

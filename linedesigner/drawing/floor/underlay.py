@@ -40,7 +40,7 @@ def _decoded(image: str) -> QImage:
 
 
 def underlay_corners(underlay: Underlay) -> list[Point]:
-    """Top left and bottom right."""
+    """The top left and bottom right corners of the plant image, on the floor."""
     image, (x, y) = _decoded(underlay.image), underlay.origin
     return [(x, y), (x + underlay.width, y - underlay.width * image.height() / max(image.width(), 1))]
 

@@ -18,7 +18,7 @@ BEND_HEIGHT = 0.22  # in rows
 
 @dataclass(frozen=True)
 class Layering:
-    """Places are (layer, row). A link that spans several layers passes through its `bends`."""
+    """A graph's layout, with places as (layer, row). A link that spans several layers passes through its `bends`."""
 
     places: dict[str, Point]
     bends: dict[Link, list[Point]]
@@ -26,7 +26,7 @@ class Layering:
 
 
 class _Layers:
-    """Vertices are numbers: the tasks first, then one for each bend."""
+    """A layout in progress. Its vertices are numbers: the tasks first, then one for each bend of a link."""
 
     def __init__(self, depth: list[int], links: list[tuple[int, int]]) -> None:
         self.tasks, self.depth = len(depth), list(depth)
@@ -50,7 +50,8 @@ class _Layers:
         return [first, *range(start, len(self.depth)), last]
 
     def _depth_first(self) -> list[int]:
-        """Through links either way, which keeps the parts of a disconnected graph together."""
+        """The vertices in depth-first order, following links both ways, so that each connected part stays in one
+        block."""
         seen: dict[int, None] = {}
         stack = list(range(self.tasks))[::-1]
         while stack:
@@ -127,7 +128,8 @@ class _Layers:
 
 
 def _depths(count: int, links: list[tuple[int, int]]) -> list[int]:
-    """As early as precedence allows; then later, wherever that shortens more links than it lengthens."""
+    """Each task's layer: the earliest that precedence allows, or later if that shortens more links than it
+    lengthens."""
     graph: nx.DiGraph[int] = nx.DiGraph()
     graph.add_nodes_from(range(count))
     graph.add_edges_from(links)

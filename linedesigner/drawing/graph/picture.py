@@ -25,7 +25,10 @@ class GraphPicture:
     def __init__(
         self, scene: Scene, line: Line, shape: GraphShape | None = None, *, sharpness: float = 1.0, model: str = ""
     ) -> None:
-        """`sharpness` is above 1 on paper, where small print still reads. With a `model`, it shows that one's graph."""
+        """Prepare a line's graph, or only one `model`'s.
+
+        `sharpness` is above 1 on paper, where smaller print is legible.
+        """
         self.scene, self.line, self.shape = scene, line, shape or GraphShape(line)
         self.sharpness, self.model = sharpness, model
         self.times = {task.id: task.time_for(model) for task in line.tasks} if model else line.times
@@ -36,7 +39,7 @@ class GraphPicture:
     def paint(
         self, painter: QPainter, camera: Camera, view: QRectF, marks: Marks, without: Collection[str] = ()
     ) -> None:
-        """`without` leaves out tasks that are being dragged, and their links."""
+        """Paint the graph. The tasks in `without`, which are being dragged, are left out with their links."""
         seen, marked = camera.seen(view).adjusted(-8, -8, 8, 8), self.scene.marked(marks)
         theme, shown = self.scene.theme, self.shape.box_index.within(seen)
         own = [ref.task for ref in marks.tasks if ref.line == self.line.id]
@@ -72,7 +75,7 @@ class GraphPicture:
         return self.scene.theme.tint(self.scene.theme.muted, 0.5 if self.scene.theme.dark else 0.66)
 
     def paint_links(self, painter: QPainter, links: Iterable[Link], colour: QColor, width: float, scale: float) -> None:
-        """`width` is in pixels; lines of one pixel paint many times faster than wider ones."""
+        """Paint links as arrows. `width` is in pixels; lines of one pixel paint many times faster than wider ones."""
         stroke = pen(colour, width / scale * min(1.0, scale * 3) ** (self.sharpness > 1) * 0.99)
         painter.setPen(stroke)
         painter.setBrush(NO_BRUSH)

@@ -24,7 +24,7 @@ def box_at(centre: Point) -> QRectF:
 
 
 def curve(start: QPointF, end: QPointF, bends: Sequence[Point] = ()) -> QPainterPath:
-    """Leaves and arrives level, and runs level past the boxes of each layer on the way."""
+    """The path of a link. It is horizontal at both ends, and where it passes the boxes of each layer on the way."""
     points = [start, *(QPointF(x + side * BOX_WIDTH / 2, y) for x, y in bends for side in (-1, 1)), end]
     path = QPainterPath(start)
     for one, other in pairwise(points):
@@ -44,7 +44,8 @@ class GraphShape:
             self._place_newcomers(line)
 
     def _place_newcomers(self, line: Line) -> None:
-        """Among tasks placed by hand, a new one goes to the right of its predecessors, in the first free row."""
+        """Place the tasks that have no position in a graph laid out by hand: right of their predecessors, in a free
+        row."""
         top = min(y for _, y in self.centres.values())
         left = min(x for x, _ in self.centres.values())
         for task in (line.by_id[name] for name in topological_order(line) if name not in self.centres):
@@ -63,7 +64,7 @@ class GraphShape:
         return self._dodges(*(self.centres[task] for task in link)) if len(self.centres) <= MOST_DODGED else []
 
     def _dodges(self, start: Point, end: Point) -> list[Point]:
-        """Just above or below each box that the direct way would cross."""
+        """The bends that take a link just above or below each box that a straight line would cross."""
         bends: list[Point] = []
         for x, y in sorted(self.centres.values()):
             from_x, from_y = bends[-1] if bends else start
@@ -101,7 +102,7 @@ class GraphShape:
         return QPointF(x + BOX_WIDTH / 2, y)
 
     def inlet(self, task: str) -> QPointF:
-        """Where links end, and their arrow head starts."""
+        """The point where the links into a task end and their arrow head starts."""
         x, y = self.centres[task]
         return QPointF(x - BOX_WIDTH / 2 - HEAD, y)
 

@@ -104,7 +104,7 @@ class OperatorSheet:
             strokes.level(painter, line, line.bottom(), pen(theme.border, 0.6))
 
     def _paint_loop(self, painter: QPainter, box: QRectF) -> None:
-        """The whole of a small floor, and else the part around the loop. All others' work is pale."""
+        """Paint the operator's loop on the floor; of a large floor, only the part around it. Others' tasks are pale."""
         loop, theme = self.scene.evaluation.layout.loops[self.station.number - 1], self.scene.theme
         own = bounds_of(
             chain(*(self.floor.bands[ref] for ref in self.station.tasks), *(leg.route for leg in loop.legs))
@@ -175,8 +175,7 @@ class OperatorSheet:
             )
 
     def _paint_row(self, painter: QPainter, row: WorkRow, origin: QPointF, scale: float, drop: float) -> None:
-        """Machine time that passes the end of the cycle goes on from its start. The walk leads down to the next
-        task."""
+        """Paint one task's row of the chart. Machine time that passes the end of the cycle wraps round to its start."""
         theme, end = self.scene.theme, row.start + row.manual
 
         def at(time: float, down: float = 0.0) -> QPointF:

@@ -23,7 +23,7 @@ PAPER_SHARPNESS = 1.7
 
 
 def size_to_fit(words: str, width: float, largest: int) -> int:
-    """Of bold type."""
+    """The largest size of bold type, up to `largest`, at which `words` fit in `width`."""
     return next((size for size in range(largest, 9, -1) if text_width(words, size, True) <= width), 9)
 
 
@@ -48,7 +48,7 @@ def paint_tiles(painter: QPainter, box: QRectF, report: Contents) -> None:
 def paint_figures(
     painter: QPainter, box: QRectF, tiles: Sequence[tuple[str, str, float]], is_faulty: bool = False
 ) -> None:
-    """Each is a name, a value and its share of the width. A fault shows in the first."""
+    """Paint a row of tiles, each given as (name, value, share of the width). `is_faulty` turns the first one red."""
     theme, x, unit = LIGHT, box.x(), (box.width() + 8) / sum(share for _, _, share in tiles)
     for index, (name, value, share) in enumerate(tiles):
         tile = QRectF(x, box.y(), unit * share - 8, TILE_HEIGHT)
@@ -78,7 +78,10 @@ def paint_graph(painter: QPainter, box: QRectF, scene: Scene, line: Line) -> Non
 def paint_chart(
     painter: QPainter, box: QRectF, kind: Callable[[], Any], data: Sequence[object], part: tuple[int, int] | None = None
 ) -> None:
-    """`kind` makes a chart, and `data` is what it presents. `part` is the first and last station to show."""
+    """Make a chart widget with `kind`, present `data` in it, and paint it.
+
+    `part` is the first and last station shown.
+    """
     chart = kind()
     try:
         chart.resize(box.size().toSize())

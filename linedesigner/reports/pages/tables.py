@@ -17,7 +17,7 @@ SIZE = 11
 
 
 class Column(NamedTuple):
-    """A column with no `width` shares what the others leave, and holds text; the others hold figures."""
+    """A table's column. One with a `width` holds figures; one without holds text, and shares the remaining width."""
 
     title: str
     width: float | None = None
@@ -25,7 +25,7 @@ class Column(NamedTuple):
 
 @dataclass(frozen=True)
 class Row:
-    """A row with a `station` heads a group, and shows that station's badge."""
+    """A table's row. One with a `station` heads a group, and shows that station's badge."""
 
     cells: Sequence[str]
     station: int | None = None
@@ -48,7 +48,7 @@ class Table:
             yield Row(line, None if index else row.station, row.is_faulty)
 
     def pages(self, height: float) -> Iterator[list[Row]]:
-        """A group moves to the next page rather than break, unless it is longer than a page."""
+        """The rows of each page. A group moves to the next page rather than break, unless it is longer than a page."""
         most, rest = max(1, int((height - HEADER_HEIGHT) // LINE_HEIGHT)), self.rows
         while rest:
             breaks = [index for index, row in enumerate(rest[: most + 1]) if row.station and index]

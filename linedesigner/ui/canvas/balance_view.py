@@ -30,7 +30,7 @@ def show_tip(widget: QWidget, position: QPointF, words: str) -> bool:
 
 
 def ask_for_menu(document: Document, view: QWidget, under: Marks, position: QPoint) -> None:
-    """The menu is for the whole selection if the mouse is on a part of it, and else for what is under the mouse."""
+    """Open the context menu: for the selection if the mouse is on a part of it, or else for what is under the mouse."""
     if not (under.tasks & document.marks.tasks or under.links & document.marks.links):
         document.select(under)
     document.menu_wanted.emit(view, view.mapToGlobal(position))

@@ -30,7 +30,7 @@ ARROWS = {Qt.Key.Key_Left: (-1, 0), Qt.Key.Key_Right: (1, 0), Qt.Key.Key_Up: (0,
 
 
 class Canvas(QWidget):
-    """It keeps its whole picture in view until the user zooms or pans."""
+    """The base of the graph and floor canvases. It keeps the whole picture in view until the user zooms or pans."""
 
     scales = (0.01, 4.0)
 
@@ -79,7 +79,7 @@ class Canvas(QWidget):
         raise NotImplementedError
 
     def activate(self) -> None:
-        """What Enter does."""
+        """Respond to the Enter key."""
         raise NotImplementedError
 
     def escape(self) -> None:
@@ -153,7 +153,10 @@ class Canvas(QWidget):
             self.double_click(event.position())
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        """The mouse's menu opens on release, so that the right button can also pan."""
+        """Open the menu for the keyboard's menu key.
+
+        The mouse opens it on release, so that the right button can also pan.
+        """
         if event.reason() == QContextMenuEvent.Reason.Keyboard:
             self.document.menu_wanted.emit(self, event.globalPos())
 

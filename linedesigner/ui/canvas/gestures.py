@@ -10,7 +10,7 @@ Keys = Qt.KeyboardModifier
 
 
 class Gesture:
-    """Made when a button goes down. It becomes a drag once the mouse has moved far enough, and is else a click."""
+    """What happens from a press of the mouse to its release: a drag if the mouse moves far enough, or else a click."""
 
     cursor = Qt.CursorShape.ClosedHandCursor
 
@@ -58,7 +58,7 @@ class GestureRunner(QObject):
         self.gesture, self._pressed = gesture, position
 
     def move(self, position: QPointF, keys: Keys) -> bool:
-        """Whether a gesture has taken the event."""
+        """Pass a move of the mouse to the current gesture, and return whether there is one."""
         if self.gesture is None:
             return False
         if not self.dragging and (position - self._pressed).manhattanLength() > 4:

@@ -11,7 +11,7 @@ def extends(keys: Keys) -> bool:
 
 
 def pick(document: Document, task: TaskRef | None, station: int | None, keys: Keys) -> None:
-    """Ctrl or Shift adds to the selection, or takes away."""
+    """Select the task or station that was clicked. With Ctrl or Shift, add it to the selection or take it out."""
     tasks = frozenset([task] if task else [])
     stations = frozenset([station] if station and not task else [])
     before = document.marks if extends(keys) else Marks()

@@ -21,7 +21,7 @@ MANY_TASKS, STILL_SECONDS = 150, 0.1  # a larger design is surveyed only while t
 
 
 class Drop(NamedTuple):
-    """Without a `place` on the track, the best one is chosen."""
+    """The station that a dragged task would go to. Without a `place` on the track, the best one is chosen."""
 
     station: int
     place: int | None = None

@@ -25,8 +25,10 @@ from linedesigner.ui.widgets.style import column, label, row
 
 
 class Follower(QObject):
-    """Presents a chart anew whenever the balance, a study or its own size changes, if it is in sight. A `study` runs
-    only then."""
+    """Redraws a visible chart when the balance, its study or its size changes.
+
+    The `study` runs only while it is visible.
+    """
 
     def __init__(
         self, widget: QWidget, live: LiveBalance, present: Callable[[], None], study: Background | None = None
@@ -52,7 +54,7 @@ class Follower(QObject):
 
 
 def _selecting(chart: Stack, live: LiveBalance) -> None:
-    """A click selects the station under it."""
+    """Make a click on the chart select the station under it."""
 
     def select(point: QPointF) -> None:
         number = round(point.x())

@@ -32,7 +32,7 @@ class LoadsChart(Yamazumi):
         self.mark(self.document.marks)
 
     def paint_bars(self, painter: QPainter, scene: Scene) -> None:
-        """Kept as a bitmap while a task is dragged, when only the hints change."""
+        """Paint the bars. While a task is dragged only the hints change, so the bars come from a cached bitmap."""
         if not self.marks.hints:
             self._bars = None
             super().paint_bars(painter, scene)

@@ -69,7 +69,7 @@ class ShapeView(QWidget):
         self.document.selected.connect(self.study.follow)
 
     def _subject(self, design: Design) -> object:
-        """A change of width alone leaves the study as it is."""
+        """What the study depends on. The U's width is left out, because the study tries every width anyway."""
         line = self.document.line
         if line.front is None and line.back is None:
             design = design.with_line(with_width(line, 1.0))

@@ -48,14 +48,14 @@ class Editing:
         self.delete.setEnabled(bool(marks.tasks or marks.links) or is_solid)
 
     def _chosen(self) -> list[Task]:
-        """With the places at which they are drawn."""
+        """The selected tasks, each with the position at which the graph draws it."""
         line = self.document.line
         centres = GraphShape(line).centres
         chosen = (task for task in line.tasks if TaskRef(line.id, task.id) in self.document.marks.tasks)
         return [replace(task, graph_position=centres[task.id]) for task in chosen]
 
     def _copy(self) -> None:
-        """Whole rows go with their header and all their details; a block of cells goes as it is."""
+        """Copy the selection: whole tasks with a header and all their details, or a block of cells as it is."""
         design, line, data = self.document.design, self.document.line, QMimeData()
         if self.table.hasFocus() and not self.table.selectionModel().selectedRows():
             data.setText(delimited(self.table.selected_cells(), "\t"))
@@ -81,7 +81,7 @@ class Editing:
         self._add("Paste", lambda: pasted(design, line, QApplication.clipboard().text(), top, columns[left:]))
 
     def _with_copies(self, tasks: list[Task]) -> Design:
-        """They keep their shape, below the rest of the graph."""
+        """The design with copies of `tasks` added below the rest of the graph, arranged like the originals."""
         design, line = self.document.design, self.document.line
         centres, places = GraphShape(line).centres, [task.graph_position or (0.0, 0.0) for task in tasks]
         drop = max((y for _, y in centres.values()), default=-ROW) + ROW - min(y for _, y in places)

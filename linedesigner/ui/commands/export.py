@@ -50,7 +50,7 @@ class Exporting:
         self.actions = [self.pdf, self.picture, *self.files.values()]
 
     def button(self, view: Callable[[], str]) -> QToolButton:
-        """For the corner of a view."""
+        """A button for the corner of a view, to copy or save its picture. `view` gives the chart's key."""
         button = button_for(
             action(
                 self.window, "Picture", lambda: button.showMenu(), symbol="camera-outline", tip="Copy or save a picture"

@@ -118,7 +118,8 @@ class Filing(QObject):
             self.open(path)
 
     def drop(self, data: QMimeData) -> None:
-        """A file, a task table with its links in a second file, or cells dragged from a spreadsheet."""
+        """Open what was dropped on the window: a file, a task table with a file of links, or cells from a
+        spreadsheet."""
         paths = [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
         if len(paths) == 2 and all(map(is_table, paths)):
             with suppress(DesignError):
@@ -132,7 +133,7 @@ class Filing(QObject):
             self._preview("the dropped cells", data.text(), partial(self._imported, None))
 
     def open(self, path: Path, is_trusted: bool = False) -> None:
-        """A table is previewed first, unless it `is_trusted` and reads without a fault."""
+        """Open a file. A task table is previewed first, unless it `is_trusted` and reads without a fault."""
         notes: list[str] = []
         try:
             design = load(path, on_note=notes.append) if is_trusted or not is_table(path) else None
@@ -148,7 +149,7 @@ class Filing(QObject):
             self.banner.note(" ".join(map(without_flags, notes)), ("Check the import…", check))
 
     def _show(self, design: Design, path: Path | None) -> bool:
-        """Samples and imports get no path, so that Save never writes over them."""
+        """Make a design the open one. Samples and imports get no path, so that Save never writes over them."""
         if not self.may_discard():
             return False
         own = path.resolve() if path and SAMPLES.resolve() not in path.resolve().parents else None

@@ -60,7 +60,7 @@ class Lines:
             self._add("Import line", lambda: self._lines_of(load(path)))
 
     def _lines_of(self, source: Design) -> tuple[Line, ...]:
-        """In the units of the open design."""
+        """Another design's lines, converted to the units of the open design."""
         return in_length_unit(
             in_time_unit(source, self.document.design.time_unit), self.document.design.length_unit
         ).lines

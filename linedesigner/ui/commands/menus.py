@@ -212,7 +212,7 @@ class Menus:
         return bar
 
     def set_editing(self, is_editing: bool) -> None:
-        """On the start page there is nothing to edit."""
+        """Switch the editing commands on or off. They are off on the start page, where there is nothing to edit."""
         self.toolbar.setVisible(is_editing)
         for each in (
             self.save,

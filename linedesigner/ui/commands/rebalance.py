@@ -57,7 +57,7 @@ class Running:
         self.one_off.start("rebalancing…", work, self.take)
 
     def take(self, result: Result) -> None:
-        """It is kept as a balance made by hand is, so that the live solver leaves it alone."""
+        """Apply a rebalance. Its balance is marked as made by hand, so that the live solver leaves it alone."""
         if result.balance is None:
             self.document.refused.emit(result.message.rstrip("."))
             return

@@ -56,7 +56,7 @@ CHOICES: dict[str, tuple[str, Mapping[Any, str]]] = {
 
 
 class ImportDialog(QDialog):
-    """`accept` gives `take` a reading that has a design."""
+    """The preview of a task table. Once accepted, it calls `take` with a reading that has a design."""
 
     def __init__(
         self,
@@ -135,7 +135,7 @@ class ImportDialog(QDialog):
         self.confirm.setEnabled(reading.design is not None)
 
     def _show_table(self, table: Table | None) -> None:
-        """Its first row chooses each column's role."""
+        """Show the table's cells, under a row of boxes that choose each column's role."""
         self.grid.setRowCount(0)
         if table is None:
             return
@@ -217,6 +217,6 @@ class ImportDialog(QDialog):
 
 
 def without_flags(words: str) -> str:
-    """Without the advice on flags, for which the dialog has its own controls."""
+    """A message with its advice on command-line flags removed, because the dialog has controls for them."""
     words = re.sub(r"[;.] [^;.]*?\s--[a-z].*", ".", words, flags=re.DOTALL)
     return words[0].upper() + words[1:]

@@ -54,7 +54,7 @@ class Manual(QDialog):
         return (self.page.document().findBlockByNumber(k) for k in range(self.page.document().blockCount()))
 
     def _load(self, name: str) -> None:
-        """Qt sets Markdown tightly, and its pictures at full size."""
+        """Load a page, and adjust it: by itself, Qt sets Markdown too tightly and shows pictures at full size."""
         text, document = (MANUAL / name).read_text("utf-8"), self.page.document()
         self.page.setMarkdown(text)
         for picture in re.findall(r"!\[.*?\]\((.+?)\)", text):

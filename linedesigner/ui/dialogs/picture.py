@@ -13,7 +13,7 @@ from linedesigner.ui.widgets.style import column, label
 
 
 class PictureDialog(QDialog):
-    """`accept` gives `write` the file's suffix and the choices."""
+    """The choices for a picture. Once accepted, it calls `write` with the file's suffix and the settings."""
 
     def __init__(
         self, parent: QWidget, report: Contents, view: str, write: Callable[[str, ReportSettings], None]

@@ -39,8 +39,10 @@ class PagePreview(QWidget):
 
 
 class ReportDialog(QDialog):
-    """The studies that the report needs are worked out in the background, and their pages join it when they are done.
-    `accept` gives `write` the contents and the choices."""
+    """The choices for a PDF, with a preview. Once accepted, it calls `write` with the contents and the settings.
+
+    The studies that the report needs run in the background, and their pages join the preview when they are done.
+    """
 
     def __init__(
         self, parent: QWidget, report: Contents, memory: Settings, write: Callable[[Contents, ReportSettings], None]

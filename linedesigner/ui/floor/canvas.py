@@ -82,7 +82,7 @@ class FloorCanvas(Canvas):
         self.use(None) if self.tool else super().escape()
 
     def snaps(self, keys: Keys) -> bool:
-        """Ctrl flips the setting."""
+        """Whether a drag snaps to the grid. Holding Ctrl reverses the setting."""
         return self.snapping != bool(keys & Keys.ControlModifier)
 
     def snapped(self, value: float, keys: Keys) -> float:
@@ -90,7 +90,7 @@ class FloorCanvas(Canvas):
         return shaping.tidy(round(value / step) * step)
 
     def show_frame(self, frame: Frame | None) -> None:
-        """A moment of the running line; None brings the still picture back."""
+        """Show one moment of the running line, or the still picture again if `frame` is None."""
         self._frame = frame
         self.update()
 
@@ -100,7 +100,7 @@ class FloorCanvas(Canvas):
         self.picture.paint(painter, self.camera, self.view, self.document.marks, is_still=self._frame is None)
 
     def _floor_behind(self) -> QPixmap:
-        """Kept between the frames of the animation or of a drag."""
+        """The floor as a bitmap, cached between the frames of an animation or a drag."""
         looks = self.document.marks, self.shows_grid, self._frame is None
         key = self.picture, self.camera, self.size(), self.devicePixelRatioF(), looks
         if key != self._backdrop[0]:
@@ -129,7 +129,7 @@ class FloorCanvas(Canvas):
             )
 
     def line_at(self, position: QPointF) -> Line | None:
-        """On its bench, inside its U, or where its operators stand."""
+        """The line under the mouse, counting its bench, the inside of its U, and where its operators stand."""
         point, reach = shapely.Point(self.camera.point(position)), 34 / self.camera.scale
         for track in reversed(list(self.picture.layout.tracks.values())):
             beside = [] if track.is_u else track.path(0, track.length, -reach)
@@ -203,7 +203,8 @@ class FloorCanvas(Canvas):
         self.setCursor(next((cursor for is_there, cursor in cursors if is_there), Cursor.ArrowCursor))
 
     def drop_at(self, position: QPointF, ref: TaskRef) -> Drop | None:
-        """On a bench, exactly there; on an operator, wherever suits their station best."""
+        """Where a dragged task would go: that very place if on a bench, or the best place in the station if on an
+        operator."""
         self._drop, point = None, self.camera.point(position)
         if station := self.picture.station_at(self.camera, position):
             return Drop(station)
@@ -229,7 +230,7 @@ class FloorCanvas(Canvas):
             self.document.edit("Move obstacle", with_obstacle(design, marks.obstacle, moved))
 
     def activate(self) -> None:
-        """Enter puts down what the tool holds, and else selects the current line."""
+        """Respond to Enter: put down the tool's piece, or select the current line if no tool is in use."""
         if tool := self.tool:
             self.use(None)
             tool.begin(self, self.view.center()).click()

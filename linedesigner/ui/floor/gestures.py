@@ -97,7 +97,10 @@ class ResizeLine(LineDrag):
 
 
 class ResizeTask(FloorDrag):
-    """The balance stands still meanwhile, or the task could be moved from under the mouse."""
+    """Drag a task's edge to change its length.
+
+    The balance is held meanwhile, or the task could move from under the mouse.
+    """
 
     words = "Change task length"
     cursor = Qt.CursorShape.SplitHCursor
@@ -127,7 +130,7 @@ class ResizeTask(FloorDrag):
 
 
 class DragObstacle(FloorDrag):
-    """The whole of it, or one corner."""
+    """Drag a whole obstacle, or one of its corners."""
 
     def __init__(self, canvas: FloorSurface, position: QPointF, index: int, corner: int | None = None) -> None:
         super().__init__(canvas, position)

@@ -29,7 +29,7 @@ class Handle(NamedTuple):
 
 
 class Dimension(NamedTuple):
-    """`apply` gives the selected line with this dimension at a new value."""
+    """A dimension line that can be edited. `apply` returns the selected line with this dimension at a new value."""
 
     name: str
     ends: tuple[QPointF, QPointF]

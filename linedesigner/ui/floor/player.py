@@ -15,7 +15,10 @@ FRAME_MS = 16
 
 
 class Player(QWidget):
-    """`time` is in the design's unit. An edit restarts the same shift with the new balance."""
+    """The bar that plays a simulated shift.
+
+    `time` is in the design's unit. An edit restarts the shift with the new balance.
+    """
 
     def __init__(self, canvas: FloorCanvas) -> None:
         super().__init__()

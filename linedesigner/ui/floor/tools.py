@@ -48,7 +48,7 @@ def make_obstacle(design: Design, start: Point, end: Point | None) -> Design:
 
 
 class Draw(FloorDrag):
-    """A drag gives the size; a click gives the usual size."""
+    """Put a new piece on the floor. A drag sets its size, and a click gives it the usual size."""
 
     cursor = Qt.CursorShape.CrossCursor
 
@@ -75,7 +75,7 @@ class Draw(FloorDrag):
 
 
 class DragIn(Draw):
-    """From a button of the palette; its positions are the canvas's."""
+    """Drag a new piece from a button of the palette onto the floor. Positions are in the canvas's coordinates."""
 
     cursor = Qt.CursorShape.DragCopyCursor
 
@@ -85,7 +85,7 @@ class DragIn(Draw):
 
 
 class ScaleUnderlay(Gesture):
-    """From two points whose distance is known: drag between them, or click one and then the other."""
+    """Scale the plant image from two points at a known distance: drag between them, or click one and then the other."""
 
     cursor = Qt.CursorShape.CrossCursor
 
@@ -123,7 +123,7 @@ class ScaleUnderlay(Gesture):
 
 
 class Piece(NamedTuple):
-    """Something in the palette."""
+    """A kind of line or obstacle that the palette offers."""
 
     name: str
     symbol: str

@@ -57,7 +57,7 @@ class GraphCanvas(Canvas):
         self.update()
 
     def show_model(self, model: str) -> None:
-        """None of the line's names shows the merged graph."""
+        """Show one model's graph, or the merged graph if the line has no model of that name."""
         self.model = model
         self.follow()
 
@@ -76,7 +76,7 @@ class GraphCanvas(Canvas):
                 painter.drawEllipse(self.port(str(task)), 4.5, 4.5)
 
     def _still_picture(self) -> QPixmap:
-        """Kept between frames, because most of what happens in the window leaves the graph as it is."""
+        """The graph as a bitmap, cached between frames because most events in the window leave it unchanged."""
         scene, marks, ratio = self.scene, replace(self.document.marks, hints=None), self.devicePixelRatioF()
         look = self.camera, self.size(), ratio, scene.theme, self.lifted, self.shows_redundant, scene.design.time_unit
         labels = (
@@ -160,7 +160,8 @@ class GraphCanvas(Canvas):
         )
 
     def pinned(self, positions: Mapping[str, Point]) -> Design:
-        """Placing one task by hand fixes all the others too, or they would rearrange themselves around it."""
+        """The design with tasks at these positions, and the others fixed where they are so that they do not
+        rearrange."""
         return self.document.design.with_line(
             positioned(self.document.line, {**self.picture.shape.centres, **positions})
         )
@@ -182,7 +183,7 @@ class GraphCanvas(Canvas):
             self.edit_task(TaskRef(line.id, task.id))
 
     def reveal(self, task: str, closely: bool = False) -> None:
-        """With room to its right for a successor."""
+        """Bring a task into view, with room to its right for a successor."""
         shape = self.picture.shape
         box = self.camera.transform.mapRect(shape.boxes[task].adjusted(-8, -8, 60, 8))
         if closely:

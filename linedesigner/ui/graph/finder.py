@@ -8,7 +8,7 @@ from linedesigner.ui.graph.canvas import GraphCanvas
 
 
 class Finder(QLineEdit):
-    """Typing selects every match; Enter goes from one to the next."""
+    """The search box for tasks. Typing selects every match, and Enter goes from one to the next."""
 
     def __init__(self, canvas: GraphCanvas) -> None:
         super().__init__(placeholderText="Find a task", clearButtonEnabled=True)

@@ -24,7 +24,7 @@ ALIGN_WITHIN = 6  # pixels
 
 
 class MoveTasks(Gesture):
-    """The design changes only at the end, so that a frame paints nothing but what moves."""
+    """Drag the selected tasks. The design changes only at the end, so that each frame paints only what moves."""
 
     def __init__(self, canvas: GraphSurface, ref: TaskRef, position: QPointF, keys: Keys) -> None:
         self.canvas, self.ref, self.keys = canvas, ref, keys
@@ -51,7 +51,7 @@ class MoveTasks(Gesture):
         self.shift = x, y
 
     def _snapped(self, value: float, axis: int, keys: Keys) -> float:
-        """In line with another task if one is close, and else on the grid."""
+        """A coordinate snapped into line with a nearby task, or else to the grid. Ctrl turns snapping off."""
         if keys & Keys.ControlModifier:
             return round(value)
         nearest = min((other[axis] for other in self.others), key=lambda other: abs(other - value), default=value + 1e9)

@@ -28,7 +28,7 @@ class Tile(QWidget):
         self.setFixedWidth(width)  # or the sliders would change length in mid-drag
 
     def show_figure(self, words: str) -> None:
-        """In smaller type if it is long."""
+        """Show the tile's figure, in smaller type if it is long."""
         size = next((size for size in range(17, 9, -1) if text_width(words, size, True) <= self.width() - 2), 9)
         if (sheet := f"font-size: {size}px" * (size < 17)) != self.value.styleSheet():
             self.value.setStyleSheet(sheet)

@@ -17,7 +17,7 @@ from linedesigner.ui.widgets.banner import Remedy
 
 @dataclass(frozen=True)
 class Problem:
-    """One that `blocks` leaves the design with no balance."""
+    """An entry in the list of problems. One that `blocks` leaves the design with no balance."""
 
     message: str
     marks: Marks = NO_MARKS

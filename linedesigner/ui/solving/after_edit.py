@@ -26,8 +26,11 @@ def window_budget(seconds: float, cancelled: Callable[[], bool]) -> Budget:
 
 @dataclass(frozen=True)
 class Attempt:
-    """The design's balance is the one on show. It stays unless the second goal improves by more than
-    `steadiness` cycles. `curve` is what the staffing chart knows."""
+    """One solve after an edit.
+
+    The design's balance is the one on show. It stays unless the second goal improves by more than `steadiness` cycles.
+    `curve` is what the staffing study has found.
+    """
 
     design: Design
     seconds: float
@@ -35,7 +38,10 @@ class Attempt:
     steadiness: float = 0.0
 
     def __call__(self, report: Report, cancelled: Callable[[], bool]) -> Result:
-        """A hard problem gets a quick pass first, so that its second goal need not wait for the time limit."""
+        """Solve the design.
+
+        A hard problem gets a quick pass first, so that its second goal need not wait for the time limit.
+        """
         design, bound = self._start()
         question = Question(then=design.second_goal, method=design.method)
         question.check()

@@ -50,8 +50,11 @@ class Solving(Protocol):
 
 
 class Background(QObject):
-    """`value` is what is known so far for the design's current `subject`, or None. `begin` makes the work for a
-    design; if a drag interrupts it, the same work is called again later."""
+    """A study that runs on a worker while it is wanted, and starts again when its `subject` changes.
+
+    `subject` picks out what the study depends on in a design. `value` is what is known so far, or None. `begin` makes
+    the work for a design; if a drag interrupts it, the same work is called again later.
+    """
 
     updated = Signal()
 

@@ -17,8 +17,11 @@ from linedesigner.ui.solving.workers import Report, Request, Worker
 
 
 class CycleTimeSearch(QObject):
-    """Each better answer sets the cycle time, and all the answers to one question make one undo step. Any other
-    edit ends the question."""
+    """A search whose answer is a cycle time.
+
+    Each better answer sets the cycle time, and all the answers to one question make one undo step. Any other edit ends
+    the search.
+    """
 
     def __init__(self, live: LiveBalance) -> None:
         super().__init__(live)

@@ -28,7 +28,7 @@ SOLVED_AT_ONCE_UP_TO = 60  # tasks; a larger design is solved when a drag on the
 
 
 def essence(design: Design) -> object:
-    """What in a design can change its best balances, apart from the question asked."""
+    """A key of everything in a design that can change its best balances, other than the question asked."""
     lines = [(replace(line, tasks=()), list(map(_task_essence, line.tasks))) for line in design.lines]
     cosmetic: dict[str, Any] = {
         "name": "",
@@ -50,7 +50,10 @@ _task_essence = attrgetter(*{each.name for each in fields(Task)} - {"name", "val
 
 
 class LiveBalance(QObject):
-    """`scene` always shows the current design. Until the solver answers, it shows the last balance on it."""
+    """Solves the design again after each edit.
+
+    `scene` always shows the current design. Until the solver answers, it shows the last balance on that design.
+    """
 
     updated = Signal()
     dragged = Signal()  # in place of `updated`, while a large design is dragged on the floor
@@ -120,7 +123,7 @@ class LiveBalance(QObject):
         return (self.staffing.value or {}).get(shape_of(self.document.design))
 
     def suggest(self, balance: Balance) -> None:
-        """A start for the solve that the next edit sets off."""
+        """Offer a starting balance to the solve that follows the next edit."""
         self._balance, self._settled = balance, None
 
     def set_asking(self, is_asking: bool) -> None:
@@ -128,7 +131,7 @@ class LiveBalance(QObject):
         self.updated.emit()
 
     def set_errand(self, caption: str) -> None:
-        """What a search that the user has asked for is doing; empty when none runs."""
+        """Set the caption of a search that the user has asked for; empty when none runs."""
         self.one_off = caption
         self.updated.emit()
 
@@ -145,12 +148,12 @@ class LiveBalance(QObject):
             self.updated.emit()
 
     def keep_waiting(self) -> None:
-        """The mouse still moves, so a solve that waits for it to rest waits on."""
+        """Put off a solve that is waiting for the mouse to rest, because the mouse has moved again."""
         if self._pause.isActive():
             self._pause.start()
 
     def design_to_save(self) -> Design:
-        """With the balance on show, if it is legal or made by hand."""
+        """The design with the balance on show, if that balance is legal or made by hand."""
         evaluation = evaluate_valid(self.document.design, self.scene.evaluation.balance)
         usable = self.by_hand or (evaluation.legal and evaluation.stations)
         return replace(self.document.design, balance=evaluation.balance) if usable else self.document.design
@@ -177,7 +180,7 @@ class LiveBalance(QObject):
         self.closed.emit()
 
     def start_from(self, balance: Balance | None) -> None:
-        """The next design keeps this balance, as one that is opened does."""
+        """Make the next design keep this balance, as a design opened from a file keeps its own."""
         self._balance, self._asked = balance, (None, None)
 
     def vouch(self, result: Result) -> None:
@@ -186,7 +189,7 @@ class LiveBalance(QObject):
 
     @property
     def source(self) -> Result | None:
-        """The solve that speaks for the balance on show."""
+        """The solver's result that describes the balance on show, if there is one."""
         asked, result = self._vouched
         is_shown = result and result.balance and result.balance.stations == self.scene.evaluation.balance.stations
         return result if is_shown and self.by_hand and asked == self._asked else self.result
@@ -238,7 +241,10 @@ class LiveBalance(QObject):
         return self.document.design.cycle_time or suggested_cycle_time(self.document.design)
 
     def _take(self, result: Result) -> None:
-        """While a slider moves, a result that saves no operator is shown only if the slider rests."""
+        """Receive a result from the solver.
+
+        While a slider moves, one that saves no operator waits until the slider rests.
+        """
         self._balance, self._refined = result.balance or self._balance, result
         is_minor = self.result is not None and self.result.operator_count == result.operator_count
         self._refining.start() if is_minor and self.document.is_previewing else self._show_refined()

@@ -11,7 +11,7 @@ from linedesigner.ui.solving.workers import Report, Request, Worker
 
 
 class OneOffSearch(QObject):
-    """Cancel ends it with its best answer so far; any edit ends it with none."""
+    """Runs a search that the user has asked for. Cancel ends it with its best answer so far, and an edit with none."""
 
     def __init__(self, live: LiveBalance) -> None:
         super().__init__(live)

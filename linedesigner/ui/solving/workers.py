@@ -16,7 +16,10 @@ Report = Callable[[Any], None]
 
 @dataclass(eq=False)
 class Request:
-    """`work` runs on the worker and is given a way to report progress and a test for Cancel."""
+    """A job for a worker.
+
+    `work` runs on the worker's thread, and is given a way to report progress and a test for Cancel.
+    """
 
     work: Callable[[Report, Callable[[], bool]], Any]
     done: Report
@@ -68,7 +71,7 @@ class Worker(QThread):
         self._current = None
 
     def close(self) -> None:
-        """Qt aborts the process if a thread outlives its object."""
+        """Stop the thread and wait for it, because Qt aborts the process if a thread outlives its object."""
         self._is_closed = True
         self.drop()
         if self.isRunning():

@@ -58,7 +58,7 @@ class Banner(QFrame):
             self._show()
 
     def clear_passing(self) -> None:
-        """An offer stays until it is answered."""
+        """Remove the passing message, unless it is an offer that awaits an answer."""
         if self._passing[0] and not self._passing[2]:
             self.dismiss()
 

@@ -18,7 +18,10 @@ class Entry(NamedTuple):
 
 
 class InlineEditor(QFrame):
-    """Enter, or a click elsewhere, accepts; Esc cancels. After Enter it stays open if `accept` returns false."""
+    """Text boxes over a canvas.
+
+    Enter, or a click elsewhere, accepts; Esc cancels. After Enter it stays open if `accept` returns false.
+    """
 
     def __init__(self, canvas: QWidget, centre: QPointF, entries: Sequence[Entry], accept: Callable[..., bool]) -> None:
         super().__init__(canvas)

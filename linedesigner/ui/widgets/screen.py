@@ -15,7 +15,7 @@ def resize_within_screen(window: QWidget, width: int, height: int) -> None:
 
 
 def show_within_screen(window: QWidget) -> None:
-    """Maximised, if it would not fit otherwise."""
+    """Show a window, maximised if it would not fit the screen otherwise."""
     room = room_for(window)
     if window.width() > room.width() or window.height() > room.height():
         window.resize(window.size().boundedTo(room))

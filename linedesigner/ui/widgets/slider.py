@@ -21,7 +21,10 @@ SNAP_PIXELS = 3
 
 
 class NumberBox(QDoubleSpinBox):
-    """Takes a decimal point or comma, shows no trailing zeros, and reports a value only when it is complete."""
+    """A box for a number.
+
+    It takes a decimal point or comma, shows no trailing zeros, and reports only complete values.
+    """
 
     def __init__(self, least: float = 0.0, most: float = LARGEST, whole: bool = False) -> None:
         super().__init__()
@@ -45,7 +48,7 @@ class NumberBox(QDoubleSpinBox):
         return super().validate(text.replace(",", "."), position)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
-        """Scrolling a panel must not change the numbers that pass under the mouse."""
+        """Ignore the wheel, so that scrolling a panel does not change the numbers that pass under the mouse."""
         super().wheelEvent(event) if self.hasFocus() else event.ignore()
 
     def display(self, value: float, unit: str = "") -> None:
@@ -59,7 +62,7 @@ class NumberBox(QDoubleSpinBox):
 
 
 class Track(QSlider):
-    """Jumps to where it is pressed, and lets Esc abort a drag."""
+    """A slider whose handle jumps to where it is pressed, and whose drag Esc aborts."""
 
     aborted = Signal()
     stepped = Signal(int)
@@ -126,8 +129,10 @@ class Track(QSlider):
 
 
 class NumberSlider(QWidget):
-    """A drag gives many `previewed` values and then one `chosen`, or `aborted`. The scale is logarithmic,
-    unless it is `linear`."""
+    """A slider with a number box, on a logarithmic scale unless it is `linear`.
+
+    A drag emits many `previewed` values, and then either `chosen` or `aborted`.
+    """
 
     previewed = Signal(float)
     chosen = Signal(float)
@@ -158,7 +163,7 @@ class NumberSlider(QWidget):
             self.mark(self.stops)
 
     def mark(self, stops: list[float]) -> None:
-        """Values that are marked under the track, and that the handle snaps to."""
+        """Set the values that are marked under the track, and that the handle snaps to."""
         self.stops = stops
         self.track.marks = [self.step_of(value) for value in stops if self.low <= value <= self.high]
         self.track.update()
@@ -169,7 +174,7 @@ class NumberSlider(QWidget):
         return STEPS * math.log(max(value, self.low) / self.low) / math.log(self.high / self.low)
 
     def value_at(self, step: int) -> float:
-        """Round, but fine enough that a drag passes no useful value by."""
+        """The value at a step of the track: a round number, but fine enough that a drag skips no useful value."""
         if self.is_linear:
             return min(self.high, round(self.low + (self.high - self.low) * step / STEPS, places(self.high, 3)))
         value = self.low * (self.high / self.low) ** (step / STEPS)
@@ -199,7 +204,7 @@ class NumberSlider(QWidget):
 
 
 def bind(slider: NumberSlider, document: Document, words: str, change: Callable[[Design, float], Design]) -> None:
-    """One drag is one undo step."""
+    """Make a slider edit the design through `change`, with one undo step for each drag."""
 
     def preview(value: float) -> None:
         with suppress(DesignError):  # it is refused, with the reason, if the drag ends there

@@ -121,7 +121,7 @@ def icon(name: str, colour: str) -> QIcon:
 def action(
     parent: QWidget, words: str, run: Callable[[], object], shortcut: Shortcut = None, symbol: str = "", tip: str = ""
 ) -> QAction:
-    """`symbol` names an icon, which `apply_theme` supplies."""
+    """A menu or button action that calls `run`. `symbol` names an icon, which `apply_theme` supplies."""
     result = QAction(words, parent)
     result.triggered.connect(lambda: run())
     result.setProperty(ICON_NAME, symbol)
@@ -148,7 +148,7 @@ def one_of(parent: QWidget, choices: Iterable[QAction]) -> None:
 
 
 def fill(menu: QMenu, *entries: QAction | None) -> QMenu:
-    """None is a separator."""
+    """Add actions to a menu, with a separator for each None, and return the menu."""
     for entry in entries:
         menu.addSeparator() if entry is None else menu.addAction(entry)
     return menu
@@ -186,12 +186,12 @@ def restyle(widget: QWidget, name: str, value: object) -> None:
 
 
 def tooltip(words: str) -> str:
-    """Qt reads tooltips as HTML."""
+    """Plain text escaped for a tooltip, which Qt reads as HTML."""
     return f"<p style='white-space: pre{'-wrap' * (len(words) > 90)}'>{html.escape(words)}</p>" if words else ""
 
 
 def menu_text(words: str) -> str:
-    """In menus and on buttons, & marks the shortcut letter."""
+    """Plain text escaped for a menu or a button, where & marks the shortcut letter."""
     return " ".join(words.split()).replace("&", "&&")
 
 
