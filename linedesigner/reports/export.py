@@ -40,7 +40,7 @@ def export(
     export_report(Contents(design, evaluate(design), result), Path(path), settings)
 
 
-def parts_of(suffix: str, settings: ReportSettings) -> Sequence[str]:
+def charts_shown(suffix: str, settings: ReportSettings) -> Sequence[str]:
     """The sections or the view that a file of this kind shows."""
     if suffix == ".pdf":
         return list(SECTIONS) if settings.sections is None else settings.sections
@@ -53,7 +53,7 @@ def export_report(report: Contents, path: Path, settings: ReportSettings) -> Non
     for name in [settings.view] if suffix in (".png", ".svg") else settings.sections or ():
         if missing := chart_named(name).missing(report.design):
             raise DesignError(f"there is no {name} to show: that needs {missing}")
-    report = with_studies(report, parts_of(suffix, settings))
+    report = with_studies(report, charts_shown(suffix, settings))
     write_bytes(path, _bytes(report, suffix, settings))
 
 

@@ -12,17 +12,17 @@ from linedesigner.files.bundled import RESOURCES
 from linedesigner.ui import window_layout
 from linedesigner.ui.commands.balance import Balancing
 from linedesigner.ui.commands.context_menu import ContextMenu
-from linedesigner.ui.commands.edit import Editing
-from linedesigner.ui.commands.export import Exporting
-from linedesigner.ui.commands.file import Filing
-from linedesigner.ui.commands.lines import Lines
+from linedesigner.ui.commands.edit import EditCommands
+from linedesigner.ui.commands.export import ExportCommands
+from linedesigner.ui.commands.file import FileCommands
+from linedesigner.ui.commands.lines import LineCommands
 from linedesigner.ui.commands.menus import Menus
 from linedesigner.ui.commands.plant_image import PlantImage
-from linedesigner.ui.commands.rebalance import Running
-from linedesigner.ui.commands.scenarios import Scenarios
+from linedesigner.ui.commands.rebalance import RebalanceCommands
+from linedesigner.ui.commands.scenarios import ScenarioCommands
 from linedesigner.ui.document import Document
 from linedesigner.ui.inspector.panel import Inspector
-from linedesigner.ui.panels.bottom_bar import Controls
+from linedesigner.ui.panels.bottom_bar import BottomBar
 from linedesigner.ui.panels.models import ModelsPanel
 from linedesigner.ui.panels.problem_list import ProblemList
 from linedesigner.ui.panels.problems import problems
@@ -61,16 +61,16 @@ class Window(QMainWindow):
         self.settings, self.document = Settings(), Document(self)
         self.live = LiveBalance(self.document, self)
         self.balancing = Balancing(self, self.document, self.live)
-        self.running, self.scenarios = Running(self, self.live), Scenarios(self, self.live)
+        self.running, self.scenarios = RebalanceCommands(self, self.live), ScenarioCommands(self, self.live)
         self.pages, self.editor = QStackedWidget(), self._make_editor()
         self.pages.addWidget(self.editor)
         self.setCentralWidget(self.pages)
         self.banner = Banner(self.pages)
-        self.filing = Filing(self, self.live, self.banner, self.settings)
-        self.editing = Editing(self, self.document, self.tasks.table)
+        self.filing = FileCommands(self, self.live, self.banner, self.settings)
+        self.editing = EditCommands(self, self.document, self.tasks.table)
         self.plant_image = PlantImage(self, self.workspace.floor)
-        self.lines = Lines(self, self.filing)
-        self.exporting = Exporting(self, self.filing, self.workspace)
+        self.lines = LineCommands(self, self.filing)
+        self.exporting = ExportCommands(self, self.filing, self.workspace)
         self.menus = Menus(self, parts=self)
         self.context = ContextMenu(self, parts=self, menus=self.menus)
         self.setAcceptDrops(True)
@@ -85,7 +85,7 @@ class Window(QMainWindow):
     def _make_editor(self) -> QWidget:
         parts = self.document, self.live
         self.tasks, self.workspace, self.inspector = TaskPanel(*parts), Workspace(*parts), Inspector(*parts)
-        self.controls = Controls(*parts, self.balancing.asking, self.balancing.resume)
+        self.controls = BottomBar(*parts, self.balancing.asking, self.balancing.resume)
         self.stations, self.problems = StationList(*parts), ProblemList(*parts)
         own = self.balancing
         buttons = row(*map(button_for, (own.add, own.split, own.remove, own.lock)), None, margins=(6, 0), spacing=0)

@@ -27,7 +27,7 @@ class ToyChart(Stack):
 
     def present(self, scene, count):
         self.count = count
-        self.dress(scene.theme, "Across", ["Up"])
+        self.style_axes(scene.theme, "Across", ["Up"])
         self.frame((0, 1), [(0, 1)])
 
     def _paint(self, painter, area):

@@ -42,7 +42,7 @@ class ChangesChart(Stack):
                 for ref in own.stations[number - 1].tasks if number else ():
                     high = low + design.work(ref) / own.stations[(number or 0) - 1].cycles
                     self.blocks[is_after, ref], low = (x + (0.02 if is_after else -0.42), low, high), high
-        self.dress(scene.theme, "Station: today, and afterwards", [f"Work ({design.time_unit})"])
+        self.style_axes(scene.theme, "Station: today, and afterwards", [f"Work ({design.time_unit})"])
         top = max([evaluation.cycle_time, *(high for _, _, high in self.blocks.values())])
         self.frame((0.4, max(len(self.operators), 3) + 0.6), [(0, self.headroom(0, top, 26))])
         self.number_across(
@@ -112,7 +112,7 @@ class TradeOffChart(Stack):
 
     def present(self, scene: Scene, options: list[Result]) -> None:
         self.shown, self.options = scene, options
-        self.dress(scene.theme, "Operators", ["Tasks that move"])
+        self.style_axes(scene.theme, "Operators", ["Tasks that move"])
         most = max([1, *(each.moved_count for each in options)])
         self.frame((0.4, max(3, len(options)) + 0.6), [(0, self.headroom(0, most, 44))])
         self.whole_ticks(0, 0, most)

@@ -34,7 +34,7 @@ class ImbalanceChart(Stack):
             before and before.station_count == count and before.balance.stations != scene.evaluation.balance.stations
         )
         self.before = before.mixing if before and is_other else None
-        self.dress(scene.theme, "Station", [f"Load ({scene.design.time_unit})", "Cycle"])
+        self.style_axes(scene.theme, "Station", [f"Load ({scene.design.time_unit})", "Cycle"])
         peaks = (float(loads.max()) for each in (now, self.before) if each for loads in each.loads)
         self.rows = min(MOST_ROWS, now.turn if now else 1)
         top = self.headroom(0, max([scene.evaluation.cycle_time, *peaks]))

@@ -43,7 +43,7 @@ class Plot(pg.PlotWidget):
     def __init__(self, parent: QWidget | None = None) -> None:
         super().__init__(parent, enableMenu=False)
         self.box: pg.ViewBox = self.getPlotItem().getViewBox()
-        self._dressed: object = None
+        self._styled: object = None
         self.setAcceptDrops(False)  # they are the window's
         self.box.disableAutoRange()
         self.box.sigRangeChanged.connect(self._rescale)
@@ -53,11 +53,11 @@ class Plot(pg.PlotWidget):
         self.getPlotItem().hideButtons()
         self.getPlotItem().layout.setContentsMargins(2, 4, 8, 2)
 
-    def dress(self, theme: Theme, labels: dict[str, str]) -> None:
+    def style_axes(self, theme: Theme, labels: dict[str, str]) -> None:
         """Apply the theme and label the axes. `labels` must never be the user's text: pyqtgraph reads them as HTML."""
-        if self._dressed == (theme, labels):
+        if self._styled == (theme, labels):
             return
-        self._dressed = theme, labels
+        self._styled = theme, labels
         self.setBackground(QColor(theme.canvas))
         for side, words in labels.items():
             axis = self.getAxis(side)
@@ -122,9 +122,9 @@ class Stack(QWidget):
         layout.activate()
         return plots
 
-    def dress(self, theme: Theme, across: str, titles: Sequence[str]) -> None:
+    def style_axes(self, theme: Theme, across: str, titles: Sequence[str]) -> None:
         for plot, title in zip(self.plots, titles, strict=True):
-            plot.dress(theme, {"left": title, "bottom": across * (plot is self.plots[-1])})
+            plot.style_axes(theme, {"left": title, "bottom": across * (plot is self.plots[-1])})
 
     def frame(self, across: tuple[float, float], spans: Sequence[tuple[float, float]]) -> None:
         for plot, overlay, span in zip(self.plots, self._overlays, spans, strict=True):

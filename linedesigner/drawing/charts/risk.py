@@ -30,7 +30,7 @@ class RiskChart(Stack):
             risk(scene.design, scene.evaluation),
         )
         self.shown, self.run = scene, run if run and len(run.overruns) == len(stations) else None
-        self.dress(scene.theme, "Station", [f"Time ({scene.design.time_unit})", "Overruns (%)"])
+        self.style_axes(scene.theme, "Station", [f"Time ({scene.design.time_unit})", "Overruns (%)"])
         low = max(0.0, float((self.risk.means - (REACH + 0.5) * self.risk.sds).min(initial=0.8 * limit)))
         high = float((self.risk.means + REACH * self.risk.sds).max(initial=limit))
         chances = self.risk.overruns + ([count / self.run.cycles for count in self.run.overruns] if self.run else [])
@@ -38,7 +38,7 @@ class RiskChart(Stack):
         self.frame((0.4, max(len(stations), 3) + 0.6), spans)
         self.number_across([str(each.number) for each in stations])
 
-    def _bell(self, index: int) -> list[tuple[float, float]]:
+    def _density(self, index: int) -> list[tuple[float, float]]:
         """The probability density of a station's time, sampled and scaled to a peak of 1.
 
         Each model mix adds a hump.
@@ -59,7 +59,7 @@ class RiskChart(Stack):
         line = at(0, evaluation.cycle_time).y()
         for station in evaluation.stations:
             x, half = station.number, min(0.4, 34 / max(1.0, at(1, 0).x() - at(0, 0).x()))
-            bell = [(half * density, time) for density, time in self._bell(x - 1)]
+            bell = [(half * density, time) for density, time in self._density(x - 1)]
             outline = QPolygonF([at(x + dx, y) for dx, y in bell] + [at(x - dx, y) for dx, y in bell[::-1]])
             painter.setPen(pen(theme.stroke(x)))
             painter.setBrush(theme.tint(theme.station(x)))

@@ -21,7 +21,7 @@ class ScenarioChart(Stack):
 
     def present(self, scene: Scene, runs: list[ScenarioRun]) -> None:
         self.shown, self.runs = scene, runs
-        self.dress(scene.theme, "", [f"Load ({scene.design.time_unit})"])
+        self.style_axes(scene.theme, "", [f"Load ({scene.design.time_unit})"])
         tops = [max(own.cycle_time, own.shortest_cycle_time) for each in runs if (own := each.evaluation)]
         self.frame((0, max(1, len(runs))), [(0, self.headroom(0, max(tops, default=1), 40))])
         self.plots[0].getAxis("bottom").setTicks([[]])

@@ -27,7 +27,7 @@ class StaffingChart(Stack):
 
     def present(self, scene: Scene, staffing: Staffing) -> None:
         self.shown, self.staffing = scene, staffing
-        self.dress(scene.theme, f"Cycle time ({scene.design.time_unit})", ["Operators", "Efficiency (%)"])
+        self.style_axes(scene.theme, f"Cycle time ({scene.design.time_unit})", ["Operators", "Efficiency (%)"])
         steps, (low, high) = [step for curve in staffing.values() for step in curve.steps], cycle_range(scene.design)
         now = scene.evaluation.cycle_time
         low, high = min([now, *(step.cycle_time for step in steps)] if steps else [low]), max(now, min(high, 4 * now))

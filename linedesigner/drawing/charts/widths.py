@@ -30,7 +30,7 @@ class WidthChart(Stack):
     def present(self, scene: Scene, options: list[WidthOption], width: float) -> None:
         self.shown, self.now, self.options = scene, width, [each for each in options if each.result.evaluation]
         time, length = scene.design.time_unit, scene.design.length_unit
-        self.dress(scene.theme, f"U width ({length})", ["Operators", f"Walk ({time})", f"Area ({length}²)"])
+        self.style_axes(scene.theme, f"U width ({length})", ["Operators", f"Walk ({time})", f"Area ({length}²)"])
         values = [[read(each) for each in self.options] or [1] for read in READINGS]
         spans = [
             (min(own) - margin, max(own) + margin) for own in values for margin in [(max(own) - min(own)) * 0.15 or 0.6]

@@ -47,7 +47,7 @@ class Yamazumi(Plot):
 
     def present(self, scene: Scene) -> None:
         old, self.shown = self.shown, scene
-        self.dress(scene.theme, {"left": f"Time per cycle ({scene.design.time_unit})", "bottom": "Station"})
+        self.style_axes(scene.theme, {"left": f"Time per cycle ({scene.design.time_unit})", "bottom": "Station"})
         if old is None or old.evaluation.station_count != scene.evaluation.station_count:
             self.fit()
         self._frame()

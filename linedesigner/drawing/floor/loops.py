@@ -29,7 +29,7 @@ class LoopPicture:
         self.operator, self.badge = self._middle(), self.radius
 
     def _is_thin(self) -> bool:
-        """Whether the loop has one stretch, and a way back too close to it for the operator's badge to fit between."""
+        """Whether the way back runs so close to the loop's one stretch that the operator would not fit between them."""
         chord = route_length(self.loop.legs[0].route)
         return (
             len(self.loop.legs[0].route) == 2
@@ -118,7 +118,7 @@ class LoopPicture:
         return strokes.distance(pixel, self.operator) <= self.badge + 3
 
 
-def keep_apart(loops: list[LoopPicture]) -> None:
+def separate_badges(loops: list[LoopPicture]) -> None:
     """Shrink the badges of operators who stand close to each other, and move those that still overlap."""
     if len(loops) < 2:
         return

@@ -10,7 +10,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import BoxIndex, Camera, bounds_of
-from linedesigner.drawing.floor.loops import DASHES, LoopPicture, keep_apart
+from linedesigner.drawing.floor.loops import DASHES, LoopPicture, separate_badges
 from linedesigner.drawing.floor.underlay import paint_underlay, underlay_corners
 from linedesigner.drawing.rule_marks import paint_moves, paint_on_floor
 from linedesigner.drawing.scene import Marks, Scene
@@ -56,7 +56,7 @@ class FloorPicture:
                 self._loop_index.within(camera.seen(view.adjusted(-40, -40, 40, 40))) if view and is_part else numbers
             )
             self._loops = None if is_part else camera, [LoopPicture(self.scene, number, camera) for number in numbers]
-            keep_apart(self._loops[1])
+            separate_badges(self._loops[1])
         return self._loops[1]
 
     def paint(self, painter: QPainter, camera: Camera, view: QRectF, marks: Marks, is_still: bool = True) -> None:

@@ -61,9 +61,9 @@ class GraphShape:
     def _bends(self, link: Link) -> list[Point]:
         if all(self.centres[task] == self._tidy[task] for task in link):
             return list(map(_scaled, self._layering.bends[link]))
-        return self._dodges(*(self.centres[task] for task in link)) if len(self.centres) <= MOST_DODGED else []
+        return self._detour(*(self.centres[task] for task in link)) if len(self.centres) <= MOST_DODGED else []
 
-    def _dodges(self, start: Point, end: Point) -> list[Point]:
+    def _detour(self, start: Point, end: Point) -> list[Point]:
         """The bends that take a link just above or below each box that a straight line would cross."""
         bends: list[Point] = []
         for x, y in sorted(self.centres.values()):

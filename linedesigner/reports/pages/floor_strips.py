@@ -11,7 +11,7 @@ from linedesigner.drawing.camera import Camera
 from linedesigner.drawing.floor.picture import FloorPicture
 from linedesigner.drawing.scene import NO_MARKS, Scene
 from linedesigner.drawing.strokes import saved
-from linedesigner.reports.pages.sections import paint_floor
+from linedesigner.reports.pages.blocks import paint_floor
 
 STRIPS_PER_PAGE = 4
 TASKS_PER_STRIP = 24

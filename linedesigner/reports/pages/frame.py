@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter
 from linedesigner.drawing.strokes import LEFT, RIGHT, text, text_width
 from linedesigner.drawing.theme import LIGHT, pen
 from linedesigner.reports.contents import Contents
-from linedesigner.reports.pages.sections import size_to_fit
+from linedesigner.reports.pages.blocks import size_to_fit
 
 MARGIN = 38
 

@@ -13,7 +13,7 @@ from linedesigner.drawing.graph.shape import BOX_WIDTH, COLUMN
 from linedesigner.drawing.scene import NO_MARKS, Scene
 from linedesigner.drawing.strokes import LEFT, saved, text
 from linedesigner.model.design import Line
-from linedesigner.reports.pages.sections import PAPER_SHARPNESS
+from linedesigner.reports.pages.blocks import PAPER_SHARPNESS
 
 SMALLEST_SCALE, LARGEST_SCALE = 0.42, 1.1
 GAP = 26

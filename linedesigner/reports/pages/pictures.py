@@ -11,15 +11,15 @@ from linedesigner.drawing.scene import Scene
 from linedesigner.model.design import Line
 from linedesigner.reports.chart import Chart
 from linedesigner.reports.contents import Contents
-from linedesigner.reports.pages import sections
-from linedesigner.reports.pages.sections import TILE_HEIGHT, captioned
+from linedesigner.reports.pages import blocks
+from linedesigner.reports.pages.blocks import TILE_HEIGHT, captioned
 
 
 def paint_widget(
     painter: QPainter, box: QRectF, chart: Chart, report: Contents, scene: Scene, part: tuple[int, int] | None = None
 ) -> None:
     """Paint a chart's own widget. `part` is the first and last station to show."""
-    sections.paint_chart(painter, box, resolve_name(chart.widget), [scene, *chart.data(report)], part)
+    blocks.paint_chart(painter, box, resolve_name(chart.widget), [scene, *chart.data(report)], part)
 
 
 def paint_overview(painter: QPainter, box: QRectF, chart: Chart, report: Contents, scene: Scene) -> None:
@@ -31,7 +31,7 @@ def paint_overview(painter: QPainter, box: QRectF, chart: Chart, report: Content
 
 
 def paint_floor(painter: QPainter, box: QRectF, chart: Chart, report: Contents, scene: Scene) -> None:
-    sections.paint_floor(painter, box, scene)
+    blocks.paint_floor(painter, box, scene)
 
 
 def paint_graphs(painter: QPainter, box: QRectF, chart: Chart, report: Contents, scene: Scene) -> None:
@@ -39,12 +39,12 @@ def paint_graphs(painter: QPainter, box: QRectF, chart: Chart, report: Contents,
 
 
 def paint_summary(painter: QPainter, box: QRectF, report: Contents, scene: Scene) -> None:
-    sections.paint_tiles(painter, box, report)
+    blocks.paint_tiles(painter, box, report)
     floor = loads = box.adjusted(0, TILE_HEIGHT + 16, 0, 0)
     cut = floor.height() * 0.52
     floor, loads = floor.adjusted(0, 0, 0, cut - floor.height()), loads.adjusted(0, cut + 6, 0, 0)
-    sections.paint_floor(painter, captioned(painter, floor, "Floor and walking paths", scene), scene)
-    sections.paint_loads(painter, captioned(painter, loads, "Loads (Yamazumi)", scene), scene)
+    blocks.paint_floor(painter, captioned(painter, floor, "Floor and walking paths", scene), scene)
+    blocks.paint_loads(painter, captioned(painter, loads, "Loads (Yamazumi)", scene), scene)
 
 
 def _paint_graph_grid(painter: QPainter, area: QRectF, scene: Scene, lines: Sequence[Line]) -> None:
@@ -52,7 +52,7 @@ def _paint_graph_grid(painter: QPainter, area: QRectF, scene: Scene, lines: Sequ
     width, height = area.width() / across, area.height() / -(-len(lines) // across)
     for index, line in enumerate(lines):
         cell = QRectF(area.x() + index % across * width, area.y() + index // across * height, width, height)
-        sections.paint_graph(painter, captioned(painter, cell, line.id, scene) if len(lines) > 1 else cell, scene, line)
+        blocks.paint_graph(painter, captioned(painter, cell, line.id, scene) if len(lines) > 1 else cell, scene, line)
 
 
 def _lines_with_tasks(report: Contents) -> list[Line]:

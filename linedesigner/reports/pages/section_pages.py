@@ -16,7 +16,7 @@ from linedesigner.model.rules import rules_of
 from linedesigner.model.units import column_figure, counted, percent
 from linedesigner.reports.chart import Chart
 from linedesigner.reports.contents import Contents
-from linedesigner.reports.pages import sections
+from linedesigner.reports.pages import blocks
 from linedesigner.reports.pages.floor_strips import floor_pages
 from linedesigner.reports.pages.frame import Page
 from linedesigner.reports.pages.graph_strips import graph_pages
@@ -139,7 +139,7 @@ def scenarios(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> lis
         height = table.height(shown) + 10
         table.paint(painter, box.adjusted(0, box.height() - height, 0, 0), shown)
         indent = 28 + table.widths[0] - 52
-        sections.paint_chart(painter, box.adjusted(indent, 0, 0, -height - 6), ScenarioChart, [scene, runs])
+        blocks.paint_chart(painter, box.adjusted(indent, 0, 0, -height - 6), ScenarioChart, [scene, runs])
 
     runs = report.scenarios
     return [Page(chart.title, partial(paint, runs[start : start + 4])) for start in range(0, len(runs), 4)]

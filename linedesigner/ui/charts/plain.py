@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QWidget
 from linedesigner.model.design import Design
 from linedesigner.reports.chart import Chart
 from linedesigner.reports.contents import Contents
-from linedesigner.ui.charts.features import Follower
-from linedesigner.ui.solving.background_studies import Background, Work
-from linedesigner.ui.solving.live_balance import LiveBalance, essence
+from linedesigner.ui.charts.live_charts import ChartUpdater
+from linedesigner.ui.solving.background_studies import BackgroundStudy, Work
+from linedesigner.ui.solving.live_balance import LiveBalance, solve_key
 
 STUDY_SECONDS = 10
 
@@ -21,7 +21,7 @@ def contents_on_show(live: LiveBalance) -> Contents:
     return Contents(live.scene.design, live.scene.evaluation, result, live.document.line.id)
 
 
-def plain_view(chart: Chart, live: LiveBalance) -> tuple[QWidget, Background | None]:
+def plain_view(chart: Chart, live: LiveBalance) -> tuple[QWidget, BackgroundStudy | None]:
     """The chart's widget, kept up to date while it is in sight, and its study if it has one."""
     widget, study = resolve_name(chart.widget)(), _study_of(chart, live)
 
@@ -29,16 +29,16 @@ def plain_view(chart: Chart, live: LiveBalance) -> tuple[QWidget, Background | N
         found = {chart.key: study.value} if study and study.value is not None else {}
         widget.present(live.scene, *chart.data(replace(contents_on_show(live), studies=found)))
 
-    Follower(widget, live, present, study)
+    ChartUpdater(widget, live, present, study)
     return widget, study
 
 
-def _study_of(chart: Chart, live: LiveBalance) -> Background | None:
+def _study_of(chart: Chart, live: LiveBalance) -> BackgroundStudy | None:
     if (run := chart.study) is None:
         return None
 
     def subject(design: Design) -> object:
-        return essence(design), live.scene.evaluation.cycle_time, live.scene.evaluation.balance, live.document.line.id
+        return solve_key(design), live.scene.evaluation.cycle_time, live.scene.evaluation.balance, live.document.line.id
 
     def begin(design: Design) -> Work:
         evaluation = live.scene.evaluation
@@ -46,6 +46,6 @@ def _study_of(chart: Chart, live: LiveBalance) -> Background | None:
         contents = replace(contents_on_show(live), design=design)
         return lambda budget, _: run(contents, lambda: budget)
 
-    study = Background(live, subject, begin, STUDY_SECONDS)
+    study = BackgroundStudy(live, subject, begin, STUDY_SECONDS)
     live.updated.connect(study.follow)
     return study

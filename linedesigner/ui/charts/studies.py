@@ -15,8 +15,8 @@ from linedesigner.model.design import Design
 from linedesigner.model.units import counted, round_up
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.studies.shape import WidthOption, best_option, width_options
-from linedesigner.ui.solving.background_studies import Background, Work
-from linedesigner.ui.solving.live_balance import LiveBalance, essence
+from linedesigner.ui.solving.background_studies import BackgroundStudy, Work
+from linedesigner.ui.solving.live_balance import LiveBalance, solve_key
 from linedesigner.ui.solving.workers import Report
 from linedesigner.ui.widgets.style import column, label, row
 
@@ -56,7 +56,7 @@ class ShapeView(QWidget):
     def __init__(self, live: LiveBalance) -> None:
         super().__init__()
         self.live, self.document, self.chart = live, live.document, WidthChart()
-        self.study = Background(live, self._subject, self._begin, seconds=8)
+        self.study = BackgroundStudy(live, self._subject, self._begin, seconds=8)
         self.study.want(False)
         self.words, self.apply = label(role="muted", wraps=True), QPushButton("Apply the best")
         self.apply.clicked.connect(lambda: self._use(best_option(self.study.value or [])))
@@ -73,7 +73,7 @@ class ShapeView(QWidget):
         line = self.document.line
         if line.front is None and line.back is None:
             design = design.with_line(with_width(line, 1.0))
-        return essence(design), design.cycle_time, line.id
+        return solve_key(design), design.cycle_time, line.id
 
     def _begin(self, design: Design) -> Work:
         return partial(_study, replace(design, balance=None), self.document.line.id)

@@ -4,11 +4,11 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from linedesigner.reports.chart import Chart
 from linedesigner.reports.chart_list import charts_with_tabs
-from linedesigner.ui.charts.features import ScenarioView, TradeOffView, imbalance_view, risk_view, simulation_of
+from linedesigner.ui.charts.live_charts import ScenarioView, TradeOffView, imbalance_view, risk_view, simulation_of
 from linedesigner.ui.charts.loads import LoadsChart
 from linedesigner.ui.charts.plain import plain_view
 from linedesigner.ui.charts.studies import ShapeView, StaffingView
-from linedesigner.ui.solving.background_studies import Background
+from linedesigner.ui.solving.background_studies import BackgroundStudy
 from linedesigner.ui.solving.live_balance import LiveBalance
 
 
@@ -19,9 +19,9 @@ class ChartTabs(QTabWidget):
         self.loads, self.staffing, self.shape = LoadsChart(live.document, live), StaffingView(live), ShapeView(live)
         self.models, self.risk = imbalance_view(live), risk_view(live, self.simulation)
         self.trade_off, self.scenarios = TradeOffView(live), ScenarioView(live)
-        self._charts, self._studies = charts_with_tabs(), dict[str, Background]()
+        self._charts, self._studies = charts_with_tabs(), dict[str, BackgroundStudy]()
         # Only a chart that answers the mouse needs a widget of its own here.
-        interactive: dict[str, tuple[QWidget, Background | None]] = {
+        interactive: dict[str, tuple[QWidget, BackgroundStudy | None]] = {
             "loads": (self.loads, None),
             "staffing": (self.staffing, live.staffing),
             "shape": (self.shape, self.shape.study),
@@ -38,7 +38,7 @@ class ChartTabs(QTabWidget):
         self.document.changed.connect(self._follow)
         self._follow()
 
-    def _add(self, chart: Chart, widget: QWidget, study: Background | None) -> None:
+    def _add(self, chart: Chart, widget: QWidget, study: BackgroundStudy | None) -> None:
         self.widgets[chart.key] = widget
         if chart.tab:
             self.setTabToolTip(self.addTab(widget, chart.tab.label), chart.tab.tip)

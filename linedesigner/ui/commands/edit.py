@@ -24,7 +24,7 @@ from linedesigner.ui.widgets.style import action
 Key = QKeySequence.StandardKey
 
 
-class Editing:
+class EditCommands:
     def __init__(self, window: QWidget, document: Document, table: TaskTable) -> None:
         self.document, self.table = document, table
         self.cut = action(window, "Cu&t", self._cut, Key.Cut)

@@ -15,7 +15,7 @@ from linedesigner.reports.export import export_report
 from linedesigner.reports.printing import picture
 from linedesigner.reports.settings import DPI, VIEWS, ReportSettings
 from linedesigner.ui.charts.plain import contents_on_show
-from linedesigner.ui.commands.file import Filing
+from linedesigner.ui.commands.file import FileCommands
 from linedesigner.ui.dialogs.picture import PictureDialog
 from linedesigner.ui.dialogs.report import ReportDialog
 from linedesigner.ui.widgets.style import action, button_for, fill, show_dialog
@@ -31,8 +31,8 @@ KINDS = {
 }
 
 
-class Exporting:
-    def __init__(self, window: QWidget, filing: Filing, workspace: Workspace) -> None:
+class ExportCommands:
+    def __init__(self, window: QWidget, filing: FileCommands, workspace: Workspace) -> None:
         self.window, self.filing, self.workspace, self.live = window, filing, workspace, filing.live
         self.pdf = action(window, "Export &PDF…", self._report, "Ctrl+P", "file-pdf-box")
         self.picture = action(window, "Export a pi&cture…", partial(self.save_picture, "summary"))

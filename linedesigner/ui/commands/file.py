@@ -30,7 +30,7 @@ from linedesigner.ui.widgets.style import show_dialog
 Answer = QMessageBox.StandardButton
 
 
-class Filing(QObject):
+class FileCommands(QObject):
     def __init__(self, window: QWidget, live: LiveBalance, banner: Banner, settings: Settings) -> None:
         super().__init__(window)
         self.window, self.document, self.live, self.banner = window, live.document, live, banner

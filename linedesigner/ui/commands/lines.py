@@ -14,7 +14,7 @@ from linedesigner.solvers.arranging.arrange import arranged
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.solve import prepared
-from linedesigner.ui.commands.file import Filing
+from linedesigner.ui.commands.file import FileCommands
 from linedesigner.ui.dialogs.distances import DistancesDialog
 from linedesigner.ui.solving.after_edit import window_budget
 from linedesigner.ui.solving.one_off_search import OneOffSearch
@@ -22,8 +22,8 @@ from linedesigner.ui.solving.workers import Report
 from linedesigner.ui.widgets.style import action, show_dialog
 
 
-class Lines:
-    def __init__(self, window: QWidget, filing: Filing) -> None:
+class LineCommands:
+    def __init__(self, window: QWidget, filing: FileCommands) -> None:
         self.filing, live = filing, filing.live
         self.window, self.live, self.document, self.one_off = window, live, live.document, OneOffSearch(live)
         self.duplicate = action(window, "&Duplicate this line", self._duplicate)

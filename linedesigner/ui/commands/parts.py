@@ -3,13 +3,13 @@
 from typing import Protocol
 
 from linedesigner.ui.commands.balance import Balancing
-from linedesigner.ui.commands.edit import Editing
-from linedesigner.ui.commands.export import Exporting
-from linedesigner.ui.commands.file import Filing
-from linedesigner.ui.commands.lines import Lines
+from linedesigner.ui.commands.edit import EditCommands
+from linedesigner.ui.commands.export import ExportCommands
+from linedesigner.ui.commands.file import FileCommands
+from linedesigner.ui.commands.lines import LineCommands
 from linedesigner.ui.commands.plant_image import PlantImage
-from linedesigner.ui.commands.rebalance import Running
-from linedesigner.ui.commands.scenarios import Scenarios
+from linedesigner.ui.commands.rebalance import RebalanceCommands
+from linedesigner.ui.commands.scenarios import ScenarioCommands
 from linedesigner.ui.document import Document
 from linedesigner.ui.session import Settings
 from linedesigner.ui.solving.live_balance import LiveBalance
@@ -25,13 +25,13 @@ class WindowParts(Protocol):
     banner: Banner
     workspace: Workspace
     tasks: TaskPanel
-    filing: Filing
-    editing: Editing
-    exporting: Exporting
+    filing: FileCommands
+    editing: EditCommands
+    exporting: ExportCommands
     balancing: Balancing
-    running: Running
-    scenarios: Scenarios
-    lines: Lines
+    running: RebalanceCommands
+    scenarios: ScenarioCommands
+    lines: LineCommands
     plant_image: PlantImage
 
     def show_start_page(self) -> None: ...

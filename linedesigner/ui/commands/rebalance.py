@@ -14,7 +14,7 @@ from linedesigner.ui.solving.workers import Report
 from linedesigner.ui.widgets.style import action
 
 
-class Running:
+class RebalanceCommands:
     def __init__(self, window: QWidget, live: LiveBalance) -> None:
         self.live, self.document, self.one_off = live, live.document, OneOffSearch(live)
         tip = "Moves are counted from this balance, which stays on show until you rebalance"
@@ -61,7 +61,7 @@ class Running:
         if result.balance is None:
             self.document.refused.emit(result.message.rstrip("."))
             return
-        self.live.vouch(result)
+        self.live.remember_rebalance(result)
         self.document.edit("Rebalance", replace(self.document.design, balance=replace(result.balance, by_hand=True)))
         self.live.updated.emit()
         self.document.rebalanced.emit()

@@ -13,7 +13,7 @@ from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.widgets.style import action
 
 
-class Scenarios:
+class ScenarioCommands:
     def __init__(self, window: QWidget, live: LiveBalance) -> None:
         self.live, self.document, self.box = live, live.document, QComboBox()
         self.add = action(

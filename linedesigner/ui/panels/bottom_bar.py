@@ -35,7 +35,7 @@ class Tile(QWidget):
         self.value.setText(words)
 
 
-class Controls(QFrame):
+class BottomBar(QFrame):
     def __init__(self, document: Document, live: LiveBalance, asking: CycleTimeSearch, resume: QAction) -> None:
         super().__init__()
         self.setObjectName("controls")

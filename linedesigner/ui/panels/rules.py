@@ -10,7 +10,7 @@ from linedesigner.drawing.scene import Marks
 from linedesigner.model.design import Design
 from linedesigner.model.rules import Rule, rules_of
 from linedesigner.model.units import counted
-from linedesigner.ui.commands.rebalance import Running
+from linedesigner.ui.commands.rebalance import RebalanceCommands
 from linedesigner.ui.document import Document
 from linedesigner.ui.inspector.fields import Buttons, Field, Flag, Note, numeric, percentage
 from linedesigner.ui.inspector.forms import Rows, setting
@@ -56,7 +56,7 @@ class RuleList(Field):
 
 
 class RulesPanel(FormPanel):
-    def __init__(self, document: Document, live: LiveBalance, running: Running) -> None:
+    def __init__(self, document: Document, live: LiveBalance, running: RebalanceCommands) -> None:
         super().__init__("Rules", document, live)
         self.running = running
 

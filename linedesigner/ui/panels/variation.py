@@ -16,7 +16,7 @@ from linedesigner.ui.document import Document
 from linedesigner.ui.inspector.fields import Buttons, Choice, Field, Note, Slide, percentage
 from linedesigner.ui.inspector.forms import Rows, setting
 from linedesigner.ui.inspector.panel import FormPanel
-from linedesigner.ui.solving.background_studies import Background
+from linedesigner.ui.solving.background_studies import BackgroundStudy
 from linedesigner.ui.solving.live_balance import LiveBalance
 
 DISTRIBUTIONS = {name: name.capitalize() for name in get_args(Distribution)}
@@ -24,7 +24,7 @@ DISTRIBUTIONS = {name: name.capitalize() for name in get_args(Distribution)}
 
 class VariationPanel(FormPanel):
     def __init__(
-        self, document: Document, live: LiveBalance, simulation: Background, watch: Callable[[], object]
+        self, document: Document, live: LiveBalance, simulation: BackgroundStudy, watch: Callable[[], object]
     ) -> None:
         super().__init__("Variation", document, live)
         self.simulation, self._watch = simulation, watch

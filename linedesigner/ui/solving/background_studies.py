@@ -49,7 +49,7 @@ class Solving(Protocol):
     def closed(self) -> SignalInstance: ...
 
 
-class Background(QObject):
+class BackgroundStudy(QObject):
     """A study that runs on a worker while it is wanted, and starts again when its `subject` changes.
 
     `subject` picks out what the study depends on in a design. `value` is what is known so far, or None. `begin` makes

@@ -20,16 +20,16 @@ from linedesigner.studies.cycle_times import suggested_cycle_time
 from linedesigner.studies.staffing import Curve, shape_of
 from linedesigner.ui.document import Document
 from linedesigner.ui.solving.after_edit import WORTH_A_JUMP, Attempt
-from linedesigner.ui.solving.background_studies import Background, staffing_work
+from linedesigner.ui.solving.background_studies import BackgroundStudy, staffing_work
 from linedesigner.ui.solving.workers import KernelLoader, Request, Worker
 
 TIME_LIMIT = 10.0
 SOLVED_AT_ONCE_UP_TO = 60  # tasks; a larger design is solved when a drag on the floor pauses
 
 
-def essence(design: Design) -> object:
+def solve_key(design: Design) -> object:
     """A key of everything in a design that can change its best balances, other than the question asked."""
-    lines = [(replace(line, tasks=()), list(map(_task_essence, line.tasks))) for line in design.lines]
+    lines = [(replace(line, tasks=()), list(map(_task_key, line.tasks))) for line in design.lines]
     cosmetic: dict[str, Any] = {
         "name": "",
         "description": "",
@@ -46,7 +46,7 @@ def essence(design: Design) -> object:
     return replace(design, lines=(), balance=None, **cosmetic), lines
 
 
-_task_essence = attrgetter(*{each.name for each in fields(Task)} - {"name", "value_class", "graph_position", "extra"})
+_task_key = attrgetter(*{each.name for each in fields(Task)} - {"name", "value_class", "graph_position", "extra"})
 
 
 class LiveBalance(QObject):
@@ -72,7 +72,7 @@ class LiveBalance(QObject):
         self.is_held = self._is_asking = False
         self._settled: object = None  # what the balance on show was polished for
         self._opened: object = None
-        self._vouched: tuple[object, Result | None] = None, None
+        self._last_rebalance: tuple[object, Result | None] = None, None
         self.refusal = self.one_off = ""
         self._pause = QTimer(self, singleShot=True, interval=120)
         self._pause.timeout.connect(self._resume)
@@ -88,7 +88,7 @@ class LiveBalance(QObject):
         self._loading = QTimer(self, singleShot=True, interval=50)  # after the first picture
         self._loading.timeout.connect(self.loader.start)
         document.opened.connect(self._start_afresh)
-        self.staffing = Background(self, essence, staffing_work, seconds=20)
+        self.staffing = BackgroundStudy(self, solve_key, staffing_work, seconds=20)
         document.changed.connect(self._follow)
         self._refresh()
 
@@ -130,7 +130,7 @@ class LiveBalance(QObject):
         self._is_asking = is_asking
         self.updated.emit()
 
-    def set_errand(self, caption: str) -> None:
+    def set_search_caption(self, caption: str) -> None:
         """Set the caption of a search that the user has asked for; empty when none runs."""
         self.one_off = caption
         self.updated.emit()
@@ -183,14 +183,14 @@ class LiveBalance(QObject):
         """Make the next design keep this balance, as a design opened from a file keeps its own."""
         self._balance, self._asked = balance, (None, None)
 
-    def vouch(self, result: Result) -> None:
+    def remember_rebalance(self, result: Result) -> None:
         """Remember a rebalance, for as long as its balance is on show for this design."""
-        self._vouched = self._asked, result
+        self._last_rebalance = self._asked, result
 
     @property
     def source(self) -> Result | None:
         """The solver's result that describes the balance on show, if there is one."""
-        asked, result = self._vouched
+        asked, result = self._last_rebalance
         is_shown = result and result.balance and result.balance.stations == self.scene.evaluation.balance.stations
         return result if is_shown and self.by_hand and asked == self._asked else self.result
 
@@ -200,7 +200,7 @@ class LiveBalance(QObject):
 
     def _follow(self) -> None:
         design = self.document.design
-        asked = (essence(design), design.second_goal, design.method), design.cycle_time
+        asked = (solve_key(design), design.second_goal, design.method), design.cycle_time
         if asked != self._asked:
             self._opened = asked if self._asked == (None, None) else None
             self._asked, self.result, self.refusal = asked, None, ""

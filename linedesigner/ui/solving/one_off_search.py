@@ -23,19 +23,19 @@ class OneOffSearch(QObject):
 
     def start(self, caption: str, work: Callable[[Report, Callable[[], bool]], Any], done: Report) -> None:
         def finish(answer: Any) -> None:
-            self.live.set_errand("")
+            self.live.set_search_caption("")
             done(answer)
 
-        self.live.set_errand(caption)
+        self.live.set_search_caption(caption)
         self.worker.submit(Request(work, finish))
 
     def _drop(self) -> None:
         if self.worker.busy:
             self.worker.drop()
-            self.live.set_errand("")
+            self.live.set_search_caption("")
 
     def _fail(self, error: Exception) -> None:
-        self.live.set_errand("")
+        self.live.set_search_caption("")
         if isinstance(error, DesignError):
             self.live.document.refused.emit(str(error))
         else:

@@ -1,4 +1,4 @@
-"""The parts of a report, each painted into a box."""
+"""The building blocks of pages and pictures, each painted into a box."""
 
 from collections.abc import Callable, Sequence
 from typing import Any

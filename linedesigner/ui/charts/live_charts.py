@@ -18,20 +18,20 @@ from linedesigner.solvers.rebalancing.rebalance import options, ready
 from linedesigner.studies.scenarios import scenario_runs, scenario_table
 from linedesigner.ui.canvas.balance_view import marks_for
 from linedesigner.ui.dialogs.table import TextTable
-from linedesigner.ui.solving.background_studies import Background, Work
-from linedesigner.ui.solving.live_balance import LiveBalance, essence
+from linedesigner.ui.solving.background_studies import BackgroundStudy, Work
+from linedesigner.ui.solving.live_balance import LiveBalance, solve_key
 from linedesigner.ui.solving.workers import Report
 from linedesigner.ui.widgets.style import column, label, row
 
 
-class Follower(QObject):
+class ChartUpdater(QObject):
     """Redraws a visible chart when the balance, its study or its size changes.
 
     The `study` runs only while it is visible.
     """
 
     def __init__(
-        self, widget: QWidget, live: LiveBalance, present: Callable[[], None], study: Background | None = None
+        self, widget: QWidget, live: LiveBalance, present: Callable[[], None], study: BackgroundStudy | None = None
     ) -> None:
         super().__init__(widget)
         self.widget, self._present, self.study = widget, present, study
@@ -53,7 +53,7 @@ class Follower(QObject):
         return False
 
 
-def _selecting(chart: Stack, live: LiveBalance) -> None:
+def _select_on_click(chart: Stack, live: LiveBalance) -> None:
     """Make a click on the chart select the station under it."""
 
     def select(point: QPointF) -> None:
@@ -65,21 +65,21 @@ def _selecting(chart: Stack, live: LiveBalance) -> None:
 
 def imbalance_view(live: LiveBalance) -> ImbalanceChart:
     chart = ImbalanceChart()
-    Follower(
+    ChartUpdater(
         chart, live, lambda: chart.present(live.scene, live.result.before if live.result and not live.by_hand else None)
     )
-    _selecting(chart, live)
+    _select_on_click(chart, live)
     return chart
 
 
-def risk_view(live: LiveBalance, simulation: Background) -> RiskChart:
+def risk_view(live: LiveBalance, simulation: BackgroundStudy) -> RiskChart:
     chart = RiskChart()
-    simulation.updated.connect(Follower(chart, live, lambda: chart.present(live.scene, simulation.value)).follow)
-    _selecting(chart, live)
+    simulation.updated.connect(ChartUpdater(chart, live, lambda: chart.present(live.scene, simulation.value)).follow)
+    _select_on_click(chart, live)
     return chart
 
 
-def _collecting(results: Callable[[Design, Budget], Iterable[object]], design: Design) -> Work:
+def _collect_results(results: Callable[[Design, Budget], Iterable[object]], design: Design) -> Work:
     def work(budget: Budget, report: Report) -> list[object]:
         found: list[object] = []
         for each in results(design, budget):
@@ -96,14 +96,14 @@ class TradeOffView(QWidget):
     def __init__(self, live: LiveBalance) -> None:
         super().__init__()
         self.live, self.chart, self.words = live, TradeOffChart(), label(role="muted", wraps=True)
-        begin = partial(_collecting, lambda design, budget: options(ready(design), budget))
-        self.study = Background(live, lambda design: (essence(design), design.cycle_time), begin, seconds=20)
+        begin = partial(_collect_results, lambda design, budget: options(ready(design), budget))
+        self.study = BackgroundStudy(live, lambda design: (solve_key(design), design.cycle_time), begin, seconds=20)
         self.chart.clicked.connect(self._pick)
         self.chart.setCursor(Qt.CursorShape.PointingHandCursor)
         layout = column(self.chart, row(self.words, margins=(8, 4)))
         layout.setStretch(0, 1)
         self.setLayout(layout)
-        Follower(self, live, self._present, self.study)
+        ChartUpdater(self, live, self._present, self.study)
 
     def _present(self) -> None:
         self.chart.present(self.live.scene, self.study.value or [])
@@ -119,16 +119,18 @@ class ScenarioView(QSplitter):
     def __init__(self, live: LiveBalance) -> None:
         super().__init__(Qt.Orientation.Vertical)
         self.live, self.chart, self.table = live, ScenarioChart(), TextTable()
-        self.study = Background(live, lambda design: (design, live.scene.evaluation.balance), self._begin, seconds=10)
+        self.study = BackgroundStudy(
+            live, lambda design: (design, live.scene.evaluation.balance), self._begin, seconds=10
+        )
         self.table.verticalHeader().setDefaultSectionSize(20)
         self.addWidget(self.chart)
         self.addWidget(self.table)
         self.setSizes([500, 500])
         live.updated.connect(self.study.follow)
-        Follower(self, live, self._present, self.study)
+        ChartUpdater(self, live, self._present, self.study)
 
     def _begin(self, _: Design) -> Work:
-        return _collecting(scenario_runs, self.live.design_to_save())
+        return _collect_results(scenario_runs, self.live.design_to_save())
 
     def _present(self) -> None:
         if self.study.is_done or not self.chart.runs:
@@ -138,16 +140,16 @@ class ScenarioView(QSplitter):
             self.table.fill(header, rows)
 
 
-def simulation_of(live: LiveBalance) -> Background:
+def simulation_of(live: LiveBalance) -> BackgroundStudy:
     """The study that simulates a shift of the balance on show."""
 
     def begin(design: Design) -> Work:
         evaluation = live.scene.evaluation
         return lambda budget, _: simulated(design, evaluation, cancelled=budget.cancelled)
 
-    study = Background(
+    study = BackgroundStudy(
         live,
-        lambda design: (essence(design), design.distribution, design.takt, live.scene.evaluation.balance),
+        lambda design: (solve_key(design), design.distribution, design.takt, live.scene.evaluation.balance),
         begin,
         10,
     )
