@@ -14,7 +14,7 @@ from benchmarks.generate import changed_line, random_line
 from linedesigner import Design, evaluate, load, rebalance, simulate, solve
 from linedesigner.files.bundled import SAMPLES
 from linedesigner.model.design import Shape
-from linedesigner.solvers.search.portfolio import load_kernels
+from linedesigner.solvers.kernels.loading import load_kernels
 
 
 def moves(tasks: int, count: int, shape: Shape, load_limit: float) -> dict[str, object]:

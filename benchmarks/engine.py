@@ -20,7 +20,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 from benchmarks.generate import disguised, walking_design
 from benchmarks.peer import solve_with_didppy
 from linedesigner import Design, Result, evaluate, load, solve
-from linedesigner.solvers.search.portfolio import load_kernels
+from linedesigner.solvers.kernels.loading import load_kernels
 
 PUBLISHED = (
     "straight-fewest-stations",

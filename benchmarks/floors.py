@@ -14,8 +14,8 @@ from benchmarks.generate import random_floor
 from linedesigner import Design, arrange, evaluate, solve
 from linedesigner.solvers.arranging.arrange import plan_sharing
 from linedesigner.solvers.control.budget import budget_for
+from linedesigner.solvers.kernels.loading import load_kernels
 from linedesigner.solvers.question import Question
-from linedesigner.solvers.search.portfolio import load_kernels
 
 DISTANCE = 20.0  # feet between any two openings, as in the thesis
 

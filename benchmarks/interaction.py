@@ -23,7 +23,7 @@ from benchmarks.generate import walking_design
 from linedesigner import Design, load
 from linedesigner.drawing.scene import Marks
 from linedesigner.files.bundled import SAMPLES
-from linedesigner.solvers.search.portfolio import load_kernels
+from linedesigner.solvers.kernels.loading import load_kernels
 from linedesigner.ui.application import make_application, open_window
 from linedesigner.ui.floor.handles import Handles
 from linedesigner.ui.window import Window

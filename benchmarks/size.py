@@ -15,7 +15,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from benchmarks.engine import peak_megabytes
 from linedesigner import Design, Line, Task, evaluate, export, load, save, solve
-from linedesigner.solvers.search.portfolio import load_kernels
+from linedesigner.solvers.kernels.loading import load_kernels
 
 Value = TypeVar("Value")
 

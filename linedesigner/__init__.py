@@ -1,19 +1,21 @@
 """Line Designer: balance straight and U-shaped assembly lines, with real walking."""
 
 from linedesigner.analysis.evaluate import evaluate
-from linedesigner.analysis.figures import Evaluation, StationFigures, Violation
+from linedesigner.analysis.figures import Evaluation, StationFigures
 from linedesigner.files.formats import load, reimport, save
 from linedesigner.model.balance import Balance, Station, Stretch
 from linedesigner.model.design import Design, Line, Model, Obstacle, Takt, Task
 from linedesigner.model.errors import DesignError
+from linedesigner.model.violation import Violation
 from linedesigner.reports.export import export
 from linedesigner.simulation.shift import Simulation, simulate
 from linedesigner.solvers.arranging.arrange import arrange
 from linedesigner.solvers.rebalancing.rebalance import rebalance, trade_off
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.solve import solve
+from linedesigner.studies.methods import compare_methods
 from linedesigner.studies.scenarios import compare_scenarios
-from linedesigner.studies.shape import compare_methods, shape_study
+from linedesigner.studies.shape import shape_study
 from linedesigner.studies.staffing import staffing
 
 __version__ = "0.1.0"

@@ -20,7 +20,7 @@ from linedesigner.files.bundled import SAMPLES
 from linedesigner.files.tables.writing import Cell, workbook
 from linedesigner.reports.printing import Printout
 from linedesigner.reports.settings import ReportSettings
-from linedesigner.solvers.search.portfolio import load_kernels
+from linedesigner.solvers.kernels.loading import load_kernels
 from linedesigner.ui.application import make_application, open_window
 from linedesigner.ui.window import Window
 

@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from itertools import chain, groupby, pairwise
 from typing import Any, NamedTuple
 
-from linedesigner.editing.handwork import owners_of
-from linedesigner.model.balance import Balance, TaskRef
+from linedesigner.model.balance import Balance, TaskRef, owners_of
 from linedesigner.model.design import Design
 
 

@@ -5,20 +5,24 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from linedesigner.analysis.changes import changes
-from linedesigner.analysis.figures import Evaluation, StationFigures, Violation
+from linedesigner.analysis.figures import Evaluation, StationFigures
+from linedesigner.analysis.fit import station_fits, time_needed
 from linedesigner.analysis.mixing import Mixing, mixing, sequence_warnings
-from linedesigner.analysis.needs import extra_operators, machine_needs, needs_alone
-from linedesigner.analysis.rules import machine_violations, rule_violations
+from linedesigner.analysis.needs import extra_operators, least_cycles, needs_alone
 from linedesigner.analysis.structure import coverage_violations, reconciled, structure_violations
+from linedesigner.analysis.validation import validate
 from linedesigner.analysis.walking import walking_violations
 from linedesigner.floor.clashes import clashes, walled_in
-from linedesigner.floor.loops import Loop, lay_out
 from linedesigner.floor.track import misfit
-from linedesigner.model.balance import Balance, Station, TaskRef
+from linedesigner.model.balance import Balance, TaskRef
+from linedesigner.model.checks import check_number
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import TOLERANCE, fits, number
-from linedesigner.model.validation import check_number, validate
+from linedesigner.model.violation import Violation
+from linedesigner.rules.base.rule import Terms
+from linedesigner.rules.catalogue import RULES, terms_of
+from linedesigner.schedule import Schedule, schedule_of
 
 
 def evaluate(design: Design, balance: Balance | None = None) -> Evaluation:
@@ -44,41 +48,41 @@ def check_design(design: Design) -> None:
 
 def evaluate_valid(design: Design, balance: Balance) -> Evaluation:
     """`evaluate` for a design known to be well formed. A track that does not suit its tasks is a violation."""
-    current, cycle_time = reconciled(design, balance), balance.cycle_time
-    layout, extra = lay_out(design, current), extra_operators(design, cycle_time)
-    stations = tuple(
-        _figures(design, number, station, loop, cycle_time, extra)
-        for number, (station, loop) in enumerate(zip(current.stations, layout.loops, strict=True), 1)
-    )
+    current, cycle_time, terms = reconciled(design, balance), balance.cycle_time, terms_of(design)
+    schedule = schedule_of(design, current, extra_operators(design, cycle_time))
+    stations = tuple(_figures(design, terms, schedule, number) for number in range(1, len(current.stations) + 1))
     mixed = mixing(design, current, [(each.walk, each.cycles) for each in stations]) if design.is_mixed else None
-    if mixed and design.model_policy == "peak":
-        stations = tuple(_at_peak(design, each, mixed) for each in stations)
+    if mixed and terms.every_mix:
+        stations = tuple(_at_peak(design, terms, each, mixed) for each in stations)
     faults, warnings = floor_problems(design)
-    machines = machine_needs(design, extra)
     violations = (
         *faults,
         *coverage_violations(design, balance),
         *structure_violations(design, current),
-        *_overloads(design, stations, cycle_time),
-        *(walking_violations(design, layout) if design.walk_time else ()),
-        *rule_violations(design, current, layout),
-        *machine_violations(design, machines, cycle_time),
+        *_overloads(design, terms, stations, cycle_time),
+        *(walking_violations(schedule.layout) if design.walk_time else ()),
+        *(violation for rule in RULES for violation in rule.violations(design, schedule)),
     )
-    alone = needs_alone(design) if design.parallel_operators else {}
-    least = max([0.0, *machines.values(), *(need / (1 + extra.get(ref, 0)) for ref, need in alone.items())])
     changed = changes(design, design.running, current) if design.running and stations else None
-    return Evaluation(current, stations, violations, (*warnings, *_advice(design)), layout, mixed, changed, least)
+    least = _least_cycle_time(design, terms, schedule.extra_operators)
+    return Evaluation(current, stations, violations, (*warnings, *_advice(design)), schedule, mixed, changed, least)
+
+
+def _least_cycle_time(design: Design, terms: Terms, extra: Mapping[TaskRef, int]) -> float:
+    """The shortest cycle time that single tasks allow, with the operators that they have now."""
+    alone = needs_alone(design) if terms.parallel else {}
+    staffed = (need / (1 + extra.get(ref, 0)) for ref, need in alone.items())
+    return max([0.0, *least_cycles(design, extra).values(), *staffed])
 
 
 def _advice(design: Design) -> Iterator[Violation]:
-    for words, line in sequence_warnings(design):
-        yield Violation("sequence", words, line=line)
-    if design.walk_limit and not design.walk_time:
-        yield Violation("walk limit", "The walk limit has no effect while walking is switched off.")
+    yield from sequence_warnings(design)
+    for rule in RULES:
+        yield from rule.warnings(design)
 
 
 def floor_problems(design: Design) -> tuple[list[Violation], list[Violation]]:
-    """What no balance can mend, and what merely deserves a look."""
+    """The floor's faults, which no balance can mend, and its warnings, which merely deserve a look."""
     faults = [
         Violation("track", f"Line {line.id}: {cause}.", line=line.id)
         for line in design.lines
@@ -100,31 +104,37 @@ def floor_problems(design: Design) -> tuple[list[Violation], list[Violation]]:
     return faults, warnings
 
 
-def _figures(
-    design: Design, number: int, station: Station, loop: Loop, cycle_time: float, extra: Mapping[TaskRef, int]
-) -> StationFigures:
-    tasks = station.tasks
+def _figures(design: Design, terms: Terms, schedule: Schedule, number: int) -> StationFigures:
+    station, cycle_time, extra = (
+        schedule.balance.stations[number - 1],
+        schedule.balance.cycle_time,
+        schedule.extra_operators,
+    )
+    tasks, distance = station.tasks, schedule.layout.loops[number - 1].distance
     operators = 1 + sum(extra.get(ref, 0) for ref in tasks) if extra else 1
     cycles = (math.gcd(*(design.by_id[line].cycle_multiple for line in station.lines)) or 1) * operators
-    work = math.fsum(map(design.work, tasks)) / cycles
-    walk = design.walk_time * loop.distance / cycles
+    work, walk = schedule.work(number) / cycles, schedule.walk(number) / cycles
     sd = math.hypot(*map(design.sd, tasks)) / cycles if design.varies else 0.0
     idle = cycle_time - work - walk
     idle = idle if abs(idle) > cycle_time * TOLERANCE else 0.0
-    needed = (work + walk + design.z * sd) / design.load_limit
-    overloaded = not fits(needed, cycle_time)
+    needed = time_needed(work + walk, sd**2, design.z) / terms.usable_share
+    overloaded = not station_fits(work + walk, sd**2, design.z, cycle_time * terms.usable_share)
     return StationFigures(
-        number, tasks, work, walk, idle, loop.distance, design.z * sd, overloaded, cycles, operators, sd, needed
+        number, tasks, work, walk, idle, distance, design.z * sd, overloaded, cycles, operators, sd, needed
     )
 
 
-def _at_peak(design: Design, station: StationFigures, mixed: Mixing) -> StationFigures:
-    needed = max(station.needed, (float(mixed.loads[station.number - 1].max()) + station.reserve) / design.load_limit)
-    return replace(station, needed=needed, overloaded=not fits(needed, mixed.cycle_time))
+def _at_peak(design: Design, terms: Terms, station: StationFigures, mixed: Mixing) -> StationFigures:
+    """The station's figures when its worst mix of models must fit too."""
+    worst = max(station.load, float(mixed.loads[station.number - 1].max())), station.sd**2, design.z
+    overloaded = not station_fits(*worst, mixed.cycle_time * terms.usable_share)
+    return replace(station, needed=time_needed(*worst) / terms.usable_share, overloaded=overloaded)
 
 
-def _overloads(design: Design, stations: tuple[StationFigures, ...], cycle_time: float) -> Iterator[Violation]:
-    share, cycle = design.load_limit, f"the cycle time of {design.duration(cycle_time, 6)}"
+def _overloads(
+    design: Design, terms: Terms, stations: tuple[StationFigures, ...], cycle_time: float
+) -> Iterator[Violation]:
+    share, cycle = terms.usable_share, f"the cycle time of {design.duration(cycle_time, 6)}"
     limit = cycle if share == 1 else f"{number(100 * share)} % of {cycle}"
     for station in stations:
         if station.overloaded:

@@ -10,23 +10,9 @@ import numpy as np
 from linedesigner.analysis.changes import Changes
 from linedesigner.analysis.mixing import Imbalance, Mixing
 from linedesigner.floor.loops import Layout
-from linedesigner.floor.routes import Route
 from linedesigner.model.balance import Balance, TaskRef
-
-
-@dataclass(frozen=True)
-class Violation:
-    """A broken rule in plain words, with the tasks, station numbers and places on the floor concerned."""
-
-    kind: str
-    message: str
-    tasks: tuple[TaskRef, ...] = ()
-    stations: tuple[int, ...] = ()
-    places: tuple[Route, ...] = ()
-    line: str = ""
-
-    def __str__(self) -> str:
-        return self.message
+from linedesigner.model.violation import Violation
+from linedesigner.schedule import Schedule
 
 
 @dataclass(frozen=True)
@@ -54,7 +40,7 @@ class StationFigures:
 
     @property
     def overrun_probability(self) -> float:
-        """Of taking longer than the cycle time, if task times are normal."""
+        """The chance that it takes longer than the cycle time, if task times are normal."""
         return 0.5 * math.erfc(self.idle / self.sd / math.sqrt(2)) if self.sd else float(self.idle < 0)
 
 
@@ -66,10 +52,14 @@ class Evaluation:
     stations: tuple[StationFigures, ...]
     violations: tuple[Violation, ...]
     warnings: tuple[Violation, ...]
-    layout: Layout
+    schedule: Schedule
     mixing: Mixing | None = None
     changes: Changes | None = None  # from the running balance
     least_cycle_time: float = 0.0  # that its machines and parallel operators allow
+
+    @property
+    def layout(self) -> Layout:
+        return self.schedule.layout
 
     @property
     def legal(self) -> bool:
@@ -85,7 +75,7 @@ class Evaluation:
 
     @property
     def operator_count(self) -> int:
-        """More than the stations where some have parallel operators."""
+        """The number of operators, which exceeds that of the stations where some have parallel operators."""
         return sum(station.operators for station in self.stations)
 
     @property
@@ -122,12 +112,12 @@ class Evaluation:
 
     @property
     def imbalance(self) -> Imbalance | None:
-        """None if there are no models."""
+        """How unevenly the models load the stations; None if there are no models."""
         return self.mixing.imbalance if self.mixing else None
 
     @property
     def stop_probability(self) -> float:
-        """That some station overruns in a cycle."""
+        """The chance that some station overruns in a cycle."""
         return 1 - math.prod(1 - station.overrun_probability for station in self.stations)
 
     @property

@@ -11,17 +11,18 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from linedesigner.model.balance import Balance, Station
+from linedesigner.model.balance import Balance, Station, TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.model.sequences import follows_demand
 from linedesigner.model.units import TOLERANCE, listed
+from linedesigner.model.violation import Violation
 
 Floats = NDArray[np.float64]
 MOST_CYCLES = 250_000  # of one station's turn; only a shared station on long sequences has more, and is sampled
 
 
 class Imbalance(NamedTuple):
-    """Summed over all stations and one turn of the sequences."""
+    """How unevenly the models load the stations, summed over all stations and one turn of the sequences."""
 
     overload_count: int
     overload_time: float
@@ -75,16 +76,18 @@ def turn_of(design: Design, lines: Iterable[str]) -> int:
 
 
 def mixing(design: Design, balance: Balance, stations: Sequence[tuple[float, int]]) -> Mixing:
-    """`stations` holds each one's walking time per cycle, and the cycles that its loop takes."""
+    """Each station's load in each cycle. `stations` holds each one's walking time per cycle, and the cycles that
+    its loop takes."""
     loads = []
     for station, (walk, spread), numbers in zip(balance.stations, stations, stretch_numbers(balance), strict=True):
         cycles = np.arange(min(MOST_CYCLES, turn_of(design, station.lines)))
         work = np.zeros(len(cycles))
         for stretch, number in zip(station.stretches, numbers, strict=True):
             line = design.by_id[stretch.line]
-            times = {model: sum(line.by_id[task].time_for(model) for task in stretch.tasks) for model in set(line.mix)}
+            refs = [TaskRef(line.id, task) for task in stretch.tasks]
+            times = {model: sum(design.work(ref, model) for ref in refs) for model in set(line.mix)}
             work += np.array([times[model] for model in line.mix])[unit_at(line, number, cycles)]
-        loads.append(walk + work * (1 + design.allowance) / spread)
+        loads.append(walk + work / spread)
     groups = [min(each.lines) if len(each.lines) == 1 else index for index, each in enumerate(balance.stations)]
     means: dict[object, list[float]] = defaultdict(list)
     for group, own in zip(groups, loads, strict=True):
@@ -101,8 +104,8 @@ def mix_in(design: Design, station: Station, numbers: Sequence[int], cycle: int)
     return tuple(filter(None, (line.mix[unit_at(line, k, cycle)] for line, k in zip(lines, numbers, strict=True))))
 
 
-def sequence_warnings(design: Design) -> Iterator[tuple[str, str]]:
-    """Each with its line."""
+def sequence_warnings(design: Design) -> Iterator[Violation]:
+    """A warning for each line whose sequence does not build the models in the proportions of demand."""
     for line in design.lines:
         demands = {model.id: model.demand for model in line.models}
         if line.sequence and not follows_demand(line.sequence, demands):
@@ -110,7 +113,5 @@ def sequence_warnings(design: Design) -> Iterator[tuple[str, str]]:
                 listed(f"{100 * counts[model] / sum(counts.values()):.0f} % {model}" for model in demands)
                 for counts in (Counter(line.sequence), demands)
             )
-            yield (
-                f"The sequence of {line.id} does not match demand: it builds {built}, but demand is {wanted}.",
-                line.id,
-            )
+            words = f"The sequence of {line.id} does not match demand: it builds {built}, but demand is {wanted}."
+            yield Violation("sequence", words, line=line.id)

@@ -12,6 +12,7 @@ from linedesigner.floor.routes import floor_of
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.units import fits
+from linedesigner.rules.catalogue import terms_of
 
 MOST_PLACES = 6  # tried for each station
 
@@ -49,7 +50,7 @@ class Moves:
         return [None, *(self.evaluation.station_of.get(TaskRef(self.ref.line, task)) for task in self.others), None]
 
     def _places(self, station: int) -> list[int]:
-        """Beside the station's own tasks first; on a U also between other stations, as a second stretch."""
+        """The places to try: beside the station's own tasks first, and on a U then between other stations."""
         owners, now = self._owners, self.evaluation.balance.order[self.ref.line].index(self.ref.task)
         beside = [place for place in range(len(self.others) + 1) if station in owners[place : place + 2]]
         allowed = [place for place in beside if place in self._window]
@@ -67,10 +68,10 @@ class Moves:
             self.evaluation.stations[station - 1].work
             + self.design.work(self.ref) / self.design.by_id[self.ref.line].cycle_multiple
         )
-        return station != self.source and (self.design.parallel_operators or fits(work, self.evaluation.cycle_time))
+        return station != self.source and (terms_of(self.design).parallel or fits(work, self.evaluation.cycle_time))
 
     def to_station(self, station: int) -> Move:
-        """At the first place that is legal, or else the one that breaks the fewest rules."""
+        """The move to the first place in a station that is legal, or else the one that breaks the fewest rules."""
         tried = []
         for place in self._places(station)[: MOST_PLACES if self.might_fit(station) else 1]:
             tried.append(self.to_place(station, place))
@@ -86,7 +87,7 @@ class Moves:
         return self._known[station, place]
 
     def _shortest_way_round(self, evaluation: Evaluation) -> Evaluation:
-        """A station on several lines may visit its stretches in any order."""
+        """The evaluation with the task's station, if on several lines, visiting its stretches in the best order."""
         index, balance = evaluation.station_of[self.ref] - 1, evaluation.balance
         station, runs = balance.stations[index], evaluation.layout.loops[index].runs
         if len(station.lines) < 2 or not 2 < len(runs) < 7:

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from linedesigner.analysis.figures import Violation
 from linedesigner.model.balance import Balance, Station, TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.model.precedence import links, topological_order
 from linedesigner.model.units import listed
+from linedesigner.model.violation import Violation
 
 
 def reconciled(design: Design, balance: Balance) -> Balance:
@@ -57,23 +57,15 @@ def coverage_violations(design: Design, balance: Balance) -> Iterator[Violation]
 
 
 def structure_violations(design: Design, balance: Balance) -> Iterator[Violation]:
-    """Of a reconciled balance."""
+    """The faults of a reconciled balance in precedence, stretches, nesting and the places of shared stations."""
     station_of = {ref: number for number, station in enumerate(balance.stations, 1) for ref in station.tasks}
     for line in design.lines:
         place = {task: index for index, task in enumerate(balance.order[line.id])}
         yield from _precedence(design, line, place, station_of)
         yield from _stretches(line, balance, place)
-        yield from _groups(design, line, station_of)
     for number, station in enumerate(balance.stations, 1):
         if not station.stretches:
             yield Violation("empty", f"Station {number} has no tasks. Give it some, or remove it.", stations=(number,))
-        for pair in filter(station.lines.issuperset, design.barred):
-            yield Violation(
-                "shared", f"Station {number} works on {listed(pair)}, which may not share.", stations=(number,)
-            )
-        if len(station.lines) > design.lines_per_station:
-            words = f"spans {len(station.lines)} lines, but at most {design.lines_per_station} are allowed"
-            yield Violation("shared", f"Station {number} {words}.", stations=(number,))
 
 
 def _precedence(
@@ -126,13 +118,3 @@ def _sharing(line: Line, balance: Balance, starts: dict[int, list[int]]) -> Iter
     elif own and own[-1] - own[0] + 1 != len(own):
         words = f"A station that works on several lines must stand at the opening of {line.id}."
         yield Violation("shared", words, stations=shared)
-
-
-def _groups(design: Design, line: Line, station_of: dict[TaskRef, int]) -> Iterator[Violation]:
-    for rule, groups in (("apart", line.apart), ("together", line.together)):
-        for group in groups:
-            refs = tuple(ref for task in group if (ref := TaskRef(line.id, task)) in station_of)
-            stations = {station_of[ref] for ref in refs}
-            if len(stations) < len(refs) if rule == "apart" else len(stations) > 1:
-                where = "in different stations" if rule == "apart" else "in one station"
-                yield Violation(rule, f"Tasks {listed(map(design.label, refs))} must be {where}.", refs)

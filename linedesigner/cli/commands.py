@@ -17,9 +17,9 @@ from linedesigner.editing.scenarios import switched
 from linedesigner.files.formats import check_writable, left_out, load, reimport, save
 from linedesigner.files.tables.options import TableOptions
 from linedesigner.floor.track import with_shape
+from linedesigner.model.checks import check_number
 from linedesigner.model.design import Design
 from linedesigner.model.units import counted, listed
-from linedesigner.model.validation import check_number
 from linedesigner.reports.contents import Contents
 from linedesigner.reports.export import export_report
 from linedesigner.reports.settings import ReportSettings

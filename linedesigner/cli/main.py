@@ -12,7 +12,7 @@ from linedesigner.cli.arguments import COMMANDS, parser
 from linedesigner.cli.output import print_json, say
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.kernels.cache import COMPILE_FLAG
-from linedesigner.solvers.search.portfolio import load_kernels
+from linedesigner.solvers.kernels.loading import load_kernels
 
 INTERRUPTED = 130
 HANDLERS = {

@@ -16,8 +16,9 @@ from linedesigner.solvers.question import Question
 from linedesigner.solvers.rebalancing.rebalance import options, ready
 from linedesigner.solvers.solve import checked, prepared, run
 from linedesigner.solvers.summary import distance_table, simulation_words
+from linedesigner.studies.methods import METHOD_COLUMNS, method_row, method_runs
 from linedesigner.studies.scenarios import scenario_runs, scenario_table
-from linedesigner.studies.shape import METHOD_COLUMNS, best_option, method_row, method_runs, shape_study
+from linedesigner.studies.shape import best_option, shape_study
 from linedesigner.studies.staffing import staffing
 
 

@@ -12,7 +12,7 @@ from linedesigner.drawing.theme import LIGHT, Theme
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.precedence import Link
-from linedesigner.model.rules import task_rules
+from linedesigner.rules.catalogue import instances_in
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,7 +102,8 @@ class Scene:
         lines = [f"Task {self.design.label(ref)}", f"{time(self.design.time(ref))}, {where}"]
         lines += [f"Then {time(task.machine_time)} of machine time"] * bool(task.machine_time)
         lines += [f"Today in station {self.moved[ref].before}"] if ref in self.moved else []
-        return "\n".join(lines + [words.capitalize() for words in task_rules(self.design, task).values()])
+        own = (each.words for each in instances_in(self.design) if each.tasks == (ref,))
+        return "\n".join(lines + [words.removeprefix(f"task {self.design.label(ref)} ").capitalize() for words in own])
 
     def describe_station(self, number: int) -> str:
         station, time = self.evaluation.stations[number - 1], self.design.duration

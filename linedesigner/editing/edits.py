@@ -6,10 +6,11 @@ from itertools import count
 from typing import Any
 
 from linedesigner.model.balance import Balance, Station, TaskRef
+from linedesigner.model.checks import check_takt
 from linedesigner.model.design import Design, Line, Obstacle, Point, Takt, Task
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import Link
-from linedesigner.model.validation import check_takt
+from linedesigner.rules.catalogue import rule_fields
 
 Rename = Callable[[str], str | None]  # None removes the task
 
@@ -63,7 +64,7 @@ def _each(names: Iterable[str], rename: Rename) -> tuple[str, ...]:
 
 
 def relinked(task: Task, rename: Rename, **fields: Any) -> Task:
-    """With each of its predecessors renamed or dropped, for every model."""
+    """The task with each of its predecessors renamed or dropped, for every model."""
     by_model = {model: new for model, own in (task.model_predecessors or {}).items() if (new := _each(own, rename))}
     return replace(task, predecessors=_each(task.predecessors, rename), model_predecessors=by_model or None, **fields)
 
@@ -78,13 +79,12 @@ def with_task(design: Design, ref: TaskRef, change: Callable[[Task], Task]) -> D
 
 
 def renamed(design: Design, line: Line, rename: Rename) -> Design:
-    """The running balance keeps the tasks that are removed, so that the list of changes can name them."""
-
-    def groups(old: tuple[tuple[str, ...], ...], least: int = 2) -> tuple[tuple[str, ...], ...]:
-        return tuple(new for group in old if len(new := _each(group, rename)) >= least)
-
+    """The design with a line's tasks renamed or removed wherever they are named. The running balance keeps the tasks
+    that are removed, so that the list of changes can name them."""
     tasks = tuple(relinked(task, rename, id=name) for task in line.tasks if (name := rename(task.id)) is not None)
-    line = replace(line, apart=groups(line.apart), together=groups(line.together), locked=groups(line.locked, 1))
+    for field in (each for each in rule_fields("line") if each.kind == "task groups"):
+        groups = (_each(group, rename) for group in field.of(line))
+        line = field.on(line, tuple(group for group in groups if len(group) >= field.least_group))
     return replace(
         design.with_line(replace(line, tasks=tasks)),
         balance=design.balance and renamed_in_balance(design.balance, line.id, rename),
@@ -93,7 +93,7 @@ def renamed(design: Design, line: Line, rename: Rename) -> Design:
 
 
 def renamed_in_balance(balance: Balance, line: str, rename: Rename) -> Balance:
-    """A station that loses its last task closes."""
+    """The balance with a line's tasks renamed or removed. A station that loses its last task closes."""
     stations = []
     for station in balance.stations:
         renamed = (replace(s, tasks=_each(s.tasks, rename)) if s.line == line else s for s in station.stretches)
@@ -120,7 +120,7 @@ def unlink(design: Design, line: Line, gone: Collection[Link]) -> Design:
 
 
 def positioned(line: Line, positions: Mapping[str, Point]) -> Line:
-    """With these places in the graph; tasks that are given none are laid out automatically."""
+    """The line with its tasks at these places in the graph; tasks that are given none are laid out automatically."""
     tasks = (
         task if task.graph_position == (place := positions.get(task.id)) else replace(task, graph_position=place)
         for task in line.tasks
@@ -138,11 +138,22 @@ def copies(line: Line, tasks: Sequence[Task]) -> list[Task]:
 
 
 def add_line(design: Design, line: Line) -> Design:
-    """A design's only line makes way if it has no tasks."""
+    """The design with one more line, under a free id. A design's only line makes way if it has no tasks."""
     kept = design.lines if len(design.lines) > 1 or design.task_count else ()
     taken = [each.id for each in kept]
     name = line.id if line.id and line.id not in taken else free_id(taken, "U" if line.shape == "u" else "L")
     return replace(design, lines=(*kept, replace(line, id=name)))
+
+
+def with_lines(design: Design, lines: Sequence[Line]) -> Design:
+    """The design with only these lines, and without the rules on pairs of lines that name any other."""
+    return _with_pairs_renamed(replace(design, lines=tuple(lines)), {line.id: line.id for line in lines}.get)
+
+
+def _with_pairs_renamed(design: Design, rename: Rename) -> Design:
+    for field in (each for each in rule_fields("design") if each.kind == "line pairs"):
+        design = field.mapped(design, lambda pairs: tuple(new for old in pairs if len(new := _each(old, rename)) == 2))
+    return design
 
 
 def remove_line(design: Design, name: str) -> Design:
@@ -150,12 +161,7 @@ def remove_line(design: Design, name: str) -> Design:
         raise DesignError("a design needs at least one line; delete its tasks instead")
     balance = design.balance and renamed_in_balance(design.balance, name, lambda _: None)
     balance = balance and replace(balance, order={key: tasks for key, tasks in balance.order.items() if key != name})
-    return replace(
-        design,
-        lines=tuple(line for line in design.lines if line.id != name),
-        balance=balance,
-        barred=tuple(pair for pair in design.barred if name not in pair),
-    )
+    return replace(with_lines(design, [line for line in design.lines if line.id != name]), balance=balance)
 
 
 def rename_line(design: Design, old: str, new: str) -> Design:
@@ -170,12 +176,12 @@ def rename_line(design: Design, old: str, new: str) -> Design:
         )
 
     lines = tuple(replace(line, id=new) if line.id == old else line for line in design.lines)
-    barred = tuple((new if one == old else one, new if other == old else other) for one, other in design.barred)
-    return replace(design, lines=lines, balance=balance(design.balance), running=balance(design.running), barred=barred)
+    design = _with_pairs_renamed(design, lambda name: new if name == old else name)
+    return replace(design, lines=lines, balance=balance(design.balance), running=balance(design.running))
 
 
 def with_obstacle(design: Design, index: int, obstacle: Obstacle | None) -> Design:
-    """None removes the one at `index`; an index past the end adds one."""
+    """The design with the obstacle at `index` replaced. None removes it; an index past the end adds one."""
     own = () if obstacle is None else (obstacle,)
     return replace(design, obstacles=(*design.obstacles[:index], *own, *design.obstacles[index + 1 :]))
 

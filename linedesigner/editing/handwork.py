@@ -4,15 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import groupby
 
-from linedesigner.model.balance import Balance, Station, Stretch, TaskRef
+from linedesigner.model.balance import Balance, Owners, Station, Stretch, TaskRef, owners_of
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
-
-Owners = dict[TaskRef, int]
-
-
-def owners_of(balance: Balance) -> Owners:
-    return {ref: number for number, station in enumerate(balance.stations, 1) for ref in station.tasks}
 
 
 def rebuilt(balance: Balance, order: Mapping[str, tuple[str, ...]], owners: Owners) -> Balance:

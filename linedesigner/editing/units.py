@@ -1,11 +1,14 @@
 """The same design in other units."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any, TypeVar
 
 from linedesigner.model.balance import Record
 from linedesigner.model.design import Design, Line
 from linedesigner.model.units import METRES, SECONDS, LengthUnit, TimeUnit
+from linedesigner.rules.base.fields import Unit
+from linedesigner.rules.catalogue import rule_fields
 
 Part = TypeVar("Part", bound=Record)
 
@@ -19,25 +22,31 @@ def _times(value: Any, factor: float) -> Any:
 
 
 def scaled(record: Part, factor: float, *names: str, **others: Any) -> Part:
-    """With the named fields multiplied, and `others` replaced."""
+    """The record with the named fields multiplied by `factor`, and `others` replaced."""
     return replace(record, **{name: _times(getattr(record, name), factor) for name in names}, **others)
+
+
+def _with_rules_scaled(design: Design, unit: Unit, factor: float) -> Design:
+    for field in (each for each in rule_fields() if each.unit == unit):
+        design = field.mapped(design, partial(_times, factor=factor))
+    return design
 
 
 def in_length_unit(design: Design, unit: LengthUnit) -> Design:
     factor = METRES[design.length_unit] / METRES[unit]
 
     def line(old: Line) -> Line:
-        tasks = tuple(scaled(task, factor, "zone", length=_times(task.size, factor)) for task in old.tasks)
+        tasks = tuple(scaled(task, factor, length=_times(task.size, factor)) for task in old.tasks)
         return scaled(old, factor, "width", "front", "back", "bench_depth", "origin", tasks=tasks)
 
     if unit == design.length_unit:
         return design
+    design = _with_rules_scaled(design, "length", factor)
     return scaled(
         design,
         1 / factor,
         "walk_time",
         length_unit=unit,
-        walk_limit=_times(design.walk_limit, factor),
         lines=tuple(map(line, design.lines)),
         obstacles=tuple(scaled(obstacle, factor, "outline") for obstacle in design.obstacles),
         underlay=design.underlay and scaled(design.underlay, factor, "origin", "width"),
@@ -46,11 +55,10 @@ def in_length_unit(design: Design, unit: LengthUnit) -> Design:
 
 def in_time_unit(design: Design, unit: TimeUnit) -> Design:
     factor = SECONDS[design.time_unit] / SECONDS[unit]
+    design = _with_rules_scaled(design, "time", factor)
 
     def line(old: Line) -> Line:
-        return replace(
-            old, tasks=tuple(scaled(task, factor, "time", "sd", "model_times", "machine_time") for task in old.tasks)
-        )
+        return replace(old, tasks=tuple(scaled(task, factor, "time", "sd", "model_times") for task in old.tasks))
 
     return scaled(
         design,

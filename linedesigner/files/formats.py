@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from linedesigner.editing.handwork import owners_of
+from linedesigner.analysis.validation import validate
 from linedesigner.files.benchmark_files import alb_text, parse_alb, parse_in2
 from linedesigner.files.design_file import SUFFIX, design_text, parse_design
 from linedesigner.files.tables.merging import updated
@@ -14,11 +14,11 @@ from linedesigner.files.tables.options import TableOptions
 from linedesigner.files.tables.reading import Reading, read_table
 from linedesigner.files.tables.writing import csv_bytes, task_rows, workbook
 from linedesigner.files.text import decode, read_bytes, write_bytes
+from linedesigner.model.balance import owners_of
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
-from linedesigner.model.rules import rules_of
 from linedesigner.model.units import TimeUnit
-from linedesigner.model.validation import validate
+from linedesigner.rules.catalogue import instances_in
 
 FilePath = str | os.PathLike[str]
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xlsm")
@@ -136,7 +136,7 @@ def left_out(design: Design, suffix: str) -> list[str]:
         "variation": design.variation or (is_alb and design.varies),
         "the allowance": design.allowance,
         "machine times": is_alb and any(task.machine_time for line in lines for task in line.tasks),
-        "rules": rules_of(design) if is_alb else any(line.apart or line.together or line.locked for line in lines),
+        "rules": instances_in(design) if is_alb else any(line.apart or line.together or line.locked for line in lines),
         "limits on stations": design.load_limit < 1 or design.walk_limit or design.parallel_operators,
         "the balance": design.balance and (is_alb or not design.running),
         "the other scenarios": design.scenarios,

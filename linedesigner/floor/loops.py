@@ -75,11 +75,7 @@ def lay_out(design: Design, balance: Balance) -> Layout:
 
 def is_schematic(design: Design, track: Track) -> bool:
     """Whether nothing says where the tasks of this U stand, so that the picture may choose."""
-    return (
-        track.is_u
-        and not design.walk_time
-        and all(t.length is None and not (t.zone or t.side) for t in track.line.tasks)
-    )
+    return track.is_u and not design.walk_time and all(t.length is None and not t.is_placed for t in track.line.tasks)
 
 
 def _in_a_row(track: Track, order: Sequence[str]) -> dict[str, Extent]:

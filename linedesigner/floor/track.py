@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from linedesigner.model.design import Design, Line, Point, Shape, Task
+from linedesigner.model.design import Design, Line, Point, Shape
 from linedesigner.model.units import fits
 
 WIDTH_SHARE = 1 / 6  # of the whole track, for a U that is given no width
@@ -154,19 +154,6 @@ class Track:
     def band(self, start: float, end: float) -> list[Point]:
         """The outline of the bench from `start` to `end`."""
         return self.path(start, end) + self.path(start, end, self.line.bench_depth)[::-1]
-
-    def window(self, task: Task) -> tuple[float, float]:
-        """The first and last place at which a task may start. A zone holds all of it, and a side its middle."""
-        size, first, last = task.size * self.stretch_factor, -math.inf, math.inf
-        if task.zone:
-            first, last = task.zone[0], task.zone[1] - size
-        bends = self.corners or (self.length / 2,)
-        if task.side == "front":
-            last = min(last, bends[0] - size / 2)
-        elif task.side == "back":
-            first = max(first, bends[-1] - size / 2)
-        slack = 1e-7 * self.length
-        return first - slack, last + slack
 
     @cached_property
     def bench(self) -> list[Point]:

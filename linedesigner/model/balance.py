@@ -60,3 +60,18 @@ def in_flow_order(balance: Balance) -> Balance:
     }
     stations = sorted(balance.stations, key=lambda each: min(place[s.line, s.tasks[0]] for s in each.stretches))
     return replace(balance, stations=tuple(stations))
+
+
+Owners = dict[TaskRef, int]
+
+
+def owners_of(balance: Balance) -> Owners:
+    """Each assigned task's station number."""
+    return {ref: number for number, station in enumerate(balance.stations, 1) for ref in station.tasks}
+
+
+def numbers_along(balance: Balance, line: str) -> dict[str, int]:
+    """Each task's station, counted in the order in which this line's product first meets them."""
+    owner, numbers = owners_of(balance), dict[int, int]()
+    own = (task for task in balance.order[line] if TaskRef(line, task) in owner)
+    return {task: numbers.setdefault(owner[TaskRef(line, task)], len(numbers) + 1) for task in own}

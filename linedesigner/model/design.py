@@ -62,6 +62,11 @@ class Task(Record):
         return 1.0 if self.length is None else self.length
 
     @property
+    def is_placed(self) -> bool:
+        """Whether it is fixed to a part of the track."""
+        return bool(self.zone or self.side)
+
+    @property
     def label(self) -> str:
         return f"{self.id} ({self.name})" if self.name and self.name != self.id else self.id
 
@@ -210,9 +215,12 @@ class Design(Record):
     def time(self, ref: TaskRef) -> float:
         return self.by_id[ref.line].times[ref.task]
 
-    def work(self, ref: TaskRef) -> float:
-        """A task's time with the allowance."""
-        return self.time(ref) * (1 + self.allowance)
+    def work(self, ref: TaskRef, model: str | None = None) -> float:
+        """A task's duration, with the allowance: for one model, or by default the mean over all.
+
+        Every schedule, load and solver takes durations from here.
+        """
+        return (self.time(ref) if model is None else self.task(ref).time_for(model)) * (1 + self.allowance)
 
     def sd(self, ref: TaskRef) -> float:
         """The standard deviation of its work: its own, or else the design's share of its time."""

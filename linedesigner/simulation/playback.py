@@ -9,10 +9,10 @@ import numpy as np
 
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.mixing import stretch_numbers, unit_at
-from linedesigner.analysis.schedule import Step, steps
 from linedesigner.floor.routes import route_length
 from linedesigner.model.design import Design, Point
 from linedesigner.model.units import TOLERANCE
+from linedesigner.schedule import Schedule, Step, retimed
 from linedesigner.simulation.shift import Sampler, shift_length
 
 MOST_CYCLES = 2000
@@ -70,7 +70,11 @@ class Playback:
                 behind = (cycle + turn * station.cycles // station.operators) % station.cycles
                 own = self._loop(station.number, max(0, cycle - behind))
                 clock = behind * limit + (elapsed if station.cycles == 1 else min(elapsed, limit))
-                operators.append(Operator(station.number, _point(own, clock), clock > own[-1].end, bool(is_late)))
+                operators.append(
+                    Operator(
+                        station.number, _point(self.evaluation.schedule, own, clock), clock > own[-1].end, bool(is_late)
+                    )
+                )
                 units += self._units(station.number, own, clock, cycle - behind)
         stops = int(self.stopped[: cycle + (elapsed > limit)].sum())
         return Frame(cycle, elapsed, stops, operators, units)
@@ -80,7 +84,7 @@ class Playback:
             if len(self._steps) > 5000:
                 self._steps.clear()
             times = self._times[cycle, slice(*self._sampler.bounds[number - 1 : number + 1])]
-            own = steps(self.design, self.evaluation, number, times.tolist())
+            own = retimed(self.evaluation.schedule.steps[number - 1], times.tolist())
             self._steps[number, cycle] = (
                 own if self.design.walk_time else _gliding(own, GLIDE * self.evaluation.cycle_time)
             )
@@ -114,11 +118,12 @@ def _progress(step: Step, clock: float) -> float:
     return 1.0 if clock >= step.end else max(0.0, clock - step.start) / (step.end - step.start or 1)
 
 
-def _point(own: list[Step], clock: float) -> Point:
+def _point(schedule: Schedule, own: list[Step], clock: float) -> Point:
     step = next((each for each in own if clock < each.end), own[-1])
-    left = route_length(step.route) * _progress(step, clock)
-    for (ax, ay), (bx, by) in pairwise(step.route):
+    route = schedule.route(step)
+    left = route_length(route) * _progress(step, clock)
+    for (ax, ay), (bx, by) in pairwise(route):
         if left < (size := math.hypot(bx - ax, by - ay)):
             return ax + (bx - ax) * left / size, ay + (by - ay) * left / size
         left -= size
-    return step.route[-1]
+    return route[-1]

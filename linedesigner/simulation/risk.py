@@ -7,9 +7,9 @@ import numpy as np
 
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.mixing import Floats
+from linedesigner.model.checks import SMALLEST
 from linedesigner.model.design import Design
 from linedesigner.model.units import TOLERANCE
-from linedesigner.model.validation import SMALLEST
 from linedesigner.simulation.shift import Sampler
 
 MOST_CYCLES = 240
@@ -25,7 +25,7 @@ class Risk(NamedTuple):
 
 
 def risk(design: Design, evaluation: Evaluation) -> Risk:
-    """With one model, these are the evaluation's own probabilities."""
+    """The chances of overruns and stops. With one model, these are the evaluation's own probabilities."""
     stations = evaluation.stations
     if not (evaluation.mixing and evaluation.station_of):
         means, sds = np.array([[each.load for each in stations]]), np.array([[each.sd for each in stations]])

@@ -9,11 +9,11 @@ import numpy as np
 from linedesigner.analysis.evaluate import evaluate
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.mixing import Floats, stretch_numbers, unit_at
-from linedesigner.model.balance import Balance
+from linedesigner.model.balance import Balance, TaskRef
+from linedesigner.model.checks import SMALLEST, check_number
 from linedesigner.model.design import Design, Distribution, Takt
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import TOLERANCE
-from linedesigner.model.validation import SMALLEST, check_number
 
 CYCLES = 100_000
 MOST_CYCLES = 20_000_000
@@ -58,8 +58,8 @@ class Sampler:
         for station, numbers in zip(balance.stations, stretch_numbers(balance), strict=True):
             for stretch, number in zip(station.stretches, numbers, strict=True):
                 line = design.by_id[stretch.line]
-                table = [[line.by_id[task].time_for(model) for task in stretch.tasks] for model in line.mix]
-                self._stretches.append((line, number, np.array(table, float) * (1 + design.allowance)))
+                table = [[design.work(TaskRef(line.id, task), model) for task in stretch.tasks] for model in line.mix]
+                self._stretches.append((line, number, np.array(table, float)))
 
     def moments(self, first: int, count: int) -> tuple[Floats, Floats]:
         """The means and standard deviations. A task that a model skips does not vary."""
@@ -77,7 +77,7 @@ class Sampler:
         return mean + np.minimum(math.sqrt(6) * sd, mean) * self._random.triangular(-1, 0, 1, mean.shape)
 
     def sums(self, values: Floats) -> Floats:
-        """For each station."""
+        """The columns of each station, added up."""
         return np.diff(np.pad(values.cumsum(axis=1), ((0, 0), (1, 0)))[:, self.bounds], axis=1)
 
     def loads(self, times: Floats) -> Floats:
@@ -86,7 +86,7 @@ class Sampler:
 
 
 def shift_length(design: Design) -> float:
-    """Without its breaks, in the design's unit of time."""
+    """The length of a shift without its breaks, in the design's unit of time."""
     return replace(design.takt or Takt(1), demand=1).cycle_time(design.time_unit)
 
 
@@ -156,6 +156,6 @@ def simulated(
 
 
 def _outputs(ends: Floats, shift: float) -> Floats:
-    """Of each whole shift. A cycle that spans two shifts is shared between them."""
+    """The cycles that each whole shift completes. A cycle that spans two shifts is shared between them."""
     marks = np.arange(min(int(ends[-1] / shift), len(ends)) + 1) * shift
     return np.diff(np.interp(marks, np.append(0, ends), np.arange(len(ends) + 1)))

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+from linedesigner.model.checks import check_number
 from linedesigner.model.errors import DesignError
-from linedesigner.model.validation import check_number
 
 Quantity = Literal["stations", "cycle time", "stations × cycle time"]
 GOALS = {

@@ -6,7 +6,7 @@ from typing import Literal
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design
-from linedesigner.model.rules import Rule
+from linedesigner.rules.base.rule import Instance
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 
@@ -18,7 +18,7 @@ class Obstruction:
     message: str
     tasks: tuple[TaskRef, ...] = ()
     cycle_time: float | None = None
-    rules: tuple[Rule, ...] = ()  # that conflict
+    rules: tuple[Instance, ...] = ()  # that conflict
     wants_parallel: bool = False
 
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 from typing import get_args
 
 from linedesigner.analysis.evaluate import check_design
+from linedesigner.analysis.validation import validate
 from linedesigner.floor.track import with_shape
 from linedesigner.model.design import Design, Shape
 from linedesigner.model.errors import DesignError
-from linedesigner.model.validation import validate
 from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.questions.fewest_stations import fewest_stations

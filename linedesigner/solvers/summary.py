@@ -10,6 +10,7 @@ from linedesigner.floor.clashes import opening_distances
 from linedesigner.model.balance import Station, TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.units import SECONDS, counted, number, percent
+from linedesigner.rules.catalogue import terms_of
 from linedesigner.simulation.risk import risk
 from linedesigner.simulation.shift import Simulation
 from linedesigner.solvers.result import Result
@@ -50,7 +51,7 @@ def verdict(evaluation: Evaluation, result: Result | None) -> str:
 
 
 def figures(design: Design, evaluation: Evaluation, result: Result | None = None) -> list[Figure]:
-    """The most telling first."""
+    """The headline figures of a balance, the most telling first."""
     found = []
     if evaluation.changes:
         words = "Tasks whose operator is not the one of the running balance"
@@ -101,7 +102,7 @@ def simulation_words(design: Design, run: Simulation) -> list[str]:
 
 
 def change_rows(design: Design, changes: Changes) -> list[list[str]]:
-    """For each operator, under `CHANGE_COLUMNS`."""
+    """A row for each operator, under `CHANGE_COLUMNS`."""
     moved = {each.task: each for each in changes.moved}
 
     def gained(ref: TaskRef) -> str:
@@ -131,12 +132,12 @@ def route_text(design: Design, station: Station) -> str:
 
 
 def distance_table(design: Design) -> list[list[str]]:
-    """Between the lines' openings, with a header row and column."""
+    """The distances between the lines' openings, with a header row and column."""
     names = list(design.by_id)
 
     def cell(one: str, other: str, distance: float) -> str:
         words = "–" if one == other else number(distance, 3) if distance < math.inf else "no way"
-        return words + " (barred)" * any({one, other} == set(pair) for pair in design.barred)
+        return words + " (barred)" * any({one, other} == set(pair) for pair in terms_of(design).unshared)
 
     rows = zip(names, opening_distances(design), strict=True)
     return [

@@ -2,19 +2,20 @@
 
 import math
 
-from linedesigner.analysis.needs import machine_needs, needs_alone
+from linedesigner.analysis.needs import least_cycles, needs_alone
 from linedesigner.model.design import Design
 from linedesigner.model.units import round_up
+from linedesigner.rules.catalogue import terms_of
 
 
 def cycle_range(design: Design) -> tuple[float, float]:
-    """From the longest task to where two operators could do everything."""
+    """The cycle times worth trying: from the longest task to where two operators could do everything."""
     times = list(needs_alone(design).values())
     longest = max(times, default=0.0)
     if not longest:
         return 10.0, 600.0
-    shortest = max(longest / 4, sum(times) / len(times) / 2) if design.parallel_operators else longest
-    shortest = max(shortest, min(2 * longest, max(machine_needs(design, {}).values(), default=0.0)))
+    shortest = max(longest / 4, sum(times) / len(times) / 2) if terms_of(design).parallel else longest
+    shortest = max(shortest, min(2 * longest, max(least_cycles(design, {}).values(), default=0.0)))
     longest = max(longest, shortest)
     return round_up(shortest, 3), round_up(max(2 * longest, min(sum(times) * 0.55, 30 * longest)), 2)
 

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 
 from linedesigner.analysis.evaluate import evaluate
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.validation import validate
 from linedesigner.editing.scenarios import alternatives
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import number
-from linedesigner.model.validation import validate
 from linedesigner.simulation.shift import shift_length
 from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.question import GOALS, Question

@@ -1,7 +1,7 @@
-"""Solve one design in several ways: at other widths of its U, and by every method."""
+"""Solve one design at other widths of its U."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,12 +9,10 @@ from linedesigner.editing.shaping import footprint, with_width
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError
-from linedesigner.model.units import METRES, number, round_up
-from linedesigner.solvers.control.budget import Budget, Meter, budget_for
-from linedesigner.solvers.methods import METHODS
+from linedesigner.model.units import METRES, round_up
+from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.search.job import Job
 from linedesigner.solvers.solve import prepared, run
 
 WIDTHS = 12
@@ -28,15 +26,6 @@ class WidthOption:
     width: float
     area: float
     result: Result
-
-
-@dataclass(frozen=True)
-class MethodRun:
-    """A method that cannot honour the design has a `refusal` and no result."""
-
-    method: str
-    result: Result | None
-    refusal: str = ""
 
 
 def width_options(design: Design, line: Line, budget: Budget) -> Iterator[WidthOption]:
@@ -76,42 +65,3 @@ def shape_study(
         raise DesignError(f"there is no line {line}")
     own = design.by_id[line] if line else next((each for each in design.lines if each.shape == "u"), design.lines[0])
     return list(width_options(design, own, budget_for(time_limit, threads=threads, seed=seed)))
-
-
-def method_runs(design: Design, question: Question, budget: Budget, seconds: float) -> Iterator[MethodRun]:
-    """Each method starts afresh, with `seconds` of its own."""
-    design = replace(design, balance=None)
-    problems = Job(design, budget).problems
-    for name, method in METHODS.items():
-        if budget.cancelled():
-            return
-        if (name == "sparling-floor" and len(problems) == 1) or (name == "sparling-smoothing" and not design.is_mixed):
-            continue
-        if refusal := method.refusal(problems):
-            yield MethodRun(name, None, refusal)
-            continue
-        own = replace(budget, deadline=budget_for(seconds).deadline, meter=Meter())
-        try:
-            yield MethodRun(name, run(design, replace(question, method=name), own))
-        except DesignError as error:
-            yield MethodRun(name, None, error.cause)
-
-
-def compare_methods(
-    design: Design, *, time_limit: float = 10.0, threads: int | None = None, seed: int = 0
-) -> list[MethodRun]:
-    """The fewest stations by every method. The time limit is for each."""
-    return list(
-        method_runs(prepared(design), Question(), budget_for(time_limit, threads=threads, seed=seed), time_limit)
-    )
-
-
-METHOD_COLUMNS = ("Method", "Stations", "Cycle time", "Bound", "Seconds", "Nodes", "Status")
-
-
-def method_row(run: MethodRun) -> list[str]:
-    if (result := run.result) is None:
-        return [run.method, *[""] * 5, run.refusal]
-    figures = (result.operator_count, result.balance.cycle_time if result.balance else None, result.lower_bound)
-    shown = ["–" if value is None else number(value, 6) for value in figures]
-    return [run.method, *shown, f"{result.seconds:.3f}", f"{result.nodes:,}", result.status]

@@ -7,11 +7,11 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QPoint, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from linedesigner.analysis.validation import validate
 from linedesigner.drawing.scene import Marks
 from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import links
-from linedesigner.model.validation import validate
 
 BLANK = Design((Line("U1", "u", (), bench_depth=0.8),), cycle_time=60.0, walk_time=1.0)
 

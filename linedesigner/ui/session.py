@@ -11,11 +11,11 @@ from typing import Any
 import platformdirs
 from PySide6.QtCore import QLockFile, QObject, QSettings, QTimer
 
+from linedesigner.analysis.validation import validate
 from linedesigner.files.design_file import design_text, parse_design
 from linedesigner.files.text import write_bytes
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
-from linedesigner.model.validation import validate
 from linedesigner.ui.document import Document
 
 MOST_RECENT = 8

@@ -9,9 +9,9 @@ from PySide6.QtGui import QImage
 
 from linedesigner import Design, DesignError, Line, Task, evaluate, export, load
 from linedesigner.drawing.theme import LIGHT
-from linedesigner.editing.handwork import owners_of
 from linedesigner.files.bundled import FIRST_SAMPLE, SAMPLES, samples
 from linedesigner.floor.track import Track
+from linedesigner.model.balance import owners_of
 from linedesigner.reports.chart_list import with_studies
 from linedesigner.reports.contents import Contents
 from linedesigner.reports.export import export_report

@@ -5,7 +5,7 @@ from PySide6.QtCore import QEvent, QThread
 from PySide6.QtWidgets import QApplication
 
 from linedesigner.files.bundled import FIRST_SAMPLE
-from linedesigner.solvers.search.portfolio import load_kernels
+from linedesigner.solvers.kernels.loading import load_kernels
 from linedesigner.ui.window import Window
 from tests.ui.driver import Driver
 

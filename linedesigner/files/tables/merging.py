@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from linedesigner.analysis.validation import validate
 from linedesigner.editing.edits import remove_tasks
 from linedesigner.editing.models import rename_model
 from linedesigner.editing.units import in_length_unit, in_time_unit
@@ -10,7 +11,6 @@ from linedesigner.floor.track import fitted
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError
-from linedesigner.model.validation import validate
 
 FIELDS = {
     "name": "name",

@@ -10,9 +10,9 @@ from linedesigner.files.tables.headers import Column
 from linedesigner.files.tables.options import TableOptions
 from linedesigner.files.tables.sheets import Date, Numeral
 from linedesigner.files.tables.words import TIME_UNITS
+from linedesigner.model.checks import check_number
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import SECONDS
-from linedesigner.model.validation import check_number
 
 GROUPED = re.compile(r"[1-9]\d{0,2}([.,])\d{3}")  # either a decimal or a thousand
 CLOCK = re.compile(r"(?:(\d+):)?(\d+):(\d\d?(?:[.,]\d+)?)")

@@ -6,6 +6,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from linedesigner.analysis.validation import validate
 from linedesigner.editing.handwork import rebuilt
 from linedesigner.files.encodings import guess_encoding, is_nearly_utf8
 from linedesigner.files.tables.headers import Column, role_of
@@ -19,11 +20,11 @@ from linedesigner.files.tables.tasks import TaskReader, model_name
 from linedesigner.files.tables.words import is_none
 from linedesigner.files.text import decode, is_unicode, read_bytes
 from linedesigner.model.balance import Balance, Station, TaskRef
+from linedesigner.model.checks import MOST_TASKS
 from linedesigner.model.design import Design, Line, Task
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import Link, topological_order
 from linedesigner.model.units import SECONDS, TimeUnit, counted, listed
-from linedesigner.model.validation import MOST_TASKS, validate
 
 
 @dataclass

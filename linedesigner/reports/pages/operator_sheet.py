@@ -9,7 +9,6 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from linedesigner.analysis.figures import StationFigures
-from linedesigner.analysis.schedule import steps
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera, bounds_of
 from linedesigner.drawing.floor.picture import KEY_HEIGHT, FloorPicture
@@ -42,7 +41,7 @@ class OperatorSheet:
     def __init__(self, floor: FloorPicture, station: StationFigures) -> None:
         self.floor, self.scene, self.station, self.design = floor, floor.scene, station, floor.scene.design
         self.rows: list[WorkRow] = []
-        for step in steps(self.design, self.scene.evaluation, station.number):
+        for step in self.scene.evaluation.schedule.steps[station.number - 1]:
             if step.task is None:
                 self.rows[-1] = self.rows[-1]._replace(walk=self.rows[-1].walk + step.walk)
             else:
@@ -52,9 +51,7 @@ class OperatorSheet:
 
     def _words(self, ref: TaskRef) -> str:
         task, line = self.design.task(ref), self.design.by_id[ref.line]
-        models = ", ".join(
-            f"{each.id} {number(task.time_for(each.id) * (1 + self.design.allowance), 3)}" for each in line.models
-        )
+        models = ", ".join(f"{each.id} {number(self.design.work(ref, each.id), 3)}" for each in line.models)
         name = f"{ref.line}: " * (len(self.design.lines) > 1) + " · ".join(filter(None, [task.id, task.name]))
         return name + f" ({models})" * (task.model_times is not None)
 

@@ -12,7 +12,6 @@ from linedesigner.drawing.floor.picture import FloorPicture
 from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.strokes import LEFT, text, wrapped
 from linedesigner.model.design import Task
-from linedesigner.model.rules import rules_of
 from linedesigner.model.units import column_figure, counted, percent
 from linedesigner.reports.chart import Chart
 from linedesigner.reports.contents import Contents
@@ -23,6 +22,7 @@ from linedesigner.reports.pages.graph_strips import graph_pages
 from linedesigner.reports.pages.operator_sheet import OperatorSheet
 from linedesigner.reports.pages.pictures import paint_summary, paint_widget
 from linedesigner.reports.pages.tables import Column, Row, Table
+from linedesigner.rules.catalogue import instances_in
 from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, distance_table, route_text, simulation_words
 from linedesigner.studies.scenarios import ScenarioRun, scenario_table
 
@@ -58,7 +58,7 @@ def graphs(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[P
 
 
 def stations(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
-    rules = [Row([f"{rule.words[0].upper()}{rule.words[1:]}."]) for rule in rules_of(scene.design)]
+    rules = [Row([f"{rule.words[0].upper()}{rule.words[1:]}."]) for rule in instances_in(scene.design)]
     pages = _table_pages("Stations", _station_columns(scene), list(_station_rows(scene)), scene, body)
     return pages + _table_pages("Rules", [Column("What the balance keeps to")], rules, scene, body)
 

@@ -11,11 +11,11 @@ import networkx as nx
 from linedesigner.analysis.evaluate import floor_problems
 from linedesigner.floor.track import Track
 from linedesigner.model.balance import Balance, in_flow_order
+from linedesigner.model.checks import check_number
 from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError
-from linedesigner.model.validation import check_number
 from linedesigner.solvers.arranging.placing import aisle, in_rows
-from linedesigner.solvers.arranging.rings import balanced_ring, best_ring, best_together, gain, names
+from linedesigner.solvers.arranging.rings import balanced_ring, best_disjoint, best_ring, gain, names
 from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.result import Result
@@ -46,13 +46,13 @@ def arrange(
 
 
 def usual_distance(design: Design) -> float:
-    """About what a ring of three lines gives."""
+    """The distance between openings that a ring of three lines gives, roughly."""
     widths = [Track(line).arms.width + 2 * line.bench_depth for line in design.lines if line.tasks]
     return fmean(widths) * 0.4 + aisle(design) * 0.6
 
 
 def plan_sharing(design: Design, question: Question, budget: Budget, distance: float) -> tuple[Sharing, int | None]:
-    """With a constant distance between openings; and the operators that the lines need apart."""
+    """Who shares, with a constant distance between openings; and the operators that the lines need separately."""
     spread = _placed(replace(design, obstacles=()), [[line] for line in design.lines])
     with closing(FloorSearch(Job(spread, budget, question), design.cycle_time or 0.0, distance=distance)) as search:
         search.run(budget)
@@ -94,15 +94,15 @@ def _rings(design: Design, busy: list[Line], question: Question, budget: Budget,
     """A named method plans once. The default starts from the thesis's quick plan. It then plans with the openings
     nearer, since a walk between real neighbours cuts the corners, and keeps what holds in real rings."""
     if question.method != "auto":
-        return best_together(_planned(design, busy, [question], budget, distance))
+        return best_disjoint(_planned(design, busy, [question], budget, distance))
     quick = replace(question, method="sparling-floor")
     found = _planned(design, busy, [quick], budget.part(0.5), distance)
-    found += _pairs(design, best_together(found), quick, budget.part(0.3))
+    found += _pairs(design, best_disjoint(found), quick, budget.part(0.3))
     for turn, share in enumerate(NEARER):
         if not budget.spent():
             part = budget.part(1 / (len(NEARER) - turn) ** 0.5)
-            found += _planned(design, busy, [quick, question], part, share * distance, best_together(found))
-    return best_together(found)
+            found += _planned(design, busy, [quick, question], part, share * distance, best_disjoint(found))
+    return best_disjoint(found)
 
 
 def _planned(

@@ -8,6 +8,7 @@ from itertools import combinations, product
 
 import networkx as nx
 
+from linedesigner.editing.edits import with_lines
 from linedesigner.model.design import Design, Line
 from linedesigner.solvers.arranging.placing import aisle, in_a_ring
 from linedesigner.solvers.control.budget import Budget
@@ -27,10 +28,8 @@ def names(ring: Result) -> set[str]:
 
 
 def balanced_ring(design: Design, lines: Sequence[Line], question: Question, budget: Budget) -> Result:
-    own = {line.id for line in lines}
-    barred = tuple(pair for pair in design.barred if own.issuperset(pair))
-    placed = tuple(in_a_ring(lines, aisle(design)))
-    return run(replace(design, lines=placed, obstacles=(), balance=None, barred=barred), question, budget)
+    placed = with_lines(design, in_a_ring(lines, aisle(design)))
+    return run(replace(placed, obstacles=(), balance=None), question, budget)
 
 
 def best_ring(design: Design, lines: list[Line], planned: int, questions: Sequence[Question], budget: Budget) -> Result:
@@ -45,7 +44,7 @@ def best_ring(design: Design, lines: list[Line], planned: int, questions: Sequen
     return min(results, key=lambda each: each.operator_count or math.inf)
 
 
-def best_together(rings: Sequence[Result]) -> list[Result]:
+def best_disjoint(rings: Sequence[Result]) -> list[Result]:
     """The rings that gain most with no line in two of them."""
     overlaps: nx.Graph[int] = nx.empty_graph(k for k, ring in enumerate(rings) if gain(ring) > 0)
     overlaps.add_edges_from((a, b) for a, b in combinations(overlaps, 2) if names(rings[a]) & names(rings[b]))

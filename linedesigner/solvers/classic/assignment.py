@@ -4,9 +4,10 @@ from ortools.sat.python import cp_model
 
 from linedesigner.solvers.classic.windows import station_windows
 from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.general.cpsat import Value
-from linedesigner.solvers.problem.line import Load, Plan, Problem
-from linedesigner.solvers.search.portfolio import Strategy
+from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.plan import Load, Plan
 
 BYTES_PER_VARIABLE = 12_000  # measured, with the solver's own tables
 

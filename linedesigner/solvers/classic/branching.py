@@ -7,9 +7,9 @@ from itertools import count
 from linedesigner.solvers.classic.subsets import Pick, Subsets, as_load, bits_of
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
-from linedesigner.solvers.problem.line import Plan
+from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.problem.network import members
-from linedesigner.solvers.search.portfolio import Strategy
+from linedesigner.solvers.problem.plan import Plan
 
 BYTES_PER_NODE = 700
 

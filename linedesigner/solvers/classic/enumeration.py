@@ -9,8 +9,8 @@ from linedesigner.solvers.classic.subsets import Subsets
 from linedesigner.solvers.classic.windows import station_windows
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
+from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.problem.network import FRONT
-from linedesigner.solvers.search.portfolio import Strategy
 
 
 def implicit_enumeration(incumbent: Incumbent, budget: Budget) -> Strategy:

@@ -5,8 +5,8 @@ from itertools import islice
 from linedesigner.solvers.classic.subsets import Subsets, as_load, bits_of
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
-from linedesigner.solvers.problem.line import Load, limit_of
-from linedesigner.solvers.search.portfolio import Strategy
+from linedesigner.solvers.control.strategy import Strategy
+from linedesigner.solvers.problem.plan import Load
 
 MOST_LOADS = 200_000  # for the whole line, shared among its stations
 
@@ -21,11 +21,7 @@ def hoffmann(incumbent: Incumbent, budget: Budget) -> Strategy:
         for picks, idle, _ in islice(subsets.loads(done), most):
             load = as_load(picks)
             is_better = (idle, -len(picks)) < (least_idle, -len(best or ()))
-            if (
-                is_better
-                and problem.keeps_rules(load.tasks)
-                and problem.needed(load, start, end) <= limit_of(incumbent.cycle_time)
-            ):
+            if is_better and problem.fits(load, start, end, incumbent.cycle_time):
                 best, least_idle = picks, idle
             elif least_idle == 0:
                 break

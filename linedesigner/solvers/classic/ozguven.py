@@ -3,25 +3,14 @@ free. Each station j has a capacity R[j] that is T if it is open and 0 if not, s
 
 import math
 from collections.abc import Callable, Generator
-from contextlib import closing
-from typing import TYPE_CHECKING
 
-from linedesigner.model.errors import DesignError
 from linedesigner.solvers.classic.assignment import Assignment
 from linedesigner.solvers.classic.subsets import Subsets
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
+from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.general.cpsat import minimise
-from linedesigner.solvers.problem.line import Plan
-from linedesigner.solvers.problem.scaling import common_step
-from linedesigner.solvers.result import Result
-from linedesigner.solvers.search.job import Job
-from linedesigner.solvers.search.portfolio import Strategy
-
-if TYPE_CHECKING:
-    from linedesigner.solvers.questions.shortest_cycle import Ranges
-
-import numpy as np
+from linedesigner.solvers.problem.plan import Plan
 
 
 def programme(
@@ -66,28 +55,3 @@ def at_cycle_time(incumbent: Incumbent, budget: Budget) -> Strategy:
     if not incumbent.settled:
         assignment = Assignment(incumbent.problem, incumbent.cycle_time, most)
         yield from programme(assignment, subsets.size, (cycle, cycle), incumbent.lower, budget, incumbent.offer, prove)
-
-
-def over_ranges(job: Job, ranges: "Ranges", budget: Budget) -> Result:
-    (problem,) = job.problems
-    step = common_step(np.array([*problem.cost, *problem.demands.machine, ranges.least]))
-    if step is None:
-        raise DesignError("the method ozguven cannot honour times with more than six decimal places; use auto")
-    sizes = np.rint(problem.cost / step).astype(int).tolist()
-    least = max(1, *sizes, round(max(ranges.least, problem.demands.machine.max()) / step))
-    most = math.floor(min(ranges.most / step + 1e-7, max(least, sum(sizes))))
-    stations = min(ranges.counts[-1], max(ranges.counts.start, 2 * sum(sizes) // least + 1))
-
-    def record(plan: Plan) -> None:
-        ranges.frontier.record(job.evaluate_plans([plan], most * step))
-
-    def prove(bound: float) -> None:
-        ranges.proved = max(ranges.proved, bound * step)
-
-    record(Subsets(problem, most * step).completed(0))
-    assignment = Assignment(problem, most * step, stations)
-    with closing(programme(assignment, sizes, (least, most), ranges.counts.start, budget, record, prove)) as solving:
-        for _ in solving:
-            if budget.spent():
-                break
-    return ranges.result()

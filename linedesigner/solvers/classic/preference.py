@@ -9,12 +9,13 @@ from collections import defaultdict
 from itertools import product
 from typing import NamedTuple
 
+from linedesigner.analysis.fit import time_needed
 from linedesigner.solvers.classic.subsets import Pick, Subsets, as_load
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
+from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.general.greedy import first_plan
-from linedesigner.solvers.problem.line import Plan, limit_of
-from linedesigner.solvers.search.portfolio import Strategy
+from linedesigner.solvers.problem.plan import Plan, limit_of
 
 BYTES_PER_WAY = 260
 
@@ -47,7 +48,7 @@ def preference_order(incumbent: Incumbent, budget: Budget) -> Strategy:
         for done, ways in sets.items():
             for pick, way in product(subsets.ready(done), ways):
                 new = Way(way.full, way.mean + cost[pick[1]], way.variance + variance[pick[1]], pick, way)
-                if new.mean + problem.z * math.sqrt(new.variance) > limit:
+                if time_needed(new.mean, new.variance, problem.z) > limit:
                     new = Way(way.full + 1, cost[pick[1]], variance[pick[1]], pick, way)
                 rivals = reached[done | 1 << pick[1]]
                 if not any(is_preferred(rival, new, problem.z) for rival in rivals):

@@ -4,8 +4,8 @@ import random
 
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
+from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.general.greedy import Filling, Priorities
-from linedesigner.solvers.search.portfolio import Strategy
 
 COMSOAL_RUNS = 1000
 

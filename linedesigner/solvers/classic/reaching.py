@@ -7,7 +7,7 @@ from those one task smaller, so each is settled once.
 from linedesigner.solvers.classic.subsets import Pick, Subsets
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
-from linedesigner.solvers.search.portfolio import Strategy
+from linedesigner.solvers.control.strategy import Strategy
 
 BYTES_PER_SET = 330
 

@@ -19,6 +19,7 @@ from linedesigner.model.balance import TaskRef, in_flow_order
 from linedesigner.model.design import Design
 from linedesigner.model.precedence import links, topological_order
 from linedesigner.model.units import fits
+from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.problem.demands import Floats
 
@@ -42,7 +43,7 @@ def smoothed(
 def _improvements(
     design: Design, evaluation: Evaluation, line: str | None, measure: Callable[[Evaluation], float], budget: Budget
 ) -> Iterator[Evaluation]:
-    """Among one line's own stations, or with None from the shared ones."""
+    """Better balances, by exchanges among one line's own stations, or with None from the shared ones."""
     assert evaluation.mixing
     stations, imbalances = evaluation.balance.stations, evaluation.mixing.by_station
     own = [n for n, each in enumerate(stations, 1) if (each.lines == {line} if line else len(each.lines) > 1)]
@@ -62,7 +63,7 @@ def _times(design: Design, ref: TaskRef) -> Floats:
 
 
 def _covariance(design: Design, evaluation: Evaluation, ref: TaskRef, number: int) -> float:
-    """Over the sequence, between a task's times and those of a station's tasks on the same line."""
+    """The covariance, over the sequence, between a task's times and those of a station's tasks on the same line."""
     total = sum(_times(design, each) for each in evaluation.stations[number - 1].tasks if each.line == ref.line)
     return float(((times := _times(design, ref)) - times.mean()) @ total)
 
@@ -75,7 +76,8 @@ def _neighbours(evaluation: Evaluation, line: str, number: int) -> set[int]:
 def _exchanges(
     design: Design, evaluation: Evaluation, ref: TaskRef, among: Collection[int] | None, budget: Budget
 ) -> Iterator[Evaluation]:
-    """The legal ones. If a trade overloads the neighbour, one more of its tasks comes along."""
+    """The legal trades of a task with its station's neighbours. If a trade overloads the neighbour, one more of its
+    tasks comes along."""
     number = evaluation.station_of[ref]
     for other in sorted(n for n in _neighbours(evaluation, ref.line, number) if among is None or n in among):
         theirs = [each for each in evaluation.stations[other - 1].tasks if each.line == ref.line]
@@ -90,12 +92,12 @@ def _exchanges(
 
 
 def _traded(design: Design, evaluation: Evaluation, ref: TaskRef, partners: Sequence[TaskRef]) -> Iterator[Evaluation]:
-    """With the tasks in any stretch of their new stations."""
+    """The legal balances after one trade, with the tasks in any stretch of their new stations."""
     balance, line, owners = evaluation.balance, design.by_id[ref.line], dict(evaluation.station_of)
     here, there = owners[ref], owners[partners[0]]
     change = (sum(map(design.work, partners)) - design.work(ref)) / line.cycle_multiple
     works = evaluation.stations[here - 1].work + change, evaluation.stations[there - 1].work - change
-    if not (design.parallel_operators or fits(max(works), balance.cycle_time)):
+    if not (terms_of(design).parallel or fits(max(works), balance.cycle_time)):
         return
     place = {task: index for index, task in enumerate(balance.order[line.id])}
     runs = {n: [s.tasks for s in balance.stations[n - 1].stretches if s.line == line.id] for n in (here, there)}
@@ -112,5 +114,5 @@ def _traded(design: Design, evaluation: Evaluation, ref: TaskRef, partners: Sequ
         if all(moved[before] <= moved[after] for before, after in links(line)):
             order = tuple(sorted(topological_order(line, list(place)), key=moved.__getitem__))
             traded = replace(rebuilt(balance, {**balance.order, line.id: order}, owners), by_hand=False)
-            if (judged := evaluate_valid(design, in_flow_order(traded))).legal:
-                yield judged
+            if (trade := evaluate_valid(design, in_flow_order(traded))).legal:
+                yield trade

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
-from linedesigner.solvers.problem.line import Load, Plan, Problem
+from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import FRONT, members
+from linedesigner.solvers.problem.plan import Load, Plan
 from linedesigner.solvers.problem.scaling import whole_sizes
 
 Pick = tuple[int, int]  # a side and a task

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from linedesigner.solvers.problem.line import Problem, limit_of
+from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import BACK, FRONT
+from linedesigner.solvers.problem.plan import limit_of
 
 
 def station_windows(problem: Problem, cycle_time: float) -> tuple[list[int], list[int]]:

@@ -7,8 +7,8 @@ from linedesigner.solvers.classic.assignment import Assignment
 from linedesigner.solvers.classic.subsets import Subsets
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
+from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.general.cpsat import minimise
-from linedesigner.solvers.search.portfolio import Strategy
 
 
 def zero_one(incumbent: Incumbent, budget: Budget) -> Strategy:

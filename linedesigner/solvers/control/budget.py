@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-from linedesigner.model.validation import check_number
+from linedesigner.model.checks import check_number
 
 MEGABYTE = 2**20
 MOST_THREADS = 32
@@ -59,7 +59,7 @@ def budget_for(
     seed: int = 0,
     cancelled: Callable[[], bool] | None = None,
 ) -> Budget:
-    """From a user's settings, in seconds and megabytes."""
+    """A budget from a user's settings, in seconds and megabytes."""
     check_number(None if time_limit == math.inf else time_limit, "the time limit")
     check_number(memory_limit, "the memory limit", positive=True)
     check_number(threads, "the number of threads", positive=True)

@@ -1,10 +1,11 @@
-"""How the search for one line's fewest stations stands."""
+"""The best plan and bound so far in the search for one line's fewest stations."""
 
 import threading
 from collections.abc import Callable
 
 from linedesigner.solvers.problem.bounds import station_bound
-from linedesigner.solvers.problem.line import Plan, Problem
+from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.plan import Plan
 
 
 class Incumbent:
@@ -17,7 +18,7 @@ class Incumbent:
         self.plan: Plan | None = None
         self.lower = station_bound(problem, cycle_time)
         self.changed: Callable[[], None] = lambda: None
-        self._lock = threading.RLock()
+        self._lock, self._is_in_doubt = threading.RLock(), False
 
     @property
     def target(self) -> int:
@@ -29,13 +30,18 @@ class Incumbent:
         return self.lower > self.target or (self.plan is not None and len(self.plan) <= self.enough)
 
     def offer(self, plan: Plan | None) -> None:
+        """Keep a plan if it is an improvement. Under an unknown rule, the evaluator must accept it first."""
         with self._lock:
-            if plan is not None and len(plan) <= self.target:
-                self.plan = plan
-                self.changed()
+            if plan is None or len(plan) > self.target:
+                return
+            if self.problem.unknown_rules and not self.problem.admits(plan, self.cycle_time):
+                self._is_in_doubt = True  # the search has taken other ways to these states for no better
+                return
+            self.plan = plan
+            self.changed()
 
     def prove(self, lower: int) -> None:
         with self._lock:
-            if lower > self.lower:
+            if lower > self.lower and not self._is_in_doubt:
                 self.lower = lower
                 self.changed()

@@ -1,51 +1,23 @@
 """Say why a line has no balance."""
 
-import math
 from dataclasses import replace
 from functools import reduce
 
-import numpy as np
-
-from linedesigner.analysis.needs import extra_operators, machine_needs
+from linedesigner.analysis.needs import extra_operators, least_cycles
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design
-from linedesigner.model.rules import Rule, rules_of
 from linedesigner.model.units import TOLERANCE, exact, fits, listed, round_up
-from linedesigner.model.validation import SMALLEST
+from linedesigner.rules.base.rule import Instance
+from linedesigner.rules.catalogue import instances_in, terms_of
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.general.greedy import first_plan
-from linedesigner.solvers.problem.conflicts import plainly_conflicts
-from linedesigner.solvers.problem.demands import Floats
-from linedesigner.solvers.problem.line import Problem, limit_of
+from linedesigner.solvers.problem.conflicts import is_hopeless
+from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.plan import limit_of
+from linedesigner.solvers.problem.single_tasks import has_oversized_task, roomy_cycle_time, usual_alone
 from linedesigner.solvers.result import Obstruction
 from linedesigner.solvers.search.portfolio import search
-
-
-def _standing_time(problem: Problem) -> Floats:
-    peak = problem.demands.surplus.max(axis=1, initial=0.0) if problem.is_peak else 0.0
-    return problem.cost + peak + problem.z * np.sqrt(problem.variance)
-
-
-def least_alone(problem: Problem) -> Floats:
-    """A bound on the cycle time that each task needs. At a bend, its legs may be shorter than its length."""
-    legs = np.minimum(problem.length / math.sqrt(2), problem.geometry.width)
-    return _standing_time(problem) + problem.pace * legs
-
-
-def usual_alone(problem: Problem) -> Floats:
-    """The cycle time that each task needs as a station of its own on an arm."""
-    return np.maximum(_standing_time(problem) + problem.pace * problem.length, problem.demands.machine)
-
-
-def has_oversized_task(problem: Problem, cycle_time: float) -> bool:
-    machines = problem.demands.machine / (1 + problem.demands.extra)
-    return bool((np.maximum(least_alone(problem), machines) > limit_of(cycle_time)).any())
-
-
-def is_hopeless(problem: Problem, cycle_time: float) -> bool:
-    """A quick test, which is never true of a line that has a balance."""
-    return has_oversized_task(problem, cycle_time) or plainly_conflicts(problem, cycle_time)
 
 
 def is_impossible(problem: Problem, cycle_time: float, budget: Budget) -> bool:
@@ -66,7 +38,7 @@ def any_plan(problem: Problem, cycle_time: float, budget: Budget) -> Incumbent:
 def workable_cycle_time(problem: Problem, budget: Budget) -> tuple[float | None, bool]:
     """The shortest cycle time found at which any balance exists, and whether it is proved to be the shortest."""
     usual = float(usual_alone(problem).max())
-    if not (problem.pace or problem.together or problem.placement_rules):
+    if not (problem.pace or problem.groups.joined or problem.has_placement_rules):
         return usual, True
     roomy = roomy_cycle_time(problem)
     best, trial = None, usual
@@ -82,7 +54,7 @@ def workable_cycle_time(problem: Problem, budget: Budget) -> tuple[float | None,
 
 
 def explain(design: Design, problems: list[Problem], cycle_time: float, budget: Budget) -> Obstruction:
-    """For a design of which at least one line is proved to have no balance at this cycle time."""
+    """Why there is no balance, for a design of which at least one line is proved to have none at this cycle time."""
     cycle = f"the cycle time of {design.duration(cycle_time, 6)}"
     found = (
         _long_tasks(design, problems, cycle_time)
@@ -98,12 +70,12 @@ def explain(design: Design, problems: list[Problem], cycle_time: float, budget: 
         or _long_tasks(design, problems, cycle_time)
         or Obstruction(f"No balance keeps every rule within {cycle}.")
     )
-    if design.parallel_operators:  # a longer cycle time need not do better
+    if terms_of(design).parallel:  # a longer cycle time need not do better
         return found
     limits = [workable_cycle_time(each, budget.part(1 / 3)) for each in problems]
     if any(limit is None for limit, _ in limits):
-        is_hopeless = any(limit is None and proved for limit, proved in limits)
-        return replace(found, message=found.message + " No cycle time would do." * is_hopeless)
+        is_never = any(limit is None and proved for limit, proved in limits)
+        return replace(found, message=found.message + " No cycle time would do." * is_never)
     enough = round_up(max(limit or 0.0 for limit, _ in limits))
     words = "The shortest cycle time that would do is" if all(ok for _, ok in limits) else "The shortest found to do is"
     offer = " Or allow parallel operators." * found.wants_parallel
@@ -112,7 +84,7 @@ def explain(design: Design, problems: list[Problem], cycle_time: float, budget: 
     )
 
 
-def conflict(design: Design, cycle_time: float, budget: Budget) -> list[Rule]:
+def conflict(design: Design, cycle_time: float, budget: Budget) -> list[Instance]:
     """Rules that cannot all hold: each is dropped in turn, and stays dropped if the rest still cannot. They go in
     halves at first, because most have nothing to do with it."""
 
@@ -120,7 +92,7 @@ def conflict(design: Design, cycle_time: float, budget: Budget) -> list[Rule]:
         lines = [line for line in trial.lines if line.tasks]
         return any(is_impossible(Problem.of(trial, line), cycle_time, budget.part(0.2 / len(lines))) for line in lines)
 
-    needed, waiting = list[Rule](), [rules_of(design)]
+    needed, waiting = list[Instance](), [instances_in(design)]
     while waiting:
         rules = waiting.pop()
         if fails(trial := reduce(lambda rest, rule: rule.drop(rest), rules, design)):
@@ -141,20 +113,20 @@ def _long_tasks(design: Design, problems: list[Problem], cycle_time: float) -> O
     }
     machines = {
         ref
-        for ref, need in machine_needs(design, extra_operators(design, cycle_time)).items()
+        for ref, need in least_cycles(design, extra_operators(design, cycle_time)).items()
         if not fits(need, cycle_time)
     }
-    refs = tuple(sorted(machines if design.parallel_operators else needs, key=needs.__getitem__, reverse=True))
+    refs = tuple(sorted(machines if terms_of(design).parallel else needs, key=needs.__getitem__, reverse=True))
     if not refs:
         return None
     extras = {
         "walking": design.walk_time,
         "variation": design.z,
         "the allowance": design.allowance,
-        "the load limit": design.load_limit < 1,
-        "its slowest model": design.model_policy == "peak" and design.task(refs[0]).model_times,
+        "the load limit": terms_of(design).usable_share < 1,
+        "its slowest model": terms_of(design).every_mix and design.task(refs[0]).model_times,
     }
-    is_machine = refs[0] in machines and fits(needs[refs[0]], machine_needs(design, {})[refs[0]])
+    is_machine = refs[0] in machines and fits(needs[refs[0]], least_cycles(design, {})[refs[0]])
     counts = "its machine time" if is_machine else listed(words for words, is_there in extras.items() if is_there)
     cycle, needed = (
         design.duration(cycle_time, 6),
@@ -165,11 +137,4 @@ def _long_tasks(design: Design, problems: list[Problem], cycle_time: float) -> O
     else:
         names = listed(map(design.label, refs), 6)
         words = f"Tasks {names} do not fit the cycle time of {cycle}: the longest needs {needed}."
-    return Obstruction(words, refs, wants_parallel=not (design.parallel_operators or machines))
-
-
-def roomy_cycle_time(problem: Problem) -> float:
-    """One in which any station fits: no two legs are longer than the track and four times round everything."""
-    edges = problem.geometry.edges
-    detours = 4 * float(np.hypot(edges[:, 2] - edges[:, 0], edges[:, 3] - edges[:, 1]).sum())
-    return 2 * float(usual_alone(problem).sum()) + problem.pace * detours + SMALLEST
+    return Obstruction(words, refs, wants_parallel=not (terms_of(design).parallel or machines))

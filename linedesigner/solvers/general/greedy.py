@@ -5,8 +5,9 @@ from bisect import bisect_left, insort
 from collections.abc import Callable, Sequence
 from itertools import islice
 
-from linedesigner.solvers.problem.line import Load, Plan, Problem, limit_of
+from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import BACK, FRONT
+from linedesigner.solvers.problem.plan import Load, Plan, as_straight, limit_of
 
 Priorities = dict[int, Sequence[float]]  # per side that may be used, each task's priority
 MOST_LOOKED_AT = 1000  # of the ready tasks, so that a huge graph with few links does not take quadratic time
@@ -29,7 +30,7 @@ class Filling:
             (problem.pace * problem.length).tolist(),
         )  # a task shortens legs by at most its length
         self._tried = -1, -1, 0.0
-        self.is_general = bool(problem.features)
+        self.is_general = problem.is_general
         self.ready = sorted(
             (-values[task], side, task)
             for side, values in priorities.items()
@@ -45,7 +46,9 @@ class Filling:
         if self.needed + self.cost[task] - self.spared[task] > self.limit and self.left > 1:
             return False
         load = self._with(side, task)
-        clash = any(task in group and set(group).intersection(self.load.tasks) for group in self.problem.apart)
+        clash = any(
+            task in group and set(group).intersection(self.load.tasks) for group in self.problem.groups.separate
+        )
         self._tried = side, task, self.problem.needed(load, self.start, self.end)
         return not clash and self._tried[2] <= self.limit
 
@@ -70,7 +73,7 @@ class Filling:
 
     def close(self) -> bool:
         """End the station; False if it is not a legal one."""
-        if not self.load.tasks or not self.problem.keeps_rules(self.load.tasks):
+        if not self.load.tasks or not self.problem.groups.allow(self.load.tasks):
             return False
         self.plan.append(self.load)
         self.start += self.problem.span(self.load.front)
@@ -92,11 +95,6 @@ class Filling:
         return tuple(self.plan)
 
 
-def as_straight(plan: Plan) -> Plan:
-    """A plan built from the back alone, as one built from the front."""
-    return tuple(Load(load.tasks) for load in reversed(plan))
-
-
 def first_plan(problem: Problem, cycle_time: float, enough: int = 0, hurry: Callable[[], bool] = bool) -> Plan | None:
     """The best of a few quick fillings, or the first with `enough` stations or in a `hurry`. None proves nothing."""
     best, fewest = None, math.inf
@@ -104,7 +102,7 @@ def first_plan(problem: Problem, cycle_time: float, enough: int = 0, hurry: Call
         for sides in dict.fromkeys([problem.sides, (FRONT,), (BACK,)]):
             plan = Filling(problem, cycle_time, {side: weights[side].tolist() for side in sides}).run()
             plan = as_straight(plan) if plan and sides == (BACK,) else plan
-            if plan and len(plan) < fewest and (not problem.placement_rules or problem.admits(plan, cycle_time)):
+            if plan and len(plan) < fewest and (not problem.has_placement_rules or problem.admits(plan, cycle_time)):
                 best, fewest = plan, len(plan)
             if fewest <= enough or (best and hurry()):
                 return best

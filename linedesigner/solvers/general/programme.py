@@ -1,7 +1,7 @@
 """A line as an integer programme for CP-SAT, with its stations numbered as the product meets them.
 
-It is exact without walking on a U, zones and the peak policy. With them it is a relaxation: its bounds hold, and each
-of its solutions must be checked.
+It is exact without walking on a U, limits on places, the peak policy and unknown rules. With them it is a
+relaxation: its bounds hold, and each of its solutions must be checked.
 """
 
 import math
@@ -13,14 +13,16 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from linedesigner.model.balance import Station, Stretch
+from linedesigner.model.checks import SMALLEST
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
+from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.general.cpsat import Value, minimise
 from linedesigner.solvers.problem.demands import Floats
-from linedesigner.solvers.problem.line import Plan, Problem, limit_of, numbering
+from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import BACK, FRONT
+from linedesigner.solvers.problem.plan import Plan, limit_of, numbering
 from linedesigner.solvers.problem.scaling import sure_sizes
-from linedesigner.solvers.search.portfolio import Strategy
 
 FINEST_SIZE = 10**6
 MOST_VARIABLES = 60_000
@@ -105,8 +107,8 @@ class Programme:
         if k >= self.least:
             model.add_bool_and([~x for x in own.values()]).only_enforce_if(~self.open[k])
             model.add_implication(self.open[k], self.open[max(0, k - 1)])
-        if problem.walk_limit < math.inf:
-            model.add(total(_rounded(problem.demands.stride, problem.walk_limit, FINEST_SIZE)) <= FINEST_SIZE)
+        for amounts, most in zip(problem.demands.amounts.T, problem.capacities.limit, strict=True):
+            model.add(total(_rounded(amounts, most or SMALLEST, FINEST_SIZE)) <= FINEST_SIZE)
         if problem.z and problem.cost.min() >= 0:  # z²V ≤ idle², with everything rounded in the station's favour
             limit, grid = limit_of(self.cycle_time), 20_000
             idle, squared = model.new_int_var(0, grid, ""), model.new_int_var(0, grid**2, "")
@@ -137,11 +139,11 @@ class Programme:
 
     def _rules(self) -> None:
         model, problem = self.model, self.problem
-        for group, k in product(problem.apart, range(self.most)):
+        for group, k in product(problem.groups.separate, range(self.most)):
             model.add_at_most_one(self.x[task][k] for task in group if k in self.x[task])
-        for one, other in (pair for group in problem.together for pair in pairwise(group)):
+        for one, other in (pair for group in problem.groups.joined for pair in pairwise(group)):
             model.add(self.station[one] == self.station[other])
-        for group in problem.locked:
+        for group in problem.groups.sealed:
             for k, x in self.x[group[0]].items():
                 model.add_bool_and(
                     [~own[k] for task, own in enumerate(self.x) if k in own and task not in group]
@@ -156,7 +158,7 @@ class Programme:
         return problem.plan(problem.names(order), [Station(tuple(own)) for own in runs.values()])
 
     def forbid(self, plan: Plan) -> None:
-        """One that has been found illegal."""
+        """Rule out a plan that has been found illegal."""
 
         alike = [self.x[task][k] for k, level in enumerate(numbering(plan)) for task in plan[level].tasks]
         if not self.is_u:

@@ -44,13 +44,13 @@ def rules_for(problem: Problem) -> Rules:
     for inside in range(MOST_STRETCHES) if problem.is_peak else ():
         meets[sequence, np.roll(sequence, inside + 1)] |= 1 << inside
     return Rules(
-        active=bool(problem.placement_rules),
+        active=bool(problem.has_placement_rules),
         ranged=bool(limits.ranged.any()),
         peak=problem.is_peak,
-        walk_limit=problem.walk_limit,
+        walk_limit=float(problem.capacities.limit.min(initial=np.inf)),
         first=limits.first,
         last=limits.last,
-        stride=limits.stride,
+        stride=limits.amounts.sum(axis=1),
         watched=np.flatnonzero(limits.ranged | limits.zoned).astype(np.int64),
         surplus=limits.surplus,
         meets=meets,

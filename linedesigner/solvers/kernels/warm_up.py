@@ -10,7 +10,8 @@ from linedesigner.solvers.kernels.branching.beam import Beam
 from linedesigner.solvers.kernels.branching.best_first import BestFirst, rehash
 from linedesigner.solvers.kernels.branching.bin_packing import iterate, simplex_for
 from linedesigner.solvers.kernels.branching.instance import Packer
-from linedesigner.solvers.problem.line import Load, Problem
+from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.plan import Load
 
 
 def warm_up() -> None:

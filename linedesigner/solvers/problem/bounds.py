@@ -10,7 +10,9 @@ import numpy as np
 
 from linedesigner.analysis.needs import extra_operators
 from linedesigner.floor.track import Track
+from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design
+from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.problem.demands import Floats, Ints
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.scaling import Sizes, arm_sizes, sure_sizes, whole_sizes
@@ -40,7 +42,7 @@ def without_small(sizes: Sizes, threshold: int) -> Sizes:
 
 
 def weightings(sizes: Sizes, count: int) -> list[Sizes]:
-    """The `count` strongest for these tasks."""
+    """The `count` weightings that give the strongest bounds for these tasks."""
     size, capacity = sizes
     thresholds = np.unique(np.minimum(size, capacity + 1 - size))
     thresholds = thresholds[(thresholds > 1) & (2 * thresholds <= capacity)]
@@ -61,7 +63,7 @@ def station_bound(problem: Problem, cycle_time: float) -> int:
     sure = sure_sizes(problem, cycle_time)
     (size, capacity), allowance = arm_sizes(problem, cycle_time)
     along_arms = -(-(int(size.sum()) - int(allowance * problem.geometry.width + bool(allowance))) // capacity)
-    crowd = max([1, *map(len, problem.apart), int(problem.demands.first.max())])
+    crowd = max([1, *map(len, problem.groups.separate), int(problem.demands.first.max())])
     return max(crowd, along_arms, *map(bins_needed, [sure, *weightings(sure, 1)]))
 
 
@@ -76,14 +78,14 @@ def floor_times(design: Design) -> Floats:
     for line in design.lines:
         pace = design.walk_time * Track(line).stretch_factor
         times += [
-            (line.times[task.id] * (1 + design.allowance) + pace * task.walk_share * task.size) / line.cycle_multiple
+            (design.work(TaskRef(line.id, task.id)) + pace * task.walk_share * task.size) / line.cycle_multiple
             for task in line.tasks
         ]
-    return np.array(times, float) / design.load_limit
+    return np.array(times, float) / terms_of(design).usable_share
 
 
 def floor_bound(design: Design, cycle_time: float) -> int:
-    """On operators, for lines that may share them, where legs are not known in advance."""
+    """A bound on the operators of lines that may share them, where legs are not known in advance."""
     if extra := extra_operators(design, cycle_time):
         return max(1 + sum(extra.values()), math.ceil(floor_times(design).sum() / cycle_time - 1e-7))
     sizes = whole_sizes(floor_times(design), cycle_time)

@@ -1,26 +1,30 @@
 """Conflicts between rules that show without a search, which would have to try every balance to be sure of them."""
 
-import math
 from functools import reduce
 from operator import or_
 
 import networkx as nx
 import numpy as np
 
+from linedesigner.analysis.fit import time_needed
 from linedesigner.solvers.problem.demands import NO_LAST
-from linedesigner.solvers.problem.line import Problem, limit_of
+from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import BACK, FRONT, members
+from linedesigner.solvers.problem.plan import limit_of
 from linedesigner.solvers.problem.scaling import sure_sizes
+from linedesigner.solvers.problem.single_tasks import has_oversized_task
 
 
-def plainly_conflicts(problem: Problem, cycle_time: float) -> bool:
-    return _groups_conflict(problem, cycle_time) or _zones_conflict(problem) or _ranges_conflict(problem, cycle_time)
+def is_hopeless(problem: Problem, cycle_time: float) -> bool:
+    """Whether a quick test shows that the line has no balance. It is never true of a line that has one."""
+    tests = has_oversized_task, _groups_conflict, _zones_conflict, _ranges_conflict
+    return any(test(problem, cycle_time) for test in tests)
 
 
 def _joined(problem: Problem) -> list[set[int]]:
     """The tasks that must share a station. On a straight line, so must all that stand between them."""
     graph: nx.Graph[int] = nx.Graph()
-    for tasks in problem.together:
+    for tasks in problem.groups.joined:
         nx.add_path(graph, tasks)
     groups = list(nx.connected_components(graph))
     for group in groups if len(problem.sides) == 1 else ():
@@ -30,22 +34,26 @@ def _joined(problem: Problem) -> list[set[int]]:
 
 
 def _groups_conflict(problem: Problem, cycle_time: float) -> bool:
-    limits = problem.demands
-    for group in _joined(problem) if problem.together else ():
+    demands = problem.demands
+    for group in _joined(problem) if problem.groups.joined else ():
         own = list(group)
-        time = problem.cost[own].sum() + problem.z * math.sqrt(problem.variance[own].sum())
+        time = time_needed(problem.cost[own].sum(), problem.variance[own].sum(), problem.z)
         if time > limit_of(cycle_time) and problem.cost.min() >= 0:
             return True
-        if any(len(group.intersection(other)) > 1 for other in problem.apart):
+        if any(len(group.intersection(other)) > 1 for other in problem.groups.separate):
             return True
-        if any(group.intersection(other) and not group.issubset(other) for other in problem.locked):
+        if any(group.intersection(other) and not group.issubset(other) for other in problem.groups.sealed):
             return True
-        if limits.first[own].max() > limits.last[own].min() or limits.stride[own].sum() > problem.walk_limit:
+        if demands.first[own].max() > demands.last[own].min() or _overfills(problem, own):
             return True
-    return problem.walk_limit < math.inf and bool(limits.stride.max() > problem.walk_limit)
+    return bool((demands.amounts > problem.capacities.limit).any())
 
 
-def _zones_conflict(problem: Problem) -> bool:
+def _overfills(problem: Problem, tasks: list[int]) -> bool:
+    return bool((problem.demands.amounts[tasks].sum(axis=0) > problem.capacities.limit).any())
+
+
+def _zones_conflict(problem: Problem, cycle_time: float) -> bool:
     """Each task needs room for all that comes before and after it, and of two tasks one must come first."""
     if not len(zoned := np.flatnonzero(problem.demands.zoned)):
         return False

@@ -19,7 +19,7 @@ class UGeometry(NamedTuple):
     front: float
     width: float
     back: float
-    midpoint_rule: bool
+    midpoint: bool
     edges: NDArray[np.float64]
     corners: NDArray[np.float64]
     distances: NDArray[np.float64]
@@ -64,7 +64,7 @@ def leg(geometry: UGeometry, start: float, end: float) -> float:
 def may_cross(geometry: UGeometry, front_end: float, back_start: float) -> bool:
     """Whether a crossover leg between these places keeps out of the way of the stations inside it."""
     first, second = geometry.front, geometry.front + geometry.width
-    if geometry.midpoint_rule:
+    if geometry.midpoint:
         middle = (second + geometry.back) / 2
         if front_end > middle + EPS or back_start < middle - EPS:
             return False

@@ -1,51 +1,28 @@
 """One line as the solvers see it, and their answers in that form."""
 
-import math
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import takewhile
-from typing import NamedTuple
 
 import numpy as np
 
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.fit import time_needed
 from linedesigner.analysis.needs import extra_operators
-from linedesigner.analysis.rules import numbers_along
 from linedesigner.floor.track import Track
-from linedesigner.model.balance import Balance, Station, Stretch, TaskRef
+from linedesigner.model.balance import Balance, Station, Stretch, TaskRef, numbers_along
 from linedesigner.model.design import Design, Line
-from linedesigner.model.units import TOLERANCE
-from linedesigner.solvers.problem.demands import NO_LAST, Demands, Floats, demands_of
+from linedesigner.rules.base.demands import EveryMix
+from linedesigner.rules.base.rule import Terms
+from linedesigner.rules.catalogue import terms_of
+from linedesigner.solvers.problem.demands import NO_LAST, Capacities, DemandReader, Floats, Groups, TaskDemands
 from linedesigner.solvers.problem.legs import UGeometry, crossover_legs, leg
 from linedesigner.solvers.problem.network import BACK, FRONT, Network
+from linedesigner.solvers.problem.plan import Load, Plan, limit_of
 from linedesigner.solvers.problem.stretch_order import Zoning, in_zones
 from linedesigner.solvers.problem.u_geometry import geometry_of, open_geometry
-
-
-class Load(NamedTuple):
-    """A station's tasks, taken from the front and from the back of what the stations before it have left."""
-
-    front: tuple[int, ...]
-    back: tuple[int, ...] = ()
-
-    @property
-    def tasks(self) -> tuple[int, ...]:
-        return self.front + self.back
-
-
-Plan = tuple[Load, ...]  # from the opening inwards
-
-
-def limit_of(cycle_time: float) -> float:
-    """The most that solvers load: just inside the evaluator's tolerance, so that rounding cannot part them."""
-    return cycle_time * (1 + 0.99 * TOLERANCE)
-
-
-def numbering(plan: Plan) -> list[int]:
-    """Its levels in the order in which the product meets them."""
-    return sorted(range(len(plan)), key=lambda level: level if plan[level].front else 2 * len(plan) - level)
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,47 +40,48 @@ class Problem:
     z: float
     pace: float
     geometry: UGeometry
-    apart: tuple[tuple[int, ...], ...]
-    together: tuple[tuple[int, ...], ...]
-    locked: tuple[tuple[int, ...], ...]  # these are among `together` too
-    demands: Demands
+    groups: Groups
+    demands: TaskDemands
+    capacities: Capacities
+    every_mix: bool  # must fit, and not only the mean
+    unknown_rules: tuple[str, ...]  # the titles of those that only the evaluator can judge
     return_pace: float = 0.0
     start: float = 0.0  # where on the track its tasks begin
 
     @classmethod
     def of(cls, design: Design, line: Line) -> "Problem":
         network, track = Network.of(line), Track(line)
-        refs, scale = [TaskRef(line.id, name) for name in network.ids], line.cycle_multiple * design.load_limit
-        index, demands = (
-            {name: number for number, name in enumerate(network.ids)},
-            demands_of(design, line, network.ids),
-        )
+        refs = [TaskRef(line.id, name) for name in network.ids]
+        reader, scale = DemandReader(design, line, network.ids), line.cycle_multiple * terms_of(design).usable_share
         variance = (np.array([design.sd(ref) for ref in refs], float) / scale) ** 2
-        pace = design.walk_time / scale if track.is_u else 0.0
-
-        def groups(named: Iterable[Sequence[str]], least: int = 2) -> tuple[tuple[int, ...], ...]:
-            return tuple(tuple(index[name] for name in group) for group in named if len(group) >= least)
-
+        pace, tasks = design.walk_time / scale if track.is_u else 0.0, list(map(design.task, refs))
+        length = np.array([task.size for task in tasks], float) * track.stretch_factor
+        walked = np.array([task.size * (task.walk_share + (not track.is_u)) * track.stretch_factor for task in tasks])
         return cls(
             design,
             line,
             network,
-            cost=(np.array([design.work(ref) for ref in refs], float) + design.walk_time * demands.stride) / scale,
-            length=np.array([design.task(ref).size for ref in refs], float) * track.stretch_factor,
+            cost=(np.array([design.work(ref) for ref in refs], float) + design.walk_time * walked) / scale,
+            length=length,
             variance=variance,
             z=design.z * bool(variance.any()),
             pace=pace,
             geometry=geometry_of(design, track) if pace else open_geometry(),
-            apart=groups(line.apart),
-            together=groups((*line.together, *line.locked)),
-            locked=groups(line.locked, 1),
-            demands=demands,
+            groups=reader.groups(),
+            demands=reader.tasks(return_leg=length * (not track.is_u)),
+            capacities=reader.capacities(),
+            every_mix=bool(reader.of_kind(EveryMix)),
+            unknown_rules=reader.unknown,
             return_pace=design.walk_time / scale - pace,
         )
 
+    @cached_property
+    def terms(self) -> Terms:
+        return terms_of(self.design)
+
     def at(self, cycle_time: float) -> "Problem":
-        """With each long task's cost less the cycles of the operators that it brings. Every station then has one cycle
-        for its costs, and the operators are the stations and `extra` more."""
+        """The problem at a cycle time, with each long task's cost less the cycles of the operators that it brings.
+        Every station then has one cycle for its costs, and the operators are the stations and `extra` more."""
         if not (counts := extra_operators(replace(self.design, lines=(self.line,)), cycle_time)):
             return self
         extra = np.array([counts.get(TaskRef(self.line.id, name), 0) for name in self.network.ids], np.int64)
@@ -111,6 +89,7 @@ class Problem:
 
     @property
     def extra(self) -> int:
+        """The parallel operators that the long tasks bring."""
         return int(self.demands.extra.sum())
 
     def __len__(self) -> int:
@@ -121,39 +100,24 @@ class Problem:
         return (FRONT, BACK) if self.line.shape == "u" else (FRONT,)
 
     @cached_property
-    def features(self) -> list[str]:
-        """What sets this problem apart from the textbook's, by the names that users know."""
-        present = {
-            "walking on a U": self.pace,
-            "variable times": self.z,
-            "tasks kept apart": self.apart,
-            "tasks kept together": any(group not in self.locked for group in self.together),
-            "locked stations": self.locked,
-        }
-        return [name for name, is_there in present.items() if is_there] + self.placement_rules
+    def is_general(self) -> bool:
+        """Whether it is more than the textbook's problem, so that the textbook's shortcuts may not hold."""
+        return bool(self.pace or self.z or any(self.groups) or self.has_placement_rules or self.unknown_rules)
 
     @cached_property
-    def placement_rules(self) -> list[str]:
-        """The features for which it matters where every station stands."""
-        present = {
-            "tasks pinned to stations": self.demands.ranged.any(),
-            "zones": self.demands.zoned.any(),
-            "the walk limit": self.walk_limit < math.inf,
-            "the peak policy": self.is_peak,
-        }
-        return [name for name, is_there in present.items() if is_there]
+    def has_placement_rules(self) -> bool:
+        """Whether it matters where every station stands, and on which side of it each task does."""
+        demands = self.demands
+        is_placed = demands.ranged.any() or demands.zoned.any() or self.capacities.names or self.is_peak
+        return bool(is_placed or self.unknown_rules)
 
-    @property
-    def walk_limit(self) -> float:
-        return limit_of(self.design.walk_limit) if self.design.walk_time and self.design.walk_limit else math.inf
-
-    @property
+    @cached_property
     def is_peak(self) -> bool:
-        return self.design.model_policy == "peak" and bool(self.demands.surplus.any())
+        return self.every_mix and bool(self.demands.surplus.any())
 
     @cached_property
     def zoning(self) -> Zoning:
-        above = self.network.follower_rows[BACK] if self.placement_rules else np.zeros((0, 0), np.uint64)
+        above = self.network.follower_rows[BACK] if self.has_placement_rules else np.zeros((0, 0), np.uint64)
         return Zoning(self.length, self.demands.earliest, self.demands.latest, above)
 
     @cached_property
@@ -173,19 +137,17 @@ class Problem:
         """What is left when these tasks have been taken from the two ends of the track."""
         kept = [task for task in range(len(self)) if task not in front and task not in back]
         index = {task: number for number, task in enumerate(kept)}
-
-        def renumbered(groups: Iterable[Sequence[int]]) -> list[list[int]]:
-            return [[index[task] for task in group if task in index] for group in groups]
-
-        before, after = (renumbered(side[task] for task in kept) for side in self.network.needs)
-        apart, together = (
-            tuple(tuple(g) for g in renumbered(groups) if len(g) > 1) for groups in (self.apart, self.together)
+        before, after = ([[index[k] for k in side[task] if k in index] for task in kept] for side in self.network.needs)
+        return replace(
+            self,
+            network=Network(self.names(kept), (before, after)),
+            cost=self.cost[kept],
+            length=self.length[kept],
+            variance=self.variance[kept],
+            groups=self.groups.renumbered(index),
+            demands=TaskDemands._make(column[kept] for column in self.demands),
+            start=self.start + self.span(list(front)),
         )
-        arrays = {name: getattr(self, name)[kept] for name in ("cost", "length", "variance")}
-        network, start = Network(self.names(kept), (before, after)), self.start + self.span(list(front))
-        arrays["demands"] = Demands._make(column[kept] for column in self.demands)
-        arrays["locked"] = tuple(tuple(group) for group in renumbered(self.locked) if group)
-        return replace(self, network=network, apart=apart, together=together, start=start, **arrays)
 
     def inside(self, balance: Balance) -> "Problem":
         """The part of the line that no shared station works, with its stations counted from its own first."""
@@ -201,7 +163,7 @@ class Problem:
         return rest.after(max((numbers[task] for task in before), default=0))
 
     def after(self, stations: int) -> "Problem":
-        """With so many stations before its own."""
+        """The same problem with pins renumbered, for a part of a line that follows `stations` others."""
         first, last = (
             self.demands.first - stations,
             np.where(self.demands.last < NO_LAST, self.demands.last - stations, NO_LAST),
@@ -218,16 +180,24 @@ class Problem:
         return self.cost.tolist(), self.length.tolist(), self.variance.tolist()
 
     def span(self, tasks: Sequence[int]) -> float:
+        """The length of track that these tasks take up."""
         return sum(map(self._columns[1].__getitem__, tasks))
 
     def needed(self, load: Load, start: float, end: float) -> float:
         """The cycle time that `load` needs when the track from `start` to `end` is left; infinite if it interferes."""
         cost, _, variance = self._columns
         tasks = load.tasks
-        time = sum(map(cost.__getitem__, tasks))
-        if self.z:
-            time += self.z * math.sqrt(sum(map(variance.__getitem__, tasks)))
-        return time + self.pace * self._legs(load, start, end) if self.pace else time
+        time = sum(map(cost.__getitem__, tasks)) + (self.pace and self.pace * self._legs(load, start, end))
+        return time_needed(time, self.z and sum(map(variance.__getitem__, tasks)), self.z)
+
+    def fits(self, load: Load, start: float, end: float, cycle_time: float) -> bool:
+        """Whether `load` is a legal station there, as far as that does not depend on the other stations."""
+        if self.needed(load, start, end) > limit_of(cycle_time) or not self.groups.allow(load.tasks):
+            return False
+        if not self.capacities.names:
+            return True
+        used, legs = self.demands.amounts[list(load.tasks)].sum(axis=0), self.pace and self._legs(load, start, end)
+        return bool((used + self.capacities.per_leg * legs <= self.capacities.limit).all())
 
     def _legs(self, load: Load, start: float, end: float) -> float:
         front_end, back_start = start + self.span(load.front), end - self.span(load.back)
@@ -247,31 +217,24 @@ class Problem:
         return (
             self.evaluate_plan(plan, 1.0).shortest_cycle_time
             if self.is_peak
-            else max(float(self.demands.machine.max()), *(self.needed(*placed) for placed in self.placed(plan)))
+            else max(float(self.demands.least_cycle.max()), *(self.needed(*placed) for placed in self.placed(plan)))
         )
 
     def evaluate_plan(self, plan: Plan, cycle_time: float) -> Evaluation:
-        """By the evaluator, for a whole line on a floor of its own."""
+        """The evaluator's figures for a plan of a whole line, with no other line on the floor."""
         order, stations = self.stations(plan)
-        design = replace(self.design, lines=(self.line,), barred=(), running=None)
+        design = replace(self.design, lines=(self.line,), running=None)
         return evaluate_valid(design, Balance(cycle_time, {self.line.id: order}, tuple(stations)))
 
     def admits(self, plan: Plan, cycle_time: float) -> bool:
         """Whether a plan that keeps precedence keeps everything else too."""
-        if self.placement_rules:
+        if self.has_placement_rules:
             return self.evaluate_plan(plan, cycle_time).legal
-        return all(self.keeps_rules(p[0].tasks) and self.needed(*p) <= limit_of(cycle_time) for p in self.placed(plan))
+        return all(self.fits(*placed, cycle_time) for placed in self.placed(plan))
 
-    def keeps_rules(self, tasks: Sequence[int]) -> bool:
-        own = set(tasks)
-        if any(not own.isdisjoint(group) and len(own) > len(group) for group in self.locked):
-            return False
-        return all(len(own.intersection(group)) < 2 for group in self.apart) and all(
-            own.issuperset(group) or own.isdisjoint(group) for group in self.together
-        )
-
-    def keeps_together(self, bits: int) -> bool:
-        return all(len({bits >> task & 1 for task in group}) == 1 for group in self.together)
+    def splits_no_group(self, bits: int) -> bool:
+        """Whether this set of tasks holds all or none of each joined group."""
+        return all(len({bits >> task & 1 for task in group}) == 1 for group in self.groups.joined)
 
     def stations(
         self, plan: Plan, before: Sequence[str] = (), after: Sequence[str] = ()
@@ -290,8 +253,8 @@ class Problem:
         return self.names(order), stations
 
     def ordered(self, tasks: Sequence[int], place: float) -> list[int]:
-        """As they stand in a stretch that starts at `place`."""
-        return (in_zones(self.zoning, tasks, place) if self.placement_rules else None) or sorted(tasks)
+        """The tasks in the order in which they stand in a stretch that starts at `place`."""
+        return (in_zones(self.zoning, tasks, place) if self.has_placement_rules else None) or sorted(tasks)
 
     def names(self, tasks: Sequence[int]) -> tuple[str, ...]:
         return tuple(self.network.ids[task] for task in tasks)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from linedesigner.solvers.problem.demands import Floats, Ints
-from linedesigner.solvers.problem.line import Problem, limit_of
+from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.plan import limit_of
 
 FINEST = 2**44  # units in a cycle when the times share no step; 10,000 cycles still fit 63 bits
 

@@ -7,16 +7,17 @@ from numpy.typing import NDArray
 from linedesigner.floor.routes import Floor, floor_of
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
+from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.problem.legs import UGeometry
 
 
-def open_geometry(front: float = 0.0, width: float = 0.0, back: float = 0.0, midpoint_rule: bool = False) -> UGeometry:
+def open_geometry(front: float = 0.0, width: float = 0.0, back: float = 0.0, midpoint: bool = False) -> UGeometry:
     nothing = np.zeros((0, 4))
-    return UGeometry(float(front), float(width), float(back), midpoint_rule, nothing, nothing, nothing)
+    return UGeometry(float(front), float(width), float(back), midpoint, nothing, nothing, nothing)
 
 
 def geometry_of(design: Design, track: Track) -> UGeometry:
-    geometry = open_geometry(*track.arms, midpoint_rule=design.midpoint_rule)
+    geometry = open_geometry(*track.arms, terms_of(design).midpoint)
     floor = floor_of(design)
     inside = shapely.MultiPoint(track.path(0.0, track.length)).convex_hull
     if not floor.solid.intersects(inside):

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Protocol
 
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.search.job import Job
 from linedesigner.solvers.search.separate_lines import SeparateLines
@@ -36,5 +37,5 @@ class Trial(Protocol):
 
 
 def trial_for(job: Job, cycle_time: float, goal: int | None = None, start: Evaluation | None = None) -> Trial:
-    shares = len(job.problems) > 1 and job.design.lines_per_station > 1 and not job.method.code
+    shares = len(job.problems) > 1 and terms_of(job.design).most_lines > 1 and not job.method.code
     return (FloorSearch if shares else SeparateLines)(job, cycle_time, goal, start)

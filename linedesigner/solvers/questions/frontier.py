@@ -8,12 +8,13 @@ from typing import NamedTuple
 import numpy as np
 
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.model.checks import SMALLEST
 from linedesigner.model.units import TOLERANCE, fits
-from linedesigner.model.validation import SMALLEST
+from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.diagnosis.obstructions import least_alone, roomy_cycle_time
 from linedesigner.solvers.problem.bounds import floor_times
 from linedesigner.solvers.problem.scaling import common_step
+from linedesigner.solvers.problem.single_tasks import least_alone, roomy_cycle_time
 from linedesigner.solvers.questions.fixed_cycle import Trial, trial_for
 from linedesigner.solvers.search.job import Job
 
@@ -32,10 +33,10 @@ class Frontier:
         self.job = job
         problems, times = job.problems, floor_times(job.design)
         has_legs = any(each.pace for each in problems) or (len(problems) > 1 and job.design.walk_time > 0)
-        self.is_parallel = job.design.parallel_operators
+        self.is_parallel = terms_of(job.design).parallel
         is_additive = not (has_legs or self.is_parallel or any(each.z or each.is_peak for each in problems))
         costs, machines = (
-            np.concatenate(own) for own in zip(*((p.cost, p.demands.machine) for p in problems), strict=True)
+            np.concatenate(own) for own in zip(*((p.cost, p.demands.least_cycle) for p in problems), strict=True)
         )
         self.step = (
             common_step(np.append(costs, machines))
@@ -54,7 +55,7 @@ class Frontier:
         self._trials: dict[tuple[int, float], Trial] = {}
 
     def best(self, stations: int) -> Found | None:
-        """With at most this many; the fewest of those that are as fast."""
+        """The fastest balance found with at most this many stations; of equally fast ones, that with the fewest."""
         options = (each for count, each in sorted(self.found.items()) if count <= stations)
         return min(options, key=lambda each: each.cycle_time, default=None)
 
@@ -109,7 +110,10 @@ class Frontier:
         while self.upper(stations) == math.inf and time < min(most, self.roomy) and not budget.spent():
             time, growth = min(most, self.roomy, time * growth), growth**2
             self._try(
-                stations, time, budget, 2 * any(each.placement_rules or each.together for each in self.job.problems)
+                stations,
+                time,
+                budget,
+                2 * any(each.has_placement_rules or each.groups.joined for each in self.job.problems),
             )
 
     @property
@@ -125,7 +129,7 @@ class Frontier:
         return (low + high) / 2 if high - low > HALVED_DOWN_TO * high else high
 
     def _try(self, stations: int, time: float, budget: Budget, slices: float) -> bool:
-        """Returns whether the trial is left open."""
+        """Search for a balance of this many stations at this time. Returns whether the trial is left undecided."""
         trial = self._trials.pop((stations, time), None) or trial_for(self.job, time, stations)
         share = replace(budget, memory=budget.memory // (MOST_OPEN_TRIALS + 1))
         if self.job.method.code:

@@ -11,11 +11,11 @@ from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.design import Design
 from linedesigner.solvers.classic.smoothing import smoothed
 from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.kernels.loading import kernels_usable
 from linedesigner.solvers.problem.demands import built_models
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.question import MODEL_GOALS
 from linedesigner.solvers.search.job import Job, with_plan
-from linedesigner.solvers.search.portfolio import kernels_usable
 
 
 def _imbalance(name: str, evaluation: Evaluation) -> float:

@@ -1,97 +1,12 @@
 """The questions whose answer is a cycle time: the shortest for a number of stations, and the least balance delay."""
 
-import math
 from contextlib import closing
-from dataclasses import replace
 
-from linedesigner.analysis.evaluate import evaluate_valid
-from linedesigner.analysis.figures import Evaluation
-from linedesigner.analysis.needs import extra_operators
-from linedesigner.model.units import counted, fits
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.diagnosis.obstructions import explain, is_impossible, roomy_cycle_time
 from linedesigner.solvers.question import Question
-from linedesigner.solvers.questions.frontier import Found, Frontier, tidy
-from linedesigner.solvers.result import Obstruction, Result
-from linedesigner.solvers.search.job import Job, split_up
-
-GROWTH = 3  # of the work for each trial, from one round to the next
-
-
-class Ranges:
-    """Minimises stations × cycle time over `counts`. A single count makes that the cycle time."""
-
-    def __init__(self, job: Job, question: Question) -> None:
-        self.job, self.question, self.frontier = job, question, Frontier(job)
-        self.least, self.most = question.cycle_limits
-        tasks, asked = job.design.task_count, question.stations or (question.station_range or (0, 0))[1]
-        if job.design.parallel_operators:  # there may be more operators than tasks
-            tasks = asked or tasks + sum(extra_operators(job.design, self.least).values())
-        first, last = question.station_range or (1, tasks)
-        if question.stations:
-            first = last = min(question.stations, tasks)
-        self.counts = range(int(first), min(int(last), tasks) + 1)
-        self.best: Found | None = None
-        self.value, self.proved = math.inf, 0.0  # the best product, and a bound on it from elsewhere
-        self.frontier.changed = self._update
-
-    def _update(self) -> None:
-        for count, found in self.frontier.found.items():
-            time, stations = max(found.cycle_time, self.least), max(count, self.counts.start)
-            is_better = stations in self.counts and fits(time, self.most) and not fits(self.value, stations * time)
-            if is_better and (evaluation := self._filled(found.evaluation, time)):
-                self.best, self.value = Found(time, evaluation), stations * time
-                if self.job.on_progress:
-                    self.job.on_progress(self.result())
-
-    def _filled(self, evaluation: Evaluation, time: float) -> Evaluation | None:
-        """At this cycle time, with as many stations as the range asks for."""
-        least = self.counts.start if self.question.station_range else 0
-        return split_up(
-            self.job.design, evaluate_valid(self.job.design, replace(evaluation.balance, cycle_time=time)), least
-        )
-
-    def bound(self, stations: int) -> float:
-        time = max(self.least, self.frontier.lower(stations))
-        is_possible = fits(time, self.most) and self.frontier.lower(stations) <= self.frontier.roomy
-        return max(self.proved, stations * time) if is_possible else math.inf
-
-    def promising(self) -> list[int]:
-        bounds = {stations: self.bound(stations) for stations in self.counts}
-        return sorted(
-            (stations for stations, bound in bounds.items() if bound < math.inf and not fits(self.value, bound)),
-            key=bounds.__getitem__,
-        )
-
-    def run(self, budget: Budget) -> None:
-        slices, is_open = 1, True
-        while is_open and not budget.spent():
-            is_open = False
-            for stations in self.promising():
-                most = min(self.most, self.frontier.below(self.value / stations) if self.best else math.inf)
-                if not budget.spent() and not fits(self.value, self.bound(stations)):
-                    is_open |= self.frontier.narrow(stations, budget, slices, self.least, most)
-            slices *= GROWTH
-
-    def result(self) -> Result:
-        promising = self.promising()
-        bound = self.bound(promising[0]) if promising else self.value
-        if bound == math.inf:
-            return self.job.failure(self._obstruction())
-        bound = tidy(bound / self.counts.start if self.question.stations else bound)
-        return self.job.result(self.best.evaluation if self.best else None, bound, proved=not promising)
-
-    def _obstruction(self) -> Obstruction:
-        job, design = self.job, self.job.design
-        if not self.counts:
-            return Obstruction(f"{counted(design.task_count, 'task')} cannot fill {self.counts.start} stations.")
-        longest = min(self.most, max(map(roomy_cycle_time, job.problems)))
-        if len(self.counts) == design.task_count or any(
-            is_impossible(p, longest, job.budget.part(0.3)) for p in job.problems
-        ):
-            return explain(design, job.problems, longest, job.budget)
-        within = f" within a cycle time of {design.duration(self.most, 6)}" if self.most < math.inf else ""
-        return Obstruction(f"No balance of at most {counted(self.counts[-1], 'station')} keeps every rule{within}.")
+from linedesigner.solvers.questions.ranges import Ranges
+from linedesigner.solvers.result import Result
+from linedesigner.solvers.search.job import Job
 
 
 def best_cycle_time(job: Job, question: Question, budget: Budget) -> Result:
@@ -100,7 +15,7 @@ def best_cycle_time(job: Job, question: Question, budget: Budget) -> Result:
         if not job.method.code and (stored := job.stored(ranges.frontier.roomy)):
             ranges.frontier.record(stored)
         if question.method == "ozguven" and len(job.problems) == 1 and ranges.promising():
-            from linedesigner.solvers.classic.ozguven import over_ranges
+            from linedesigner.solvers.questions.ozguven_ranges import over_ranges
 
             return over_ranges(job, ranges, budget)
         ranges.run(budget)

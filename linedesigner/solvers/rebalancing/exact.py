@@ -8,11 +8,11 @@ from itertools import accumulate
 from ortools.sat.python import cp_model
 
 from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.general.cpsat import Value, minimise
 from linedesigner.solvers.general.programme import Programme
-from linedesigner.solvers.problem.line import Plan
+from linedesigner.solvers.problem.plan import Plan
 from linedesigner.solvers.rebalancing.incumbent import MovesIncumbent
-from linedesigner.solvers.search.portfolio import Strategy
 
 # Cores of tasks that cannot all stay raise the bound far faster than branching does.
 SETTINGS = {

@@ -1,4 +1,4 @@
-"""How the search for one line's fewest moves stands."""
+"""The best plan and bound so far in the search for one line's fewest moves."""
 
 import math
 from collections import defaultdict
@@ -6,9 +6,9 @@ from collections import defaultdict
 import numpy as np
 
 from linedesigner.analysis.changes import match
-from linedesigner.editing.handwork import owners_of
-from linedesigner.model.balance import Balance, TaskRef
-from linedesigner.solvers.problem.line import Plan, Problem, numbering
+from linedesigner.model.balance import Balance, TaskRef, owners_of
+from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.plan import Plan, numbering
 from linedesigner.solvers.problem.scaling import common_step
 from linedesigner.solvers.questions.frontier import tidy
 
@@ -60,6 +60,6 @@ class MovesIncumbent:
         return sum(self.price[task] for level, load in enumerate(plan) for task in load.tasks if levels[task] != level)
 
     def offer(self, plan: Plan | None) -> None:
-        """Of a legal plan."""
+        """Keep a legal plan if it has the right number of stations and costs less than the best so far."""
         if plan and len(plan) == self.stations and (cost := self.cost_of(plan)) < self.cost:
             self.plan, self.cost = plan, cost

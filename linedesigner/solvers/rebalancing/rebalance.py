@@ -11,21 +11,21 @@ from itertools import takewhile
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.structure import reconciled
-from linedesigner.editing.handwork import owners_of, rebuilt
-from linedesigner.model.balance import Balance
+from linedesigner.editing.handwork import rebuilt
+from linedesigner.model.balance import Balance, owners_of
 from linedesigner.model.design import Design, Shape
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import topological_order
 from linedesigner.model.units import counted, fits
 from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.diagnosis.obstructions import explain
+from linedesigner.solvers.kernels.loading import kernels_usable
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.questions.fewest_stations import fewest_stations
 from linedesigner.solvers.questions.fixed_cycle import trial_for
 from linedesigner.solvers.rebalancing.incumbent import MovesIncumbent
 from linedesigner.solvers.result import Obstruction, Result
 from linedesigner.solvers.search.job import Job, split_up, with_plan
-from linedesigner.solvers.search.portfolio import kernels_usable
 from linedesigner.solvers.search.separate_lines import IMPOSSIBLE, line_search
 from linedesigner.solvers.solve import prepared
 
@@ -131,7 +131,7 @@ class Rebalancing:
         return evaluate_valid(self.design, replace(self.running, stations=stations))
 
     def _in_familiar_order(self, evaluation: Evaluation) -> Evaluation:
-        """With the tasks of each stretch in today's order, as far as precedence and zones allow."""
+        """The balance with the tasks of each stretch in today's order, as far as precedence and zones allow."""
         balance, order = evaluation.balance, {}
         for line in self.design.lines:
             runs = (each.tasks for station in balance.stations for each in station.stretches if each.line == line.id)

@@ -10,8 +10,8 @@ from linedesigner.model.balance import Station
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.kernels.annealing.arrangement import arrangement_for, plan_of, setting_for
 from linedesigner.solvers.kernels.annealing.rounds import one_round
-from linedesigner.solvers.problem.line import Load, Plan
 from linedesigner.solvers.problem.network import FRONT
+from linedesigner.solvers.problem.plan import Load, Plan
 from linedesigner.solvers.rebalancing.incumbent import MovesIncumbent
 
 PRICE = 0.03  # in cycles, of moving a task of the mean cost

@@ -13,7 +13,8 @@ from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.methods import method_named
-from linedesigner.solvers.problem.line import Plan, Problem
+from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.plan import Plan
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.result import Obstruction, Result, Status
 
@@ -32,7 +33,7 @@ class Job:
     ) -> None:
         self.design, self.budget, self.question, self.on_progress = design, budget, question or Question(), on_progress
         self._started = time.perf_counter() - budget.meter.paused
-        self.method = method_named(self.question.method, self.problems)
+        self.method = method_named(self.question.method, design)
 
     @cached_property
     def problems(self) -> list[Problem]:
@@ -100,11 +101,11 @@ def with_plan(balance: Balance, problem: Problem, plan: Plan) -> Balance:
 
 
 def split_up(design: Design, evaluation: Evaluation, operators: int) -> Evaluation | None:
-    """With stations split until there are this many operators; None if no legal split is found."""
+    """The balance with stations split until there are this many operators; None if no legal split is found."""
     current: Evaluation | None = evaluation
     while current and current.operator_count < operators:
         fullest = sorted((each for each in current.stations if len(each.tasks) > 1), key=lambda each: -each.load)
         splits = (split_station(design, current.balance, each.number) for each in fullest)
-        judged = (evaluate_valid(design, in_flow_order(replace(balance, by_hand=False))) for balance in splits)
-        current = next((each for each in judged if each.legal), None)
+        trials = (evaluate_valid(design, in_flow_order(replace(balance, by_hand=False))) for balance in splits)
+        current = next((each for each in trials if each.legal), None)
     return current

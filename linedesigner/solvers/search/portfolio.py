@@ -1,47 +1,35 @@
 """Run the strategies of one line's search. The kernels are loaded on first use."""
 
 import math
-import threading
-import time
 from collections import deque
-from collections.abc import Generator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
-
-Strategy = Generator[None, None, None]
-_loading = threading.Lock()
-_loaded = threading.Event()
+from linedesigner.solvers.control.strategy import Strategy
+from linedesigner.solvers.kernels.loading import kernels_usable
 
 
-def load_kernels() -> float:
-    """Compile the kernels, or read them from the cache; returns the seconds that this took."""
-    if _loaded.is_set():
-        return 0.0
-    started = time.perf_counter()
-    with _loading:
-        if not _loaded.is_set():
-            from linedesigner.solvers.kernels.warm_up import warm_up
+def default_strategies(incumbent: Incumbent, budget: Budget) -> list[Strategy]:
+    """The compiled searches, and CP-SAT for the rules that they meet only when they have long gone wrong."""
+    from linedesigner.solvers.kernels.branching.strategies import strategies
 
-            warm_up()
-            _loaded.set()
-    return time.perf_counter() - started
+    problem = incumbent.problem
+    is_late = problem.groups.joined or problem.groups.sealed or problem.demands.ranged.any() or problem.unknown_rules
+    return [*strategies(incumbent, budget), *([_programme(incumbent, budget)] if is_late else [])]
 
 
-def kernels_loaded() -> bool:
-    return _loaded.is_set()
+def _programme(incumbent: Incumbent, budget: Budget) -> Strategy:
+    """CP-SAT, once the other searches seem stuck."""
+    yield from [None] * (12 if incumbent.plan is None else 60)
+    from linedesigner.solvers.general.programme import fewest_by_programme
 
-
-def kernels_usable(budget: Budget) -> bool:
-    if not budget.compiled or budget.spent():
-        return False
-    budget.meter.paused += load_kernels()
-    return True
+    yield from fewest_by_programme(incumbent, replace(budget, threads=1))
 
 
 class Search:
-    """Strategies that take turns to improve a standing; by default, the compiled ones. It can be run again."""
+    """Strategies that take turns to improve an incumbent; by default, the compiled ones. It can be run again."""
 
     def __init__(self, incumbent: Incumbent, strategies: list[Strategy] | None = None) -> None:
         self.incumbent = incumbent
@@ -59,9 +47,7 @@ class Search:
             if not kernels_usable(budget):
                 self._waiting = None if budget.compiled else deque()
                 return
-            from linedesigner.solvers.kernels.branching.strategies import strategies
-
-            self._waiting = deque(strategies(self.incumbent, budget))
+            self._waiting = deque(default_strategies(self.incumbent, budget))
         self._slices, helpers = slices * budget.threads, min(budget.threads, len(self._waiting)) - 1
         with ThreadPoolExecutor(max(1, helpers)) as pool:
             jobs = [pool.submit(self._work, budget) for _ in range(helpers)]

@@ -5,11 +5,12 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
-from linedesigner.solvers.diagnosis.obstructions import is_hopeless
 from linedesigner.solvers.general.greedy import first_plan
 from linedesigner.solvers.problem.bounds import floor_bound, plain_bound
+from linedesigner.solvers.problem.conflicts import is_hopeless
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.search.job import Job
 from linedesigner.solvers.search.portfolio import Search
@@ -18,7 +19,7 @@ IMPOSSIBLE = 10**9  # the bound of a trial that has no balance
 
 
 def line_search(job: Job, problem: Problem, cycle_time: float, goal: int | None, start: Evaluation | None) -> Search:
-    """With a `goal`, it only asks whether that many stations will do."""
+    """The search of one line, begun with a quick balance. With a `goal`, it only asks if so many stations do."""
     incumbent = Incumbent(problem, cycle_time, goal, goal or 0)
     if is_hopeless(problem, cycle_time):
         incumbent.prove(IMPOSSIBLE)
@@ -61,7 +62,7 @@ class SeparateLines:
     def lower(self) -> int:
         if any(incumbent.lower > len(incumbent.problem) for incumbent in self.incumbents):
             return IMPOSSIBLE
-        if self.is_one or self.job.design.lines_per_station == 1:
+        if self.is_one or terms_of(self.job.design).most_lines == 1:
             return self.extra + sum(incumbent.lower for incumbent in self.incumbents)
         return self._bound
 

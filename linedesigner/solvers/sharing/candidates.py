@@ -17,7 +17,7 @@ SPLIT_BANDS = 8  # splits are kept across the whole range of their smaller part'
 
 
 def worthwhile_options(splitter: Splitter, planner: TourPlanner, effort: int) -> Generator[None, None, list[Option]]:
-    """Openings that save one or two stations: the lightest whole ones, and the lightest splits of each proportion."""
+    """End subsets that save one or two stations: the lightest whole ones and the lightest splits of each proportion."""
     end_subsets, options = splitter.end_subsets, list[Option]()
 
     def load(option: Option) -> float:
@@ -65,7 +65,7 @@ def groups(planner: TourPlanner, lines: Sequence[int]) -> list[tuple[int, ...]]:
         near = sorted(others, key=lambda other: (planner.gap(line, other), turn[other]))[
             : NEIGHBOURS + 2 * (not planner.is_real)
         ]
-        for size in range(1, min(planner.design.lines_per_station, 4)):
+        for size in range(1, min(planner.terms.most_lines, 4)):
             found |= dict.fromkeys(
                 tuple(sorted((line, *rest))) for rest in combinations(near[: NEIGHBOURS + 4 - 2 * size], size)
             )
@@ -73,7 +73,7 @@ def groups(planner: TourPlanner, lines: Sequence[int]) -> list[tuple[int, ...]]:
 
 
 def candidate_tours(planner: TourPlanner, options: Sequence[Option], effort: int) -> Generator[None, None, list[Tour]]:
-    """A few stations of whole openings for each group of lines, and the worthiest few for each part of a split."""
+    """A few stations of whole end subsets for each group of lines, and the worthiest few for each part of a split."""
     worth, whole = worths(options), {option.parts[0] for option in options if len(option.parts) == 1}
     parts: dict[int, list[Part]] = defaultdict(list)
     for part in worth:

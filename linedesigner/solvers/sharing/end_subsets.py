@@ -1,4 +1,4 @@
-"""The openings of one line: tasks from its two ends that, given to shared stations, save stations of its own."""
+"""The end subsets of one line: tasks from its two ends that, given to shared stations, save stations of its own."""
 
 import heapq
 import math
@@ -8,9 +8,10 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from linedesigner.solvers.problem.line import Plan, Problem, limit_of
+from linedesigner.solvers.control.strategy import Strategy
+from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import BACK, FRONT, members
-from linedesigner.solvers.search.portfolio import Strategy
+from linedesigner.solvers.problem.plan import Plan, limit_of
 
 if TYPE_CHECKING:
     from linedesigner.solvers.kernels.branching.finisher import Finisher
@@ -38,7 +39,7 @@ class EndSubset:
 
 
 def end_sets(problem: Problem, side: int, most: float) -> tuple[list[EndSet], float]:
-    """By time, up to `most`; and a time below which none is missing."""
+    """The sets that can stand at one end, by time up to `most`; and a time below which none is missing."""
     needs = [sum(1 << other for other in own) for own in problem.network.needs[side]]
     cost, opens = problem.shared_cost.tolist(), problem.network.opens[side]
     found, seen = list[EndSet](), {0}
@@ -55,8 +56,8 @@ def end_sets(problem: Problem, side: int, most: float) -> tuple[list[EndSet], fl
 
 
 class EndSubsets:
-    """Finds them in order of time, as far as it is asked to, and keeps what it has found. It does not depend on where
-    the line stands."""
+    """Finds a line's end subsets in order of time, as far as it is asked to, and keeps what it has found. It does not
+    depend on where the line stands."""
 
     def __init__(self, problem: Problem, cycle_time: float, stations: int) -> None:
         self.problem, self.cycle_time, self.stations = problem, cycle_time, stations
@@ -67,28 +68,28 @@ class EndSubsets:
         self._missing_from = min(front_gap, back_gap)
         self.found: dict[int, list[EndSubset]] = {}
         self._queues: dict[int, Iterator[tuple[float, int, int]]] = {}
-        self._reached: dict[int, float] = {}  # every opening below this time has been tested
+        self._reached: dict[int, float] = {}  # every end subset below this time has been tested
         self._doubt: dict[int, float] = {}  # the least time of a test that was left undecided
         self._finishers: dict[bool, Finisher] = {}
 
     def savings(self) -> list[int]:
-        """Those that two shared stations might bear."""
+        """The numbers of stations whose work two shared stations might take over."""
         return [saved for saved in range(1, self.stations + 1) if self._by_work(saved) <= 2 * self.limit]
 
     def _by_work(self, saved: int) -> float:
         return max(0.0, float(self.problem.shared_cost.sum()) - (self.stations - saved) * self.limit)
 
     def certain_below(self, saved: int) -> float:
-        """No opening that saves this many, and takes less time than this, has been missed."""
+        """No end subset that saves this many, and takes less time than this, has been missed."""
         tested = min(self._reached.get(saved, 0.0), self._doubt.get(saved, math.inf), self._missing_from)
         return max(self._by_work(saved) * (1 - 1e-9), tested)
 
     def least_time(self, saved: int) -> float:
-        """A lower bound on the time of any opening that saves this many."""
+        """A lower bound on the time of any end subset that saves this many."""
         return min([self.certain_below(saved), *(each.time for each in self.found.get(saved, [])[:1])])
 
     def finisher(self, flat: bool = False) -> "Finisher":
-        """A `flat` rest has no crossovers."""
+        """The search for the rest of the line. A `flat` rest has no crossovers."""
         from linedesigner.solvers.kernels.branching.finisher import Finisher
 
         if flat not in self._finishers:
@@ -106,7 +107,7 @@ class EndSubsets:
         places = places[sum(sizes) - taken.ravel()[places] <= (self.stations - saved) * packer.sizes.capacity + spare]
         for place in places[np.argsort(times[places], kind="stable")]:
             front, back = self.fronts[place // len(self.backs)].bits, self.backs[place % len(self.backs)].bits
-            if (front or back) and not front & back and self.problem.keeps_together(front | back):
+            if (front or back) and not front & back and self.problem.splits_no_group(front | back):
                 yield float(times[place]), front, back
 
     def explore(self, saved: int, up_to: float, most_found: float = math.inf, most_tests: float = math.inf) -> Strategy:

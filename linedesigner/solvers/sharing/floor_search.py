@@ -9,11 +9,14 @@ from dataclasses import replace
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.balance import Balance, Station, Stretch, in_flow_order
+from linedesigner.rules.catalogue import rule_fields
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.problem.line import Plan, Problem
+from linedesigner.solvers.control.strategy import Strategy
+from linedesigner.solvers.kernels.loading import kernels_usable
+from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import members
+from linedesigner.solvers.problem.plan import Plan
 from linedesigner.solvers.search.job import Job
-from linedesigner.solvers.search.portfolio import Strategy, kernels_usable
 from linedesigner.solvers.search.separate_lines import IMPOSSIBLE, SeparateLines
 from linedesigner.solvers.sharing.candidates import candidate_tours, worthwhile_options
 from linedesigner.solvers.sharing.end_subsets import EndSubsets
@@ -22,8 +25,8 @@ from linedesigner.solvers.sharing.parts import Piece, Splitter
 from linedesigner.solvers.sharing.thesis import thesis_procedure
 from linedesigner.solvers.sharing.tours import Sharing, TourPlanner
 
-APART_SHARE = 0.35  # of the time, at most, for the lines by themselves
-SHARING_FROM = 8  # slices; a trial with less work than this leaves the lines apart
+SEPARATE_SHARE = 0.35  # of the time, at most, for the lines by themselves
+SHARING_FROM = 8  # slices; a trial with less work than this leaves the lines separate
 STEPS_PER_SLICE = 150
 EFFORTS = (1, 2)
 MOST_REMEMBERED = 40
@@ -31,20 +34,23 @@ _memory = threading.local()
 
 
 def end_subsets_of(problem: Problem, cycle_time: float, stations: int) -> EndSubsets:
-    """Remembered for each thread, so that dragging a line does not repeat the work that its place cannot change."""
-    known: dict[str, EndSubsets] = vars(_memory).setdefault("openings", {})
-    line = replace(problem.line, origin=(0, 0), rotation=0, mirrored=False)
-    key = repr(
-        (line, problem.cost.tolist(), problem.z, problem.pace, problem.geometry.midpoint_rule, cycle_time, stations)
-    )
-    key += (
-        repr((problem.walk_limit, problem.is_peak))
-        + (problem.geometry.edges.tobytes() + problem.variance.tobytes()).hex()
-    )
+    """A line's end subsets. Each thread remembers them, so that dragging a line does not repeat the work that its
+    place cannot change."""
+    known: dict[str, EndSubsets] = vars(_memory).setdefault("end_subsets", {})
+    key = repr((_without_place(problem), cycle_time, stations))
     known[key] = known.pop(key) if key in known else EndSubsets(problem, cycle_time, stations)
     if len(known) > MOST_REMEMBERED:
         del known[next(iter(known))]
     return known[key]
+
+
+def _without_place(problem: Problem) -> object:
+    """All that a line's own search depends on: the line, its arrays, what stands inside it, and every rule's values."""
+    line = replace(problem.line, origin=(0, 0), rotation=0, mirrored=False)
+    alone = replace(problem.design, lines=(line,))
+    rules = [field.of(holder) for field in rule_fields() for holder in field.holders(alone)]
+    arrays = problem.cost, problem.variance, problem.geometry.edges
+    return line, rules, problem.z, problem.pace, [array.tobytes() for array in arrays]
 
 
 class FloorSearch:
@@ -61,8 +67,10 @@ class FloorSearch:
         self.job, self.cycle_time, self.goal = job, cycle_time, goal
         self.separate = SeparateLines(job, cycle_time, None, start)
         self.planner = TourPlanner(job.design, self.separate.problems, cycle_time, distance)
-        # With these, the openings that are tried are only some of those that might do.
-        self._is_partial = any(each.placement_rules or each.locked or each.extra for each in self.separate.problems)
+        # With these, the end subsets that are tried are only some of those that might do.
+        self._is_partial = any(
+            each.has_placement_rules or each.groups.sealed or each.extra for each in self.separate.problems
+        )
         self.changed: Callable[[], None] = lambda: None
         self.separate.changed = lambda: self.changed()
         self.sharing, self._shared = Sharing(), start
@@ -93,7 +101,7 @@ class FloorSearch:
         return max(self.separate.lower, sum(each.stations for each in lines) - gain)
 
     def _most_gain(self, lines: Sequence[EndSubsets]) -> int:
-        """Shared stations must bear the least time of each line's opening. Lines that can reach none gain nothing."""
+        """Shared stations must bear the least time of each line's end subset. Lines that reach none gain nothing."""
         least = {0: 0.0}  # for each number of stations saved
         for index, (line, incumbent) in enumerate(zip(lines, self.separate.incumbents, strict=True)):
             others = (k for k in range(len(lines)) if k != index and self.planner.may_share((index, k)))
@@ -122,7 +130,7 @@ class FloorSearch:
 
     def run(self, budget: Budget, slices: float = math.inf) -> None:
         if self._steps is None:
-            self.separate.run(budget.part(APART_SHARE), slices)
+            self.separate.run(budget.part(SEPARATE_SHARE), slices)
             if slices < SHARING_FROM or self.finished:
                 return
             self._is_done = not (self.separate.count and kernels_usable(budget))

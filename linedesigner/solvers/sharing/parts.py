@@ -9,8 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from linedesigner.floor.loops import Extent
-from linedesigner.solvers.problem.line import Plan
 from linedesigner.solvers.problem.network import members
+from linedesigner.solvers.problem.plan import Plan
 from linedesigner.solvers.problem.stretch_order import in_zones
 from linedesigner.solvers.sharing.end_subsets import STEPS_PER_TEST, EndSet, EndSubset, EndSubsets
 
@@ -61,12 +61,12 @@ Labelled = tuple[tuple[int, int], ...]  # stretches as (tasks, which of the two 
 
 
 class Splitter:
-    """Turns a line's openings into options."""
+    """Turns a line's end subsets into options."""
 
     def __init__(self, line: int, end_subsets: EndSubsets) -> None:
         self.line, self.end_subsets, self.problem = line, end_subsets, end_subsets.problem
         self.is_u = len(self.problem.sides) == 2
-        reserved = {*np.flatnonzero(self.problem.demands.extra).tolist(), *chain(*self.problem.locked)}
+        reserved = {*np.flatnonzero(self.problem.demands.extra).tolist(), *chain(*self.problem.groups.sealed)}
         self._reserved = sum(1 << task for task in reserved)
         self._sums: dict[int, tuple[float, float, float]] = {}
 
@@ -85,12 +85,12 @@ class Splitter:
         return float(self.problem.demands.surplus[tasks].sum(axis=0).max(initial=0.0)) if self.problem.is_peak else 0.0
 
     def _may_share(self, piece: Piece) -> bool:
-        """Locked and long tasks keep to their own line."""
+        """Whether a shared station may work this stretch. Sealed groups and long tasks keep to their own line."""
         if piece.bits & self._reserved:
             return False
         problem = self.problem
         return (
-            not problem.placement_rules
+            not problem.has_placement_rules
             or in_zones(problem.zoning, list(members(piece.bits)), piece.extent.start) is not None
         )
 
@@ -98,7 +98,9 @@ class Splitter:
         return self._option(subset, ((subset.front, 0),), ((subset.back, 0),), subset.rest)
 
     def splits(self, subset: EndSubset, all_kinds: bool = False) -> Iterator[Option]:
-        """Between an outer and an inner station. `all_kinds` adds those where both stretches of one stand at the same
+        """The ways to divide an end subset between an outer and an inner station.
+
+        `all_kinds` adds those where both stretches of one stand at the same
         end, with the other's between them; the rest of the line then has no crossovers."""
         fronts, backs = _within(self.end_subsets.fronts, subset.front), _within(self.end_subsets.backs, subset.back)
         for front, back in product(fronts, backs):
@@ -135,7 +137,7 @@ class Splitter:
             if (
                 len(pieces) > 1 + self.is_u
                 or time > self.end_subsets.limit
-                or not self.problem.keeps_rules(list(members(bits)))
+                or not self.problem.groups.allow(list(members(bits)))
                 or not all(map(self._may_share, pieces))
             ):
                 return None

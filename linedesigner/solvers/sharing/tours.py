@@ -9,13 +9,16 @@ from itertools import combinations, pairwise, permutations, product
 import networkx as nx
 import shapely
 
+from linedesigner.analysis.fit import time_needed
 from linedesigner.floor.interference import interferences
 from linedesigner.floor.loops import Extent, Leg, Loop, Run
 from linedesigner.floor.routes import floor_of
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design, Point
-from linedesigner.solvers.problem.line import Problem, limit_of
+from linedesigner.rules.catalogue import terms_of
+from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import members
+from linedesigner.solvers.problem.plan import limit_of
 from linedesigner.solvers.sharing.parts import Option, Part, Piece
 
 
@@ -29,23 +32,22 @@ class Tour:
 
 
 class TourPlanner:
-    """With a `distance`, the lines are free to move, and that is how far apart any two openings are taken to be."""
+    """Finds the loops of shared stations. With a `distance`, the lines are free to move, and any two openings are
+    taken to be that far from each other."""
 
     def __init__(
         self, design: Design, problems: Sequence[Problem], cycle_time: float, distance: float | None = None
     ) -> None:
         self.design, self.distance, self.limit = design, distance, limit_of(cycle_time)
         self.tracks = [Track(problem.line) for problem in problems]
-        self.floor, self.pace, self.problems = floor_of(design), design.walk_time / design.load_limit, problems
+        self.floor, self.terms, self.problems = floor_of(design), terms_of(design), problems
+        self.pace = design.walk_time / self.terms.usable_share
         self.is_real = distance is None and self.pace > 0
         self._legs: dict[tuple[int, float, int, float], float] = {}
         self._loops: dict[Tour, Loop] = {}
 
     def may_share(self, lines: Sequence[int]) -> bool:
-        names = {self.tracks[line].line.id for line in lines}
-        return len(names) <= self.design.lines_per_station and not any(
-            names.issuperset(pair) for pair in self.design.barred
-        )
+        return self.terms.may_share({self.tracks[line].line.id for line in lines})
 
     def leg(self, line: int, place: float, other: int, other_place: float) -> float:
         if (key := (line, place, other, other_place)) not in self._legs:
@@ -88,18 +90,16 @@ class TourPlanner:
     def _divisor(self, parts: Sequence[Part]) -> int:
         return math.gcd(*(self.tracks[part.line].line.cycle_multiple for part in parts))
 
-    def standing_time(self, parts: Sequence[Part]) -> float:
-        """Everything but the legs, per cycle of the design."""
+    def time_without_legs(self, parts: Sequence[Part]) -> float:
+        """The time that a station of these parts needs without its legs, per cycle of the design."""
         scales = [self.tracks[part.line].line.cycle_multiple for part in parts]
         time = sum(part.time * scale for part, scale in zip(parts, scales, strict=True))
-        reserve = self.design.z * math.sqrt(
-            sum(part.variance * scale**2 for part, scale in zip(parts, scales, strict=True))
-        )
-        return (time + reserve) / math.gcd(*scales)
+        variance = sum(part.variance * scale**2 for part, scale in zip(parts, scales, strict=True))
+        return time_needed(time, variance, self.design.z) / math.gcd(*scales)
 
     def tours(self, parts: Sequence[Part], every_order: bool = False) -> list[Tour]:
-        """Those that fit the cycle time, shortest first. Without `every_order`, each line is visited once."""
-        time = self.standing_time(parts)
+        """The loops over these parts that fit, shortest first. Without `every_order`, each line is visited once."""
+        time = self.time_without_legs(parts)
         if time > self.limit or any(map(self._passes_midpoint, parts)):
             return []
         found, pace = [], self.pace / self._divisor(parts)
@@ -109,23 +109,25 @@ class TourPlanner:
                 if pace
                 else 0
             )
-            if time + pace * legs <= self.limit and self._keeps_walk_limit(order, legs):
+            if time + pace * legs <= self.limit and self._keeps_capacities(order, legs):
                 found.append(Tour(tuple(parts), order, time + pace * legs))
         return sorted(found, key=lambda tour: tour.needed)
 
     def _passes_midpoint(self, part: Part) -> bool:
-        if not (self.pace and self.design.midpoint_rule) or len(part.pieces) < 2:
+        if not (self.pace and self.terms.midpoint) or len(part.pieces) < 2:
             return False
         middle = self.tracks[part.line].length / 2
         return part.pieces[0].extent.end > middle + 1e-6 or part.pieces[1].extent.start < middle - 1e-6
 
-    def _keeps_walk_limit(self, pieces: Sequence[Piece], legs: float) -> bool:
-        if (limit := self.problems[0].walk_limit) == math.inf:
-            return True
+    def _keeps_capacities(self, pieces: Sequence[Piece], legs: float) -> bool:
+        room: dict[str, float] = {}
         for piece in pieces:
             problem, tasks = self.problems[piece.line], list(members(piece.bits))
-            legs += float(problem.demands.stride[tasks].sum()) - problem.span(tasks) * (len(problem.sides) == 1)
-        return legs <= limit
+            spared = problem.span(tasks) * (len(problem.sides) == 1)  # the walk back along a straight line
+            for k, (name, limit, per_leg) in enumerate(zip(*problem.capacities, strict=True)):
+                used = problem.demands.amounts[tasks, k].sum() - per_leg * spared
+                room[name] = room.get(name, limit - per_leg * legs) - used
+        return min(room.values(), default=0.0) >= 0
 
     def _run(self, line: int, extent: Extent) -> Run:
         return Run(self.tracks[line].line.id, extent, tuple(self.tracks[line].path(*extent)))

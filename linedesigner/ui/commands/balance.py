@@ -14,7 +14,7 @@ from linedesigner.editing import handwork
 from linedesigner.floor.track import reshaped
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import ChartColours, Shape
-from linedesigner.model.rules import with_group
+from linedesigner.rules.locks import Locks
 from linedesigner.solvers.methods import METHODS
 from linedesigner.solvers.question import GOALS
 from linedesigner.ui.dialogs.methods import MethodsDialog
@@ -125,7 +125,7 @@ class Balancing:
         if self.live.scene.locked.isdisjoint(refs):
             if (
                 refs
-                and self.document.edit("Lock station", partial(with_group, design, "locked", refs))
+                and self.document.edit("Lock station", partial(Locks().with_group, design, refs))
                 and self.live.by_hand
             ):
                 self.document.noted.emit(

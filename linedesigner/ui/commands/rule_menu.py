@@ -8,12 +8,13 @@ from typing import Any
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenu
 
-from linedesigner.analysis.rules import numbers_along
 from linedesigner.editing.edits import change_tasks
 from linedesigner.floor.loops import lay_out
-from linedesigner.model.balance import TaskRef
+from linedesigner.model.balance import TaskRef, numbers_along
 from linedesigner.model.design import Design
-from linedesigner.model.rules import with_group, without_rules
+from linedesigner.rules.apart import Apart
+from linedesigner.rules.catalogue import without_rules
+from linedesigner.rules.together import Together
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.widgets.style import action, fill
 
@@ -42,8 +43,8 @@ def add_task_rules(menu: QMenu, live: LiveBalance, ask_for: Callable[[str], None
     are_placed = live.has_balance and all(map(live.scene.station_of, refs))
     fill(
         menu.addMenu("Rules"),
-        entry("Keep apart", partial(with_group, design, "apart", refs), len(refs) > 1),
-        entry("Keep together", partial(with_group, design, "together", refs), len(refs) > 1),
+        entry("Keep apart", partial(Apart().with_group, design, refs), len(refs) > 1),
+        entry("Keep together", partial(Together().with_group, design, refs), len(refs) > 1),
         None,
         entry("Pin to its station", partial(each_task, pinned), are_placed),
         action(menu, "Limit to a range of stations…", partial(ask_for, "Range of stations")),

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDialog, QPushButton, QWidget
 from linedesigner.solvers.methods import METHODS
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.solve import prepared
-from linedesigner.studies.shape import METHOD_COLUMNS, MethodRun, method_row, method_runs
+from linedesigner.studies.methods import METHOD_COLUMNS, MethodRun, method_row, method_runs
 from linedesigner.ui.dialogs.table import TextTable
 from linedesigner.ui.solving.after_edit import window_budget
 from linedesigner.ui.solving.live_balance import LiveBalance

@@ -12,12 +12,12 @@ from linedesigner.editing.units import in_length_unit, in_time_unit
 from linedesigner.files.cells import parse_span
 from linedesigner.floor.track import Track, reshaped
 from linedesigner.model.balance import TaskRef
+from linedesigner.model.checks import check_number
 from linedesigner.model.design import Design, Line, Takt
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import Link
 from linedesigner.model.statistics import GraphStatistics, graph_statistics
 from linedesigner.model.units import counted, exact, percent
-from linedesigner.model.validation import check_number
 from linedesigner.ui.inspector.fields import Choice, Field, Flag, Read, Text, Write, numeric
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.task_table.columns import (

@@ -7,11 +7,11 @@ from typing import Any
 
 from PySide6.QtWidgets import QLineEdit, QToolButton, QWidget
 
+from linedesigner.analysis.validation import validate_line
 from linedesigner.editing.models import add_model, rename_model, with_demand
 from linedesigner.model.design import Design, Line
 from linedesigner.model.sequences import parse_sequence
 from linedesigner.model.units import round_up
-from linedesigner.model.validation import validate_line
 from linedesigner.solvers.question import GOALS, MODEL_GOALS, Question
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.solve import prepared, run

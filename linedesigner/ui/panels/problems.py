@@ -4,11 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 
-from linedesigner.analysis.figures import Violation
 from linedesigner.drawing.scene import NO_MARKS, Marks
 from linedesigner.floor.track import fitted
 from linedesigner.model.design import Design
 from linedesigner.model.units import round_up
+from linedesigner.model.violation import Violation
 from linedesigner.solvers.result import Obstruction
 from linedesigner.ui.document import Document
 from linedesigner.ui.solving.live_balance import LiveBalance

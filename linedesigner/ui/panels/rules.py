@@ -8,8 +8,9 @@ from PySide6.QtWidgets import QListWidget, QPushButton, QWidget
 
 from linedesigner.drawing.scene import Marks
 from linedesigner.model.design import Design
-from linedesigner.model.rules import Rule, rules_of
 from linedesigner.model.units import counted
+from linedesigner.rules.base.rule import Instance
+from linedesigner.rules.catalogue import instances_in
 from linedesigner.ui.commands.rebalance import RebalanceCommands
 from linedesigner.ui.document import Document
 from linedesigner.ui.inspector.fields import Buttons, Field, Flag, Note, numeric, percentage
@@ -23,8 +24,8 @@ class RuleList(Field):
     is_wide = True
 
     def __init__(self) -> None:
-        super().__init__("Rules on tasks", lambda design: [rule for rule in rules_of(design) if rule.tasks])
-        self.rules: list[Rule] = []
+        super().__init__("Rules on tasks", lambda design: [rule for rule in instances_in(design) if rule.tasks])
+        self.rules: list[Instance] = []
 
     def make(self) -> QWidget:
         self.list, self.remove = QListWidget(), QPushButton("Remove rule")

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.model.design import Design
 from linedesigner.solvers.control.budget import Budget, default_threads
+from linedesigner.solvers.kernels.loading import kernels_loaded
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.questions.second_goals import MEASURES
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.search.portfolio import kernels_loaded
 from linedesigner.solvers.solve import run
 from linedesigner.studies.staffing import Curve
 from linedesigner.ui.solving.workers import Report

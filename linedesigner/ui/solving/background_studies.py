@@ -10,8 +10,8 @@ from PySide6.QtCore import QObject, QTimer, Signal, SignalInstance
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.kernels.loading import kernels_loaded
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.search.portfolio import kernels_loaded
 from linedesigner.studies.staffing import StaffingStudy
 from linedesigner.ui.document import Document
 from linedesigner.ui.solving.workers import Report, Request, Worker

@@ -14,8 +14,8 @@ from linedesigner.floor.track import misfit
 from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design, Task
 from linedesigner.model.errors import DesignError
+from linedesigner.solvers.kernels.loading import kernels_loaded
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.search.portfolio import kernels_loaded
 from linedesigner.studies.cycle_times import suggested_cycle_time
 from linedesigner.studies.staffing import Curve, shape_of
 from linedesigner.ui.document import Document

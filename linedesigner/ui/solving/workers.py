@@ -9,7 +9,7 @@ from typing import Any
 from PySide6.QtCore import QObject, QProcess, Qt, QThread, Signal, Slot
 
 from linedesigner.solvers.kernels import cache
-from linedesigner.solvers.search.portfolio import kernels_loaded, load_kernels
+from linedesigner.solvers.kernels.loading import kernels_loaded, load_kernels
 
 Report = Callable[[Any], None]
 

@@ -8,10 +8,10 @@ from PySide6.QtCore import QEvent, QLineF, QLocale, QPointF, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QValidator, QWheelEvent
 from PySide6.QtWidgets import QDoubleSpinBox, QSlider, QWidget
 
+from linedesigner.model.checks import LARGEST
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import number, places
-from linedesigner.model.validation import LARGEST
 from linedesigner.ui.document import Document
 from linedesigner.ui.widgets.style import row
 

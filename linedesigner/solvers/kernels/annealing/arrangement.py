@@ -13,7 +13,8 @@ from linedesigner.solvers.kernels.branching.instance import Exact, Lists, exact_
 from linedesigner.solvers.kernels.branching.scratch import Records, records
 from linedesigner.solvers.kernels.rules import Rules, rules_for, sequence_of
 from linedesigner.solvers.problem.demands import Floats, Ints
-from linedesigner.solvers.problem.line import Load, Plan, Problem
+from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.plan import Load, Plan
 
 COMFORT, SMOOTHNESS, WALKING, CONCENTRATE_IDLE = range(4)
 STOPS, IDLE_VARIANCE, MOVES, OVERLOAD_COUNT, OVERLOAD_TIME, DEVIATION = range(4, 10)
@@ -72,7 +73,7 @@ class Arrangement(NamedTuple):
 def setting_for(
     problem: Problem, cycle_time: float, goal: str, stations: int, outside: Sequence[float] = ()
 ) -> Setting:
-    needs, share = problem.network.needs, problem.design.load_limit
+    needs, share = problem.network.needs, problem.terms.usable_share
     return Setting(
         goal=GOAL_CODES[goal],
         cycle_time=float(cycle_time),

@@ -6,8 +6,9 @@ from linedesigner.solvers.kernels.branching.best_first import BestFirst
 from linedesigner.solvers.kernels.branching.instance import Packer
 from linedesigner.solvers.kernels.branching.status import EXHAUSTED, FOUND
 from linedesigner.solvers.kernels.rules import FRONTS, TALLY_WORDS
-from linedesigner.solvers.problem.line import Plan, Problem
+from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import bit_rows, members
+from linedesigner.solvers.problem.plan import Plan
 
 MEMORY = 2**24
 

@@ -14,13 +14,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from linedesigner.solvers.general.greedy import as_straight
 from linedesigner.solvers.kernels.rules import TALLY_WORDS, Rules, rules_for
 from linedesigner.solvers.problem import bounds
 from linedesigner.solvers.problem.demands import Floats, Ints
 from linedesigner.solvers.problem.legs import UGeometry
-from linedesigner.solvers.problem.line import Load, Plan, Problem, limit_of
+from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import BACK, FRONT, members
+from linedesigner.solvers.problem.plan import Load, Plan, as_straight, limit_of
 from linedesigner.solvers.problem.scaling import FINEST, Sizes, arm_sizes, common_step, sure_sizes
 
 Words = NDArray[np.uint64]
@@ -99,11 +99,11 @@ def exact_for(problem: Problem, cycle_time: float, allowance: float = 0.0) -> Ex
         limit=limit_of(cycle_time),
         z=float(problem.z),
         pace=problem.pace,
-        sided=bool(problem.pace or problem.placement_rules),
+        sided=bool(problem.pace or problem.has_placement_rules),
         allowance=allowance,
         geometry=problem.geometry,
-        apart=_mates(problem.apart + _strangers(problem), len(problem)),
-        together=_mates(problem.together, len(problem)),
+        apart=_mates(problem.groups.separate + _strangers(problem), len(problem)),
+        together=_mates(problem.groups.joined, len(problem)),
     )
 
 
@@ -117,7 +117,9 @@ def _mates(groups: tuple[tuple[int, ...], ...], count: int) -> Lists:
 
 def _strangers(problem: Problem) -> tuple[tuple[int, ...], ...]:
     """A locked station's first task keeps all other tasks away; the rest stay together with it."""
-    return tuple((group[0], other) for group in problem.locked for other in range(len(problem)) if other not in group)
+    return tuple(
+        (group[0], other) for group in problem.groups.sealed for other in range(len(problem)) if other not in group
+    )
 
 
 class Packer:
@@ -140,7 +142,7 @@ class Packer:
         words = (len(problem) + 63) // 64
         size = self.sizes.size
         return Instance(
-            general=bool(problem.features),
+            general=problem.is_general,
             words=words,
             key_words=words + self.exact.sided + TALLY_WORDS * self.rules.active,
             capacity=self.sizes.capacity,

@@ -1,6 +1,5 @@
 """The searches that take turns on one problem. Each is a generator that does one slice of work at a time."""
 
-from dataclasses import replace
 from functools import cached_property
 from itertools import cycle
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
+from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.kernels.branching.beam import Beam, beam_bytes
 from linedesigner.solvers.kernels.branching.best_first import BestFirst
 from linedesigner.solvers.kernels.branching.bin_packing import on_grid
@@ -19,7 +19,6 @@ from linedesigner.solvers.problem.bounds import bins_needed
 from linedesigner.solvers.problem.demands import Floats
 from linedesigner.solvers.problem.network import BACK, FRONT
 from linedesigner.solvers.problem.scaling import Sizes
-from linedesigner.solvers.search.portfolio import Strategy
 
 SLICE = 150_000  # steps: a few milliseconds
 TIGHT = 0.997  # the efficiency from which thrifty beams pay
@@ -35,7 +34,6 @@ def strategies(incumbent: Incumbent, budget: Budget) -> list[Strategy]:
         *(searches.beams(budget.seed + 1000 * number, budget.memory // (5 * beams)) for number in range(beams)),
         *(searches.best_first(sides, budget.memory * 4 // (5 * len(exact))) for sides in exact),
         searches.relaxation(),
-        *([searches.programme()] if problem.together or problem.locked or problem.demands.ranged.any() else []),
     ]
 
 
@@ -81,13 +79,6 @@ class Searches:
         if found:
             self.incumbent.prove(bins_needed(found))
 
-    def programme(self) -> Strategy:
-        """For rules that a search meets only when it has long gone wrong. It waits until the search seems stuck."""
-        yield from [None] * (12 if self.incumbent.plan is None else 60)
-        from linedesigner.solvers.general.programme import fewest_by_programme
-
-        yield from fewest_by_programme(self.incumbent, replace(self.budget, threads=1))
-
     @cached_property
     def grid(self) -> Sizes:
         return on_grid(self.packer.sure)
@@ -110,7 +101,7 @@ class Searches:
                 width *= 3
 
     def _is_tight(self) -> bool:
-        return not self.incumbent.problem.features and self.share.sum() > TIGHT * self.incumbent.target
+        return not self.incumbent.problem.is_general and self.share.sum() > TIGHT * self.incumbent.target
 
     def _thrifty_guide(self, random: np.random.Generator) -> Floats:
         """Where every station must be filled almost exactly, small tasks are scarce, so each one used is a loss."""

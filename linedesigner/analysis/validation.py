@@ -1,21 +1,25 @@
 """What makes a design well formed. Whether tasks fit their track or cycle time is judged later, so that
 work in progress can be saved and opened."""
 
-import math
-from collections import Counter
-from collections.abc import Iterable
 from itertools import pairwise
 from typing import get_args
 
+from linedesigner.model.checks import (
+    MOST_LINES,
+    MOST_MODELS,
+    MOST_TASKS,
+    check_choice,
+    check_finite,
+    check_ids,
+    check_number,
+    check_takt,
+)
 from linedesigner.model.design import (
     Design,
     Distribution,
     Line,
-    ModelPolicy,
     Obstacle,
     Shape,
-    Side,
-    Takt,
     Task,
     ValueClass,
 )
@@ -23,11 +27,8 @@ from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import find_cycle
 from linedesigner.model.sequences import LONGEST
 from linedesigner.model.units import METRES, SECONDS, counted, exact, listed
+from linedesigner.rules.catalogue import RULES, rule_fields
 
-# Sums and squares of numbers within these limits stay finite and keep their precision.
-LARGEST = 1e12
-SMALLEST = 1e-9
-MOST_TASKS, MOST_LINES, MOST_MODELS = 10_000, 200, 100
 VALUE_CLASSES = get_args(ValueClass)
 
 
@@ -37,12 +38,10 @@ def validate(design: Design) -> None:
     _check_settings(design)
     if not design.lines:
         raise DesignError("a design needs at least one line", "lines")
-    _check_ids((line.id for line in design.lines), "line", "")
+    check_ids((line.id for line in design.lines), "line", "")
     for line in design.lines:
         validate_line(line)
-    for pair in design.barred:
-        if len(set(pair) & set(design.by_id)) != 2:
-            raise DesignError(f"{listed(pair)} are not two lines of the design", "barred")
+    _check_rules(design)
     for number, obstacle in enumerate(design.obstacles, 1):
         _check_obstacle(obstacle, f"obstacle {obstacle.name or number}")
     _check_scenarios(design)
@@ -56,7 +55,7 @@ def _check_size(design: Design) -> None:
 
 def _check_scenarios(design: Design) -> None:
     if design.scenarios:
-        _check_ids((each.scenario for each in (design, *design.scenarios)), "scenario", "")
+        check_ids((each.scenario for each in (design, *design.scenarios)), "scenario", "")
     for other in design.scenarios:
         if other.scenarios:
             raise DesignError("a scenario cannot hold further scenarios", f"scenario {other.scenario}")
@@ -68,13 +67,17 @@ def _check_scenarios(design: Design) -> None:
 
 def validate_line(line: Line) -> None:
     place = f"line {line.id}"
-    _check_choice(line.shape, get_args(Shape), "shape", place)
+    check_choice(line.shape, get_args(Shape), "shape", place)
     _check_geometry(line, place)
     _check_models(line, place)
-    _check_ids((task.id for task in line.tasks), "task", place)
+    check_ids((task.id for task in line.tasks), "task", place)
     for task in line.tasks:
         _check_task(task, line, f"{place}, task {task.id}")
-    _check_groups(line, place)
+    for field in rule_fields("task"):
+        for task in filter(field.is_set, line.tasks):
+            field.check(task, f"{place}, task {task.id}")
+    for field in rule_fields("line"):
+        field.check(line, place)
     if cycle := find_cycle(line):
         chain = " → ".join(line.by_id[task].label for task in [*cycle, cycle[0]])
         cause = _conflicting_models(line, cycle)
@@ -91,35 +94,11 @@ def _conflicting_models(line: Line, cycle: list[str]) -> str:
     return f", because the models' precedences conflict ({'; '.join(own)})" if own else ""
 
 
-def check_number(value: float | None, what: str, place: str = "", *, positive: bool = False) -> None:
-    """An absent value passes; any other must be finite and not negative."""
-    if value is None:
-        return
-    _check_finite(value, what, place)
-    if value < 0:
-        raise DesignError(f"{what} is {exact(value)}, but cannot be negative", place)
-    if positive and value < SMALLEST:
-        raise DesignError(f"{what} is {exact(value)}, but must be above 0 (at least {SMALLEST:g})", place)
-
-
-def _check_finite(value: float, what: str, place: str) -> None:
-    if not math.isfinite(value):
-        raise DesignError(f"{what} is {value}, but must be a finite number", place)
-    if abs(value) > LARGEST:
-        raise DesignError(f"{what} is {exact(value)}, beyond the limit of {LARGEST:g}", place)
-
-
-def _check_choice(value: str, choices: Iterable[str], what: str, place: str = "") -> None:
-    if value not in choices:
-        raise DesignError(f"{what} is {value!r}, but must be one of {', '.join(choices)}", place)
-
-
 def _check_settings(design: Design) -> None:
-    _check_choice(design.time_unit, SECONDS, "time_unit")
-    _check_choice(design.length_unit, METRES, "length_unit")
+    check_choice(design.time_unit, SECONDS, "time_unit")
+    check_choice(design.length_unit, METRES, "length_unit")
     check_number(design.cycle_time, "the cycle time", positive=True)
     check_number(design.walk_time, "walk_time")
-    check_number(design.lines_per_station, "lines_per_station", positive=True)
     if design.confidence is not None and not 0.5 <= design.confidence < 1:
         raise DesignError(f"confidence is {exact(design.confidence)}, but must be at least 0.5 and below 1")
     if design.takt:
@@ -127,34 +106,11 @@ def _check_settings(design: Design) -> None:
     if design.underlay:
         check_number(design.underlay.width, "the width", "underlay", positive=True)
         for value in (*design.underlay.origin, design.underlay.opacity):
-            _check_finite(value, "its origin or opacity", "underlay")
+            check_finite(value, "its origin or opacity", "underlay")
     for name, balance in (("balance", design.balance), ("running", design.running)):
         check_number(balance.cycle_time if balance else None, "the cycle time", name, positive=True)
-    _check_choice(design.model_policy, get_args(ModelPolicy), "model_policy")
-    _check_choice(design.distribution, get_args(Distribution), "distribution")
+    check_choice(design.distribution, get_args(Distribution), "distribution")
     check_number(design.variation, "the variation")
-    check_number(design.allowance, "the allowance")
-    check_number(design.walk_limit, "the walk limit", positive=True)
-    if not 0.01 <= design.load_limit <= 1:
-        raise DesignError(f"the load limit is {exact(100 * design.load_limit)} %, but must be from 1 % to 100 %")
-
-
-def check_takt(takt: Takt) -> None:
-    check_number(takt.demand, "the demand", positive=True)
-    check_number(takt.shift_minutes, "the shift", positive=True)
-    check_number(takt.break_minutes, "the break time")
-    if takt.break_minutes >= takt.shift_minutes:
-        raise DesignError(
-            f"breaks of {exact(takt.break_minutes)} min leave nothing of a shift of {exact(takt.shift_minutes)} min"
-        )
-
-
-def _check_ids(ids: Iterable[str], noun: str, place: str) -> None:
-    for name, count in Counter(ids).items():
-        if not name.strip():
-            raise DesignError(f"a {noun} has an empty id", place)
-        if count > 1:
-            raise DesignError(f"duplicate {noun} id {name}: it is used {count} times", place)
 
 
 def _check_geometry(line: Line, place: str) -> None:
@@ -163,14 +119,14 @@ def _check_geometry(line: Line, place: str) -> None:
     check_number(line.front, "the front", place)
     check_number(line.back, "the back", place)
     check_number(line.bench_depth, "the bench depth", place)
-    _check_finite(line.rotation, "the rotation", place)
+    check_finite(line.rotation, "the rotation", place)
     for value in line.origin:
-        _check_finite(value, "the origin", place)
+        check_finite(value, "the origin", place)
 
 
 def _check_models(line: Line, place: str) -> None:
     ids = [model.id for model in line.models]
-    _check_ids(ids, "model", place)
+    check_ids(ids, "model", place)
     for model in line.models:
         check_number(model.demand, f"the demand for model {model.id}", place)
     if line.models and not any(model.demand for model in line.models):
@@ -192,23 +148,19 @@ def _check_task(task: Task, line: Line, place: str) -> None:
     if task.walk_share > 1:
         raise DesignError(f"the walk share is {exact(task.walk_share)}, but must be from 0 to 1", place)
     _check_model_times(task, line, place)
-    _check_task_rules(task, place)
-    _check_choice(task.value_class, VALUE_CLASSES, "value_class", place)
+    check_number(task.move_cost, "the cost of moving it", place)
+    check_choice(task.value_class, VALUE_CLASSES, "value_class", place)
     for value in task.graph_position or ():
-        _check_finite(value, "graph_position", place)
+        check_finite(value, "graph_position", place)
     if unknown := [before for before in task.predecessors if before not in line.by_id]:
         raise DesignError(f"unknown predecessor {listed(unknown)}: no task has that id", place)
 
 
-def _check_task_rules(task: Task, place: str) -> None:
-    check_number(task.machine_time, "the machine time", place)
-    check_number(task.move_cost, "the cost of moving it", place)
-    _check_choice(task.side or "front", get_args(Side), "side", place)
-    for what, ends in (("the range of stations", task.station_range), ("the zone", task.zone)):
-        for end in ends or ():
-            check_number(end, what, place, positive=ends is task.station_range)
-        if ends and ends[0] > ends[1]:
-            raise DesignError(f"{what} runs from {ends[0]:g} down to {ends[1]:g}; give the lower end first", place)
+def _check_rules(design: Design) -> None:
+    for rule in RULES:
+        rule.validate(design)
+    for field in rule_fields("design"):
+        field.check(design, "")
 
 
 def _check_model_times(task: Task, line: Line, place: str) -> None:
@@ -225,17 +177,9 @@ def _check_model_times(task: Task, line: Line, place: str) -> None:
         check_number(time, f"the time for model {name}", place)
 
 
-def _check_groups(line: Line, place: str) -> None:
-    for rule, groups in (("apart", line.apart), ("together", line.together), ("locked", line.locked)):
-        for group in groups:
-            if unknown := [task for task in group if task not in line.by_id]:
-                raise DesignError(f"the rule '{rule}' names unknown task {listed(unknown)}", place)
-            _check_ids(group, "task", f"{place}, rule '{rule}'")
-
-
 def _check_obstacle(obstacle: Obstacle, place: str) -> None:
     if len(set(obstacle.outline)) < 3:
         raise DesignError("its outline needs at least three different corners", place)
     for corner in obstacle.outline:
         for value in corner:
-            _check_finite(value, "a corner", place)
+            check_finite(value, "a corner", place)

@@ -1,0 +1,55 @@
+"""Checks of single values. Each raises `DesignError` with the place and the cause."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+
+from linedesigner.model.design import Takt
+from linedesigner.model.errors import DesignError
+from linedesigner.model.units import exact
+
+# Sums and squares of numbers within these limits stay finite and keep their precision.
+LARGEST = 1e12
+SMALLEST = 1e-9
+MOST_TASKS, MOST_LINES, MOST_MODELS = 10_000, 200, 100
+
+
+def check_number(value: float | None, what: str, place: str = "", *, positive: bool = False) -> None:
+    """An absent value passes; any other must be finite and not negative."""
+    if value is None:
+        return
+    check_finite(value, what, place)
+    if value < 0:
+        raise DesignError(f"{what} is {exact(value)}, but cannot be negative", place)
+    if positive and value < SMALLEST:
+        raise DesignError(f"{what} is {exact(value)}, but must be above 0 (at least {SMALLEST:g})", place)
+
+
+def check_finite(value: float, what: str, place: str) -> None:
+    if not math.isfinite(value):
+        raise DesignError(f"{what} is {value}, but must be a finite number", place)
+    if abs(value) > LARGEST:
+        raise DesignError(f"{what} is {exact(value)}, beyond the limit of {LARGEST:g}", place)
+
+
+def check_choice(value: str, choices: Iterable[str], what: str, place: str = "") -> None:
+    if value not in choices:
+        raise DesignError(f"{what} is {value!r}, but must be one of {', '.join(choices)}", place)
+
+
+def check_ids(ids: Iterable[str], noun: str, place: str) -> None:
+    for name, count in Counter(ids).items():
+        if not name.strip():
+            raise DesignError(f"a {noun} has an empty id", place)
+        if count > 1:
+            raise DesignError(f"duplicate {noun} id {name}: it is used {count} times", place)
+
+
+def check_takt(takt: Takt) -> None:
+    check_number(takt.demand, "the demand", positive=True)
+    check_number(takt.shift_minutes, "the shift", positive=True)
+    check_number(takt.break_minutes, "the break time")
+    if takt.break_minutes >= takt.shift_minutes:
+        raise DesignError(
+            f"breaks of {exact(takt.break_minutes)} min leave nothing of a shift of {exact(takt.shift_minutes)} min"
+        )

@@ -1,0 +1,1 @@
+"""The shop floor's rules: one module for each, and the list of them in `catalogue`."""

@@ -1,0 +1,80 @@
+"""The list of rules, and what follows from all of them for one design."""
+
+from collections.abc import Collection, Iterator
+
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.design import Design, Line
+from linedesigner.rules.allowance import Allowance
+from linedesigner.rules.apart import Apart
+from linedesigner.rules.base.demands import Demand
+from linedesigner.rules.base.fields import Field, Scope
+from linedesigner.rules.base.rule import Instance, Rule, Terms
+from linedesigner.rules.load_limit import LoadLimit
+from linedesigner.rules.locks import Locks
+from linedesigner.rules.machines import Machines
+from linedesigner.rules.midpoint import Midpoint
+from linedesigner.rules.parallel import Parallel
+from linedesigner.rules.peak_policy import PeakPolicy
+from linedesigner.rules.pins import Pins
+from linedesigner.rules.sharing import SharingLimits
+from linedesigner.rules.together import Together
+from linedesigner.rules.walk_limit import WalkLimit
+from linedesigner.rules.zones import Zones
+
+RULES: list[Rule] = [
+    Apart(),
+    Together(),
+    SharingLimits(),
+    Midpoint(),
+    Locks(),
+    Pins(),
+    Zones(),
+    WalkLimit(),
+    LoadLimit(),
+    Allowance(),
+    PeakPolicy(),
+    Machines(),
+    Parallel(),
+]
+
+
+def rule_fields(scope: Scope | None = None) -> list[Field]:
+    """The fields of all rules, or those of one scope."""
+    return [field for rule in RULES for field in rule.fields if scope in (None, field.scope)]
+
+
+def terms_of(design: Design) -> Terms:
+    terms = Terms()
+    for rule in RULES:
+        terms = rule.terms(design, terms)
+    return terms
+
+
+def demands_on(design: Design, line: Line) -> Iterator[tuple[Rule, Demand | None]]:
+    """Each demand that is made of a line, with its rule. None stands for a rule in use that can name no demands."""
+    for rule in RULES:
+        if (demands := rule.demands(design, line)) is not None:
+            yield from ((rule, demand) for demand in demands)
+        elif rule.is_used(design):
+            yield rule, None
+
+
+def instances_in(design: Design) -> list[Instance]:
+    """Every use of a rule: line by line those on groups and then on single tasks, and last those on all stations."""
+    found = [(rule.fields[0].scope, instance) for rule in RULES for instance in rule.instances(design)]
+    rows = {ref: row for row, ref in enumerate(design.refs())} if found else {}
+    lines = {name: row for row, name in enumerate(design.by_id)}
+
+    def place(entry: tuple[Scope, Instance]) -> tuple[int, int]:
+        scope, (_, tasks, _) = entry
+        return (lines[tasks[0].line], rows[tasks[0]] if scope == "task" else -1) if tasks else (len(lines), 0)
+
+    return [instance for _, instance in sorted(found, key=place)]
+
+
+def without_rules(design: Design, refs: Collection[TaskRef]) -> Design:
+    """The design without any use of a rule that names one of these tasks."""
+    for instance in instances_in(design):
+        if any(ref in refs for ref in instance.tasks):
+            design = instance.drop(design)
+    return design

@@ -1,0 +1,32 @@
+"""Locked stations: these tasks, and no others, make one station. Its number and place may change."""
+
+from collections.abc import Iterable, Iterator
+
+from linedesigner.model.design import Design, Line
+from linedesigner.model.units import listed
+from linedesigner.model.violation import Violation
+from linedesigner.rules.base.demands import Demand, Sealed
+from linedesigner.rules.base.fields import Field
+from linedesigner.rules.base.groups import Group, GroupRule
+from linedesigner.schedule import Schedule
+
+
+class Locks(GroupRule):
+    title = "locked stations"
+    must = "must have a station with no other task"
+    across_lines = "a station that is shared between lines cannot be locked"
+    fields = (Field("locked", "line", "task groups", "Lock station", default=(), least_group=1),)
+
+    def supersedes(self, new: Group, old: Group) -> bool:
+        return not set(new).isdisjoint(old)
+
+    def violations(self, design: Design, schedule: Schedule) -> Iterator[Violation]:
+        for refs in self.refs(design):
+            station = schedule.station_of.get(refs[0])
+            if station is None or set(schedule.balance.stations[station - 1].tasks) != set(refs):
+                yield Violation(
+                    "locked", f"A locked station must hold exactly {listed(map(design.label, refs))}.", refs
+                )
+
+    def demands(self, design: Design, line: Line) -> Iterable[Demand]:
+        return map(Sealed, self.groups(line))

@@ -1,0 +1,44 @@
+"""Machine time. It loads nobody, but a task's manual and machine time must fit the cycle between them."""
+
+from collections.abc import Iterator
+
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.design import Design, Line
+from linedesigner.model.units import fits
+from linedesigner.model.violation import Violation
+from linedesigner.rules.base.demands import LeastCycle
+from linedesigner.rules.base.fields import Field
+from linedesigner.rules.base.rule import Rule
+from linedesigner.rules.peak_policy import longest_work
+from linedesigner.schedule import Schedule
+
+MACHINE_TIME = Field(
+    "machine_time",
+    "task",
+    "number",
+    "Machine",
+    "the machine time",
+    hint="Unattended machine time after the task",
+    default=0.0,
+    unit="time",
+)
+
+
+class Machines(Rule):
+    title = "machine times"
+    fields = (MACHINE_TIME,)
+
+    def violations(self, design: Design, schedule: Schedule) -> Iterator[Violation]:
+        cycle_time = schedule.balance.cycle_time
+        for line in design.lines:
+            for least in self.demands(design, line):
+                ref = TaskRef(line.id, least.task)
+                if not fits(need := least.time / (1 + schedule.extra_operators.get(ref, 0)), cycle_time):
+                    cycle = design.duration(cycle_time, 6)
+                    words = f"needs {design.duration(need)} with its machine time, over the cycle time of {cycle}"
+                    yield Violation("machine", f"Task {design.label(ref)} {words}.", (ref,))
+
+    def demands(self, design: Design, line: Line) -> Iterator[LeastCycle]:
+        for task in (each for each in line.tasks if each.machine_time):
+            time = longest_work(design, TaskRef(line.id, task.id)) + task.machine_time
+            yield LeastCycle(task.id, time / line.cycle_multiple)

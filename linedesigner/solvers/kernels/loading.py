@@ -1,0 +1,34 @@
+"""Load the kernels on first use. Importing this loads no numba."""
+
+import threading
+import time
+
+from linedesigner.solvers.control.budget import Budget
+
+_loading = threading.Lock()
+_loaded = threading.Event()
+
+
+def load_kernels() -> float:
+    """Compile the kernels, or read them from the cache; returns the seconds that this took."""
+    if _loaded.is_set():
+        return 0.0
+    started = time.perf_counter()
+    with _loading:
+        if not _loaded.is_set():
+            from linedesigner.solvers.kernels.warm_up import warm_up
+
+            warm_up()
+            _loaded.set()
+    return time.perf_counter() - started
+
+
+def kernels_loaded() -> bool:
+    return _loaded.is_set()
+
+
+def kernels_usable(budget: Budget) -> bool:
+    if not budget.compiled or budget.spent():
+        return False
+    budget.meter.paused += load_kernels()
+    return True
