@@ -5,7 +5,7 @@ import random
 from dataclasses import replace
 from pathlib import Path
 
-from linedesigner import Balance, Design, Line, Model, Station, Stretch, Task, load
+from linedesigner import Balance, Design, Line, Model, Obstacle, Station, Stretch, Task, load
 
 CASES = Path(__file__).parent / "cases"
 EXPECTED = json.loads((CASES / "expected.json").read_text())
@@ -180,3 +180,65 @@ def hard_design():
 def square_u(**settings):
     """Two tasks on each arm and two on the side."""
     return chain(1, 1, 1, 1, 1, 1, line={"width": 2}, walk_time=1, **settings)
+
+
+def facing(seed, tasks=3):
+    """Two small U-lines with their openings towards each other."""
+    rng, lines = random.Random(seed), []
+    for name, place in (("A", {"origin": (0, 0)}), ("B", {"origin": (-rng.choice([0.5, 1.5]), 1), "rotation": 180})):
+        own = [
+            Task(str(k), rng.randint(2, 9), tuple(str(j) for j in range(k) if rng.random() < 0.7)) for k in range(tasks)
+        ]
+        lines.append(Line(name, "u", tuple(own), width=1, bench_depth=0.3, **place))
+    return Design(tuple(lines), cycle_time=rng.randint(11, 15), walk_time=rng.choice([0, 0.2, 0.5]))
+
+
+def _on_a_line(feature):
+    """A feature of one line, given to either line of a floor."""
+
+    def add(design, rng):
+        line = rng.choice(design.lines)
+        changed = FEATURES[feature](replace(design, lines=(line,)), rng)
+        return replace(changed, lines=design.with_line(changed.lines[0]).lines)
+
+    return add
+
+
+def _post(design, rng):
+    """In the gap between the openings, and off centre so that one way round it is the shorter."""
+    low, high = rng.uniform(0.05, 0.35), rng.uniform(0.6, 1.2)
+    return replace(design, obstacles=(Obstacle(((-0.35, low), (-0.15, low), (-0.15, high), (-0.35, high))),))
+
+
+def _askew(design, rng):
+    """The second line is moved and turned, so that benches stand in the way, and may be mirrored or straight."""
+    place = {"origin": (-rng.uniform(1, 1.5), rng.uniform(-1, 2.5)), "rotation": rng.choice([150, 180, 200])}
+    kind = rng.choice([{}, {"mirrored": True}, {"shape": "straight", "width": None}])
+    return design.with_line(replace(design.lines[1], **place, **kind))
+
+
+def _multiples(design, rng):
+    """Slower lines get longer tasks, so that they still need several stations."""
+    for line, multiple in zip(design.lines, rng.choice([(1, 2), (2, 1), (2, 2), (2, 3), (2, 4), (3, 1)]), strict=False):
+        factor = rng.choice([1, multiple])
+        tasks = tuple(replace(task, time=task.time and task.time * factor) for task in line.tasks)
+        design = design.with_line(replace(line, tasks=tasks, cycle_multiple=multiple))
+    return design
+
+
+FLOOR_FEATURES = {
+    **{name: _on_a_line(name) for name in FEATURES if name not in ("parallel", "peak")},
+    "walk limit": lambda d, rng: replace(d, walk_limit=rng.choice([3.5, 5, 7]), walk_time=d.walk_time or 0.2),
+    "midpoint": lambda d, rng: replace(d, midpoint_rule=True),
+    "obstacle": _post,
+    "askew": _askew,
+    "multiples": _multiples,
+}
+
+
+def ruled_floor(seed, features=None):
+    """Two lines of three tasks with these features, or else with a few at random."""
+    rng, design = random.Random(f"floor {seed}"), facing(seed)
+    for name in features or rng.sample(sorted(FLOOR_FEATURES), rng.randint(2, 4)):
+        design = FLOOR_FEATURES[name](design, rng)
+    return design
