@@ -3,9 +3,7 @@
 from collections.abc import Iterable
 
 from linedesigner.model.design import Design, Line
-from linedesigner.rules.base.demands import (
-    Demand,
-)
+from linedesigner.rules.base.demands import Demand
 from linedesigner.rules.base.fields import Field
 from linedesigner.rules.base.rule import Rule
 

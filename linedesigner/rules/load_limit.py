@@ -6,9 +6,7 @@ from functools import partial
 from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import exact, number
-from linedesigner.rules.base.demands import (
-    Demand,
-)
+from linedesigner.rules.base.demands import Demand
 from linedesigner.rules.base.fields import Field
 from linedesigner.rules.base.rule import Instance, Rule, Terms
 

@@ -5,9 +5,7 @@ from functools import partial
 
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line
-from linedesigner.rules.base.demands import (
-    EveryMix,
-)
+from linedesigner.rules.base.demands import EveryMix
 from linedesigner.rules.base.fields import Field
 from linedesigner.rules.base.rule import Instance, Rule, Terms
 

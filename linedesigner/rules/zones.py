@@ -8,9 +8,7 @@ from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line, Task
 from linedesigner.model.units import listed, number
 from linedesigner.model.violation import Violation
-from linedesigner.rules.base.demands import (
-    StartPlaces,
-)
+from linedesigner.rules.base.demands import StartPlaces
 from linedesigner.rules.base.fields import Field
 from linedesigner.rules.base.rule import Instance, Rule
 from linedesigner.rules.base.task_values import task_instance
@@ -24,8 +22,11 @@ ZONE = Field(
     "the zone",
     unit="length",
     hint="Such as 2-4.5: the part of the track that holds it, from the entry",
+    column="track zone",
 )
-SIDE = Field("side", "task", "choice", "Side", choices={None: "Any", "front": "Front", "back": "Back"})
+SIDE = Field(
+    "side", "task", "choice", "Side", choices={None: "Any", "front": "Front", "back": "Back"}, column="track side"
+)
 
 
 class Zones(Rule):

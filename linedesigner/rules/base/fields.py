@@ -22,6 +22,7 @@ class Field:
 
     `label` and `hint` are shown in the window, and `noun` names the value in a message. A `share` is shown as a
     percentage, and a `span` is a lower and an upper end. A group of fewer than `least_group` tasks is no rule.
+    `column` is its title in a task table, where the key's own words would mean other things in people's tables.
     A key that the model's classes do not declare is kept among a record's `extra` keys.
     """
 
@@ -36,6 +37,17 @@ class Field:
     is_positive: bool = False
     choices: Mapping[Any, str] = field(default_factory=dict)
     least_group: int = 2
+    column: str = ""
+
+    @property
+    def option(self) -> str:
+        """Its name as a flag of the command line, and as the role of a table's column."""
+        return self.key.replace("_", "-")
+
+    @property
+    def title(self) -> str:
+        """The title of its column in a task table."""
+        return self.column or self.key.replace("_", " ")
 
     def of(self, record: Record) -> Any:
         """The value on a design, a line or a task."""
