@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from linedesigner.solvers.problem.demands import Floats, Ints, built_models
 from linedesigner.solvers.problem.line import Problem
-from linedesigner.solvers.problem.stretch_order import Zoning
+from linedesigner.solvers.problem.stretch_order import Places
 
 # The words of a state's tally: its stations with a front stretch and with none, the least and the most stations that
 # the whole balance may have (0 for any number), and as bits the numbers of stretches that may not follow.
@@ -30,7 +30,7 @@ class Rules(NamedTuple):
     watched: Ints
     surplus: Floats
     meets: NDArray[np.int64]
-    zoning: Zoning
+    places: Places
 
 
 def sequence_of(problem: Problem) -> Ints:
@@ -51,8 +51,8 @@ def rules_for(problem: Problem) -> Rules:
         first=limits.first,
         last=limits.last,
         stride=limits.amounts.sum(axis=1),
-        watched=np.flatnonzero(limits.ranged | limits.zoned).astype(np.int64),
+        watched=np.flatnonzero(limits.ranged | limits.placed).astype(np.int64),
         surplus=limits.surplus,
         meets=meets,
-        zoning=problem.zoning,
+        places=problem.places,
     )

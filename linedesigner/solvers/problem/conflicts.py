@@ -17,7 +17,7 @@ from linedesigner.solvers.problem.single_tasks import has_oversized_task
 
 def is_hopeless(problem: Problem, cycle_time: float) -> bool:
     """Whether a quick test shows that the line has no balance. It is never true of a line that has one."""
-    tests = has_oversized_task, _groups_conflict, _zones_conflict, _ranges_conflict
+    tests = has_oversized_task, _groups_conflict, _places_conflict, _ranges_conflict
     return any(test(problem, cycle_time) for test in tests)
 
 
@@ -53,9 +53,9 @@ def _overfills(problem: Problem, tasks: list[int]) -> bool:
     return bool((problem.demands.amounts[tasks].sum(axis=0) > problem.capacities.limit).any())
 
 
-def _zones_conflict(problem: Problem, cycle_time: float) -> bool:
+def _places_conflict(problem: Problem, cycle_time: float) -> bool:
     """Each task needs room for all that comes before and after it, and of two tasks one must come first."""
-    if not len(zoned := np.flatnonzero(problem.demands.zoned)):
+    if not len(placed := np.flatnonzero(problem.demands.placed)):
         return False
     network, length = problem.network, problem.length
     earliest = np.maximum(problem.demands.earliest, problem.start + network.with_followers(BACK, length) - length)
@@ -63,7 +63,7 @@ def _zones_conflict(problem: Problem, cycle_time: float) -> bool:
     slack = 1e-9 * problem.end
     for task in range(len(problem)):
         earliest[task] = max([earliest[task], *(earliest[k] + length[k] for k in network.needs[FRONT][task])])
-    cannot_lead = np.subtract.outer((earliest + length)[zoned], latest[zoned]) > slack
+    cannot_lead = np.subtract.outer((earliest + length)[placed], latest[placed]) > slack
     return bool((earliest > latest + slack).any() or np.triu(cannot_lead & cannot_lead.T, 1).any())
 
 

@@ -58,7 +58,7 @@ class TaskDemands(NamedTuple):
         return (self.first > 1) | (self.last < NO_LAST)
 
     @property
-    def zoned(self) -> NDArray[np.bool_]:
+    def placed(self) -> NDArray[np.bool_]:
         """For each task, whether its place on the track is limited."""
         return np.isfinite(self.earliest) | np.isfinite(self.latest)
 

@@ -21,7 +21,7 @@ from linedesigner.solvers.problem.demands import NO_LAST, Capacities, DemandRead
 from linedesigner.solvers.problem.legs import UGeometry, crossover_legs, leg
 from linedesigner.solvers.problem.network import BACK, FRONT, Network
 from linedesigner.solvers.problem.plan import Load, Plan, limit_of
-from linedesigner.solvers.problem.stretch_order import Zoning, in_zones
+from linedesigner.solvers.problem.stretch_order import Places, order_for_places
 from linedesigner.solvers.problem.u_geometry import geometry_of, open_geometry
 
 
@@ -108,17 +108,17 @@ class Problem:
     def has_placement_rules(self) -> bool:
         """Whether it matters where every station stands, and on which side of it each task does."""
         demands = self.demands
-        is_placed = demands.ranged.any() or demands.zoned.any() or self.capacities.names or self.is_peak
-        return bool(is_placed or self.unknown_rules)
+        matters = demands.ranged.any() or demands.placed.any() or self.capacities.names or self.is_peak
+        return bool(matters or self.unknown_rules)
 
     @cached_property
     def is_peak(self) -> bool:
         return self.every_mix and bool(self.demands.surplus.any())
 
     @cached_property
-    def zoning(self) -> Zoning:
+    def places(self) -> Places:
         above = self.network.follower_rows[BACK] if self.has_placement_rules else np.zeros((0, 0), np.uint64)
-        return Zoning(self.length, self.demands.earliest, self.demands.latest, above)
+        return Places(self.length, self.demands.earliest, self.demands.latest, above)
 
     @cached_property
     def shared_cost(self) -> Floats:
@@ -254,7 +254,7 @@ class Problem:
 
     def ordered(self, tasks: Sequence[int], place: float) -> list[int]:
         """The tasks in the order in which they stand in a stretch that starts at `place`."""
-        return (in_zones(self.zoning, tasks, place) if self.has_placement_rules else None) or sorted(tasks)
+        return (order_for_places(self.places, tasks, place) if self.has_placement_rules else None) or sorted(tasks)
 
     def names(self, tasks: Sequence[int]) -> tuple[str, ...]:
         return tuple(self.network.ids[task] for task in tasks)

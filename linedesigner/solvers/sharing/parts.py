@@ -11,7 +11,7 @@ import numpy as np
 from linedesigner.floor.loops import Extent
 from linedesigner.solvers.problem.network import members
 from linedesigner.solvers.problem.plan import Plan
-from linedesigner.solvers.problem.stretch_order import in_zones
+from linedesigner.solvers.problem.stretch_order import order_for_places
 from linedesigner.solvers.sharing.end_subsets import STEPS_PER_TEST, EndSet, EndSubset, EndSubsets
 
 
@@ -91,7 +91,7 @@ class Splitter:
         problem = self.problem
         return (
             not problem.has_placement_rules
-            or in_zones(problem.zoning, list(members(piece.bits)), piece.extent.start) is not None
+            or order_for_places(problem.places, list(members(piece.bits)), piece.extent.start) is not None
         )
 
     def whole(self, subset: EndSubset) -> Option | None:

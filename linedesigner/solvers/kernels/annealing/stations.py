@@ -5,7 +5,7 @@ import math
 from linedesigner.solvers.kernels.annealing.arrangement import Arrangement, Setting
 from linedesigner.solvers.kernels.fit import legs_of, place
 from linedesigner.solvers.kernels.jit import part, shared
-from linedesigner.solvers.problem.stretch_order import ORDERED, TASKS, is_zoned, order_stretch
+from linedesigner.solvers.problem.stretch_order import ORDERED, TASKS, is_placed, order_stretch
 
 FAULT = 0.2  # of a cycle, for a task outside its zone, or for each station that it is outside its range
 
@@ -75,7 +75,7 @@ def measure_stations(setting: Setting, state: Arrangement) -> float:
 
 
 @part
-def stands_in_zone(setting: Setting, state: Arrangement, task: int) -> bool:
+def starts_in_place(setting: Setting, state: Arrangement, task: int) -> bool:
     first = last = state.segment[task]
     if station_of(state, task) == len(state.stations) - 1:
         first, last = len(state.stations) - 1, len(state.stations)
@@ -84,7 +84,7 @@ def stands_in_zone(setting: Setting, state: Arrangement, task: int) -> bool:
         if first <= state.segment[other] <= last:
             state.work[TASKS, count] = other
             count += 1
-    return order_stretch(setting.rules.zoning, state.work, count, state.segments[first]["start"]) == ORDERED
+    return order_stretch(setting.rules.places, state.work, count, state.segments[first]["start"]) == ORDERED
 
 
 @shared
@@ -94,7 +94,7 @@ def misplacement(setting: Setting, state: Arrangement) -> float:
     for task in rules.watched:
         number = state.stations[station_of(state, task)]["number"]
         faults += max(0, rules.first[task] - number, number - rules.last[task])
-        faults += is_zoned(rules.zoning, task) and not stands_in_zone(setting, state, task)
+        faults += is_placed(rules.places, task) and not starts_in_place(setting, state, task)
     return FAULT * faults
 
 

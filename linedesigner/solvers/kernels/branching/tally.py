@@ -14,7 +14,7 @@ from linedesigner.solvers.kernels.fit import place
 from linedesigner.solvers.kernels.jit import part, shared
 from linedesigner.solvers.kernels.rules import BACKS, BARRED, FRONTS, LEAST, MOST
 from linedesigner.solvers.problem.demands import NO_LAST
-from linedesigner.solvers.problem.stretch_order import GAVE_UP, ORDERED, TASKS, is_zoned, order_stretch
+from linedesigner.solvers.problem.stretch_order import GAVE_UP, ORDERED, TASKS, is_placed, order_stretch
 
 
 @part
@@ -84,19 +84,19 @@ def keeps_range(instance: Instance, scratch: Scratch, first: int, last: int) -> 
 @part
 def can_still_stand(instance: Instance, scratch: Scratch, task: int, start: float, end: float) -> bool:
     """Whether a task that is left can get to its zone and its stations, with the track from `start` to `end` left."""
-    zoning, size = instance.rules.zoning, instance.size[task]
+    places, size = instance.rules.places, instance.size[task]
     for other in range(len(instance.size)):
         if not has(scratch.child, other):
-            if has(zoning.above[task], other):
-                start, size = start + zoning.length[other], size + instance.size[other]
-            elif has(zoning.above[other], task):
-                end -= zoning.length[other]
+            if has(places.above[task], other):
+                start, size = start + places.length[other], size + instance.size[other]
+            elif has(places.above[other], task):
+                end -= places.length[other]
     is_forwards = (
         len(instance.slot_task) == len(instance.size) and instance.slot_side[0] == 0 and not instance.exact.pace
     )
     stations = max(1, -(-size // instance.capacity)) if is_forwards else 1
     in_time = read(instance, scratch.child, FRONTS) + stations <= instance.rules.last[task]
-    return in_time and start <= zoning.latest[task] and zoning.earliest[task] + zoning.length[task] <= end
+    return in_time and start <= places.latest[task] and places.earliest[task] + places.length[task] <= end
 
 
 @shared
@@ -106,17 +106,17 @@ def keeps_places(instance: Instance, scratch: Scratch) -> bool:
     first, last, walked = 1, NO_LAST, now["legs"]
     now["steps"] += len(instance.size) * (2 + len(rules.watched)) // 8
     for side in range(2):
-        count, has_zones = gather(instance, scratch, side), False
+        count, any_placed = gather(instance, scratch, side), False
         for task in scratch.work[TASKS, :count]:
             first, last, walked = (
                 max(first, rules.first[task]),
                 min(last, rules.last[task]),
                 walked + rules.stride[task],
             )
-            has_zones |= is_zoned(rules.zoning, task)
-        if has_zones:
+            any_placed |= is_placed(rules.places, task)
+        if any_placed:
             outcome = order_stretch(
-                rules.zoning, scratch.work, count, place(exact, now["back_start"] if side else now["start"])
+                rules.places, scratch.work, count, place(exact, now["back_start"] if side else now["start"])
             )
             now["doubt"] |= outcome == GAVE_UP
             if outcome != ORDERED:
