@@ -2,14 +2,16 @@
 
 import argparse
 from pathlib import Path
-from typing import get_args
+from typing import Any, get_args
 
 from linedesigner import __version__
-from linedesigner.files.tables.headers import ROLES
+from linedesigner.files.tables.headers import roles
 from linedesigner.files.tables.sheets import SEPARATORS
-from linedesigner.model.design import Distribution, ModelPolicy
+from linedesigner.model.design import Distribution
 from linedesigner.model.units import SECONDS
 from linedesigner.reports.settings import DPI, PAPERS, SECTIONS, VIEWS
+from linedesigner.rules.base.fields import Field
+from linedesigner.rules.catalogue import rule_fields
 from linedesigner.simulation.shift import CYCLES
 from linedesigner.solvers.methods import METHODS
 from linedesigner.solvers.question import GOALS
@@ -107,12 +109,26 @@ def _design_flags(command: argparse.ArgumentParser) -> None:
     add("--shape", choices=("u", "straight"), help="of every line")
     add("--confidence", type=float, metavar="P", help="that each station fits; from 0.5 to below 1")
     add("--variation", type=float, metavar="SHARE", help="the standard deviation of tasks that have none, such as 0.1")
-    add("--model-policy", choices=get_args(ModelPolicy))
-    add("--allowance", type=float, metavar="SHARE", help="added to task times, such as 0.08")
-    add("--load-limit", type=float, metavar="SHARE", help="of the cycle time, such as 0.95")
-    add("--walk-limit", type=float, metavar="D", help="for any one operator's loop")
-    add("--parallel-operators", action=argparse.BooleanOptionalAction, help="for tasks longer than the cycle time")
+    for field in flag_fields():
+        add(f"--{field.option}", **_flag_settings(field))
     add("--relocate-stations", action=argparse.BooleanOptionalAction, help="one may close while another opens")
+
+
+def flag_fields() -> list[Field]:
+    """The rules' values on the whole design, each of which a flag can replace."""
+    return [field for field in rule_fields("design") if field.kind in ("number", "share", "whole", "switch", "choice")]
+
+
+def _flag_settings(field: Field) -> dict[str, Any]:
+    words = (field.hint[:1].lower() + field.hint[1:]).replace("%", "%%")
+    kinds: dict[str, dict[str, Any]] = {
+        "number": {"type": float, "metavar": {"length": "D", "time": "T", "": "N"}[field.unit]},
+        "share": {"type": float, "metavar": "SHARE", "help": f"{words}; write 0.5 for a half"},
+        "whole": {"type": int, "metavar": "N"},
+        "switch": {"action": argparse.BooleanOptionalAction},
+        "choice": {"choices": list(filter(None, field.choices))},
+    }
+    return {"help": words} | kinds[field.kind]
 
 
 def _table_flags(command: argparse.ArgumentParser) -> None:
@@ -125,7 +141,7 @@ def _table_flags(command: argparse.ArgumentParser) -> None:
         type=_column,
         default=[],
         metavar="COLUMN=ROLE",
-        help=f"by letter or title: {', '.join(ROLES)}",
+        help=f"by letter or title: {', '.join(roles())}",
     )
     add("--time-unit", choices=list(SECONDS), help="of the times in the table")
     add("--encoding", metavar="NAME", help="such as cp1252")
@@ -137,8 +153,8 @@ def _table_flags(command: argparse.ArgumentParser) -> None:
 
 def _column(text: str) -> tuple[str, str]:
     column, _, role = text.rpartition("=")
-    if not column or role not in ROLES:
-        raise argparse.ArgumentTypeError(f"write it as in B=time, with one of the roles {', '.join(ROLES)}")
+    if not column or role not in roles():
+        raise argparse.ArgumentTypeError(f"write it as in B=time, with one of the roles {', '.join(roles())}")
     return column, role
 
 

@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from linedesigner.analysis.evaluate import evaluate
+from linedesigner.cli.arguments import flag_fields
 from linedesigner.cli.output import print_balance, print_json, result_json, say
 from linedesigner.editing.scenarios import switched
 from linedesigner.files.formats import check_writable, left_out, load, reimport, save
@@ -33,16 +34,7 @@ from linedesigner.solvers.solve import prepared, solve
 from linedesigner.solvers.summary import verdict
 
 DONE, NO_BALANCE, BAD_INPUT = 0, 1, 2
-SETTINGS = (
-    "confidence",
-    "variation",
-    "model_policy",
-    "allowance",
-    "load_limit",
-    "walk_limit",
-    "parallel_operators",
-    "relocate_stations",
-)
+SETTINGS = ("confidence", "variation", "relocate_stations")
 PLACE = ("origin", "rotation", "mirrored")
 interrupted = threading.Event()
 
@@ -95,7 +87,8 @@ def export_file(path: Path, flags: Namespace) -> int:
     settings.check(flags.output)
     design = loaded(path, flags)
     asks_anew = design.balance is None or flags.cycle_time is not None or flags.shape is not None
-    asks_anew |= question_of(flags) != Question() or any(getattr(flags, name) is not None for name in SETTINGS)
+    settings_keys = (*SETTINGS, *(field.key for field in flag_fields()))
+    asks_anew |= question_of(flags) != Question() or any(getattr(flags, key) is not None for key in settings_keys)
     result = _solved(design, flags) if asks_anew else _checked(path, design, flags)
     if flags.json:
         print_json(result_json(path, result))
@@ -130,6 +123,9 @@ def loaded(path: Path, flags: Namespace) -> Design:
     if flags.scenario is not None:
         design = switched(design, flags.scenario)
     design = replace(design, **{name: value for name in SETTINGS if (value := getattr(flags, name)) is not None})
+    for field in flag_fields():
+        if (value := getattr(flags, field.key)) is not None:
+            design = field.on(design, value)
     if flags.cycle_time is not None:
         design = design.with_cycle_time(flags.cycle_time)
     return with_shape(design, flags.shape) if flags.shape else design

@@ -18,7 +18,8 @@ from linedesigner.model.balance import owners_of
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import TimeUnit
-from linedesigner.rules.catalogue import instances_in
+from linedesigner.rules.base.rule import Rule
+from linedesigner.rules.catalogue import RULES
 
 FilePath = str | os.PathLike[str]
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xlsm")
@@ -134,11 +135,13 @@ def left_out(design: Design, suffix: str) -> list[str]:
         "the models (times are their means)": is_alb and design.is_mixed,
         "the sequence": any(line.sequence for line in lines),
         "variation": design.variation or (is_alb and design.varies),
-        "the allowance": design.allowance,
-        "machine times": is_alb and any(task.machine_time for line in lines for task in line.tasks),
-        "rules": instances_in(design) if is_alb else any(line.apart or line.together or line.locked for line in lines),
-        "limits on stations": design.load_limit < 1 or design.walk_limit or design.parallel_operators,
+        **{rule.title: rule.is_used(design) for rule in RULES if is_alb or not _is_in_tables(rule)},
         "the balance": design.balance and (is_alb or not design.running),
         "the other scenarios": design.scenarios,
     }
     return [name for name, is_there in parts.items() if is_there]
+
+
+def _is_in_tables(rule: Rule) -> bool:
+    """A task table has a column for each value that a rule keeps on a task, and no place for its others."""
+    return all(field.scope == "task" for field in rule.fields)

@@ -9,8 +9,10 @@ from functools import lru_cache
 from linedesigner.files.cells import NUMBER
 from linedesigner.files.tables import words
 from linedesigner.files.tables.words import plain
+from linedesigner.rules.base.fields import Unit
+from linedesigner.rules.catalogue import rule_fields
 
-ROLES = {
+PLAIN_ROLES = {
     "ignore": "Not used",
     "id": "Task id",
     "name": "Name",
@@ -21,16 +23,12 @@ ROLES = {
     "sd": "Standard deviation",
     "variance": "Variance",
     "station": "Current station",
-    "machine-time": "Machine time",
     "length": "Length",
     "walk-share": "Walk share",
     "value-class": "Value class",
     "from": "Link from",
     "to": "Link to",
     "line": "Line",
-    "station-range": "Range of stations",
-    "zone": "Zone",
-    "side": "Side",
     "move-cost": "Move cost",
 }
 # Titles that must match whole, because in other people's tables their words mean other things.
@@ -38,9 +36,6 @@ OWN_TITLES = {
     "walk share": "walk-share",
     "value class": "value-class",
     "line id": "line",
-    "station range": "station-range",
-    "track zone": "zone",
-    "track side": "side",
     "move cost": "move-cost",
 }
 BRACKETS = re.compile(r"[(\[{（【]([^()\[\]{}（）【】]*)[)\]}）】]\s*$")
@@ -61,9 +56,25 @@ class Column:
     label: str = ""
 
 
-@lru_cache(maxsize=5000)
+def roles() -> dict[str, str]:
+    """Every role that a column can have, with its words. Each value that a rule keeps on a task is one."""
+    words_of = {field.option: field.noun.removeprefix("the ") or field.label for field in rule_fields("task")}
+    return PLAIN_ROLES | {role: own.capitalize() for role, own in words_of.items()}
+
+
+def rule_roles(unit: Unit) -> list[str]:
+    """The roles of the rules' columns that are measured in this unit."""
+    return [field.option for field in rule_fields("task") if field.unit == unit]
+
+
 def role_of(title: str) -> str:
-    """ "task" is an id or a name, and "other" a time that is not a task's."""
+    """The role that a title suggests. "task" is an id or a name, and "other" a time that is not a task's."""
+    bare = plain(BRACKETS.sub("", title))
+    return next((field.option for field in rule_fields("task") if field.title == bare), None) or _guessed_role(title)
+
+
+@lru_cache(maxsize=5000)
+def _guessed_role(title: str) -> str:
     bare = BRACKETS.sub("", title).strip() or title
     if ours := re.match(r"(predecessors of )?model \S", bare):
         return "predecessors" if ours[1] else "model-time"
@@ -127,7 +138,7 @@ def time_unit_in(title: str) -> float | None:
 def described(index: int, title: str, role: str) -> Column:
     """With the unit and the label that suit this role."""
     bare, inside = BRACKETS.sub("", title).strip(), (BRACKETS.findall(title) or [""])[0]
-    if role in ("length", "zone"):
+    if role in ("length", *rule_roles("length")):
         found = (metres for text in (inside, bare) for metres, own in words.LENGTH_UNITS.items() if own.within(text))
         return Column(index, title, role, 0.0254 if plain(inside) == "in" else next(found, None))
     clock, is_own = CLOCKS.search(title), bare.startswith("model ")

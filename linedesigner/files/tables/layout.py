@@ -6,7 +6,16 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 
-from linedesigner.files.tables.headers import CLOCKS, ROLES, Column, described, header_score, role_of, time_unit_in
+from linedesigner.files.tables.headers import (
+    CLOCKS,
+    Column,
+    described,
+    header_score,
+    role_of,
+    roles,
+    rule_roles,
+    time_unit_in,
+)
 from linedesigner.files.tables.ids import Ids
 from linedesigner.files.tables.options import Fault, Findings, TableOptions, letter
 from linedesigner.files.tables.sheets import Sheet
@@ -15,7 +24,7 @@ from linedesigner.model.errors import DesignError
 from linedesigner.model.units import counted
 
 TOP_ROWS = 60
-SINGLE = ("id", "name", "time", "sd", "variance", "station", "machine-time", "length", "line", "from", "to")
+SINGLE = ("id", "name", "time", "sd", "variance", "station", "length", "line", "from", "to")
 
 
 @dataclass
@@ -67,7 +76,7 @@ def find_table(sheet: Sheet, options: TableOptions, findings: Findings) -> Table
     _choose_times(table, chosen, findings)
     _choose_ids(table, chosen)
     for column in table.columns:
-        if column.role in ("task", "other") or (column.role in SINGLE and column is not table.first(column.role)):
+        if column.role in ("task", "other") or (_is_single(column.role) and column is not table.first(column.role)):
             table.assign(column, "ignore")
     _guess_from_cells(table, chosen, findings)
     return table
@@ -116,7 +125,7 @@ def _titles(sheet: Sheet, header: int) -> list[str]:
         titles += [""] * (len(below) - len(titles))
         for index, cell in enumerate(below):
             spanning = titles[index] or spanning
-            if plain(cell) and role_of(spanning) in ("time", "model-time", "sd", "length", "machine-time"):
+            if plain(cell) and role_of(spanning) in ("time", "model-time", "sd", "length", *rule_roles("time")):
                 is_unit = (
                     (time_unit_in(cell) and not (len(cell) == 1 and cell.isupper()))
                     or CLOCKS.search(cell)
@@ -134,8 +143,8 @@ def _apply(table: Table, wanted: Mapping[str, str]) -> set[int]:
     """The user's choices, which then rule out guesses of the same role."""
     chosen = set()
     for name, role in wanted.items():
-        if role not in ROLES:
-            raise DesignError(f"a column's role is {role!r}, but must be one of {', '.join(ROLES)}")
+        if role not in roles():
+            raise DesignError(f"a column's role is {role!r}, but must be one of {', '.join(roles())}")
         by_letter = (each for each in table.columns if name in (letter(each.index), str(each.index + 1)))
         column = next(chain(by_letter, (each for each in table.columns if plain(each.title) == plain(name))), None)
         if column is None:
@@ -144,7 +153,7 @@ def _apply(table: Table, wanted: Mapping[str, str]) -> set[int]:
         chosen.add(column.index)
     taken = {table.columns[index].role for index in chosen}
     for column in table.columns:
-        if column.index not in chosen and column.role in taken and column.role in SINGLE:
+        if column.index not in chosen and column.role in taken and _is_single(column.role):
             table.assign(column, "task" if column.role == "id" else "ignore")
     return chosen
 
@@ -154,9 +163,14 @@ def _share(table: Table, column: Column, test: Callable[[str], object]) -> float
     return sum(map(bool, map(test, cells))) / len(cells) if cells else 0.0
 
 
+def _is_single(role: str) -> bool:
+    """Whether a table can have only one column of this role."""
+    return role in SINGLE or role in rule_roles("time")
+
+
 def _choose_times(table: Table, chosen: set[int], findings: Findings) -> None:
     """Of several columns of times, those with a short label each are models. Otherwise one must stand out."""
-    for column in table.having("model-time", "machine-time", "length", "sd", "variance"):
+    for column in table.having("model-time", "length", "sd", "variance", *rule_roles("time")):
         is_flag = column.role == "model-time" and _share(table, column, lambda cell: plain(cell) in MARKS)
         if (
             column.index not in chosen
@@ -266,7 +280,7 @@ def _guess_from_cells(table: Table, chosen: set[int], findings: Findings) -> Non
     def take(column: Column, role: str) -> None:
         table.assign(column, role)
         title = f' ("{column.title}")' * bool(column.title)
-        findings.note(f"Column {letter(column.index)}{title} is taken for: {ROLES[role].lower()}.")
+        findings.note(f"Column {letter(column.index)}{title} is taken for: {roles()[role].lower()}.")
 
     first = next((each for each in table.columns if _share(table, each, bool)), None)
     if (

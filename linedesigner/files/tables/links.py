@@ -1,4 +1,4 @@
-"""Precedence that stands apart from the tasks: a list of links, or a matrix."""
+"""Precedence that is kept outside the rows of the tasks: a list of links, or a matrix."""
 
 from collections.abc import Iterable, Sequence
 from itertools import product
@@ -101,7 +101,7 @@ def _is_marked(cell: str) -> bool:
 
 
 def _directed(marks: list[Link], ids: Ids, options: TableOptions, findings: Findings) -> list[Link]:
-    """Both directions are in use. Tasks are nearly always listed in a working order, which tells them apart."""
+    """Both directions are in use. Tasks are nearly always listed in a working order, which tells which it is."""
     forwards = {ids.row[row] < ids.row[column] for row, column in marks}
     if options.matrix is None and len(forwards) > 1:
         raise DesignError(

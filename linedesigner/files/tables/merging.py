@@ -1,28 +1,28 @@
 """Bring an updated table into a design."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import reduce
 
 from linedesigner.analysis.validation import validate
 from linedesigner.editing.edits import remove_tasks
 from linedesigner.editing.models import rename_model
 from linedesigner.editing.units import in_length_unit, in_time_unit
+from linedesigner.files.tables.headers import rule_roles
 from linedesigner.files.tables.reading import Reading
 from linedesigner.floor.track import fitted
 from linedesigner.model.balance import TaskRef
-from linedesigner.model.design import Design, Line
+from linedesigner.model.design import Design, Line, Task
 from linedesigner.model.errors import DesignError
+from linedesigner.rules.catalogue import rule_fields
 
 FIELDS = {
     "name": "name",
     "sd": "sd",
     "variance": "sd",
-    "machine-time": "machine_time",
     "length": "length",
     "walk-share": "walk_share",
     "value-class": "value_class",
-    "station-range": "station_range",
-    "zone": "zone",
-    "side": "side",
     "move-cost": "move_cost",
 }
 
@@ -34,21 +34,27 @@ def updated(design: Design, reading: Reading, line: str | None = None) -> Design
     assert reading.table
     if line is not None and line not in design.by_id:
         raise DesignError(f"there is no line {line}")
-    if any(each.unit for each in reading.table.having("length", "zone")):
+    if any(each.unit for each in reading.table.having("length", *rule_roles("length"))):
         source = in_length_unit(source, design.length_unit)
     fields = ["time", "model_times", *(name for each in reading.table.columns if (name := FIELDS.get(each.role)))]
     fields += ["predecessors", "model_predecessors"] * reading.has_links
+    ruled = [field for field in rule_fields("task") if reading.table.first(field.option)]
+
+    def merged(old: Task, new: Task) -> Task:
+        task = replace(old, **{field: getattr(new, field) for field in fields})
+        return reduce(lambda own, field: field.on(own, field.of(new)), ruled, task)
+
     for new in source.lines:
         likeliest = max(design.lines, key=lambda each: len(each.by_id.keys() & new.by_id.keys()))
         name = new.id if len(source.lines) > 1 else line or likeliest.id
         if name not in design.by_id:
             raise DesignError(f"the table has a line {name}, but the design has not")
-        design = _with_tasks(design, name, new, fields, reading.table.demand_row is not None)
+        design = _with_tasks(design, name, new, merged, reading.table.demand_row is not None)
     validate(design)
     return design
 
 
-def _with_tasks(design: Design, name: str, new: Line, fields: list[str], has_demand: bool) -> Design:
+def _with_tasks(design: Design, name: str, new: Line, merged: Callable[[Task, Task], Task], has_demand: bool) -> Design:
     design = remove_tasks(design, {TaskRef(name, task) for task in design.by_id[name].by_id if task not in new.by_id})
     old = design.by_id[name]
     known = {model.id: model for model in old.models}
@@ -57,11 +63,6 @@ def _with_tasks(design: Design, name: str, new: Line, fields: list[str], has_dem
         old = rename_model(
             replace(old, tasks=tuple(replace(task, model_times=None, time=0.0) for task in old.tasks)), gone, None
         )
-    tasks = (
-        replace(old.by_id[task.id], **{field: getattr(task, field) for field in fields})
-        if task.id in old.by_id
-        else task
-        for task in new.tasks
-    )
+    tasks = (merged(old.by_id[task.id], task) if task.id in old.by_id else task for task in new.tasks)
     line = replace(old, tasks=tuple(tasks), models=models)
     return design.with_line(fitted(design, line))

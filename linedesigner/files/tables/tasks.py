@@ -8,8 +8,8 @@ from dataclasses import replace
 from typing import Any
 
 from linedesigner.editing.edits import whole_number
-from linedesigner.files.cells import parse_span, parse_value_class
-from linedesigner.files.tables.headers import Column, time_unit_in
+from linedesigner.files.cells import parse_number, parse_span, parse_value_class
+from linedesigner.files.tables.headers import Column, rule_roles, time_unit_in
 from linedesigner.files.tables.layout import Table
 from linedesigner.files.tables.links import MARKED, TICKS
 from linedesigner.files.tables.numbers import Durations, Numbers
@@ -19,6 +19,8 @@ from linedesigner.files.tables.words import MARKS, TIME, is_none, plain
 from linedesigner.model.design import Model, Task
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import METRES, SECONDS, LengthUnit, TimeUnit
+from linedesigner.rules.base.fields import Field
+from linedesigner.rules.catalogue import rule_fields
 
 
 class TaskReader:
@@ -33,9 +35,8 @@ class TaskReader:
             else next((each.unit for each in times if each.unit), None) or stated_unit(table) or SECONDS[usual]
         )
         self.time_unit: TimeUnit = next((name for name, seconds in SECONDS.items() if seconds == self.unit), "s")
-        self.length_unit: LengthUnit = (
-            "ft" if any(each.unit in (0.3048, 0.0254) for each in table.having("length", "zone")) else "m"
-        )
+        lengths = table.having("length", *rule_roles("length"))
+        self.length_unit: LengthUnit = "ft" if any(each.unit in (0.3048, 0.0254) for each in lengths) else "m"
         self.names = self._ids()
 
     def _ids(self) -> list[str]:
@@ -93,10 +94,31 @@ class TaskReader:
     def numbers(self, role: str, what: str) -> list[Any]:
         column = self.table.first(role)
         reader = Numbers(self.table.cells(column), self.sheet.separator, self.options.decimal)
-        factor = column.unit / METRES[self.length_unit] if column and column.unit and role == "length" else 1.0
+        factor = self._length_factor(column)
         return self.values(
             column, lambda cell: None if is_none(cell) else float(f"{reader.number(cell, what) * factor:.15g}")
         )
+
+    def _length_factor(self, column: Column | None) -> float:
+        """What turns a column's numbers into the design's unit of length; 1 for a column that holds no lengths."""
+        is_length = column and column.role in ("length", *rule_roles("length"))
+        return column.unit / METRES[self.length_unit] if is_length and column and column.unit else 1.0
+
+    def rule_values(self, field: Field) -> list[Any]:
+        """The cells of a rule's column, as values of its field."""
+        column, what = self.table.first(field.option), field.noun or field.title
+        if field.kind == "choice":
+            return self.values(column, str.lower)
+        if field.kind == "switch":
+            return self.values(column, lambda cell: plain(cell) in MARKED or cell in TICKS)
+        if field.kind == "span":
+            factor = self._length_factor(column)
+            return self.values(column, lambda cell: tuple(float(f"{x * factor:.15g}") for x in parse_span(cell, what)))
+        if field.kind == "whole span":
+            return self.values(column, lambda cell: tuple(whole_number(x, what) for x in parse_span(cell, what)))
+        if field.kind == "whole":
+            return self.values(column, lambda cell: whole_number(parse_number(cell, what), what))
+        return self.durations(column, what) if field.unit == "time" else self.numbers(field.option, what)
 
     def models(self) -> tuple[Model, ...]:
         columns, row = self.table.having("model-time"), self.table.demand_row
@@ -145,22 +167,19 @@ class TaskReader:
             "sd": self.durations(first("sd"), "the standard deviation")
             if first("sd")
             else [each and math.sqrt(each) for each in variances],
-            "machine_time": self.durations(first("machine-time"), "the machine time"),
             "length": self.numbers("length", "the length"),
             "walk_share": self.numbers("walk-share", "the walk share"),
             "move_cost": self.numbers("move-cost", "the move cost"),
             "value_class": self.values(first("value-class"), parse_value_class),
-            "zone": self.values(first("zone"), lambda cell: parse_span(cell, "the zone")),
-            "side": self.values(first("side"), str.lower),
-            "station_range": self.values(
-                first("station-range"),
-                lambda cell: tuple(whole_number(end, "a station") for end in parse_span(cell, "the range")),
-            ),
         }
-        return [
+        tasks = [
             Task(str(name), **times, **{field: own[index] for field, own in fields.items() if own[index] is not None})
             for index, (name, times) in enumerate(zip(self.names, self._times(), strict=True))
         ]
+        for field in rule_fields("task"):
+            values = zip(tasks, self.rule_values(field), strict=True)
+            tasks = [task if value is None else field.on(task, value) for task, value in values]
+        return tasks
 
 
 def model_name(column: Column) -> str:

@@ -12,7 +12,7 @@ LETTERS = str.maketrans({"ı": "i", "ł": "l", "đ": "d", "ø": "o", "æ": "ae"}
 
 @lru_cache(maxsize=5000)
 def plain(text: str) -> str:
-    """In lower case, without accents or punctuation, and with camelCase and digits set apart."""
+    """In lower case, without accents or punctuation, and with spaces put in camelCase and at digits."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[^\W\d_]{3})(?=\d)", " ", unicodedata.normalize("NFKC", text))
     letters = (char for char in unicodedata.normalize("NFD", text.casefold()) if not "\u0300" <= char <= "\u036f")
     kept = (

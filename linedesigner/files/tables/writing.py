@@ -14,6 +14,8 @@ from linedesigner.files.tables.ids import ids_text
 from linedesigner.files.tables.options import letter
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Task
+from linedesigner.rules.base.fields import Field
+from linedesigner.rules.catalogue import rule_fields
 
 Cell = str | float
 
@@ -29,9 +31,7 @@ def task_rows(
     def column(read: Callable[[Task], Any], usual: object = None) -> list[Cell]:
         return ["" if (value := read(task)) in (None, usual) else value for task in tasks]
 
-    def span(ends: Sequence[float] | None) -> str:
-        return " to ".join(map(_digits, ends or ()))
-
+    units = {"": "", "time": f" ({time})", "length": f" ({length})"}
     columns: dict[str, list[Cell]] = {
         "line id": [ref.line * (len(lines) > 1) for ref in refs],
         "id": [task.id for task in tasks],
@@ -47,10 +47,10 @@ def task_rows(
         "walk share": column(lambda task: task.walk_share, 1),
         "value class": column(lambda task: task.value_class, "value-adding"),
         f"sd ({time})": column(lambda task: task.sd, 0),
-        f"machine time ({time})": column(lambda task: task.machine_time, 0),
-        "station range": [span(task.station_range) for task in tasks],
-        f"track zone ({length})": [span(task.zone) for task in tasks],
-        "track side": column(lambda task: task.side),
+        **{
+            field.title + units[field.unit]: [_rule_cell(field, task) for task in tasks]
+            for field in sorted(rule_fields("task"), key=lambda field: field.unit != "time")
+        },
         "move cost": column(lambda task: task.move_cost, 1),
         "station": [(stations or {}).get(ref, "") for ref in refs],
     }
@@ -67,6 +67,14 @@ def task_rows(
         **{f"model {name} ({time})": demand for name, demand in demands.items()},
     }
     return rows + [[demand_row.get(title, "") for title in columns]] * bool(demands)
+
+
+def _rule_cell(field: Field, task: Task) -> Cell:
+    if not field.is_set(task):
+        return ""
+    if field.kind in ("span", "whole span"):
+        return " to ".join(map(_digits, field.of(task)))
+    return ("yes" if field.of(task) else "no") if field.kind == "switch" else field.of(task)
 
 
 def _digits(value: float) -> str:

@@ -22,7 +22,7 @@ from PySide6.QtWidgets import (
 )
 
 from linedesigner.drawing.theme import Theme, font
-from linedesigner.files.tables.headers import ROLES, Column
+from linedesigner.files.tables.headers import Column, roles
 from linedesigner.files.tables.layout import SINGLE, Table
 from linedesigner.files.tables.options import TableOptions, letter
 from linedesigner.files.tables.reading import Reading, read_table
@@ -168,11 +168,11 @@ class ImportDialog(QDialog):
 
     def _role_box(self, own: Column) -> QComboBox:
         box = QComboBox()
-        box.addItems(list(ROLES.values()))
-        box.setCurrentText(ROLES[own.role])
+        box.addItems(list(roles().values()))
+        box.setCurrentText(roles()[own.role])
         box.setAccessibleName(f"Column {letter(own.index)}")
         box.activated.connect(
-            lambda index: QTimer.singleShot(0, self, partial(self.set_role, own.index, list(ROLES)[index]))
+            lambda index: QTimer.singleShot(0, self, partial(self.set_role, own.index, list(roles())[index]))
         )
         self.grid.setCellWidget(0, own.index, box)
         return box
