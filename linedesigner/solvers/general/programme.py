@@ -177,19 +177,27 @@ def _rounded(values: Floats, limit: float, grid: int) -> list[int]:
 
 
 def fewest_by_programme(incumbent: Incumbent, budget: Budget) -> Strategy:
+    """Under an unknown rule, each plan that the evaluator rejects is ruled out and the programme is solved again.
+    That proves nothing, because the rule might accept the same stations in another order."""
     problem, most = incumbent.problem, incumbent.target
     programme = Programme(problem, incumbent.cycle_time, min(most, incumbent.lower), most)
     if incumbent.settled or programme.is_too_large:
         return
     yield from programme.build()
     programme.model.minimize(sum(programme.open))
+    rejected: list[Plan] = []
 
     def offer(value: Value) -> None:
-        if problem.admits(plan := programme.plan(value), incumbent.cycle_time):
-            incumbent.offer(plan)
+        plan = programme.plan(value)
+        incumbent.offer(plan) if problem.admits(plan, incumbent.cycle_time) else rejected.append(plan)
 
     def prove(bound: float) -> None:
         incumbent.prove(math.ceil(min(most + 1, bound - 1e-6)))
 
     if (yield from minimise(programme.model, budget, offer, prove)):
         prove(most + 1)
+    while rejected and problem.unknown_rules:
+        while rejected:
+            programme.forbid(rejected.pop())
+        programme.model.add(sum(programme.open) <= incumbent.target)
+        yield from minimise(programme.model, budget, offer, lambda _: None)

@@ -37,8 +37,9 @@ def fewest_moves(incumbent: MovesIncumbent, budget: Budget) -> Strategy:
     incumbent.lower = max(incumbent.lower, closing_costs[needed])
     bound = yield from _solve(incumbent, budget, range(needed, needed + 1), closing_costs[needed + 1])
     if bound >= incumbent.cost and not incumbent.settled:
-        most = max(count for count, cost in enumerate(closing_costs) if cost < incumbent.cost)
-        yield from _solve(incumbent, budget, range(needed + 1, most + 1), bound)
+        most = max((count for count, cost in enumerate(closing_costs) if cost < incumbent.cost), default=0)
+        if most > needed:
+            yield from _solve(incumbent, budget, range(needed + 1, most + 1), bound)
 
 
 def _solve(incumbent: MovesIncumbent, budget: Budget, closed: range, elsewhere: float) -> Generator[None, None, float]:
@@ -53,7 +54,8 @@ def _solve(incumbent: MovesIncumbent, budget: Budget, closed: range, elsewhere: 
     def prove(value: float) -> None:
         nonlocal bound
         bound = max(bound, min(incumbent.cost, value if value == math.inf else math.ceil(value - 1e-6)))
-        incumbent.lower = max(incumbent.lower, min(bound, elsewhere))
+        if not incumbent.problem.unknown_rules:  # one might accept a rejected plan's stations in another order
+            incumbent.lower = max(incumbent.lower, min(bound, elsewhere))
 
     def offer(value: Value) -> None:
         plan = programme.plan(value)
