@@ -74,7 +74,7 @@ def _widened(line: Line, old: Arms, width: float) -> Line:
 
 
 def at_distance(line: Line, other: Line, distance: float) -> Line:
-    """Moved straight towards or away from `other`, until their openings are this far apart."""
+    """Moved straight towards or away from `other`, until this distance lies between their openings."""
     here, there = Track(line).opening, Track(other).opening
     gap = math.dist(here, there)
     dx, dy = ((here[0] - there[0]) / gap, (here[1] - there[1]) / gap) if gap else (1.0, 0.0)

@@ -43,7 +43,7 @@ def follows_demand(sequence: Sequence[str], demands: Mapping[str, float]) -> boo
 
 
 def parse_sequence(text: str, models: Collection[str]) -> tuple[str, ...]:
-    """Names between commas or spaces; one-letter names may also run together, as in ABAC."""
+    """Names between commas or spaces; one-letter names need nothing between them, as in ABAC."""
     names: list[str] = []
     for part in filter(None, map(str.strip, re.split("[,;]", text))):
         for word in [part] if part in models else part.split():

@@ -61,8 +61,8 @@ def tails(problem: Problem, side: int, weights: list[Sizes]) -> Ints:
 
 def station_bound(problem: Problem, cycle_time: float) -> int:
     sure = sure_sizes(problem, cycle_time)
-    (size, capacity), allowance = arm_sizes(problem, cycle_time)
-    along_arms = -(-(int(size.sum()) - int(allowance * problem.geometry.width + bool(allowance))) // capacity)
+    (size, capacity), credit = arm_sizes(problem, cycle_time)
+    along_arms = -(-(int(size.sum()) - int(credit * problem.geometry.width + bool(credit))) // capacity)
     crowd = max([1, *map(len, problem.groups.separate), int(problem.demands.first.max())])
     return max(crowd, along_arms, *map(bins_needed, [sure, *weightings(sure, 1)]))
 

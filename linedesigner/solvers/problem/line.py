@@ -29,7 +29,7 @@ from linedesigner.solvers.problem.u_geometry import geometry_of, open_geometry
 class Problem:
     """Arrays are indexed as in `network`. `cost` is a task's time with all walking that its place cannot change;
     `pace` is the time per length of the legs that remain, which is 0 on a straight line.
-    All are per cycle of the design, and enlarged for its allowance and its load limit."""
+    All are per cycle of the design, and enlarged where only a share of the cycle may be used."""
 
     design: Design
     line: Line

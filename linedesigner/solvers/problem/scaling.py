@@ -84,10 +84,10 @@ def sure_sizes(problem: Problem, cycle_time: float) -> Sizes:
 
 
 def arm_sizes(problem: Problem, cycle_time: float) -> tuple[Sizes, float]:
-    """Larger sizes, which a legal station exceeds only by an allowance for each length of the side that it covers.
+    """Larger sizes, which a legal station exceeds only by a credit for each length of the side that it covers.
 
     Projecting its loop on the two axes shows that a station's legs are at least min(its stretches, twice the
-    width), less the part of the side that it covers. Returns the sizes and the allowance per length.
+    width), less the part of the side that it covers. Returns the sizes and the credit per length.
     """
     if not problem.pace:
         return sure_sizes(problem, cycle_time), 0.0

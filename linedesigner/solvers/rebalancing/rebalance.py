@@ -131,7 +131,7 @@ class Rebalancing:
         return evaluate_valid(self.design, replace(self.running, stations=stations))
 
     def _in_familiar_order(self, evaluation: Evaluation) -> Evaluation:
-        """The balance with the tasks of each stretch in today's order, as far as precedence and zones allow."""
+        """The balance with the tasks of each stretch in today's order, as far as precedence and the rules allow."""
         balance, order = evaluation.balance, {}
         for line in self.design.lines:
             runs = (each.tasks for station in balance.stations for each in station.stretches if each.line == line.id)
