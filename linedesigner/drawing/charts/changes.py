@@ -80,9 +80,9 @@ class ChangesChart(Stack):
         )
         for ref in islice((each for each in scene.moved if (False, each) in self.blocks), MOST_ARROWS):
             start, end = self._box(False, ref), self._box(True, ref)
-            side = QPointF(math.copysign(start.width() * 0.3, end.x() - start.x()), 0)
+            offset = QPointF(math.copysign(start.width() * 0.3, end.x() - start.x()), 0)
             strokes.curved_arrow(
-                painter, start.center() + side, end.center() - side, theme.caution, math.copysign(0.12, side.x())
+                painter, start.center() + offset, end.center() - offset, theme.caution, math.copysign(0.12, offset.x())
             )
         entries: list[tuple[str, QColor | QPen | None]] = [
             ("Today", QColor(theme.grid)),

@@ -59,8 +59,8 @@ class Plot(pg.PlotWidget):
             return
         self._styled = theme, labels
         self.setBackground(QColor(theme.canvas))
-        for side, words in labels.items():
-            axis = self.getAxis(side)
+        for edge, words in labels.items():
+            axis = self.getAxis(edge)
             axis.setPen(pen(theme.border))
             axis.setTextPen(pen(theme.muted))
             axis.setStyle(tickFont=font(11), maxTickLevel=0, tickLength=3)

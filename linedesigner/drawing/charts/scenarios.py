@@ -1,4 +1,4 @@
-"""The loads of all scenarios side by side, each against its own cycle line."""
+"""The loads of all scenarios in a row, each against its own cycle line."""
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter

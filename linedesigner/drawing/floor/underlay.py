@@ -13,16 +13,16 @@ from linedesigner.files.text import read_bytes
 from linedesigner.model.design import Point, Underlay
 from linedesigner.model.errors import DesignError
 
-LARGEST_SIDE = 3000  # pixels; the picture is kept inside the design file
+LONGEST_EDGE = 3000  # pixels; the picture is kept inside the design file
 
 
 def encode_image(path: Path) -> str:
     image = QImage.fromData(read_bytes(path))
     if image.isNull():
         raise DesignError("this is not a picture that can be read; use PNG or JPEG", file=str(path))
-    if max(image.width(), image.height()) > LARGEST_SIDE:
+    if max(image.width(), image.height()) > LONGEST_EDGE:
         smooth = Qt.TransformationMode.SmoothTransformation
-        image = image.scaled(LARGEST_SIDE, LARGEST_SIDE, Qt.AspectRatioMode.KeepAspectRatio, smooth)
+        image = image.scaled(LONGEST_EDGE, LONGEST_EDGE, Qt.AspectRatioMode.KeepAspectRatio, smooth)
     data = image_bytes(image, b"jpeg" if path.suffix.lower() in (".jpg", ".jpeg") else b"png")
     return base64.b64encode(data).decode()
 

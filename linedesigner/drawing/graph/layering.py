@@ -82,9 +82,9 @@ class _Layers:
             one, other = layer[index : index + 2]
             gain = sum(
                 (self.row[a] > self.row[b]) - (self.row[a] < self.row[b])
-                for side in (self.before, self.after)
-                for a in side[one]
-                for b in side[other]
+                for links in (self.before, self.after)
+                for a in links[one]
+                for b in links[other]
             )
             if gain > 0:
                 layer[index : index + 2] = other, one

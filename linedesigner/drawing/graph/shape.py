@@ -25,7 +25,7 @@ def box_at(centre: Point) -> QRectF:
 
 def curve(start: QPointF, end: QPointF, bends: Sequence[Point] = ()) -> QPainterPath:
     """The path of a link. It is horizontal at both ends, and where it passes the boxes of each layer on the way."""
-    points = [start, *(QPointF(x + side * BOX_WIDTH / 2, y) for x, y in bends for side in (-1, 1)), end]
+    points = [start, *(QPointF(x + sign * BOX_WIDTH / 2, y) for x, y in bends for sign in (-1, 1)), end]
     path = QPainterPath(start)
     for one, other in pairwise(points):
         gap = other.x() - one.x()

@@ -126,7 +126,7 @@ class FileCommands(QObject):
                 paths.sort(key=lambda path: read_table(read_bytes(path), TableOptions()).design is None)
             self.preview(paths[0], partial(self._imported, paths[0]), links=paths[1])
         elif len(paths) > 1:
-            self.banner.alarm("Drop one file at a time, or a task table together with its list of links.")
+            self.banner.alarm("Drop one file at a time, or a task table with its list of links.")
         elif paths:
             self.open(paths[0])
         else:

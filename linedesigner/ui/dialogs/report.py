@@ -69,7 +69,7 @@ class ReportDialog(QDialog):
         cancel.clicked.connect(self.reject)
         self.finished.connect(self.worker.close)
         self.accepted.connect(lambda: write(self.report, self._remembered()))
-        side = boxed(
+        choices = boxed(
             column(
                 label("Sections", "heading"),
                 *self.sections.values(),
@@ -78,8 +78,8 @@ class ReportDialog(QDialog):
                 spacing=5,
             )
         )
-        side.setFixedWidth(220)
-        body = row(side, self.preview, spacing=12)
+        choices.setFixedWidth(220)
+        body = row(choices, self.preview, spacing=12)
         body.setStretch(1, 1)
         self.setLayout(column(body, row(None, cancel, self.confirm), margins=(12, 12), spacing=8))
         resize_within_screen(self, 1060, 640)
