@@ -13,41 +13,39 @@ from linedesigner.drawing.strokes import around, text, text_width
 from linedesigner.drawing.theme import pen
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Line
-from linedesigner.model.units import number
+from linedesigner.rules.base.display import Tie
 
 MOST_ARROWS = 40
-SIGNS = {"apart": "≠", "together": "="}
 
 
 def task_tag(scene: Scene, ref: TaskRef) -> str:
     """Its own rules in a few words."""
-    task, words = scene.design.task(ref), []
-    if task.station_range:
-        words.append("Station " + "–".join(map(str, dict.fromkeys(task.station_range))))
-    words += [task.side.capitalize()] if task.side else []
-    words += ["Zone"] * bool(task.zone) + ["Locked"] * (ref in scene.locked)
-    return " · ".join(words + ([f"Machine {number(task.machine_time, 3)}"] if task.machine_time else []))
+    return " · ".join(tag.words for tag in scene.tags.get(ref, ()))
 
 
-def _colour(scene: Scene, kind: str, is_faulty: bool) -> str:
-    return scene.theme.danger if is_faulty else scene.theme.caution if kind == "apart" else scene.theme.good
+def _ties(scene: Scene, line: Line) -> list[Tie]:
+    return [mark for mark in scene.rule_marks[line.id] if isinstance(mark, Tie)]
 
 
-def _sign(painter: QPainter, centre: QPointF, kind: str, colour: str, scene: Scene) -> None:
+def _colour(scene: Scene, tie: Tie, is_faulty: bool) -> str:
+    return scene.theme.danger if is_faulty else scene.theme.good if tie.attracts else scene.theme.caution
+
+
+def _sign(painter: QPainter, centre: QPointF, sign: str, colour: str, scene: Scene) -> None:
     painter.setPen(strokes.NO_PEN)
     painter.setBrush(QColor(colour))
     painter.drawEllipse(centre, 6.5, 6.5)
-    text(painter, around(centre, 14, 14), SIGNS[kind], scene.theme.canvas, 11, True)
+    text(painter, around(centre, 14, 14), sign, scene.theme.canvas, 11, True)
 
 
 def paint_groups(painter: QPainter, scene: Scene, line: Line, spot: Callable[[str, str], QPointF]) -> None:
-    """Joins the tasks that must be apart or together. `spot` gives the end at one task of the tie to another."""
-    for kind, groups in (("apart", line.apart), ("together", line.together)):
-        for one, other in (pair for group in groups for pair in pairwise(group)):
+    """Joins the tasks of each group. `spot` gives the end at one task of the tie to another."""
+    for tie in _ties(scene, line):
+        for one, other in pairwise(tie.tasks):
             ends = spot(one, other), spot(other, one)
-            colour = _colour(scene, kind, {TaskRef(line.id, one), TaskRef(line.id, other)} <= scene.faulty)
+            colour = _colour(scene, tie, {TaskRef(line.id, one), TaskRef(line.id, other)} <= scene.faulty)
             strokes.polyline(painter, ends, pen(colour, 1.8, (2, 2.5)))
-            _sign(painter, (ends[0] + ends[1]) * 0.5, kind, colour, scene)
+            _sign(painter, (ends[0] + ends[1]) * 0.5, tie.sign, colour, scene)
 
 
 def paint_on_graph(
@@ -80,31 +78,31 @@ def bench_spot(scene: Scene, camera: Camera, ref: TaskRef, depth: float) -> QPoi
 
 
 def paint_on_floor(painter: QPainter, camera: Camera, scene: Scene) -> None:
-    """Behind the bench: a bracket for a zone, a dot for a pinned task, and the sign of a group."""
-    theme = scene.theme
+    """Behind the bench: the sign of a group, and the marks of the tasks whose place is fixed."""
+    layout = scene.evaluation.layout
     for line in scene.design.lines:
-        track = scene.evaluation.layout.tracks[line.id]
-        for kind, groups in (("apart", line.apart), ("together", line.together)):
-            for ref in (TaskRef(line.id, name) for group in groups for name in group):
-                behind = track.point(sum(scene.evaluation.layout.extents[ref]) / 2, line.bench_depth + 5 / camera.scale)
-                _sign(painter, camera.pixel(behind), kind, _colour(scene, kind, ref in scene.faulty), scene)
-        for row, task in enumerate(each for each in line.tasks if each.zone or each.side or each.station_range):
-            ref, out = (
-                TaskRef(line.id, task.id),
-                line.bench_depth + (5 + 4 * (row % 3) * bool(task.zone)) / camera.scale,
-            )
-            colour = theme.danger if ref in scene.faulty else theme.text
-            if task.zone:
-                start, end = (min(place, track.length) for place in task.zone)
-                path = [
-                    track.point(start, line.bench_depth),
-                    *track.path(start, end, out),
-                    track.point(end, line.bench_depth),
-                ]
-                strokes.polyline(painter, camera.pixels(path), pen(colour, 1.2))
-            painter.setPen(pen(theme.canvas, 1))
-            painter.setBrush(QColor(colour))
-            painter.drawEllipse(camera.pixel(track.point(sum(scene.evaluation.layout.extents[ref]) / 2, out)), 3.5, 3.5)
+        for tie in _ties(scene, line):
+            for ref in (TaskRef(line.id, name) for name in tie.tasks):
+                behind = layout.tracks[line.id].point(sum(layout.extents[ref]) / 2, line.bench_depth + 5 / camera.scale)
+                _sign(painter, camera.pixel(behind), tie.sign, _colour(scene, tie, ref in scene.faulty), scene)
+        refs = (TaskRef(line.id, task.id) for task in line.tasks)
+        for row, ref in enumerate(ref for ref in refs if any(tag.fixes_place for tag in scene.tags.get(ref, ()))):
+            _paint_fixed(painter, camera, scene, ref, row)
+
+
+def _paint_fixed(painter: QPainter, camera: Camera, scene: Scene, ref: TaskRef, row: int) -> None:
+    """A dot, on a bracket if the task must stay within a part of the track. Brackets are staggered by `row`."""
+    theme, track = scene.theme, scene.evaluation.layout.tracks[ref.line]
+    parts, depth = [tag.within for tag in scene.tags[ref] if tag.within], track.line.bench_depth
+    out = depth + (5 + 4 * (row % 3) * bool(parts)) / camera.scale
+    colour = theme.danger if ref in scene.faulty else theme.text
+    for part in parts:
+        start, end = (min(place, track.length) for place in part)
+        path = [track.point(start, depth), *track.path(start, end, out), track.point(end, depth)]
+        strokes.polyline(painter, camera.pixels(path), pen(colour, 1.2))
+    painter.setPen(pen(theme.canvas, 1))
+    painter.setBrush(QColor(colour))
+    painter.drawEllipse(camera.pixel(track.point(sum(scene.evaluation.layout.extents[ref]) / 2, out)), 3.5, 3.5)
 
 
 def paint_moves(painter: QPainter, camera: Camera, scene: Scene, operators: Mapping[int, QPointF]) -> None:

@@ -12,7 +12,9 @@ from linedesigner.drawing.theme import LIGHT, Theme
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.precedence import Link
-from linedesigner.rules.catalogue import instances_in
+from linedesigner.rules.base.display import Mark, Tag
+from linedesigner.rules.base.rule import Terms
+from linedesigner.rules.catalogue import instances_in, marks_on, terms_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,10 +76,27 @@ class Scene:
         return {name: self.theme.model(index) for index, name in enumerate(names)}
 
     @cached_property
-    def locked(self) -> frozenset[TaskRef]:
-        return frozenset(
-            TaskRef(line.id, task) for line in self.design.lines for group in line.locked for task in group
-        )
+    def terms(self) -> Terms:
+        return terms_of(self.design)
+
+    @cached_property
+    def rule_marks(self) -> Mapping[str, list[Mark]]:
+        """What the rules want drawn, by line."""
+        return {line.id: marks_on(self.design, line) for line in self.design.lines}
+
+    @cached_property
+    def tags(self) -> Mapping[TaskRef, list[Tag]]:
+        """The tags of each task that has any, beginning with those that fix its place."""
+        found: dict[TaskRef, list[Tag]] = {}
+        for line, marks in self.rule_marks.items():
+            for tag in sorted((each for each in marks if isinstance(each, Tag)), key=lambda each: not each.fixes_place):
+                found.setdefault(TaskRef(line, tag.task), []).append(tag)
+        return found
+
+    @cached_property
+    def sealed(self) -> frozenset[TaskRef]:
+        """The tasks whose stations are drawn with a padlock."""
+        return frozenset(ref for ref, tags in self.tags.items() if any(tag.seals_station for tag in tags))
 
     @cached_property
     def moved(self) -> Mapping[TaskRef, MovedTask]:
@@ -98,9 +117,9 @@ class Scene:
     def describe(self, ref: TaskRef) -> str:
         station = self.station_of(ref)
         where = f"station {station}" if station else "no station"
-        task, time = self.design.task(ref), self.design.duration
+        time = self.design.duration
         lines = [f"Task {self.design.label(ref)}", f"{time(self.design.time(ref))}, {where}"]
-        lines += [f"Then {time(task.machine_time)} of machine time"] * bool(task.machine_time)
+        lines += [tag.tooltip for tag in self.tags.get(ref, ()) if tag.tooltip]
         lines += [f"Today in station {self.moved[ref].before}"] if ref in self.moved else []
         own = (each.words for each in instances_in(self.design) if each.tasks == (ref,))
         return "\n".join(lines + [words.removeprefix(f"task {self.design.label(ref)} ").capitalize() for words in own])

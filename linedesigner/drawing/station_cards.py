@@ -89,7 +89,7 @@ class StationCards:
             text(painter, line, "No station yet: drag these", theme.danger, 12, True, LEFT)
             return
         strokes.badge(painter, QPointF(17, card.box.y() + 16), card.station.number, theme, 10)
-        if station.tasks and station.tasks[0] in self.scene.locked:
+        if station.tasks and station.tasks[0] in self.scene.sealed:
             strokes.padlock(painter, QPointF(17, card.box.y() + 38), theme.muted)
         lines = dict.fromkeys(ref.line for ref in station.tasks) if len(self.scene.design.lines) > 1 else ()
         load = "  ".join(

@@ -14,6 +14,7 @@ from linedesigner.schedule import Schedule
 class Apart(GroupRule):
     title = "tasks kept apart"
     must = "must be in different stations"
+    sign = "≠"
     fields = (Field("apart", "line", "task groups", "Keep apart", default=()),)
 
     def violations(self, design: Design, schedule: Schedule) -> Iterator[Violation]:

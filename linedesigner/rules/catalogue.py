@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Iterator
 
-from linedesigner.model.balance import TaskRef
+from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.rules.allowance import Allowance
 from linedesigner.rules.apart import Apart
 from linedesigner.rules.base.demands import Demand
+from linedesigner.rules.base.display import Mark, Offer
 from linedesigner.rules.base.fields import Field, Scope
+from linedesigner.rules.base.groups import GroupRule
 from linedesigner.rules.base.rule import Instance, Rule, Terms
 from linedesigner.rules.load_limit import LoadLimit
 from linedesigner.rules.locks import Locks
@@ -70,6 +72,20 @@ def instances_in(design: Design) -> list[Instance]:
         return (lines[tasks[0].line], rows[tasks[0]] if scope == "task" else -1) if tasks else (len(lines), 0)
 
     return [instance for _, instance in sorted(found, key=place)]
+
+
+def marks_on(design: Design, line: Line) -> list[Mark]:
+    """All that the pictures show of the rules on a line."""
+    return [mark for rule in RULES for mark in rule.marks(design, line)]
+
+
+def offers_for(design: Design, refs: Collection[TaskRef], balance: Balance | None) -> list[list[Offer]]:
+    """The sections of these tasks' menu of rules: one for all the rules on groups, and one for each other rule."""
+    sections: dict[Rule | None, list[Offer]] = {}
+    for rule in RULES:
+        for offer in rule.offers(design, refs, balance):
+            sections.setdefault(None if isinstance(rule, GroupRule) else rule, []).append(offer)
+    return list(sections.values())
 
 
 def without_rules(design: Design, refs: Collection[TaskRef]) -> Design:

@@ -1,21 +1,34 @@
 """Locked stations: these tasks, and no others, make one station. Its number and place may change."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
+from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.model.units import listed
 from linedesigner.model.violation import Violation
 from linedesigner.rules.base.demands import Demand, Sealed
+from linedesigner.rules.base.display import Mark, Offer, Tag
 from linedesigner.rules.base.fields import Field
 from linedesigner.rules.base.groups import Group, GroupRule
 from linedesigner.schedule import Schedule
+
+LOCKED = Field(
+    "locked",
+    "line",
+    "task groups",
+    "Lock station",
+    hint="The solver keeps a locked station's tasks as they are, and balances the rest",
+    default=(),
+    least_group=1,
+)
 
 
 class Locks(GroupRule):
     title = "locked stations"
     must = "must have a station with no other task"
     across_lines = "a station that is shared between lines cannot be locked"
-    fields = (Field("locked", "line", "task groups", "Lock station", default=(), least_group=1),)
+    next_step = "Locked. Press Solver's balance to have the rest completed around the locked stations."
+    fields = (LOCKED,)
 
     def supersedes(self, new: Group, old: Group) -> bool:
         return not set(new).isdisjoint(old)
@@ -30,3 +43,11 @@ class Locks(GroupRule):
 
     def demands(self, design: Design, line: Line) -> Iterable[Demand]:
         return map(Sealed, self.groups(line))
+
+    def marks(self, design: Design, line: Line) -> Iterable[Mark]:
+        tasks = dict.fromkeys(task for group in self.groups(line) for task in group)
+        return [Tag(task, "Locked", seals_station=True) for task in tasks]
+
+    def offers(self, design: Design, refs: Collection[TaskRef], balance: Balance | None) -> Iterable[Offer]:
+        """None, since a lock is a command on a whole station."""
+        return ()

@@ -1,12 +1,13 @@
 """Machine time. It loads nobody, but a task's manual and machine time must fit the cycle between them."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
-from linedesigner.model.balance import TaskRef
+from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.model.units import fits
 from linedesigner.model.violation import Violation
 from linedesigner.rules.base.demands import LeastCycle
+from linedesigner.rules.base.display import Mark, Offer, Tag
 from linedesigner.rules.base.fields import Field
 from linedesigner.rules.base.rule import Rule
 from linedesigner.rules.peak_policy import longest_work
@@ -42,3 +43,16 @@ class Machines(Rule):
         for task in (each for each in line.tasks if each.machine_time):
             time = longest_work(design, TaskRef(line.id, task.id)) + task.machine_time
             yield LeastCycle(task.id, time / line.cycle_multiple)
+
+    def marks(self, design: Design, line: Line) -> Iterator[Mark]:
+        for task in (each for each in line.tasks if each.machine_time):
+            tooltip = f"Then {design.duration(task.machine_time)} of machine time"
+            yield Tag(task.id, MACHINE_TIME.brief(task.machine_time), tooltip)
+
+    def offers(self, design: Design, refs: Collection[TaskRef], balance: Balance | None) -> Iterator[Offer]:
+        yield Offer("Machine time…", MACHINE_TIME)
+
+
+def unattended_time(design: Design, ref: TaskRef) -> float:
+    """How long a machine runs by itself after the task."""
+    return design.task(ref).machine_time

@@ -17,6 +17,7 @@ MIDPOINT_RULE = Field(
     "Midpoint rule",
     hint="A crossover's stretches stay on either side of the track's midpoint",
     default=False,
+    panel="inspector",
 )
 
 

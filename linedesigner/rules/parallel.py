@@ -26,3 +26,7 @@ class Parallel(Rule):
 
     def demands(self, design: Design, line: Line) -> Iterable[Demand]:
         return [ParallelOperators()] if design.parallel_operators else []
+
+
+def allow_parallel(design: Design) -> Design:
+    return PARALLEL_OPERATORS.on(design, True)

@@ -15,6 +15,7 @@ MODEL_POLICY = Field(
     "choice",
     "Policy",
     default="mean",
+    panel="models",
     choices={"mean": "The weighted mean fits", "peak": "Every mix fits (peak)"},
 )
 

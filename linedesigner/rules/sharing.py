@@ -18,8 +18,16 @@ LINES_PER_STATION = Field(
     hint="The most lines that one operator may work on",
     default=3,
     is_positive=True,
+    panel="inspector",
 )
-BARRED = Field("barred", "design", "line pairs", "Lines that may not share", default=())
+BARRED = Field(
+    "barred",
+    "design",
+    "line pairs",
+    "Lines that may not share",
+    hint="Untick a pair to bar it from sharing.",
+    default=(),
+)
 
 
 class SharingLimits(Rule):

@@ -14,6 +14,8 @@ from linedesigner.schedule import Schedule
 class Together(GroupRule):
     title = "tasks kept together"
     must = "must be in one station"
+    sign = "="
+    attracts = True
     fields = (Field("together", "line", "task groups", "Keep together", default=()),)
 
     def violations(self, design: Design, schedule: Schedule) -> Iterator[Violation]:

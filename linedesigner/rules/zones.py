@@ -1,17 +1,20 @@
 """Tasks fixed to a part of the track. A zone holds all of a task, and a side holds its middle."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from functools import partial
 
+from linedesigner.floor.loops import lay_out
 from linedesigner.floor.track import Track
-from linedesigner.model.balance import TaskRef
+from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design, Line, Task
 from linedesigner.model.units import listed, number
 from linedesigner.model.violation import Violation
 from linedesigner.rules.base.demands import StartPlaces
+from linedesigner.rules.base.display import Mark, Offer, Tag
 from linedesigner.rules.base.fields import Field
 from linedesigner.rules.base.rule import Instance, Rule
-from linedesigner.rules.base.task_values import task_instance
+from linedesigner.rules.base.task_values import task_instance, with_task_value
 from linedesigner.schedule import Schedule
 
 ZONE = Field(
@@ -23,6 +26,7 @@ ZONE = Field(
     unit="length",
     hint="Such as 2-4.5: the part of the track that holds it, from the entry",
     column="track zone",
+    empty="anywhere",
 )
 SIDE = Field(
     "side", "task", "choice", "Side", choices={None: "Any", "front": "Front", "back": "Back"}, column="track side"
@@ -51,6 +55,32 @@ class Zones(Rule):
     def demands(self, design: Design, line: Line) -> Iterator[StartPlaces]:
         track = Track(line)
         return (start_places(track, task) for task in line.tasks if task.is_placed)
+
+    def marks(self, design: Design, line: Line) -> Iterator[Mark]:
+        for task in line.tasks:
+            if task.side:
+                yield Tag(task.id, SIDE.brief(task.side), fixes_place=True)
+            if task.zone:
+                yield Tag(task.id, ZONE.label, fixes_place=True, within=task.zone)
+
+    def offers(self, design: Design, refs: Collection[TaskRef], balance: Balance | None) -> Iterator[Offer]:
+        yield Offer("Fix where it stands", partial(_fixed, design, refs, balance), balance is not None)
+        yield Offer("Fix to a zone…", ZONE)
+        for side in filter(None, SIDE.choices):
+            yield Offer(f"Fix to the {side}", partial(with_task_value, design, refs, SIDE, side))
+
+
+def _fixed(design: Design, refs: Collection[TaskRef], balance: Balance | None) -> Design:
+    """The design with each of these tasks given the part of the track that it takes up in the balance."""
+    if balance is None:
+        return design
+    result = design
+    for ref in refs:
+        # Placing a task has its line laid out to scale, even a schematic U.
+        start, end = lay_out(with_task_value(design, {ref}, SIDE, "front"), balance).extents[ref]
+        zone = math.floor(start * 100 + 1e-6) / 100, math.ceil(end * 100 - 1e-6) / 100
+        result = with_task_value(result, {ref}, ZONE, zone)
+    return result
 
 
 def start_places(track: Track, task: Task) -> StartPlaces:

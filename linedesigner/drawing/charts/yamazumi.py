@@ -123,8 +123,8 @@ class Yamazumi(Plot):
         y = self.pixel(0, scene.evaluation.cycle_time).y()
         painter.setPen(pen(scene.theme.text, 1.4, (5, 3)))
         painter.drawLine(QLineF(area.left(), y, area.right(), y))
-        if scene.design.load_limit < 1:
-            y = self.pixel(0, scene.evaluation.cycle_time * scene.design.load_limit).y()
+        if scene.terms.usable_share < 1:
+            y = self.pixel(0, scene.evaluation.cycle_time * scene.terms.usable_share).y()
             strokes.level(painter, area, y, pen(scene.theme.caution, 1.2, (2, 3)))
         _paint_key(painter, scene, area)
 
@@ -198,7 +198,7 @@ class Yamazumi(Plot):
 
     def _paint_total(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:
         theme, cycle = scene.theme, scene.evaluation.cycle_time
-        top = self.bar(station.number, cycle, max(cycle, station.needed * scene.design.load_limit))
+        top = self.bar(station.number, cycle, max(cycle, station.needed * scene.terms.usable_share))
         if station.overloaded:
             painter.setPen(pen(theme.danger, 1.5))
             painter.setBrush(faded(theme.danger, 0.3))

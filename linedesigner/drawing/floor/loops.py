@@ -47,7 +47,7 @@ class LoopPicture:
         return self.camera.pixels(track.path(start, end, -inset))
 
     def _inwards(self, pixels: float) -> QPointF:
-        """The point that lies `pixels` from the middle of the first stretch, on the side away from its bench."""
+        """The point that lies `pixels` from the middle of the first stretch, away from its bench."""
         run = self.loop.runs[0]
         track, middle = self.scene.evaluation.layout.tracks[run.line], sum(run.extent) / 2
         inside = track.point(middle, -pixels / self.camera.scale)
@@ -107,7 +107,7 @@ class LoopPicture:
             strokes.text(
                 painter, strokes.around(corner + QPointF(4, 0), 30, 12), f"×{station.operators}", theme.text, 11, True
             )
-        elif station.tasks[0] in self.scene.locked:
+        elif station.tasks[0] in self.scene.sealed:
             strokes.padlock(painter, corner, theme.text)
         if is_marked or overloaded:
             painter.setPen(pen(theme.danger if overloaded else theme.text, 2))

@@ -16,6 +16,7 @@ from linedesigner.drawing.strokes import LEFT, RIGHT, text
 from linedesigner.drawing.theme import pen
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.units import column_figure, number
+from linedesigner.rules.machines import unattended_time
 
 FLOOR_SHARE = 0.4  # of the first page
 HEAD, LINE = 34.0, 14.0
@@ -30,6 +31,7 @@ class WorkRow(NamedTuple):
     lines: tuple[str, ...]
     start: float
     manual: float
+    machine: float
     walk: float
 
     @property
@@ -46,7 +48,8 @@ class OperatorSheet:
                 self.rows[-1] = self.rows[-1]._replace(walk=self.rows[-1].walk + step.walk)
             else:
                 lines = strokes.wrapped(self._words(step.task), NAME_WIDTH - 34, 12, 12)
-                self.rows.append(WorkRow(len(self.rows) + 1, step.task, lines, step.start, step.work, step.walk))
+                times = step.start, step.work, unattended_time(self.design, step.task), step.walk
+                self.rows.append(WorkRow(len(self.rows) + 1, step.task, lines, *times))
         self.cycle = self.scene.evaluation.cycle_time * station.cycles
 
     def _words(self, ref: TaskRef) -> str:
@@ -140,12 +143,12 @@ class OperatorSheet:
         y, time = area.top(), partial(column_figure, largest=self.cycle)
         for row in rows:
             strokes.level(painter, box, y, pen(theme.border, 0.6))
-            line, machine = QRectF(box.x(), y + 7, NAME_WIDTH, LINE), self.design.task(row.ref).machine_time
+            line = QRectF(box.x(), y + 7, NAME_WIDTH, LINE)
             text(painter, line, f"{row.order}.", theme.muted, 10, align=LEFT)
             for index, words in enumerate(row.lines):
                 text(painter, line.adjusted(26, LINE * index, 0, LINE * index), words, theme.text, 12, align=LEFT)
             self._write_figures(
-                painter, line, [time(each) if each else "–" for each in (row.manual, machine, row.walk)], theme.text
+                painter, line, [time(each) if each else "–" for each in (row.manual, row.machine, row.walk)], theme.text
             )
             self._paint_row(painter, row, QPointF(area.x(), y + 14), scale, row.height if row is not rows[-1] else 0)
             y += row.height
@@ -180,7 +183,7 @@ class OperatorSheet:
 
         painter.fillRect(QRectF(at(row.start, -4), at(end, 4)), theme.station(self.station.number))
         strokes.polyline(painter, [at(end), at(end + row.walk, drop)], pen(theme.muted, 1.6, (0.1, 2)))
-        if machine := self.design.task(row.ref).machine_time:
+        if machine := row.machine:
             for start, stop in (
                 (end, min(end + machine, self.cycle)),
                 (0.0, min(end + machine - self.cycle, self.cycle)),

@@ -8,11 +8,12 @@ from linedesigner.model.balance import Record
 from linedesigner.model.checks import check_choice, check_ids, check_number
 from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError
-from linedesigner.model.units import listed
+from linedesigner.model.units import listed, number
 
 Scope = Literal["design", "line", "task"]
 Kind = Literal["number", "share", "whole", "switch", "choice", "span", "whole span", "task groups", "line pairs"]
 Unit = Literal["", "time", "length"]
+Panel = Literal["rules", "models", "inspector"]
 Holder = TypeVar("Holder", bound=Record)
 
 
@@ -23,6 +24,8 @@ class Field:
     `label` and `hint` are shown in the window, and `noun` names the value in a message. A `share` is shown as a
     percentage, and a `span` is a lower and an upper end. A group of fewer than `least_group` tasks is no rule.
     `column` is its title in a task table, where the key's own words would mean other things in people's tables.
+    `panel` is where the window shows a field of the whole design, and `empty` is what its box says while it has no
+    value. `end_noun` names one end of a span in a message.
     A key that the model's classes do not declare is kept among a record's `extra` keys.
     """
 
@@ -38,6 +41,9 @@ class Field:
     choices: Mapping[Any, str] = field(default_factory=dict)
     least_group: int = 2
     column: str = ""
+    panel: Panel = "rules"
+    empty: str = ""
+    end_noun: str = "each end"
 
     @property
     def option(self) -> str:
@@ -48,6 +54,16 @@ class Field:
     def title(self) -> str:
         """The title of its column in a task table."""
         return self.column or self.key.replace("_", " ")
+
+    @property
+    def is_number(self) -> bool:
+        return self.kind in ("number", "share", "whole")
+
+    def brief(self, value: Any) -> str:
+        """The label with a value, in as few words as a tag in a picture needs."""
+        if self.is_number:
+            return f"{self.label} {number(100 * value, 3) + ' %' if self.kind == 'share' else number(value, 3)}"
+        return self.choices.get(value, self.label) if self.kind == "choice" else self.label
 
     def of(self, record: Record) -> Any:
         """The value on a design, a line or a task."""
@@ -91,7 +107,7 @@ class Field:
         value, noun = self.of(record), self.noun or self.key
         if value is self.default:
             return
-        if self.kind in ("number", "share", "whole"):
+        if self.is_number:
             check_number(value, noun, place, positive=self.is_positive)
         elif self.kind == "choice":
             check_choice(value, list(filter(None, self.choices)), noun, place)

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Collection, Iterable
 from typing import NamedTuple
 
-from linedesigner.model.balance import TaskRef
+from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.model.violation import Violation
 from linedesigner.rules.base.demands import Demand
+from linedesigner.rules.base.display import Mark, Offer, Tag
 from linedesigner.rules.base.fields import Field
 from linedesigner.schedule import Schedule
 
@@ -70,3 +71,15 @@ class Rule:
         shortcuts and has the evaluator judge every balance that it finds.
         """
         return None
+
+    def marks(self, design: Design, line: Line) -> Iterable[Mark]:
+        """What the pictures show of the rule on a line: by default, a tag for each value that a task has."""
+        own = (field for field in self.fields if field.scope == "task")
+        return [Tag(task.id, field.brief(field.of(task))) for field in own for task in line.tasks if field.is_set(task)]
+
+    def offers(self, design: Design, refs: Collection[TaskRef], balance: Balance | None) -> Iterable[Offer]:
+        """The entries in the context menu of these tasks: by default, one that leads to each field of a task.
+
+        `balance` is the one on show, provided that it gives each of them a station.
+        """
+        return [Offer(f"{field.label}…", field) for field in self.fields if field.scope == "task"]

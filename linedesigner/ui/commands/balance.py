@@ -52,8 +52,7 @@ class Balancing:
         self.add = action(window, "&Add station", self._add, symbol="account-plus-outline")
         self.split = action(window, "S&plit station", self._split, symbol="call-split")
         self.remove = action(window, "&Remove station", self._remove, symbol="account-minus-outline")
-        tip = "The solver keeps a locked station's tasks as they are, and balances the rest"
-        self.lock = action(window, "Loc&k station", self._lock, "Ctrl+K", "lock-outline", tip)
+        self.lock = action(window, "Loc&k station", self._lock, "Ctrl+K", "lock-outline", Locks.fields[0].hint)
         self.lock.setCheckable(True)
         self.resume = action(
             window, "Use the solver's &balance", self._resume, "Ctrl+B", tip="Drop the changes made by hand"
@@ -86,7 +85,7 @@ class Balancing:
             for key, each in group.items():
                 each.setChecked(key == chosen)
         self.add.setEnabled(live.has_balance)
-        self.lock.setChecked(not self.live.scene.locked.isdisjoint(self._tasks))
+        self.lock.setChecked(not self.live.scene.sealed.isdisjoint(self._tasks))
         for each in (self.split, self.remove, self.lock):
             each.setEnabled(live.has_balance and self.station is not None)
         self.resume.setEnabled(live.by_hand)
@@ -122,19 +121,15 @@ class Balancing:
 
     def _lock(self) -> None:
         design, refs = self.document.design, self._tasks
-        if self.live.scene.locked.isdisjoint(refs):
+        if self.live.scene.sealed.isdisjoint(refs):
             if (
                 refs
                 and self.document.edit("Lock station", partial(Locks().with_group, design, refs))
                 and self.live.by_hand
             ):
-                self.document.noted.emit(
-                    "Locked. Press Solver's balance to have the rest completed around the locked stations."
-                )
+                self.document.noted.emit(Locks.next_step)
         else:
-            line = design.by_id[refs[0].line]
-            kept = tuple(group for group in line.locked if all(ref.task not in group for ref in refs))
-            self.document.edit("Unlock station", design.with_line(replace(line, locked=kept)))
+            self.document.edit("Unlock station", Locks().without_groups_of(design, refs))
         self._follow()
 
     def _resume(self) -> None:

@@ -83,9 +83,7 @@ class GraphCanvas(Canvas):
             self.picture.line.tasks,
             self.picture.line.models,
             self.picture.model,
-            scene.locked,
-            self.picture.line.apart,
-            self.picture.line.together,
+            scene.rule_marks[self.picture.line.id],
         )
         key = (
             self.picture.shape,

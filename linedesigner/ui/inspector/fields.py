@@ -5,10 +5,12 @@ from typing import Any
 
 from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QPushButton, QSizePolicy, QWidget
 
+from linedesigner.editing.edits import whole_number
 from linedesigner.files.cells import parse_signed
 from linedesigner.model.design import Design
 from linedesigner.model.units import number
 from linedesigner.ui.document import Document
+from linedesigner.ui.task_table.columns import from_percent
 from linedesigner.ui.widgets.slider import NumberSlider, bind
 from linedesigner.ui.widgets.style import boxed, label, row
 
@@ -109,12 +111,20 @@ class Flag(Field):
         self.box.setChecked(bool(value))
 
 
-def percentage(name: str, read: Read, write: Write, tip: str = "") -> Text:
+def whole(name: str, read: Read, write: Write, tip: str = "", empty: str = "") -> Text:
+    def typed(design: Design, value: float | None) -> Design:
+        return write(design, None if value is None else whole_number(value, f"the {name.split(' (')[0].lower()}"))
+
+    return numeric(name, read, typed, tip, empty)
+
+
+def percentage(name: str, read: Read, write: Write, tip: str = "", empty: str = "") -> Text:
     return numeric(
         f"{name} (%)",
-        lambda design: 100 * read(design),
-        lambda design, value: write(design, float(f"{value / 100:.12g}")),
+        lambda design: None if (share := read(design)) is None else 100 * share,
+        lambda design, value: write(design, None if value is None else from_percent(value)),
         tip,
+        empty,
     )
 
 

@@ -9,7 +9,6 @@ from linedesigner.analysis.moves import Moves
 from linedesigner.editing import edits, shaping
 from linedesigner.editing.models import with_link_models
 from linedesigner.editing.units import in_length_unit, in_time_unit
-from linedesigner.files.cells import parse_span
 from linedesigner.floor.track import Track, reshaped
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.checks import check_number
@@ -17,14 +16,14 @@ from linedesigner.model.design import Design, Line, Takt
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import Link
 from linedesigner.model.statistics import GraphStatistics, graph_statistics
-from linedesigner.model.units import counted, exact, percent
-from linedesigner.ui.inspector.fields import Choice, Field, Flag, Read, Text, Write, numeric
+from linedesigner.model.units import counted, percent
+from linedesigner.ui.inspector.fields import Choice, Field, Flag, Text, numeric, whole
+from linedesigner.ui.inspector.rule_rows import design_rule_rows, line_rule_rows, task_rule_rows
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.task_table.columns import (
     AFTER,
     ID,
     LENGTH,
-    MACHINE,
     NAME,
     SD,
     TIME,
@@ -32,6 +31,7 @@ from linedesigner.ui.task_table.columns import (
     WALK_SHARE,
     TaskColumn,
     columns_for,
+    rule_columns,
 )
 
 Rows = list[Field | str]
@@ -48,13 +48,6 @@ def line_setting(line: str, name: str) -> tuple[Any, Any]:
         return design.with_line(replace(design.by_id[line], **{name: value}))
 
     return (lambda design: getattr(design.by_id[line], name)), write
-
-
-def whole(name: str, read: Read, write: Write, tip: str = "", empty: str = "") -> Field:
-    def typed(design: Design, value: float | None) -> Design:
-        return write(design, None if value is None else edits.whole_number(value, f"the {name.lower()}"))
-
-    return numeric(name, read, typed, tip, empty)
 
 
 def design_form(design: Design, line: str) -> Rows:
@@ -76,12 +69,7 @@ def design_form(design: Design, line: str) -> Rows:
         *_statistics(line),
         "More",
         Text("Description", *setting("description")),
-        whole("Lines per operator", *setting("lines_per_station"), "The most lines that one operator may work on"),
-        Flag(
-            "Midpoint rule",
-            *setting("midpoint_rule"),
-            "A crossover's stretches stay on either side of the track's midpoint",
-        ),
+        *design_rule_rows("inspector"),
     ]
     if design.underlay:
         rows.append(
@@ -148,42 +136,19 @@ def task_form(refs: Collection[TaskRef], live: LiveBalance) -> Rows:
     )
     skipped = (VALUE_CLASS,) if is_one else (ID, NAME, AFTER, VALUE_CLASS)
     columns = [each for each in columns_for(live.document.design, live.document.line) if each not in skipped]
-    columns = columns if len({ref.line for ref in refs}) == 1 else [TIME, LENGTH, WALK_SHARE, SD, MACHINE]
+    columns = columns if len({ref.line for ref in refs}) == 1 else [TIME, LENGTH, WALK_SHARE, SD, *rule_columns()]
     rows: Rows = ["Task" if is_one else counted(len(refs), "task"), *map(cell, columns), value_class]
     if is_one:
-        return [*rows, _station_field(first, live), *_rule_fields(refs)]
+        return [*rows, _station_field(first, live), *_rules_section(task_rule_rows(refs))]
     return [
         *rows,
         Field("Time in all", lambda design: design.duration(sum(map(design.time, refs)))),
-        *_rule_fields(refs),
+        *_rules_section(task_rule_rows(refs)),
     ]
 
 
-def _rule_fields(refs: Collection[TaskRef]) -> Rows:
-    def shared(design: Design, field: str) -> Any:
-        values = {getattr(design.task(ref), field) for ref in refs}
-        return values.pop() if len(values) == 1 else None
-
-    def span(name: str, field: str, tip: str, empty: str) -> Field:
-        def write(design: Design, text: str) -> Design:
-            ends: Any = parse_span(text, f"the {name.split(' (')[0].lower()}") if text else None
-            if ends and field == "station_range":
-                ends = tuple(edits.whole_number(end, "a station") for end in ends)
-            return edits.change_tasks(design, refs, **{field: ends})
-
-        return Text(
-            name, lambda design: "–".join(map(exact, dict.fromkeys(shared(design, field) or ()))), write, tip, empty
-        )
-
-    sides = {None: "Any", "front": "Front", "back": "Back"}
-    return [
-        "Rules",
-        span("Range of stations", "station_range", "Such as 3, or 2-4; counted along its own line", "any"),
-        span(
-            "Zone ({length})", "zone", "Such as 2-4.5: the part of the track that holds it, from the entry", "anywhere"
-        ),
-        Choice("Side", sides, lambda d: shared(d, "side"), lambda d, value: edits.change_tasks(d, refs, side=value)),
-    ]
+def _rules_section(rows: list[Field]) -> Rows:
+    return ["Rules", *rows] if rows else []
 
 
 def link_form(line: Line, link: Link) -> Rows:
@@ -259,6 +224,7 @@ def line_form(line: Line) -> Rows:
         origin(1),
         numeric("Turned (°)", line_setting(name, "rotation")[0], changed(shaping.turned)),
         Flag("Mirrored", line_setting(name, "mirrored")[0], changed(lambda old, _: shaping.mirrored(old))),
+        *_rules_section(line_rule_rows(name)),
         *_statistics(name),
     ]
 

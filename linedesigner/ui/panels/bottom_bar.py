@@ -11,6 +11,7 @@ from linedesigner.editing.units import walking_speed, with_walking_speed
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
 from linedesigner.model.units import METRES, counted, round_up
+from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.summary import figures, verdict
 from linedesigner.studies.cycle_times import cycle_range
 from linedesigner.ui.document import Document
@@ -101,7 +102,7 @@ class BottomBar(QFrame):
         count, (shortest, longest) = self.live.scene.evaluation.operator_count, cycle_range(design)
         self.cycle.display(self.live.scene.evaluation.cycle_time, design.time_unit, (shortest, longest))
         self.operators.setEnabled(design.task_count > 0)
-        most = min(design.task_count * (1 + design.parallel_operators), round(1.3 * design.work_content / shortest))
+        most = min(design.task_count * (1 + terms_of(design).parallel), round(1.3 * design.work_content / shortest))
         self.operators.display(max(1, count), "", (1, max(2, most)))
         self.walks.setChecked(bool(design.walk_time))
         self.speed.setEnabled(bool(design.walk_time))

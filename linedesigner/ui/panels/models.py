@@ -19,14 +19,13 @@ from linedesigner.ui.document import Document
 from linedesigner.ui.inspector.fields import Buttons, Choice, Field, Note, Slide, Text
 from linedesigner.ui.inspector.forms import Rows, line_setting, setting
 from linedesigner.ui.inspector.panel import FormPanel
+from linedesigner.ui.inspector.rule_rows import design_rule_rows
 from linedesigner.ui.panels.sequence_strip import SequenceStrip
 from linedesigner.ui.solving.after_edit import window_budget
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.solving.one_off_search import OneOffSearch
 from linedesigner.ui.solving.workers import Report
 from linedesigner.ui.widgets.style import action, boxed, label, row
-
-POLICIES = {"mean": "The weighted mean fits", "peak": "Every mix fits (peak)"}
 
 
 class ModelRow(Slide):
@@ -132,7 +131,7 @@ class ModelsPanel(FormPanel):
                 ("Improve", "Search for a better sequence and balance together", self._improve),
             ),
             "Balance",
-            Choice("Policy", POLICIES, *setting("model_policy")),
+            *design_rule_rows("models"),
             Choice("Second goal", GOALS, *setting("second_goal")),
             *(
                 Field(title, partial(self._measure, name), tip="Over one turn of the sequence")

@@ -9,6 +9,7 @@ from linedesigner.floor.track import fitted
 from linedesigner.model.design import Design
 from linedesigner.model.units import round_up
 from linedesigner.model.violation import Violation
+from linedesigner.rules.parallel import allow_parallel
 from linedesigner.solvers.result import Obstruction
 from linedesigner.ui.document import Document
 from linedesigner.ui.solving.live_balance import LiveBalance
@@ -61,7 +62,7 @@ def _obstruction(document: Document, obstruction: Obstruction) -> Problem:
         remedies.append(
             (
                 "Allow parallel operators",
-                partial(_change, document, "Allow parallel operators", partial(replace, parallel_operators=True)),
+                partial(_change, document, "Allow parallel operators", allow_parallel),
             )
         )
     if obstruction.rules:

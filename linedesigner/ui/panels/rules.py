@@ -13,9 +13,10 @@ from linedesigner.rules.base.rule import Instance
 from linedesigner.rules.catalogue import instances_in
 from linedesigner.ui.commands.rebalance import RebalanceCommands
 from linedesigner.ui.document import Document
-from linedesigner.ui.inspector.fields import Buttons, Field, Flag, Note, numeric, percentage
+from linedesigner.ui.inspector.fields import Buttons, Field, Flag, Note
 from linedesigner.ui.inspector.forms import Rows, setting
 from linedesigner.ui.inspector.panel import FormPanel
+from linedesigner.ui.inspector.rule_rows import design_rule_rows
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.widgets.style import boxed, column, row
 
@@ -70,18 +71,7 @@ class RulesPanel(FormPanel):
         )
         return [
             "For every station",
-            percentage("Load limit", *setting("load_limit"), "The share of the cycle time that a station may use"),
-            percentage(
-                "Allowance", *setting("allowance"), "Added to every task's time, for fatigue and personal needs"
-            ),
-            numeric(
-                "Walk limit ({length})", *setting("walk_limit"), "The longest loop that an operator may walk", "none"
-            ),
-            Flag(
-                "Parallel operators",
-                *setting("parallel_operators"),
-                "A task longer than the cycle time brings more operators",
-            ),
+            *design_rule_rows("rules"),
             "For tasks",
             RuleList(),
             "Running today",

@@ -28,7 +28,10 @@ SOLVED_AT_ONCE_UP_TO = 60  # tasks; a larger design is solved when a drag on the
 
 
 def solve_key(design: Design) -> object:
-    """A key of everything in a design that can change its best balances, other than the question asked."""
+    """A key of everything in a design that can change its best balances, other than the question asked.
+
+    It leaves out only what is known not to matter, so a new field, or a key in a record's `extra`, changes it.
+    """
     lines = [(replace(line, tasks=()), list(map(_task_key, line.tasks))) for line in design.lines]
     cosmetic: dict[str, Any] = {
         "name": "",
@@ -46,7 +49,7 @@ def solve_key(design: Design) -> object:
     return replace(design, lines=(), balance=None, **cosmetic), lines
 
 
-_task_key = attrgetter(*{each.name for each in fields(Task)} - {"name", "value_class", "graph_position", "extra"})
+_task_key = attrgetter(*{each.name for each in fields(Task)} - {"name", "value_class", "graph_position"})
 
 
 class LiveBalance(QObject):

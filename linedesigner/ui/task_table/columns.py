@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from linedesigner.editing.edits import change_tasks, rename_task, with_predecessors, with_task
+from linedesigner.editing.edits import change_tasks, rename_task, whole_number, with_predecessors, with_task
 from linedesigner.editing.models import with_model_time
 from linedesigner.files.cells import parse_number, parse_value_class
 from linedesigner.files.tables.ids import ids_text, parse_ids
@@ -12,6 +12,9 @@ from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import mean_digits, number
+from linedesigner.rules.base.fields import Field
+from linedesigner.rules.base.task_values import with_task_value
+from linedesigner.rules.catalogue import rule_fields
 
 
 class TaskColumn(NamedTuple):
@@ -96,9 +99,6 @@ VALUE_CLASS = TaskColumn(
     lambda design, ref, text: change_tasks(design, {ref}, value_class=parse_value_class(text, f"task {ref.task}")),
 )
 SD = _optional("SD\n({time})", "The standard deviation of its time", "sd", "the standard deviation", 0.0)
-MACHINE = _optional(
-    "Machine\n({time})", "Unattended machine time after the task", "machine_time", "the machine time", 0.0
-)._replace(width=60)
 MOVE_COST = _optional(
     "Move\ncost", "What giving it to another operator costs; 1 if empty", "move_cost", "the cost", 1.0
 )
@@ -123,6 +123,36 @@ def model_column(model: str) -> TaskColumn:
     )
 
 
+def from_percent(value: float) -> float:
+    """The share that a typed percentage means, without the noise of the division."""
+    return float(f"{value / 100:.12g}")
+
+
+def rule_columns() -> list[TaskColumn]:
+    """A column for each number that a rule keeps on a task."""
+    return [_rule_column(field) for field in rule_fields("task") if field.is_number]
+
+
+@lru_cache(maxsize=400)  # the table is reset unless its columns are the same objects as before
+def _rule_column(field: Field) -> TaskColumn:
+    noun, is_share = field.noun or f"the {field.label.lower()}", field.kind == "share"
+
+    def read(design: Design, ref: TaskRef) -> str:
+        task = design.task(ref)
+        return number(field.of(task) * (100 if is_share else 1), 4) if field.is_set(task) else ""
+
+    def parsed(text: str, place: str) -> float:
+        value = parse_number(text, noun, place)
+        return from_percent(value) if is_share else whole_number(value, noun) if field.kind == "whole" else value
+
+    def write(design: Design, ref: TaskRef, text: str) -> Design:
+        value = parsed(text, f"task {ref.task}") if text.strip() else field.default
+        return with_task_value(design, {ref}, field, value)
+
+    unit = "\n(%)" if is_share else f"\n({{{field.unit}}})" * bool(field.unit)
+    return TaskColumn(field.label + unit, field.hint, max(60, 8 * len(field.label)), True, read, write)
+
+
 def columns_for(design: Design, line: Line) -> tuple[TaskColumn, ...]:
     models = (model_column(model.id) for model in line.models)
     return (
@@ -135,6 +165,6 @@ def columns_for(design: Design, line: Line) -> tuple[TaskColumn, ...]:
         WALK_SHARE,
         VALUE_CLASS,
         SD,
-        MACHINE,
+        *rule_columns(),
         *[MOVE_COST] * bool(design.running),
     )
