@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from linedesigner.solvers.kernels.branching.instance import Words
+from linedesigner.solvers.kernels.arrays import Words
 from linedesigner.solvers.kernels.jit import part
 
 ONE = np.uint64(1)

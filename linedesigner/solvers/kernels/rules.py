@@ -9,10 +9,6 @@ from linedesigner.solvers.problem.demands import Floats, Ints, built_models
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.stretch_order import Places
 
-# The words of a state's tally: its stations with a front stretch and with none, the least and the most stations that
-# the whole balance may have (0 for any number), and as bits the numbers of stretches that may not follow.
-FRONTS, BACKS, LEAST, MOST, BARRED = range(5)
-TALLY_WORDS = 5
 MOST_STRETCHES = 63  # the top bit stands for this many and more
 
 

@@ -100,7 +100,7 @@ class EndSubsets:
         times = np.add.outer([each.time for each in self.fronts], [each.time for each in self.backs]).ravel()
         places = np.flatnonzero((times >= self._by_work(saved) * (1 - 1e-9)) & (times <= 2 * self.limit))
         packer = self.finisher().packer
-        sizes, spare = packer.sizes.size.tolist(), packer.allowance * self.problem.geometry.width + 1
+        sizes, spare = packer.sizes.size.tolist(), packer.leeway * self.problem.geometry.width + 1
         taken = np.add.outer(
             *([sum(sizes[task] for task in members(each.bits)) for each in own] for own in (self.fronts, self.backs))
         )

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linedesigner.solvers.kernels.branching.instance import Exact, Lists, exact_for, lists
-from linedesigner.solvers.kernels.branching.scratch import Records, records
+from linedesigner.solvers.kernels.arrays import Lists, Records, lists, records
+from linedesigner.solvers.kernels.packed_line import PackedLine, pack_line
 from linedesigner.solvers.kernels.rules import Rules, rules_for, sequence_of
 from linedesigner.solvers.problem.demands import Floats, Ints
 from linedesigner.solvers.problem.line import Problem
@@ -44,7 +44,7 @@ class Setting(NamedTuple):
     resequences: bool
     before: Lists
     after: Lists
-    exact: Exact
+    line: PackedLine
     rules: Rules
     extra: Ints
     outside: Floats
@@ -83,7 +83,7 @@ def setting_for(
         resequences=False,
         before=lists(needs[0]),
         after=lists(needs[1]),
-        exact=exact_for(problem, cycle_time),
+        line=pack_line(problem, cycle_time),
         rules=rules_for(problem),
         extra=problem.demands.extra,
         outside=np.array(outside, float) / share,

@@ -68,7 +68,7 @@ def spread(setting: Setting, state: Arrangement) -> float:
 
 @part
 def stop_risk(setting: Setting, state: Arrangement) -> float:
-    """Rises with the stop probability, but on a scale that tells small ones apart."""
+    """Rises with the stop probability, but on a scale that tells small ones separate."""
     total = 1e-18
     for index in range(len(state.stations)):
         station = state.stations[index]
@@ -113,7 +113,7 @@ def assess(setting: Setting, state: Arrangement) -> None:
         return
     if len(setting.rules.watched):
         now["excess"] += misplacement(setting, state)
-    if goal == MOVES and len(setting.exact.apart.items) + len(setting.exact.together.items):
+    if goal == MOVES and len(setting.line.separate.items) + len(setting.line.joined.items):
         for task in range(len(state.segment)):  # no move breaks these rules, but the running balance may
             now["excess"] += FAULT / 2 * broken_groups(setting, state, task)
     if goal in (COMFORT, SMOOTHNESS):

@@ -26,11 +26,11 @@ def draw(state: Arrangement, count: int) -> int:
 
 @part
 def tally(setting: Setting, state: Arrangement, task: int, sign: int) -> None:
-    segment, exact = state.segments[state.segment[task]], setting.exact
+    segment, line = state.segments[state.segment[task]], setting.line
     segment["count"] += sign
-    segment["length"] += sign * exact.length[task]
-    segment["cost"] += sign * exact.cost[task]
-    segment["variance"] += sign * exact.variance[task]
+    segment["length"] += sign * line.length[task]
+    segment["cost"] += sign * line.cost[task]
+    segment["variance"] += sign * line.variance[task]
     segment["extra"] += sign * setting.extra[task]
     segment["stride"] += sign * setting.rules.stride[task]
     if setting.by_model:
@@ -57,11 +57,11 @@ def move_one(setting: Setting, state: Arrangement, task: int, segment: int) -> N
 @shared
 def move(setting: Setting, state: Arrangement, task: int, segment: int) -> None:
     """Tasks that must stay together go along."""
-    together = setting.exact.together
+    joined = setting.line.joined
     move_one(setting, state, task, segment)
-    for index in range(together.start[task], together.start[task + 1]):
-        if station_of(state, together.items[index]) != station_of(state, task):
-            move_one(setting, state, together.items[index], segment)
+    for index in range(joined.start[task], joined.start[task + 1]):
+        if station_of(state, joined.items[index]) != station_of(state, task):
+            move_one(setting, state, joined.items[index], segment)
 
 
 @part

@@ -41,8 +41,8 @@ def fill_totals(state: Arrangement, index: int, operators: int) -> float:
 def measure_stations(setting: Setting, state: Arrangement) -> float:
     """Fills in the stations' figures, and returns by how much they exceed the cycle time in all; infinity if one is
     empty or interferes."""
-    exact, count, excess = setting.exact, len(state.stations), 0.0
-    start, end, fronts, backs = 0, exact.whole_length, 0, 0
+    line, count, excess = setting.line, len(state.stations), 0.0
+    start, end, fronts, backs = 0, line.whole_length, 0, 0
     if setting.by_model:
         number_stretches(state)
     for index in range(count):
@@ -51,15 +51,15 @@ def measure_stations(setting: Setting, state: Arrangement) -> float:
         if sides == 0:
             return math.inf
         front_end, back_start = start + front["length"], end - back["length"]
-        legs = legs_of(exact, start, front_end, back_start, end, sides) if exact.pace else 0.0
-        front["start"], back["start"] = place(exact, start), place(exact, back_start)
+        legs = legs_of(line, start, front_end, back_start, end, sides) if line.pace else 0.0
+        front["start"], back["start"] = place(line, start), place(line, back_start)
         start, end, fronts, backs = front_end, back_start, fronts + (sides & 1), backs + (sides == 2)
         time, variance = (
-            front["cost"] + back["cost"] + exact.pace * legs,
+            front["cost"] + back["cost"] + line.pace * legs,
             max(0.0, front["variance"] + back["variance"]),
         )
         operators = 1 + front["extra"] + back["extra"]
-        station["number"], station["legs"] = fronts if sides & 1 else count + 1 - backs, exact.pace * legs
+        station["number"], station["legs"] = fronts if sides & 1 else count + 1 - backs, line.pace * legs
         station["load"], station["variance"] = time, variance
         if operators > 1:
             station["load"], station["variance"] = (
@@ -68,7 +68,7 @@ def measure_stations(setting: Setting, state: Arrangement) -> float:
             )
         if setting.by_model:
             time += fill_totals(state, index, operators) * setting.rules.peak
-        excess += max(0.0, time + (exact.z * math.sqrt(variance) if exact.z else 0.0) - exact.limit)
+        excess += max(0.0, time + (line.z * math.sqrt(variance) if line.z else 0.0) - line.limit)
         if front["stride"] + back["stride"] + legs > setting.rules.walk_limit:
             excess += setting.cycle_time * ((front["stride"] + back["stride"] + legs) / setting.rules.walk_limit - 1)
     return excess
@@ -100,9 +100,9 @@ def misplacement(setting: Setting, state: Arrangement) -> float:
 
 @part
 def broken_groups(setting: Setting, state: Arrangement, task: int) -> int:
-    exact, station, faults = setting.exact, station_of(state, task), 0
-    for index in range(exact.apart.start[task], exact.apart.start[task + 1]):
-        faults += station_of(state, exact.apart.items[index]) == station
-    for index in range(exact.together.start[task], exact.together.start[task + 1]):
-        faults += station_of(state, exact.together.items[index]) != station
+    line, station, faults = setting.line, station_of(state, task), 0
+    for index in range(line.separate.start[task], line.separate.start[task + 1]):
+        faults += station_of(state, line.separate.items[index]) == station
+    for index in range(line.joined.start[task], line.joined.start[task + 1]):
+        faults += station_of(state, line.joined.items[index]) != station
     return faults

@@ -5,10 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from linedesigner.solvers.kernels.arrays import Records, Words, records
 from linedesigner.solvers.kernels.bits import copy, digest
-from linedesigner.solvers.kernels.branching.instance import Instance, Words, row_words
+from linedesigner.solvers.kernels.branching.instance import Instance, row_words
 from linedesigner.solvers.kernels.branching.loads import LOAD, next_load
-from linedesigner.solvers.kernels.branching.scratch import Records, Scratch, records, scratch_for
+from linedesigner.solvers.kernels.branching.scratch import Scratch, scratch_for
 from linedesigner.solvers.kernels.branching.states import open_state
 from linedesigner.solvers.kernels.branching.status import EXHAUSTED, FOUND, WORKING
 from linedesigner.solvers.kernels.branching.tally import keeps_places

@@ -10,10 +10,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from linedesigner.solvers.kernels.arrays import Records, Words, records
 from linedesigner.solvers.kernels.bits import copy, digest, same
-from linedesigner.solvers.kernels.branching.instance import Instance, Words, row_words
+from linedesigner.solvers.kernels.branching.instance import Instance, row_words
 from linedesigner.solvers.kernels.branching.loads import LOAD, PAUSED, next_load, resume_place, save_place
-from linedesigner.solvers.kernels.branching.scratch import Records, Scratch, records, scratch_for
+from linedesigner.solvers.kernels.branching.scratch import Scratch, scratch_for
 from linedesigner.solvers.kernels.branching.states import open_state
 from linedesigner.solvers.kernels.branching.status import EXHAUSTED, FOUND, FULL, WORKING
 from linedesigner.solvers.kernels.branching.tally import keeps_places

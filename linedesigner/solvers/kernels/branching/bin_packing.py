@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linedesigner.solvers.kernels.branching.scratch import Records, records
+from linedesigner.solvers.kernels.arrays import Records, records
 from linedesigner.solvers.kernels.jit import entry, part
 from linedesigner.solvers.problem.demands import Floats, Ints
 from linedesigner.solvers.problem.scaling import Sizes

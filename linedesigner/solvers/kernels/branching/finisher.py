@@ -3,9 +3,8 @@
 import numpy as np
 
 from linedesigner.solvers.kernels.branching.best_first import BestFirst
-from linedesigner.solvers.kernels.branching.instance import Packer
+from linedesigner.solvers.kernels.branching.instance import FRONTS, TALLY_WORDS, Packer
 from linedesigner.solvers.kernels.branching.status import EXHAUSTED, FOUND
-from linedesigner.solvers.kernels.rules import FRONTS, TALLY_WORDS
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import bit_rows, members
 from linedesigner.solvers.problem.plan import Plan
@@ -27,10 +26,10 @@ class Finisher:
         if (front | back).bit_count() == count or not stations:
             return (() if (front | back).bit_count() == count else None), True
         placed, on_back = bit_rows([front | back, back], count)
-        length = np.array([sum(instance.exact.length[task] for task in members(front))], np.uint64)
+        length = np.array([sum(instance.line.length[task] for task in members(front))], np.uint64)
         tally = np.zeros(TALLY_WORDS * instance.rules.active, np.uint64)
         tally[FRONTS : FRONTS + 1] = instance.rules.ranged and bool(front)  # taking the front to be one station's
-        self.search.restart(np.concatenate([placed, length, tally, on_back]) if instance.exact.sided else placed)
+        self.search.restart(np.concatenate([placed, length, tally, on_back]) if instance.line.sided else placed)
         status = self.search.advance(stations, steps)
         if status == FOUND:
             return self.packer.plan(instance, self.search.path(), front, back), True

@@ -8,49 +8,25 @@ to read the answer.
 
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from linedesigner.solvers.kernels.rules import TALLY_WORDS, Rules, rules_for
+from linedesigner.solvers.kernels.arrays import Lists, Words, lists
+from linedesigner.solvers.kernels.packed_line import PackedLine, pack_line
+from linedesigner.solvers.kernels.rules import Rules, rules_for
 from linedesigner.solvers.problem import bounds
 from linedesigner.solvers.problem.demands import Floats, Ints
-from linedesigner.solvers.problem.legs import UGeometry
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import BACK, FRONT, members
-from linedesigner.solvers.problem.plan import Load, Plan, as_straight, limit_of
-from linedesigner.solvers.problem.scaling import FINEST, Sizes, arm_sizes, common_step, sure_sizes
+from linedesigner.solvers.problem.plan import Load, Plan, as_straight
+from linedesigner.solvers.problem.scaling import Sizes, arm_sizes, sure_sizes
 
-Words = NDArray[np.uint64]
 WEIGHTINGS = 4
-
-
-class Lists(NamedTuple):
-    """List k is `items[start[k] : start[k + 1]]`."""
-
-    start: Ints
-    items: Ints
-
-
-class Exact(NamedTuple):
-    """What the general search needs to say whether a load fits. Lengths are in steps of `unit`, from `offset`."""
-
-    cost: Floats
-    variance: Floats
-    length: Ints
-    whole_length: int
-    offset: float
-    unit: float
-    limit: float
-    z: float
-    pace: float
-    sided: bool
-    allowance: float
-    geometry: UGeometry
-    apart: Lists
-    together: Lists
+# The words of a state's tally: its stations with a front stretch and with none, the least and the most stations that
+# the whole balance may have (0 for any number), and as bits the numbers of stretches that may not follow.
+FRONTS, BACKS, LEAST, MOST, BARRED = range(5)
+TALLY_WORDS = 5
 
 
 class Instance(NamedTuple):
@@ -73,53 +49,12 @@ class Instance(NamedTuple):
     tail: Ints
     guide: Floats
     guide_rate: float
-    exact: Exact
+    line: PackedLine
     rules: Rules
 
 
 def row_words(instance: Instance) -> int:
-    return instance.key_words + (instance.words if instance.exact.sided else 0)
-
-
-def lists(rows: Sequence[Sequence[int]]) -> Lists:
-    start = np.cumsum([0, *map(len, rows)], dtype=np.int64)
-    return Lists(start, np.fromiter(chain.from_iterable(rows), np.int64))
-
-
-def exact_for(problem: Problem, cycle_time: float, allowance: float = 0.0) -> Exact:
-    given = np.array([problem.line.by_id[name].size for name in problem.network.ids], float)
-    length = np.rint(given / (common_step(given) or given.sum() / FINEST)).astype(np.int64)
-    return Exact(
-        cost=problem.cost,
-        variance=problem.variance,
-        length=length,
-        whole_length=int(length.sum()),
-        offset=float(problem.start),
-        unit=float(problem.length.sum()) / max(1, int(length.sum())),
-        limit=limit_of(cycle_time),
-        z=float(problem.z),
-        pace=problem.pace,
-        sided=bool(problem.pace or problem.has_placement_rules),
-        allowance=allowance,
-        geometry=problem.geometry,
-        apart=_mates(problem.groups.separate + _strangers(problem), len(problem)),
-        together=_mates(problem.groups.joined, len(problem)),
-    )
-
-
-def _mates(groups: tuple[tuple[int, ...], ...], count: int) -> Lists:
-    mates: list[list[int]] = [[] for _ in range(count)]
-    for group in groups:
-        for task in group:
-            mates[task] += [other for other in group if other != task]
-    return lists(mates)
-
-
-def _strangers(problem: Problem) -> tuple[tuple[int, ...], ...]:
-    """A locked station's first task keeps all other tasks away; the rest stay together with it."""
-    return tuple(
-        (group[0], other) for group in problem.groups.sealed for other in range(len(problem)) if other not in group
-    )
+    return instance.key_words + (instance.words if instance.line.sided else 0)
 
 
 class Packer:
@@ -128,8 +63,8 @@ class Packer:
     def __init__(self, problem: Problem, cycle_time: float) -> None:
         self.problem, self.cycle_time = problem, cycle_time
         self.sure = sure_sizes(problem, cycle_time)
-        self.sizes, self.allowance = arm_sizes(problem, cycle_time)
-        self.exact, self.rules = exact_for(problem, cycle_time, self.allowance), rules_for(problem)
+        self.sizes, self.leeway = arm_sizes(problem, cycle_time)
+        self.line, self.rules = pack_line(problem, cycle_time, self.leeway), rules_for(problem)
         self.weights: list[Sizes] = [self.sure, *bounds.weightings(self.sure, WEIGHTINGS - 1)]
 
     def pack(self, sides: tuple[int, ...], priority: Floats, guide: Floats, spare: int = 0) -> Instance:
@@ -144,7 +79,7 @@ class Packer:
         return Instance(
             general=problem.is_general,
             words=words,
-            key_words=words + self.exact.sided + TALLY_WORDS * self.rules.active,
+            key_words=words + self.line.sided + TALLY_WORDS * self.rules.active,
             capacity=self.sizes.capacity,
             size=size,
             slot_task=slot_task,
@@ -158,7 +93,7 @@ class Packer:
             tail=self._tails[sides[0]] if len(sides) == 1 else np.zeros_like(size),
             guide=guide,
             guide_rate=float((guide[size > 0] / size[size > 0]).max(initial=0.0)),
-            exact=self.exact,
+            line=self.line,
             rules=self.rules,
         )
 

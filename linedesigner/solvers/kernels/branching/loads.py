@@ -76,7 +76,7 @@ def pass_over(instance: Instance, scratch: Scratch, index: int) -> None:
     now, candidate = scratch.now[0], scratch.candidates[index]
     frame = scratch.frames[now["depth"]]
     frame["next"] = candidate["skip"]
-    scratch.free[candidate["task"]] = instance.exact.sided
+    scratch.free[candidate["task"]] = instance.line.sided
     scratch.passed[now["passed"]] = index
     now["passed"] += 1
     if instance.tail[candidate["task"]] >= now["left"]:
@@ -89,7 +89,7 @@ def pass_over(instance: Instance, scratch: Scratch, index: int) -> None:
 def step_back(instance: Instance, scratch: Scratch) -> None:
     now = scratch.now[0]
     frame = scratch.frames[now["depth"]]
-    if not instance.exact.sided:
+    if not instance.line.sided:
         for place in range(frame["passed"], now["passed"]):
             scratch.free[scratch.candidates[scratch.passed[place]]["task"]] = 1
     now["passed"] = frame["passed"]
@@ -127,7 +127,7 @@ def make_child(instance: Instance, scratch: Scratch) -> bool:
         add(scratch.child, candidate["task"])
         guide -= instance.guide[candidate["task"]]
         size -= candidate["size"]
-        if instance.exact.sided and instance.slot_side[candidate["slot"]]:
+        if instance.line.sided and instance.slot_side[candidate["slot"]]:
             add(scratch.child, 64 * instance.key_words + candidate["task"])
     now["child_guide"], now["child_tasks"] = guide, now["tasks_left"] - now["depth"]
     return not instance.general or really_fits(instance, scratch, size)

@@ -1,21 +1,16 @@
 """The working memory with which a kernel lists the loads of one state."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from linedesigner.solvers.kernels.branching.instance import Instance, Words, row_words
+from linedesigner.solvers.kernels.arrays import Records, Words, records
+from linedesigner.solvers.kernels.branching.instance import Instance, row_words
 from linedesigner.solvers.problem.demands import Floats, Ints
 
-Records = NDArray[Any]
 NO_BAR = 2**62
 MOST_SUMS = 2**20  # words
-
-
-def records(count: int, integers: str, floats: str = "") -> Records:
-    fields = [(name, np.int64) for name in integers.split()] + [(name, np.float64) for name in floats.split()]
-    return np.zeros(count, np.dtype(fields, align=True))
 
 
 class Scratch(NamedTuple):
@@ -28,7 +23,7 @@ class Scratch(NamedTuple):
 
     Frame d is the load of d tasks: the candidate `taken` last, the `next` one to try, the `room` that is left, and
     the `slack`, which is the most room that a load grown from this one may leave. A beam also sets a `bar` on a load's
-    room and its tasks' `loss` together.
+    room and its tasks' `loss` joined.
     """
 
     now: Records

@@ -2,10 +2,11 @@
 
 import numpy as np
 
+from linedesigner.solvers.kernels.arrays import Words
 from linedesigner.solvers.kernels.bits import copy, has
-from linedesigner.solvers.kernels.branching.instance import Instance, Words
+from linedesigner.solvers.kernels.branching.instance import Instance
 from linedesigner.solvers.kernels.branching.scratch import NO_BAR, Scratch
-from linedesigner.solvers.kernels.fit import side_allowance
+from linedesigner.solvers.kernels.fit import side_leeway
 from linedesigner.solvers.kernels.jit import part, shared
 
 
@@ -22,14 +23,14 @@ def take_stock(instance: Instance, scratch: Scratch) -> None:
         if scratch.free[task]:
             count += 1
             size += instance.size[task]
-            length += instance.exact.length[task]
+            length += instance.line.length[task]
             guide += instance.guide[task]
             scratch.by_tail[instance.tail[task]] += instance.weights[task, 0]
             weights = instance.weights[task]
             for index in range(instance.weightings[0]):
                 totals[index] += weights[index]
     now["tasks_left"], now["size_left"], now["guide"] = count, size, guide
-    now["start"] = np.int64(scratch.parent[instance.words]) if instance.exact.sided else 0
+    now["start"] = np.int64(scratch.parent[instance.words]) if instance.line.sided else 0
     now["end"] = now["start"] + length
 
 
@@ -125,10 +126,10 @@ def open_state(instance: Instance, scratch: Scratch, row: Words, left: int) -> b
     now["left"] = left
     copy(row, scratch.parent)
     take_stock(instance, scratch)
-    allowance = side_allowance(instance.exact, now["start"], now["end"])
-    room = instance.capacity + allowance
-    slack = left * instance.capacity + 2 * allowance - now["size_left"]
-    if slack < allowance or not within_bounds(instance, scratch, left):
+    leeway = side_leeway(instance.line, now["start"], now["end"])
+    room = instance.capacity + leeway
+    slack = left * instance.capacity + 2 * leeway - now["size_left"]
+    if slack < leeway or not within_bounds(instance, scratch, left):
         return False
     find_candidates(instance, scratch, room)
     now["depth"], now["passed"], now["bar"] = 0, 0, NO_BAR

@@ -7,12 +7,12 @@ rest is therefore a part of the state: its tally.
 
 import numpy as np
 
+from linedesigner.solvers.kernels.arrays import Words
 from linedesigner.solvers.kernels.bits import has
-from linedesigner.solvers.kernels.branching.instance import Instance, Words
+from linedesigner.solvers.kernels.branching.instance import BACKS, BARRED, FRONTS, LEAST, MOST, Instance
 from linedesigner.solvers.kernels.branching.scratch import Scratch
 from linedesigner.solvers.kernels.fit import place
 from linedesigner.solvers.kernels.jit import part, shared
-from linedesigner.solvers.kernels.rules import BACKS, BARRED, FRONTS, LEAST, MOST
 from linedesigner.solvers.problem.demands import NO_LAST
 from linedesigner.solvers.problem.stretch_order import GAVE_UP, ORDERED, TASKS, is_placed, order_stretch
 
@@ -49,7 +49,7 @@ def gather(instance: Instance, scratch: Scratch, side: int) -> int:
 @part
 def keeps_peaks(instance: Instance, scratch: Scratch) -> bool:
     now, front, back = scratch.now[0], scratch.by_model[0], scratch.by_model[1]
-    room, barred = instance.exact.limit - now["time"], read(instance, scratch.parent, BARRED) >> 1 + (now["sides"] == 3)
+    room, barred = instance.line.limit - now["time"], read(instance, scratch.parent, BARRED) >> 1 + (now["sides"] == 3)
     for one in range(len(front)):
         for other in range(len(back)):
             if front[one] + back[other] > room:
@@ -92,7 +92,7 @@ def can_still_stand(instance: Instance, scratch: Scratch, task: int, start: floa
             elif has(places.above[other], task):
                 end -= places.length[other]
     is_forwards = (
-        len(instance.slot_task) == len(instance.size) and instance.slot_side[0] == 0 and not instance.exact.pace
+        len(instance.slot_task) == len(instance.size) and instance.slot_side[0] == 0 and not instance.line.pace
     )
     stations = max(1, -(-size // instance.capacity)) if is_forwards else 1
     in_time = read(instance, scratch.child, FRONTS) + stations <= instance.rules.last[task]
@@ -102,7 +102,7 @@ def can_still_stand(instance: Instance, scratch: Scratch, task: int, start: floa
 @shared
 def keeps_places(instance: Instance, scratch: Scratch) -> bool:
     """Of the load that has just been listed. It completes the child's tally."""
-    rules, exact, now = instance.rules, instance.exact, scratch.now[0]
+    rules, line, now = instance.rules, instance.line, scratch.now[0]
     first, last, walked = 1, NO_LAST, now["legs"]
     now["steps"] += len(instance.size) * (2 + len(rules.watched)) // 8
     for side in range(2):
@@ -116,7 +116,7 @@ def keeps_places(instance: Instance, scratch: Scratch) -> bool:
             any_placed |= is_placed(rules.places, task)
         if any_placed:
             outcome = order_stretch(
-                rules.places, scratch.work, count, place(exact, now["back_start"] if side else now["start"])
+                rules.places, scratch.work, count, place(line, now["back_start"] if side else now["start"])
             )
             now["doubt"] |= outcome == GAVE_UP
             if outcome != ORDERED:
@@ -125,7 +125,7 @@ def keeps_places(instance: Instance, scratch: Scratch) -> bool:
         return False
     if rules.ranged and not keeps_range(instance, scratch, first, last):
         return False
-    start, end = place(exact, now["front_end"]), place(exact, now["back_start"])
+    start, end = place(line, now["front_end"]), place(line, now["back_start"])
     faults = 0
     for task in rules.watched:
         faults += not (faults or has(scratch.child, task) or can_still_stand(instance, scratch, task, start, end))
