@@ -25,6 +25,6 @@ def lists(rows: Sequence[Sequence[int]]) -> Lists:
     return Lists(start, np.fromiter(chain.from_iterable(rows), np.int64))
 
 
-def records(count: int, integers: str, floats: str = "") -> Records:
-    fields = [(name, np.int64) for name in integers.split()] + [(name, np.float64) for name in floats.split()]
-    return np.zeros(count, np.dtype(fields, align=True))
+def record_type(**fields: type) -> np.dtype[np.void]:
+    """The type of a record whose fields are each `int` or `float`."""
+    return np.dtype([(name, np.int64 if kind is int else np.float64) for name, kind in fields.items()], align=True)

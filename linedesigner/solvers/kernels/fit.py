@@ -1,77 +1,53 @@
-"""The general search's test of a load: walking, variation and rules."""
+"""The kernels' one test of whether a station fits: the compiled twin of `Problem.fits`.
+
+The branching search and the annealer each add up a station's tasks in their own way, and bring the sums here.
+"""
 
 import math
 
-from linedesigner.solvers.kernels.bits import has
-from linedesigner.solvers.kernels.branching.instance import Instance
-from linedesigner.solvers.kernels.branching.scratch import Scratch
 from linedesigner.solvers.kernels.jit import part
 from linedesigner.solvers.kernels.packed_line import PackedLine
+from linedesigner.solvers.problem.demands import Floats
 from linedesigner.solvers.problem.legs import crossover_legs, leg
+
+ON_FRONT, ON_BACK, ON_BOTH = 1, 2, 3  # as bits, the sides on which a station has tasks
 
 
 @part
 def place(line: PackedLine, steps: int) -> float:
+    """The distance from the entry that a number of steps stands for."""
     return line.offset + steps * line.unit
 
 
 @part
-def side_leeway(line: PackedLine, start: int, end: int) -> int:
-    """By how much the stations between these places may exceed their capacity in all; see `arm_sizes`."""
-    if not line.pace:
-        return 0
-    geometry = line.geometry
-    covered = min(place(line, end), geometry.front + geometry.width) - max(place(line, start), geometry.front)
-    return int(max(covered, 0.0) * line.leeway) + 1
-
-
-@part
-def keeps_rules(line: PackedLine, scratch: Scratch, task: int) -> bool:
-    for index in range(line.separate.start[task], line.separate.start[task + 1]):
-        other = line.separate.items[index]
-        if has(scratch.child, other) and not has(scratch.parent, other):
-            return False
-    missing = 0
-    for index in range(line.joined.start[task], line.joined.start[task + 1]):
-        missing += not has(scratch.child, line.joined.items[index])
-    return missing == 0
-
-
-@part
 def legs_of(line: PackedLine, start: int, front_end: int, back_start: int, end: int, sides: int) -> float:
-    """`sides` has bit 0 set if the load takes from the front, and bit 1 if from the back."""
-    if sides == 3:
+    """The length of a station's legs: 0 where legs are not counted, and infinite if it would interfere."""
+    if not line.pace:
+        return 0.0
+    if sides == ON_BOTH:
         return crossover_legs(
             line.geometry, place(line, start), place(line, front_end), place(line, back_start), place(line, end)
         )
-    first, last = (start, front_end) if sides == 1 else (back_start, end)
+    first, last = (start, front_end) if sides == ON_FRONT else (back_start, end)
     return leg(line.geometry, place(line, first), place(line, last))
 
 
 @part
-def really_fits(instance: Instance, scratch: Scratch, size_left: int) -> bool:
-    """Whether the load in the frames is legal and leaves hope. Where sides matter it also completes the child's row."""
-    line, now = instance.line, scratch.now[0]
-    time, variance, sides = 0.0, 0.0, 0
-    front_end, back_start = now["start"], now["end"]
-    for depth in range(1, now["depth"] + 1):
-        candidate = scratch.candidates[scratch.frames[depth]["taken"]]
-        task, side = candidate["task"], instance.slot_side[candidate["slot"]]
-        if not keeps_rules(line, scratch, task):
-            return False
-        time += line.cost[task]
-        variance += line.variance[task]
-        sides |= 1 << side
-        front_end += line.length[task] * (1 - side)
-        back_start -= line.length[task] * side
-    if size_left - side_leeway(line, front_end, back_start) > (now["left"] - 1) * instance.capacity:
-        return False
-    time += line.z * math.sqrt(variance)
-    if line.sided:
-        if sides == 3 and now["depth"] == now["tasks_left"]:
-            return False  # the two stretches meet, and are listed as one too
-        scratch.child[instance.words] = front_end
-        now["legs"] = legs_of(line, now["start"], front_end, back_start, now["end"], sides) if line.pace else 0.0
-        time += line.pace * now["legs"]
-        now["time"], now["sides"], now["front_end"], now["back_start"] = time, sides, front_end, back_start
-    return time <= line.limit
+def time_needed(line: PackedLine, cost: float, variance: float, legs: float) -> float:
+    """The time that a station needs: its tasks, its legs and its reserve for variation."""
+    return cost + line.pace * legs + (line.z * math.sqrt(variance) if line.z else 0.0)
+
+
+@part
+def excess_of(line: PackedLine, cost: float, variance: float, legs: float, used: Floats) -> float:
+    """How far a station is from fitting, as a time. It is 0 exactly if the station fits.
+
+    `used[k]` is what its tasks take of capacity k. A tenth too much of a capacity counts as a tenth of a cycle.
+    """
+    excess = max(0.0, time_needed(line, cost, variance, legs) - line.limit)
+    for k in range(len(line.capacities)):
+        limit = line.capacities[k]["limit"]
+        over = used[k] + line.capacities[k]["per_leg"] * legs - limit
+        if over > 0:
+            excess += line.limit * over / (limit if limit > 0 else 1.0)
+    return excess

@@ -19,7 +19,7 @@ OPTIONS = {"_nrt": False, "error_model": "numpy"}
 
 
 def entry(function: Function) -> Function:
-    """Called from Python; releases the GIL."""
+    """Compile a kernel that Python calls. It releases the GIL."""
     before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache.folder())
     try:
         return cast(Function, numba.njit(nogil=True, cache=True, no_cfunc_wrapper=True, **OPTIONS)(function))
@@ -28,12 +28,12 @@ def entry(function: Function) -> Function:
 
 
 def part(function: Function) -> Function:
-    """Called from other kernels, and inlined there."""
+    """Compile a function that kernels call, inlined into each of them."""
     return cast(Function, register_jitable(forceinline=True, **OPTIONS)(function))
 
 
 def shared(function: Function) -> Function:
-    """Called from other kernels, and too large or too rarely run to inline."""
+    """Compile a function that kernels call, and that is too large or too rarely run to inline."""
     return cast(Function, register_jitable(**OPTIONS)(function))
 
 

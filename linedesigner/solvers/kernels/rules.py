@@ -1,4 +1,4 @@
-"""The placement rules, packed for the kernels."""
+"""The demands on where a station stands, packed for the kernels: station numbers, start places and model mixes."""
 
 from typing import NamedTuple
 
@@ -13,23 +13,22 @@ MOST_STRETCHES = 63  # the top bit stands for this many and more
 
 
 class Rules(NamedTuple):
-    """`watched` lists the tasks with a range or a zone. Bit r of `meets[a, b]` says that a crossover with r stretches
-    inside it has model a on its front and b on its back in some cycle."""
+    """Bit r of `meets[a, b]` says that a crossover with r stretches inside it has model a on its front and b on its
+    back in some cycle."""
 
-    active: bool
-    ranged: bool
-    peak: bool
-    walk_limit: float
-    first: Ints
-    last: Ints
-    stride: Floats
-    watched: Ints
-    surplus: Floats
+    active: bool  # it matters where every station stands
+    ranged: bool  # some task's station number is limited
+    peak: bool  # every mix of models must fit
+    first: Ints  # [task]: the lowest number that its station may have
+    last: Ints  # [task]: the highest
+    watched: Ints  # the tasks that are ranged or placed
+    surplus: Floats  # [task, model]: what a model takes beyond the task's cost
     meets: NDArray[np.int64]
     places: Places
 
 
 def sequence_of(problem: Problem) -> Ints:
+    """The models in the order in which they are built, as columns of `surplus`."""
     models = built_models(problem.line)
     return np.array([models.index(name) for name in problem.line.mix], np.int64)
 
@@ -43,10 +42,8 @@ def rules_for(problem: Problem) -> Rules:
         active=bool(problem.has_placement_rules),
         ranged=bool(limits.ranged.any()),
         peak=problem.is_peak,
-        walk_limit=float(problem.capacities.limit.min(initial=np.inf)),
         first=limits.first,
         last=limits.last,
-        stride=limits.amounts.sum(axis=1),
         watched=np.flatnonzero(limits.ranged | limits.placed).astype(np.int64),
         surplus=limits.surplus,
         meets=meets,

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linedesigner.solvers.kernels.arrays import Lists, Records, lists, records
+from linedesigner.solvers.kernels.arrays import Lists, Records, lists, record_type
 from linedesigner.solvers.kernels.packed_line import PackedLine, pack_line
 from linedesigner.solvers.kernels.rules import Rules, rules_for, sequence_of
 from linedesigner.solvers.problem.demands import Floats, Ints
@@ -31,43 +31,68 @@ GOAL_CODES = {
     "deviation": DEVIATION,
 }
 
+PROGRESS = record_type(  # of the annealing
+    moves=int,  # the entries of `Arrangement.moved` in use
+    value=float,  # of the goal, for the arrangement that was assessed last
+    excess=float,  # by how much that one is illegal, in cycles
+    energy=float,  # value + penalty × excess, for the one that was accepted last
+    best=float,  # the least value of a legal arrangement so far
+    heat=float,
+    cooling=float,  # the factor on the heat at each step
+    penalty=float,
+)
+SEGMENT = record_type(  # the sums of its tasks, and where it stands
+    count=int,
+    length=int,
+    extra=int,  # parallel operators
+    number=int,  # of its stretch along the flow
+    cost=float,
+    variance=float,
+    start=float,  # its distance from the entry
+)
+STATION = record_type(  # the figures that the goals read
+    number=int,  # along the flow
+    load=float,  # for each operator
+    legs=float,  # as a time
+    variance=float,
+)
+
 
 class Setting(NamedTuple):
-    """What does not change. `outside` holds the loads of the design's other stations, and `full` is the load that takes
-    a whole cycle: more than `cycle_time` under a load limit. A task outside its `home` costs its `price`."""
+    """What does not change while the annealer runs."""
 
     goal: int
     cycle_time: float
-    full: float
-    reach: int
-    by_model: bool
-    resequences: bool
-    before: Lists
-    after: Lists
+    full: float  # the load that takes a whole cycle: more than `cycle_time` where only a share of it may be used
+    reach: int  # the segments that may hold tasks
+    by_model: bool  # each cycle of the sequence is worked out
+    resequences: bool  # the sequence may change too
+    before: Lists  # [task]: its predecessors
+    after: Lists  # [task]: its successors
     line: PackedLine
     rules: Rules
-    extra: Ints
-    outside: Floats
-    home: Ints
-    price: Floats
+    extra: Ints  # [task]: the parallel operators that it brings
+    outside: Floats  # the loads of the design's other stations
+    home: Ints  # [task]: its station today, for the goal of few moves
+    price: Floats  # [task]: the cost of being in another
 
 
 class Arrangement(NamedTuple):
-    """`segment[task]` is where a task is, and `best` where it was in the best legal balance so far.
-    `surplus[segment, model]` is what a model takes beyond the mean, and `totals[station, cycle]` a station's load."""
+    """What the annealer changes: the balance, its sums, and the best legal one so far."""
 
-    now: Records
-    segment: Ints
-    best: Ints
+    now: Records  # one PROGRESS record
+    segment: Ints  # [task]: where it is
+    best: Ints  # [task]: where it was in the best legal balance
     segments: Records
     stations: Records
-    moved: Ints
-    random: Ints
+    used: Floats  # [station, k]: what its tasks take of capacity k
+    moved: Ints  # each task of the move on trial, with the segment that it came from
+    random: Ints  # one number: the generator's state
     sequence: Ints
     best_sequence: Ints
-    surplus: Floats
-    totals: Floats
-    work: Ints
+    surplus: Floats  # [segment, model]: what a model takes beyond the mean
+    totals: Floats  # [station, cycle]: its load in each cycle of the sequence
+    work: Ints  # for `order_stretch`
 
 
 def setting_for(
@@ -97,14 +122,15 @@ def arrangement_for(problem: Problem, plan: Plan, seed: int) -> Arrangement:
     segment = np.zeros(tasks, np.int64)
     for station, load in enumerate(plan):
         segment[list(load.front)], segment[list(load.back)] = station, 2 * len(plan) - 1 - station
-    now = records(1, "moves", "energy value excess best heat cooling penalty")
+    now = np.zeros(1, PROGRESS)
     now["best"] = np.inf
     return Arrangement(
         now,
         segment,
         segment.copy(),
-        segments=records(2 * len(plan), "count length extra number", "cost variance stride start"),
-        stations=records(len(plan), "number", "load legs variance"),
+        segments=np.zeros(2 * len(plan), SEGMENT),
+        stations=np.zeros(len(plan), STATION),
+        used=np.zeros((len(plan), len(problem.capacities.names))),
         moved=np.zeros((2 * tasks, 2), np.int64),
         random=np.array([seed], np.int64),
         sequence=sequence,

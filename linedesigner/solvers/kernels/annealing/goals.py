@@ -68,7 +68,7 @@ def spread(setting: Setting, state: Arrangement) -> float:
 
 @part
 def stop_risk(setting: Setting, state: Arrangement) -> float:
-    """Rises with the stop probability, but on a scale that tells small ones separate."""
+    """A value that rises with the stop probability, on a logarithmic scale so that small ones still differ."""
     total = 1e-18
     for index in range(len(state.stations)):
         station = state.stations[index]
@@ -88,7 +88,7 @@ def moves(setting: Setting, state: Arrangement) -> float:
 
 @part
 def imbalance(setting: Setting, state: Arrangement) -> float:
-    """Per cycle of the sequence. Overload time breaks ties in the count, and never outweighs it."""
+    """The models' deviation, overload time or overload count, per cycle. Time breaks ties in the count."""
     stations, size = state.totals.shape
     goal, count, time, deviation = 0.0, 0, 0.0, 0.0
     for station in range(stations):
@@ -107,6 +107,7 @@ def imbalance(setting: Setting, state: Arrangement) -> float:
 
 @shared
 def assess(setting: Setting, state: Arrangement) -> None:
+    """Write the arrangement's `excess` to `state.now`, and unless that is infinite its goal's `value`."""
     now, goal = state.now[0], setting.goal
     now["excess"] = measure_stations(setting, state) / setting.cycle_time
     if now["excess"] == math.inf:

@@ -25,14 +25,16 @@ def draw(state: Arrangement, count: int) -> int:
 
 
 @part
-def tally(setting: Setting, state: Arrangement, task: int, sign: int) -> None:
+def count_task(setting: Setting, state: Arrangement, task: int, sign: int) -> None:
+    """Add a task to the sums of its segment and station, or with a `sign` of −1 take it out."""
     segment, line = state.segments[state.segment[task]], setting.line
     segment["count"] += sign
     segment["length"] += sign * line.length[task]
     segment["cost"] += sign * line.cost[task]
     segment["variance"] += sign * line.variance[task]
     segment["extra"] += sign * setting.extra[task]
-    segment["stride"] += sign * setting.rules.stride[task]
+    for k in range(len(line.capacities)):
+        state.used[station_of(state, task), k] += sign * line.amounts[task, k]
     if setting.by_model:
         for model in range(state.surplus.shape[1]):
             state.surplus[state.segment[task], model] += sign * setting.rules.surplus[task, model]
@@ -40,13 +42,14 @@ def tally(setting: Setting, state: Arrangement, task: int, sign: int) -> None:
 
 @shared
 def put(setting: Setting, state: Arrangement, task: int, segment: int) -> None:
-    tally(setting, state, task, -1)
+    count_task(setting, state, task, -1)
     state.segment[task] = segment
-    tally(setting, state, task, 1)
+    count_task(setting, state, task, 1)
 
 
 @part
 def move_one(setting: Setting, state: Arrangement, task: int, segment: int) -> None:
+    """Put a task in a segment, and note where it was so that the move can be undone."""
     now = state.now[0]
     if now["moves"] < len(state.moved):
         state.moved[now["moves"], 0], state.moved[now["moves"], 1] = task, state.segment[task]
@@ -56,7 +59,7 @@ def move_one(setting: Setting, state: Arrangement, task: int, segment: int) -> N
 
 @shared
 def move(setting: Setting, state: Arrangement, task: int, segment: int) -> None:
-    """Tasks that must stay together go along."""
+    """Move a task, and the tasks that are joined to it."""
     joined = setting.line.joined
     move_one(setting, state, task, segment)
     for index in range(joined.start[task], joined.start[task + 1]):
@@ -66,6 +69,7 @@ def move(setting: Setting, state: Arrangement, task: int, segment: int) -> None:
 
 @part
 def window(setting: Setting, state: Arrangement, task: int) -> tuple[int, int]:
+    """The first and the last segment that precedence allows the task."""
     first, last = 0, setting.reach - 1
     for index in range(setting.before.start[task], setting.before.start[task + 1]):
         first = max(first, state.segment[setting.before.items[index]])
@@ -82,7 +86,7 @@ def is_allowed(setting: Setting, state: Arrangement, task: int) -> bool:
 
 @part
 def task_in(state: Arrangement, segment: int, but: int) -> int:
-    """One at random, or −1."""
+    """A random task of the segment other than `but`, or −1 if there is none."""
     count = len(state.segment)
     first = draw(state, count)
     for step in range(count):
@@ -104,6 +108,7 @@ def swap_levels(setting: Setting, state: Arrangement) -> None:
 
 @part
 def propose(setting: Setting, state: Arrangement) -> bool:
+    """Make a random move. False if it moved nothing, or broke precedence or a group; the caller then undoes it."""
     task = draw(state, len(state.segment))
     first, last = window(setting, state, task)
     source, target = state.segment[task], first + draw(state, last - first + 1)
@@ -122,15 +127,18 @@ def propose(setting: Setting, state: Arrangement) -> bool:
 
 @part
 def recount(setting: Setting, state: Arrangement) -> None:
-    """From scratch, so that rounding does not build up."""
+    """Add up all segments afresh, so that rounding does not build up."""
     for index in range(len(state.segments)):
         segment = state.segments[index]
         segment["count"], segment["length"], segment["cost"], segment["variance"] = 0, 0, 0.0, 0.0
-        segment["extra"], segment["stride"] = 0, 0.0
+        segment["extra"] = 0
         for model in range(state.surplus.shape[1]):
             state.surplus[index, model] = 0.0
+    for station in range(len(state.stations)):
+        for k in range(state.used.shape[1]):
+            state.used[station, k] = 0.0
     for task in range(len(state.segment)):
-        tally(setting, state, task, 1)
+        count_task(setting, state, task, 1)
 
 
 @part
@@ -151,6 +159,7 @@ def swap_units(state: Arrangement, one: int, other: int) -> None:
 
 @entry
 def anneal(setting: Setting, state: Arrangement, steps: int) -> None:
+    """Try `steps` moves, and keep the best legal arrangement that they meet in `state.best`."""
     now = state.now[0]
     recount(setting, state)
     assess(setting, state)

@@ -13,7 +13,7 @@ COLDEST = 3e-4
 
 
 def improve(setting: Setting, state: Arrangement, budget: Budget, patience: int) -> None:
-    """From a legal balance, until `patience` rounds in a row have found nothing better."""
+    """Anneal from a legal balance, until `patience` rounds in a row have found nothing better."""
     random, now, idle = np.random.default_rng(budget.seed), state.now[0], 0
     anneal(setting, state, 0)
     while idle < patience and not budget.spent():
@@ -31,7 +31,7 @@ def one_round(
     hardening: float = 1,
     coldest: float = COLDEST,
 ) -> None:
-    """The price of overload starts at `penalty`, and ends `hardening` times as high."""
+    """Cool once from `heat` to `coldest`. The price of overload starts at `penalty`, and grows `hardening` times."""
     now, tasks = state.now[0], len(state.segment)
     steps = min(MOST_STEPS, STEPS_PER_TASK * tasks)
     effort = state.totals.size if setting.by_model else len(state.stations)

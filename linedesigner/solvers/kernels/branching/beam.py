@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from linedesigner.solvers.kernels.arrays import Records, Words, records
+from linedesigner.solvers.kernels.arrays import Records, Words, record_type
 from linedesigner.solvers.kernels.bits import copy, digest
 from linedesigner.solvers.kernels.branching.instance import Instance, row_words
 from linedesigner.solvers.kernels.branching.loads import LOAD, next_load
@@ -15,6 +15,15 @@ from linedesigner.solvers.kernels.branching.status import EXHAUSTED, FOUND, WORK
 from linedesigner.solvers.kernels.branching.tally import keeps_places
 from linedesigner.solvers.kernels.jit import entry, part
 from linedesigner.solvers.problem.demands import Floats, Ints
+
+PROGRESS = record_type(  # of one pass
+    level=int,  # whose states are being expanded
+    states=int,  # on that level
+    children=int,  # on the next level so far
+    next=int,  # the place in the queue
+    effort=int,  # the steps that a state may spend on its loads
+    found=int,  # the parent of the state with every task placed
+)
 
 
 class Layers(NamedTuple):
@@ -61,7 +70,8 @@ def is_new(instance: Instance, scratch: Scratch, layers: Layers) -> bool:
 
 @part
 def offer(instance: Instance, scratch: Scratch, layers: Layers, parent: int) -> None:
-    now, key = layers.now[0], scratch.now[0]["child_guide"]
+    """Keep the child if it is new, and among the best of its level so far."""
+    now, key = layers.now[0], scratch.load[0]["guide_after"]
     is_full = now["children"] == len(layers.heap)
     if (is_full and key >= layers.keys[layers.heap[0]]) or not is_new(instance, scratch, layers):
         return
@@ -81,21 +91,22 @@ def raise_the_bar(instance: Instance, scratch: Scratch, layers: Layers) -> None:
     they count for less than their size, may add up to no more than the bar."""
     if layers.now[0]["children"] == len(layers.heap) and instance.guide_rate > 0:
         room = scratch.frames[0]["room"]
-        least = (scratch.now[0]["guide"] - layers.keys[layers.heap[0]]) / instance.guide_rate
-        scratch.now[0]["bar"] = room - int(min(least, room + 1.0))
+        least = (scratch.opened[0]["guide_left"] - layers.keys[layers.heap[0]]) / instance.guide_rate
+        scratch.listing[0]["bar"] = room - int(min(least, room + 1.0))
 
 
 @part
 def expand(instance: Instance, scratch: Scratch, layers: Layers, parent: int, target: int) -> bool:
+    """Offer the children of one state to the next level. True if one of them has every task placed."""
     now = layers.now[0]
     if not open_state(instance, scratch, layers.rows[now["level"], parent], target - now["level"]):
         return False
-    until = scratch.now[0]["steps"] + now["effort"] * max(1, len(layers.heap) // (4 * now["states"]))
+    until = scratch.meter[0]["steps"] + now["effort"] * max(1, len(layers.heap) // (4 * now["states"]))
     raise_the_bar(instance, scratch, layers)
-    while next_load(instance, scratch, min(until, scratch.now[0]["steps"] + 2**20)) == LOAD:
+    while next_load(instance, scratch, min(until, scratch.meter[0]["steps"] + 2**20)) == LOAD:
         if instance.rules.active and not keeps_places(instance, scratch):
             continue
-        if scratch.now[0]["child_tasks"] == 0:
+        if scratch.load[0]["tasks_after"] == 0:
             now["found"] = parent
             return True
         offer(instance, scratch, layers, parent)
@@ -116,8 +127,8 @@ def descend(layers: Layers) -> None:
 
 @entry
 def sweep(instance: Instance, scratch: Scratch, layers: Layers, target: int, steps: int) -> int:
-    now, until = layers.now[0], scratch.now[0]["steps"] + steps
-    while scratch.now[0]["steps"] < until:
+    now, until = layers.now[0], scratch.meter[0]["steps"] + steps
+    while scratch.meter[0]["steps"] < until:
         if now["next"] == now["states"]:
             if now["children"] == 0:
                 return EXHAUSTED
@@ -140,7 +151,7 @@ class Beam:
         if instance.guide_rate > 0:
             self.scratch.loss[:] = np.maximum(0, instance.size - instance.guide / instance.guide_rate)
         self.layers = Layers(
-            now=records(1, "level states children next effort found"),
+            now=np.zeros(1, PROGRESS),
             rows=np.zeros((levels + 1, width, row_words(instance)), np.uint64),
             parents=np.zeros((levels + 1, width), np.int32),
             keys=np.zeros(width),

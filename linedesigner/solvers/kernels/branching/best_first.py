@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from linedesigner.solvers.kernels.arrays import Records, Words, records
+from linedesigner.solvers.kernels.arrays import Records, Words, record_type
 from linedesigner.solvers.kernels.bits import copy, digest, same
 from linedesigner.solvers.kernels.branching.instance import Instance, row_words
 from linedesigner.solvers.kernels.branching.loads import LOAD, PAUSED, next_load, resume_place, save_place
@@ -24,6 +24,13 @@ from linedesigner.solvers.problem.demands import Ints
 NODE = np.dtype(
     [("key", "f4"), ("parent", "i4"), ("below", "i4"), ("beside", "i4"), ("level", "i4"), ("place", "i4")], align=True
 )
+PROGRESS = record_type(  # of the whole search
+    count=int,  # the nodes in use
+    places=int,  # the entries of `Tree.places` in use
+    level=int,  # whose turn it is
+    found=int,  # the node with every task placed
+    quota=int,  # the loads that a state lists in one turn
+)
 ROOT = 1  # node 0 stands for none
 SUPERSEDED = -1
 LOADS_AT_A_TIME = 200
@@ -32,7 +39,7 @@ PATIENCE = 1e-3  # added to the key of a state that goes back into its heap
 
 
 class Tree(NamedTuple):
-    """`table` is a hash of the nodes by state; `now` holds the counts in use and the level whose turn it is."""
+    """`table` is a hash of the nodes by state; `places` holds how far each interrupted listing had come."""
 
     now: Records
     nodes: Records
@@ -44,6 +51,7 @@ class Tree(NamedTuple):
 
 @part
 def meld(nodes: Records, one: int, other: int) -> int:
+    """Join two pairing heaps, and return the new top."""
     if one == 0 or other == 0:
         return one + other
     if nodes[other]["key"] < nodes[one]["key"]:
@@ -79,6 +87,7 @@ def pop(tree: Tree, level: int) -> int:
 
 @part
 def table_place(tree: Tree, row: Words, words: int) -> int:
+    """Where in the hash table this state is, or would go."""
     mask = len(tree.table) - 1
     place = digest(row, words) & mask
     while tree.table[place] and not same(tree.rows[tree.table[place]], row, words):
@@ -91,7 +100,7 @@ def remember(instance: Instance, scratch: Scratch, tree: Tree, parent: int, leve
     """Add the child unless it has been reached with as few stations; returns its node, or 0."""
     place = table_place(tree, scratch.child, instance.key_words)
     known = tree.nodes[tree.table[place]]
-    if tree.table[place] and known["level"] <= level and scratch.now[0]["child_tasks"]:
+    if tree.table[place] and known["level"] <= level and scratch.load[0]["tasks_after"]:
         return 0
     known["place"] = SUPERSEDED
     node = tree.now[0]["count"]
@@ -99,26 +108,26 @@ def remember(instance: Instance, scratch: Scratch, tree: Tree, parent: int, leve
     tree.table[place] = node
     copy(scratch.child, tree.rows[node])
     record = tree.nodes[node]
-    record["key"], record["parent"] = scratch.now[0]["child_guide"], parent
+    record["key"], record["parent"] = scratch.load[0]["guide_after"], parent
     record["level"], record["place"] = level, 0
     return node
 
 
 @part
 def expand(instance: Instance, scratch: Scratch, tree: Tree, node: int, target: int) -> int:
-    """Returns a node with every task placed, or 0."""
+    """List some more loads of a node, and keep their states. Returns a node with every task placed, or 0."""
     record, now = tree.nodes[node], tree.now[0]
     if record["place"] == SUPERSEDED or not open_state(instance, scratch, tree.rows[node], target - record["level"]):
         return 0
     if record["place"]:
         resume_place(instance, scratch, tree.places, record["place"])
-    until, outcome, listed = scratch.now[0]["steps"] + STEPS_AT_A_TIME, LOAD, 0
+    until, outcome, listed = scratch.meter[0]["steps"] + STEPS_AT_A_TIME, LOAD, 0
     while outcome == LOAD and listed < now["quota"]:
         outcome, listed = next_load(instance, scratch, until), listed + 1
         if outcome == LOAD and (not instance.rules.active or keeps_places(instance, scratch)):
-            scratch.now[0]["steps"] += 6
+            scratch.meter[0]["steps"] += 6
             child = remember(instance, scratch, tree, node, record["level"] + 1)
-            if scratch.now[0]["child_tasks"] == 0:
+            if scratch.load[0]["tasks_after"] == 0:
                 return child
             if child:
                 push(tree, child)
@@ -132,6 +141,7 @@ def expand(instance: Instance, scratch: Scratch, tree: Tree, node: int, target: 
 
 @part
 def next_level(tree: Tree, target: int) -> int:
+    """The next level in turn that has a state waiting, or −1."""
     for turn in range(target):
         level = (tree.now[0]["level"] + turn) % target
         if tree.heaps[level]:
@@ -143,8 +153,8 @@ def next_level(tree: Tree, target: int) -> int:
 @entry
 def search(instance: Instance, scratch: Scratch, tree: Tree, target: int, steps: int) -> int:
     """Look for a balance of at most `target` stations. The target may fall between calls, but never rise."""
-    now, until = tree.now[0], scratch.now[0]["steps"] + steps
-    while scratch.now[0]["steps"] < until:
+    now, until = tree.now[0], scratch.meter[0]["steps"] + steps
+    while scratch.meter[0]["steps"] < until:
         if now["count"] + LOADS_AT_A_TIME > len(tree.nodes) or now["places"] + len(scratch.frames) > len(tree.places):
             return FULL
         level = next_level(tree, target)
@@ -170,7 +180,7 @@ class BestFirst:
         self.instance, self.memory = instance, memory
         self.scratch = scratch_for(instance)
         self.tree = Tree(
-            now=records(1, "count places level found quota"),
+            now=np.zeros(1, PROGRESS),
             nodes=np.zeros(2**12, NODE),
             rows=np.zeros((2**12, row_words(instance)), np.uint64),
             table=np.zeros(2**13, np.int32),

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linedesigner.solvers.kernels.arrays import Records, records
+from linedesigner.solvers.kernels.arrays import Records, record_type
 from linedesigner.solvers.kernels.jit import entry, part
 from linedesigner.solvers.problem.demands import Floats, Ints
 from linedesigner.solvers.problem.scaling import Sizes
@@ -145,7 +145,7 @@ def simplex_for(items: Ints, capacity: int) -> Simplex:
     perturbed = demand * (1 + 1e-7 * np.arange(rows))  # against cycling
     spare = np.zeros(rows), np.zeros(rows), np.zeros(capacity + 1, np.int64), np.zeros(capacity + 1, np.int64)
     return Simplex(
-        records(1, "", "bound"),
+        np.zeros(1, record_type(bound=float)),
         size,
         demand.astype(float),
         np.diag(1 / copies),

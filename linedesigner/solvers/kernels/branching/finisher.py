@@ -29,7 +29,7 @@ class Finisher:
         length = np.array([sum(instance.line.length[task] for task in members(front))], np.uint64)
         tally = np.zeros(TALLY_WORDS * instance.rules.active, np.uint64)
         tally[FRONTS : FRONTS + 1] = instance.rules.ranged and bool(front)  # taking the front to be one station's
-        self.search.restart(np.concatenate([placed, length, tally, on_back]) if instance.line.sided else placed)
+        self.search.restart(np.concatenate([placed, length, tally, on_back]) if instance.sided else placed)
         status = self.search.advance(stations, steps)
         if status == FOUND:
             return self.packer.plan(instance, self.search.path(), front, back), True

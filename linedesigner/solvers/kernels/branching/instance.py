@@ -30,31 +30,33 @@ TALLY_WORDS = 5
 
 
 class Instance(NamedTuple):
-    """`size` is exact unless the search is `general`. Of the states after as many stations, the one with the
-    least `guide` left is tried first. `weightings` holds how many columns of `weights` are in use."""
+    """What a search reads and, but for the weightings that it learns, never changes."""
 
-    general: bool
-    words: int
-    key_words: int
-    capacity: int
-    size: Ints
+    general: bool  # sizes only bound a load, which must then be tested exactly
+    sided: bool  # it matters from which side a task is taken
+    words: int  # in a set of tasks
+    key_words: int  # at the head of a row, which identify its state
+    capacity: int  # the size that one station holds
+    leeway: float  # the size that it may hold beyond that, for each length of the U's side that it covers
+    size: Ints  # [task]
     slot_task: Ints
     slot_side: Ints
-    needs: Lists
-    opens: Lists
-    rivals: Words
-    weights: Ints
-    weight_capacity: Ints
-    weightings: Ints
-    tail: Ints
-    guide: Floats
-    guide_rate: float
+    needs: Lists  # [slot]: the slots that must be taken before it
+    opens: Lists  # [slot]: the slots that need it
+    rivals: Words  # [slot]: the tasks that may replace it by Jackson's rule
+    weights: Ints  # [task, weighting]
+    weight_capacity: Ints  # [weighting]: the most weight that a station can hold
+    weightings: Ints  # one number: the columns of `weights` that are in use
+    tail: Ints  # [task]: the stations that it and its followers need
+    guide: Floats  # [task]: of the states after as many stations, the one with the least guide left is tried first
+    guide_rate: float  # the most guide that a unit of size has
     line: PackedLine
     rules: Rules
 
 
 def row_words(instance: Instance) -> int:
-    return instance.key_words + (instance.words if instance.line.sided else 0)
+    """The words in the row of one state."""
+    return instance.key_words + (instance.words if instance.sided else 0)
 
 
 class Packer:
@@ -64,7 +66,7 @@ class Packer:
         self.problem, self.cycle_time = problem, cycle_time
         self.sure = sure_sizes(problem, cycle_time)
         self.sizes, self.leeway = arm_sizes(problem, cycle_time)
-        self.line, self.rules = pack_line(problem, cycle_time, self.leeway), rules_for(problem)
+        self.line, self.rules = pack_line(problem, cycle_time), rules_for(problem)
         self.weights: list[Sizes] = [self.sure, *bounds.weightings(self.sure, WEIGHTINGS - 1)]
 
     def pack(self, sides: tuple[int, ...], priority: Floats, guide: Floats, spare: int = 0) -> Instance:
@@ -75,12 +77,14 @@ class Packer:
         index = {slot: number for number, slot in enumerate(slots)}
         slot_side, slot_task = (np.array(column, np.int64) for column in zip(*slots, strict=True))
         words = (len(problem) + 63) // 64
-        size = self.sizes.size
+        size, sided = self.sizes.size, bool(problem.pace or problem.has_placement_rules)
         return Instance(
             general=problem.is_general,
+            sided=sided,
             words=words,
-            key_words=words + self.line.sided + TALLY_WORDS * self.rules.active,
+            key_words=words + sided + TALLY_WORDS * self.rules.active,
             capacity=self.sizes.capacity,
+            leeway=self.leeway,
             size=size,
             slot_task=slot_task,
             slot_side=slot_side,

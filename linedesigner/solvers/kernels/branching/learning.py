@@ -44,7 +44,7 @@ class Learner:
         if self.wait > 0:
             return
         placed = np.unpackbits(self.scratch.parent.view(np.uint8), count=len(self.sizes.size), bitorder="little")
-        tasks, left = np.flatnonzero(placed == 0), int(self.scratch.now[0]["left"])
+        tasks, left = np.flatnonzero(placed == 0), int(self.scratch.opened[0]["stations_left"])
         found = yield from refute(self.sizes, tasks, left)
         self.pause = max(1.0, self.pause / 4) if found else self.pause * 1.3 + 1
         self.wait = self.pause
@@ -52,7 +52,7 @@ class Learner:
             self._keep(found)
 
     def _keep(self, found: Sizes) -> None:
-        """In place of the least useful, once there is no room."""
+        """Add a weighting to the instance, in place of the least useful one once there is no room."""
         instance, hits = self.instance, self.scratch.hits
         column = int(instance.weightings[0])
         if column < len(hits):

@@ -7,10 +7,10 @@ holds in the general search, where one more task moves all later ones.
 """
 
 from linedesigner.solvers.kernels.bits import add, copy, has
+from linedesigner.solvers.kernels.branching.general import add_up_load, breaks_a_group, is_worth_testing, load_fits
 from linedesigner.solvers.kernels.branching.instance import Instance
 from linedesigner.solvers.kernels.branching.scratch import Scratch
 from linedesigner.solvers.kernels.branching.sums import can_make, tabulate_sums
-from linedesigner.solvers.kernels.fit import really_fits
 from linedesigner.solvers.kernels.jit import part, shared
 from linedesigner.solvers.problem.demands import Ints
 
@@ -25,30 +25,33 @@ def can_take(scratch: Scratch, index: int, room: int) -> bool:
 
 @part
 def next_candidate(scratch: Scratch) -> int:
-    """The next that fits and may still lead to a full enough load, or −1."""
-    now = scratch.now[0]
-    frame = scratch.frames[now["depth"]]
-    index, room, slack = frame["next"], frame["room"], min(frame["slack"], now["bar"] - frame["loss"])
+    """The next candidate that fits and may still lead to a full enough load, or −1."""
+    listing = scratch.listing[0]
+    frame = scratch.frames[listing["depth"]]
+    index, room, slack = frame["next"], frame["room"], min(frame["slack"], listing["bar"] - frame["loss"])
     if slack < 0:
         return -1
-    while index < now["count"] and scratch.candidates[index]["beyond"] >= room - slack:
+    while index < listing["count"] and scratch.candidates[index]["beyond"] >= room - slack:
         if can_take(scratch, index, room):
-            return index if room <= slack or not now["has_sums"] or can_make(scratch, index, room - slack, room) else -1
+            may_fill = room <= slack or not listing["has_sums"] or can_make(scratch, index, room - slack, room)
+            return index if may_fill else -1
         index = scratch.candidates[index]["skip"]
     return -1
 
 
 @part
 def release(instance: Instance, scratch: Scratch, slot: int, change: int) -> None:
+    """Add `change` to the number of slots that each of this slot's successors waits for."""
     for index in range(instance.opens.start[slot], instance.opens.start[slot + 1]):
         scratch.candidates[scratch.local[instance.opens.items[index]]]["wait"] += change
 
 
 @part
 def slack_against_rivals(instance: Instance, scratch: Scratch, index: int, slack: int) -> int:
+    """The slack, lowered until no candidate that was passed over could replace this one (Jackson's rule)."""
     own = scratch.candidates[index]
     rivals, side = instance.rivals[own["slot"]], instance.slot_side[own["slot"]]
-    for place in range(scratch.now[0]["passed"]):
+    for place in range(scratch.listing[0]["passed"]):
         other = scratch.candidates[scratch.passed[place]]
         gain = other["size"] - own["size"]
         if 0 <= gain <= slack and has(rivals, other["task"]) and instance.slot_side[other["slot"]] == side:
@@ -58,28 +61,29 @@ def slack_against_rivals(instance: Instance, scratch: Scratch, index: int, slack
 
 @part
 def take(instance: Instance, scratch: Scratch, index: int) -> None:
-    now, candidate = scratch.now[0], scratch.candidates[index]
-    frame, grown = scratch.frames[now["depth"]], scratch.frames[now["depth"] + 1]
-    grown["taken"], grown["next"], grown["passed"] = index, index + 1, now["passed"]
+    """Add a candidate to the load, in a new frame."""
+    listing, candidate = scratch.listing[0], scratch.candidates[index]
+    frame, grown = scratch.frames[listing["depth"]], scratch.frames[listing["depth"] + 1]
+    grown["taken"], grown["next"], grown["passed"] = index, index + 1, listing["passed"]
     grown["room"], grown["slack"] = frame["room"] - candidate["size"], frame["slack"]
     grown["loss"] = frame["loss"] + scratch.loss[candidate["task"]]
     if not instance.general:
         grown["slack"] = slack_against_rivals(instance, scratch, index, frame["slack"])
     scratch.free[candidate["task"]] = 0
     release(instance, scratch, candidate["slot"], -1)
-    now["depth"] += 1
+    listing["depth"] += 1
 
 
 @part
 def pass_over(instance: Instance, scratch: Scratch, index: int) -> None:
     """Leave a candidate out. Unless its side matters, its task stays out, so that no load is listed twice."""
-    now, candidate = scratch.now[0], scratch.candidates[index]
-    frame = scratch.frames[now["depth"]]
+    listing, candidate = scratch.listing[0], scratch.candidates[index]
+    frame = scratch.frames[listing["depth"]]
     frame["next"] = candidate["skip"]
-    scratch.free[candidate["task"]] = instance.line.sided
-    scratch.passed[now["passed"]] = index
-    now["passed"] += 1
-    if instance.tail[candidate["task"]] >= now["left"]:
+    scratch.free[candidate["task"]] = instance.sided
+    scratch.passed[listing["passed"]] = index
+    listing["passed"] += 1
+    if instance.tail[candidate["task"]] >= scratch.opened[0]["stations_left"]:
         frame["slack"] = -1
     elif not instance.general:
         frame["slack"] = min(frame["slack"], candidate["size"] - 1)
@@ -87,23 +91,25 @@ def pass_over(instance: Instance, scratch: Scratch, index: int) -> None:
 
 @part
 def step_back(instance: Instance, scratch: Scratch) -> None:
-    now = scratch.now[0]
-    frame = scratch.frames[now["depth"]]
-    if not instance.line.sided:
-        for place in range(frame["passed"], now["passed"]):
+    """Take the last candidate out of the load again, and go on without it."""
+    listing = scratch.listing[0]
+    frame = scratch.frames[listing["depth"]]
+    if not instance.sided:
+        for place in range(frame["passed"], listing["passed"]):
             scratch.free[scratch.candidates[scratch.passed[place]]["task"]] = 1
-    now["passed"] = frame["passed"]
+    listing["passed"] = frame["passed"]
     release(instance, scratch, scratch.candidates[frame["taken"]]["slot"], 1)
-    now["depth"] -= 1
+    listing["depth"] -= 1
     pass_over(instance, scratch, frame["taken"])
 
 
 @part
 def leaves_hope(instance: Instance, scratch: Scratch) -> bool:
-    now, rest, kinds = scratch.now[0], scratch.rest, instance.weightings[0]
+    """Whether, by every weighting, the stations after the load can hold the tasks that it leaves."""
+    opened, listing, rest, kinds = scratch.opened[0], scratch.listing[0], scratch.rest, instance.weightings[0]
     for kind in range(kinds):
-        rest[kind] = scratch.totals[kind] - (now["left"] - 1) * instance.weight_capacity[kind]
-    for depth in range(1, now["depth"] + 1):
+        rest[kind] = scratch.totals[kind] - (opened["stations_left"] - 1) * instance.weight_capacity[kind]
+    for depth in range(1, listing["depth"] + 1):
         weights = instance.weights[scratch.candidates[scratch.frames[depth]["taken"]]["task"]]
         for kind in range(kinds):
             rest[kind] -= weights[kind]
@@ -111,44 +117,52 @@ def leaves_hope(instance: Instance, scratch: Scratch) -> bool:
         if rest[kind] > 0:
             scratch.hits[kind] += 1
             return False
-    return now["left"] > 1 or now["depth"] == now["tasks_left"]
+    return opened["stations_left"] > 1 or listing["depth"] == opened["tasks_left"]
 
 
 @part
 def make_child(instance: Instance, scratch: Scratch) -> bool:
-    now = scratch.now[0]
-    now["steps"] += now["depth"]
+    """Write the load in the frames to `scratch.load` and `scratch.child`. False if it is to be dropped."""
+    listing, opened, load = scratch.listing[0], scratch.opened[0], scratch.load[0]
+    scratch.meter[0]["steps"] += listing["depth"]
     if not leaves_hope(instance, scratch):
         return False
     copy(scratch.parent, scratch.child)
-    guide, size = now["guide"], now["size_left"]
-    for depth in range(1, now["depth"] + 1):
+    guide, size = opened["guide_left"], opened["size_left"]
+    for depth in range(1, listing["depth"] + 1):
         candidate = scratch.candidates[scratch.frames[depth]["taken"]]
         add(scratch.child, candidate["task"])
         guide -= instance.guide[candidate["task"]]
         size -= candidate["size"]
-        if instance.line.sided and instance.slot_side[candidate["slot"]]:
+        if instance.sided and instance.slot_side[candidate["slot"]]:
             add(scratch.child, 64 * instance.key_words + candidate["task"])
-    now["child_guide"], now["child_tasks"] = guide, now["tasks_left"] - now["depth"]
-    return not instance.general or really_fits(instance, scratch, size)
+    load["guide_after"], load["tasks_after"] = guide, opened["tasks_left"] - listing["depth"]
+    if not instance.general:
+        return True
+    if breaks_a_group(instance, scratch):
+        return False
+    add_up_load(instance, scratch)
+    if instance.sided:
+        scratch.child[instance.words] = load["front_end"]
+    return is_worth_testing(instance, scratch, size) and load_fits(instance.line, scratch)
 
 
 @shared
 def next_load(instance: Instance, scratch: Scratch, until: int) -> int:
-    """On LOAD, `scratch.child` is the state after it. PAUSED when the steps used reach `until`."""
-    now = scratch.now[0]
-    while now["steps"] < until:
-        now["steps"] += 1
-        if not now["has_sums"] and now["steps"] > now["sums_at"] and len(scratch.sums):
+    """List one more load: LOAD with the state after it in `scratch.child`, NO_MORE, or PAUSED at step `until`."""
+    meter, listing = scratch.meter[0], scratch.listing[0]
+    while meter["steps"] < until:
+        meter["steps"] += 1
+        if not listing["has_sums"] and meter["steps"] > listing["sums_at"] and len(scratch.sums):
             tabulate_sums(scratch)
         index = next_candidate(scratch)
         if index >= 0:
             take(instance, scratch, index)
-        elif now["depth"] == 0:
+        elif listing["depth"] == 0:
             return NO_MORE
         else:
-            frame = scratch.frames[now["depth"]]
-            is_full = frame["room"] <= min(frame["slack"], now["bar"] - frame["loss"])
+            frame = scratch.frames[listing["depth"]]
+            is_full = frame["room"] <= min(frame["slack"], listing["bar"] - frame["loss"])
             found = is_full and make_child(instance, scratch)
             step_back(instance, scratch)
             if found:
@@ -159,7 +173,7 @@ def next_load(instance: Instance, scratch: Scratch, until: int) -> int:
 @part
 def save_place(scratch: Scratch, places: Ints, at: int) -> int:
     """Note how far the listing has come; returns the entries used."""
-    depth = scratch.now[0]["depth"]
+    depth = scratch.listing[0]["depth"]
     places[at] = depth
     for level in range(1, depth + 1):
         places[at + level] = scratch.frames[level]["taken"]

@@ -51,8 +51,8 @@ class Searches:
 
     def _advance(self, search: Beam | BestFirst, instance: Instance, target: int) -> int:
         status = search.advance(target, SLICE)
-        self.budget.meter.nodes += int(search.scratch.now[0]["nodes"])
-        search.scratch.now["nodes"] = 0
+        self.budget.meter.nodes += int(search.scratch.meter[0]["nodes"])
+        search.scratch.meter["nodes"] = 0
         if status == FOUND:
             self.incumbent.offer(self.packer.plan(instance, search.path()))
         return status
@@ -65,7 +65,7 @@ class Searches:
             target = self.incumbent.target
             status = self._advance(search, instance, target)
             is_too_long = instance.rules.peak and len(sides) == 2 and min(2 * target, len(self.share)) > MOST_STRETCHES
-            if status == EXHAUSTED and not (is_too_long or search.scratch.now[0]["doubt"]):
+            if status == EXHAUSTED and not (is_too_long or search.scratch.meter[0]["doubt"]):
                 self.incumbent.prove(target + 1)
             if status not in (WORKING, FOUND):
                 return
@@ -73,7 +73,7 @@ class Searches:
             yield from learner.turn()
 
     def relaxation(self) -> Strategy:
-        """Not at once: most problems are settled before it would be solved."""
+        """Bound the stations by the bin-packing relaxation. It waits a little, as most problems are settled sooner."""
         yield from [None] * 3
         found = yield from refute(self.grid, np.arange(len(self.share)), self.incumbent.lower)
         if found:
@@ -104,7 +104,7 @@ class Searches:
         return not self.incumbent.problem.is_general and self.share.sum() > TIGHT * self.incumbent.target
 
     def _thrifty_guide(self, random: np.random.Generator) -> Floats:
-        """Where every station must be filled almost exactly, small tasks are scarce, so each one used is a loss."""
+        """A guide that saves small tasks, which are scarce where every station must be filled almost exactly."""
         is_small = (self.share > 0) & (self.share <= np.quantile(self.share, random.uniform(0.25, 0.5)))
         return self.share - is_small * random.uniform(0.01, 0.03, len(self.share))
 

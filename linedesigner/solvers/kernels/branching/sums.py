@@ -1,7 +1,7 @@
 """Which sums the remaining candidates can make, so that a load that cannot be filled is dropped early.
 
 Candidates stand in the preorder of a forest in which each hangs from the last one that it needs. Leaving one out
-skips its subtree, so row i of the sums is row `skip` together with row i + 1 shifted by the candidate's size.
+skips its subtree, so row i of the sums is the union of row `skip` and row i + 1 shifted by the candidate's size.
 """
 
 import numpy as np
@@ -15,7 +15,7 @@ ALL = ~np.uint64(0)
 
 @shared
 def tabulate_sums(scratch: Scratch) -> None:
-    sums, count = scratch.sums, scratch.now[0]["count"]
+    sums, count = scratch.sums, scratch.listing[0]["count"]
     words = sums.shape[1]
     for word in range(words):
         sums[count, word] = 0
@@ -30,8 +30,8 @@ def tabulate_sums(scratch: Scratch) -> None:
         row, without, down = row[whole + 1 :], without[whole + 1 :], np.uint64(63) - up
         for word in range(len(row)):
             row[word] = without[word] | following[word + 1] << up | following[word] >> ONE >> down
-    scratch.now[0]["steps"] += count * words // 16
-    scratch.now[0]["has_sums"] = 1
+    scratch.meter[0]["steps"] += count * words // 16
+    scratch.listing[0]["has_sums"] = 1
 
 
 @part

@@ -9,9 +9,10 @@ import numpy as np
 
 from linedesigner.solvers.kernels.arrays import Words
 from linedesigner.solvers.kernels.bits import has
+from linedesigner.solvers.kernels.branching.general import load_legs
 from linedesigner.solvers.kernels.branching.instance import BACKS, BARRED, FRONTS, LEAST, MOST, Instance
 from linedesigner.solvers.kernels.branching.scratch import Scratch
-from linedesigner.solvers.kernels.fit import place
+from linedesigner.solvers.kernels.fit import ON_BOTH, ON_FRONT, place, time_needed
 from linedesigner.solvers.kernels.jit import part, shared
 from linedesigner.solvers.problem.demands import NO_LAST
 from linedesigner.solvers.problem.stretch_order import GAVE_UP, ORDERED, TASKS, is_placed, order_stretch
@@ -19,6 +20,7 @@ from linedesigner.solvers.problem.stretch_order import GAVE_UP, ORDERED, TASKS, 
 
 @part
 def read(instance: Instance, row: Words, word: int) -> int:
+    """One word of a state's tally."""
     return int(np.int64(row[instance.words + 1 + word]))
 
 
@@ -48,42 +50,49 @@ def gather(instance: Instance, scratch: Scratch, side: int) -> int:
 
 @part
 def keeps_peaks(instance: Instance, scratch: Scratch) -> bool:
-    now, front, back = scratch.now[0], scratch.by_model[0], scratch.by_model[1]
-    room, barred = instance.line.limit - now["time"], read(instance, scratch.parent, BARRED) >> 1 + (now["sides"] == 3)
+    """Whether the load can fit every mix of models. Writes to the child's tally the numbers of stretches inside it
+    that would bring a mix which is too slow."""
+    load, front, back = scratch.load[0], scratch.by_model[0], scratch.by_model[1]
+    room = instance.line.limit - time_needed(
+        instance.line, load["cost"], load["variance"], load_legs(instance.line, scratch)
+    )
+    barred = read(instance, scratch.parent, BARRED) >> 1 + (load["sides"] == ON_BOTH)
     for one in range(len(front)):
         for other in range(len(back)):
             if front[one] + back[other] > room:
-                if now["sides"] == 3:
+                if load["sides"] == ON_BOTH:
                     barred |= instance.rules.meets[one, other]
                 elif one == other:
                     return False
     write(instance, scratch.child, BARRED, barred)
-    return barred != -1 and not (now["child_tasks"] == 0 and barred & 1)
+    return barred != -1 and not (load["tasks_after"] == 0 and barred & 1)
 
 
 @part
 def keeps_range(instance: Instance, scratch: Scratch, first: int, last: int) -> bool:
+    """Whether the load's station can have a number from `first` to `last`. Writes what that asks of the later
+    stations to the child's tally."""
     fronts, backs = read(instance, scratch.parent, FRONTS), read(instance, scratch.parent, BACKS)
     least, most = read(instance, scratch.parent, LEAST), read(instance, scratch.parent, MOST) or NO_LAST
-    if scratch.now[0]["sides"] & 1:
+    if scratch.load[0]["sides"] & ON_FRONT:
         fronts += 1
         if not first <= fronts <= last:
             return False
     else:
         least, most, backs = max(least, first + backs), min(most, last + backs), backs + 1
-    least = least if least > fronts + backs else 0  # once it is met, it would only tell equal states apart
+    least = least if least > fronts + backs else 0  # once it is met, it would only make equal states differ
     write(instance, scratch.child, FRONTS, fronts)
     write(instance, scratch.child, BACKS, backs)
     write(instance, scratch.child, LEAST, least)
     write(instance, scratch.child, MOST, most)
-    if scratch.now[0]["child_tasks"] == 0:
+    if scratch.load[0]["tasks_after"] == 0:
         return least == 0 and fronts + backs <= most
-    return max(least, fronts + backs + 1) <= most and least - fronts - backs < scratch.now[0]["left"]
+    return max(least, fronts + backs + 1) <= most and least - fronts - backs < scratch.opened[0]["stations_left"]
 
 
 @part
 def can_still_stand(instance: Instance, scratch: Scratch, task: int, start: float, end: float) -> bool:
-    """Whether a task that is left can get to its zone and its stations, with the track from `start` to `end` left."""
+    """Whether a task that is left can still keep its start places and station numbers, between `start` and `end`."""
     places, size = instance.rules.places, instance.size[task]
     for other in range(len(instance.size)):
         if not has(scratch.child, other):
@@ -101,31 +110,30 @@ def can_still_stand(instance: Instance, scratch: Scratch, task: int, start: floa
 
 @shared
 def keeps_places(instance: Instance, scratch: Scratch) -> bool:
-    """Of the load that has just been listed. It completes the child's tally."""
-    rules, line, now = instance.rules, instance.line, scratch.now[0]
-    first, last, walked = 1, NO_LAST, now["legs"]
-    now["steps"] += len(instance.size) * (2 + len(rules.watched)) // 8
+    """Whether the load that was listed last may stand where it does. Completes the child's tally on the way."""
+    rules, line, meter, load = instance.rules, instance.line, scratch.meter[0], scratch.load[0]
+    first, last = 1, NO_LAST
+    meter["steps"] += len(instance.size) * (2 + len(rules.watched)) // 8
     for side in range(2):
         count, any_placed = gather(instance, scratch, side), False
         for task in scratch.work[TASKS, :count]:
-            first, last, walked = (
-                max(first, rules.first[task]),
-                min(last, rules.last[task]),
-                walked + rules.stride[task],
-            )
+            first, last = max(first, rules.first[task]), min(last, rules.last[task])
             any_placed |= is_placed(rules.places, task)
         if any_placed:
             outcome = order_stretch(
-                rules.places, scratch.work, count, place(line, now["back_start"] if side else now["start"])
+                rules.places,
+                scratch.work,
+                count,
+                place(line, load["back_start"] if side else scratch.opened[0]["start"]),
             )
-            now["doubt"] |= outcome == GAVE_UP
+            meter["doubt"] |= outcome == GAVE_UP
             if outcome != ORDERED:
                 return False
-    if walked > rules.walk_limit or (rules.peak and not keeps_peaks(instance, scratch)):
+    if rules.peak and not keeps_peaks(instance, scratch):
         return False
     if rules.ranged and not keeps_range(instance, scratch, first, last):
         return False
-    start, end = place(line, now["front_end"]), place(line, now["back_start"])
+    start, end = place(line, load["front_end"]), place(line, load["back_start"])
     faults = 0
     for task in rules.watched:
         faults += not (faults or has(scratch.child, task) or can_still_stand(instance, scratch, task, start, end))
