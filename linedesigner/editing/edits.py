@@ -193,11 +193,6 @@ def with_takt(design: Design, takt: Takt | None) -> Design:
     return replace(design, takt=takt, cycle_time=takt.cycle_time(design.time_unit))
 
 
-def with_barred(design: Design, one: str, other: str, is_barred: bool) -> Design:
-    kept = tuple(pair for pair in design.barred if set(pair) != {one, other})
-    return replace(design, barred=(*kept, (one, other)) if is_barred else kept)
-
-
 def whole_number(value: float, what: str) -> int:
     if value != int(value):
         raise DesignError(f"{what} must be a whole number")
