@@ -26,7 +26,7 @@ class Terms(NamedTuple):
     usable_share: float = 1.0  # of the cycle time
     every_mix: bool = False  # must fit, and not only the mean
     parallel: bool = False  # a long task brings more operators
-    midpoint: bool = False  # a crossover's stretches stay on either side of the track's midpoint
+    midpoint: bool = False  # a crossover's stretches do not pass the track's midpoint
     most_lines: int = 1  # that one operator works on
     unshared: tuple[tuple[str, str], ...] = ()  # pairs of lines that have no operator in common
 
@@ -38,7 +38,7 @@ class Terms(NamedTuple):
 class Rule:
     """A rule overrides what it needs. It may only forbid balances, so that a bound found without it still holds.
 
-    `title` is the phrase by which a method refuses the rule, as in "cannot honour zones".
+    `title` is the phrase by which a method refuses the rule, as in "cannot honour machine times".
     """
 
     title: str

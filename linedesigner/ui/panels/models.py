@@ -128,7 +128,7 @@ class ModelsPanel(FormPanel):
                     "Spread each model evenly",
                     lambda: self.document.edit("Level the sequence", write(self.document.design, ())),
                 ),
-                ("Improve", "Search for a better sequence and balance together", self._improve),
+                ("Improve", "Search for a better sequence and balance at once", self._improve),
             ),
             "Balance",
             *design_rule_rows("models"),
