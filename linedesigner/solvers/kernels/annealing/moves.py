@@ -3,25 +3,11 @@
 Overloads are allowed on the way, at a price, because in a tight balance hardly any single move is legal.
 """
 
-import math
-
-import numpy as np
-
 from linedesigner.solvers.kernels.annealing.arrangement import Arrangement, Setting
 from linedesigner.solvers.kernels.annealing.goals import assess
 from linedesigner.solvers.kernels.annealing.stations import broken_groups, station_of
-from linedesigner.solvers.kernels.bits import MIXER
+from linedesigner.solvers.kernels.chance import draw, tolerated
 from linedesigner.solvers.kernels.jit import entry, part, shared
-
-
-@part
-def draw(state: Arrangement, count: int) -> int:
-    """A random number below `count` (SplitMix64)."""
-    bits = np.uint64(state.random[0]) + MIXER
-    state.random[0] = np.int64(bits)
-    bits = (bits ^ bits >> np.uint64(30)) * np.uint64(0xBF58476D1CE4E5B9)
-    bits = (bits ^ bits >> np.uint64(27)) * np.uint64(0x94D049BB133111EB)
-    return int(np.int64((bits >> np.uint64(32)) * np.uint64(count) >> np.uint64(32)))
 
 
 @part
@@ -88,7 +74,7 @@ def is_allowed(setting: Setting, state: Arrangement, task: int) -> bool:
 def task_in(state: Arrangement, segment: int, but: int) -> int:
     """A random task of the segment other than `but`, or −1 if there is none."""
     count = len(state.segment)
-    first = draw(state, count)
+    first = draw(state.random, count)
     for step in range(count):
         task = first + step - count * (first + step >= count)
         if state.segment[task] == segment and task != but:
@@ -99,7 +85,7 @@ def task_in(state: Arrangement, segment: int, but: int) -> int:
 @part
 def swap_levels(setting: Setting, state: Arrangement) -> None:
     """Two neighbouring stations change places in the nest, which moves nothing if they work on different arms."""
-    outer, last = draw(state, len(state.stations) - 1), len(state.segments) - 1
+    outer, last = draw(state.random, len(state.stations) - 1), len(state.segments) - 1
     for task in range(len(state.segment)):
         if outer <= station_of(state, task) <= outer + 1:
             level = 2 * outer + 1 - station_of(state, task)
@@ -109,16 +95,16 @@ def swap_levels(setting: Setting, state: Arrangement) -> None:
 @part
 def propose(setting: Setting, state: Arrangement) -> bool:
     """Make a random move. False if it moved nothing, or broke precedence or a group; the caller then undoes it."""
-    task = draw(state, len(state.segment))
+    task = draw(state.random, len(state.segment))
     first, last = window(setting, state, task)
-    source, target = state.segment[task], first + draw(state, last - first + 1)
-    if setting.reach > len(state.stations) > 1 and draw(state, 50) == 0:
+    source, target = state.segment[task], first + draw(state.random, last - first + 1)
+    if setting.reach > len(state.stations) > 1 and draw(state.random, 50) == 0:
         swap_levels(setting, state)
     elif target != source:
-        other = task_in(state, target, task) if draw(state, 2) else -1
+        other = task_in(state, target, task) if draw(state.random, 2) else -1
         move(setting, state, task, target)
         if other >= 0:
-            move(setting, state, other, source if draw(state, 4) else draw(state, setting.reach))
+            move(setting, state, other, source if draw(state.random, 4) else draw(state.random, setting.reach))
     allowed = 0
     while allowed < state.now[0]["moves"] and is_allowed(setting, state, state.moved[allowed, 0]):
         allowed += 1
@@ -168,16 +154,14 @@ def anneal(setting: Setting, state: Arrangement, steps: int) -> None:
     for _ in range(steps):
         now["heat"] *= now["cooling"]
         one = other = now["moves"] = 0
-        if setting.resequences and draw(state, 8) == 0:
-            one, other = draw(state, len(state.sequence)), draw(state, len(state.sequence))
+        if setting.resequences and draw(state.random, 8) == 0:
+            one, other = draw(state.random, len(state.sequence)), draw(state.random, len(state.sequence))
             swap_units(state, one, other)
         if state.sequence[one] != state.sequence[other] or propose(setting, state):
             assess(setting, state)
             keep_if_best(state)
             energy = now["value"] + now["penalty"] * now["excess"]
-            if energy <= now["energy"] or energy - now["energy"] < -now["heat"] * math.log(
-                (draw(state, 2**20) + 1) / 2**20
-            ):
+            if energy <= now["energy"] or energy - now["energy"] < tolerated(state.random, now["heat"]):
                 now["energy"] = energy
                 continue
         swap_units(state, one, other)
