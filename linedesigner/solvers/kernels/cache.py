@@ -11,23 +11,27 @@ from pathlib import Path
 import platformdirs
 
 COMPILE_FLAG = "--compile-kernels"
+FAMILIES = tuple(sorted(each.parent.name for each in Path(__file__).parent.glob("*/__init__.py")))
+NOT_COMPILED = ("loading.py", "warm_up.py", "strategies.py")
 PACKAGE_PARENT = Path(__file__).parents[3]  # from here, `-m linedesigner` works even if nothing is installed
 
 
 @cache
-def folder() -> Path:
-    """One folder per state of the sources, because numba's own check misses edits to callees in other files."""
+def folder(family: str) -> Path:
+    """Where the kernels of one folder, such as "branching", are kept. It is named after all that they are compiled
+    from, because numba's own check misses edits to callees in other files."""
     here = Path(__file__).parent
     sources = [
-        *sorted(here.rglob("*.py")),
+        *sorted(here.glob("*.py")),
+        *sorted((here / family).glob("*.py")),
         *(here.parent / "problem" / name for name in ("legs.py", "stretch_order.py")),
     ]
-    stamp = hashlib.sha256(f"{sys.version} {metadata.version('numba')} {here}".encode())
-    for source in sources:
-        stamp.update(source.read_bytes() + str(source.stat().st_mtime_ns).encode())
+    stamp = hashlib.sha256(f"{sys.version} {metadata.version('numba')}".encode())
+    for source in (each for each in sources if each.name not in NOT_COMPILED):
+        stamp.update(source.read_bytes())
     bases = [os.environ.get("LINEDESIGNER_CACHE"), platformdirs.user_cache_dir("linedesigner", appauthor=False)]
     for base in filter(None, bases):
-        path = Path(base) / f"kernels-{stamp.hexdigest()[:16]}"
+        path = Path(base) / f"kernels-{family}-{stamp.hexdigest()[:16]}"
         try:
             path.mkdir(parents=True, exist_ok=True)
             tempfile.TemporaryFile(dir=path).close()
@@ -38,11 +42,12 @@ def folder() -> Path:
 
 
 def is_filled() -> bool:
-    return (folder() / "filled").exists()
+    return all((folder(family) / "filled").exists() for family in FAMILIES)
 
 
 def mark_filled() -> None:
-    (folder() / "filled").touch()
+    for family in FAMILIES:
+        (folder(family) / "filled").touch()
 
 
 def fill_command() -> list[str]:

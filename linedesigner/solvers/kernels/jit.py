@@ -6,9 +6,11 @@ clock and Cancel between slices, and a run repeats exactly.
 """
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import InTreeCacheLocator
 from numba.extending import register_jitable
 
 from linedesigner.solvers.kernels import cache
@@ -18,13 +20,28 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 OPTIONS = {"_nrt": False, "error_model": "numpy"}
 
 
+class Locator(InTreeCacheLocator):
+    """Tells numba to keep a kernel in its family's folder. The folder's name vouches for the sources, so a copy of
+    the same program in another place shares it."""
+
+    def __init__(self, function: Callable[..., Any], file: str) -> None:
+        super().__init__(function, file)
+        self._family = Path(file).parent.name
+
+    def get_cache_path(self) -> str:
+        return str(cache.folder(self._family))
+
+    def get_source_stamp(self) -> str:
+        return self._family
+
+
 def entry(function: Function) -> Function:
     """Compile a kernel that Python calls. It releases the GIL."""
-    before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache.folder())
+    before, numba.config.CACHE_LOCATOR_CLASSES = numba.config.CACHE_LOCATOR_CLASSES, f"{__name__}.Locator"
     try:
         return cast(Function, numba.njit(nogil=True, cache=True, no_cfunc_wrapper=True, **OPTIONS)(function))
     finally:
-        numba.config.CACHE_DIR = before
+        numba.config.CACHE_LOCATOR_CLASSES = before
 
 
 def part(function: Function) -> Function:
