@@ -36,6 +36,7 @@ class Result:
     separate_count: int | None = None  # of several lines, the stations that they need without sharing
     before: Evaluation | None = None  # the balance that the second goal started from
     quantity: str = "stations"  # what was minimised, and what `lower_bound` is of
+    gave_up: bool = False  # the search ended with time to spare, and neither a balance nor a proof
 
     @property
     def balance(self) -> Balance | None:
@@ -67,4 +68,6 @@ class Result:
         """Why there is no balance; empty if there is one."""
         if self.obstruction:
             return self.obstruction.message
+        if self.gave_up:
+            return "The method found no balance, and no proof that there is none. Try another, or a wider question."
         return "" if self.evaluation else "The search stopped before it found a balance. Give it more time."

@@ -91,6 +91,8 @@ def run(
         return blocked
     is_count = question.quantity == "stations"
     result = fewest_stations(job, first, known_bound) if is_count else best_cycle_time(job, question, first)
+    if result.status == "unknown":
+        return replace(result, gave_up=not first.spent())
     if not has_second or result.evaluation is None or result.lower_bound is None:
         return result
     if on_progress:
