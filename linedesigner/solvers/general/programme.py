@@ -6,7 +6,7 @@ relaxation: its bounds hold, and each of its solutions must be checked.
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
 from itertools import groupby, pairwise, product
 
 import numpy as np
@@ -174,6 +174,30 @@ class Programme:
 
 def _rounded(values: Floats, limit: float, grid: int) -> list[int]:
     return np.floor(np.minimum(values / limit, 2) * grid).astype(np.int64).tolist()
+
+
+def plan_within(
+    problem: Problem, cycle_time: float, counts: range, budget: Budget
+) -> Generator[None, None, tuple[Plan | None, bool]]:
+    """Returns a legal plan with one of these numbers of stations, or else whether it is proved that there is none.
+    Illegal plans are ruled out one by one, and nothing is claimed after that."""
+    programme = Programme(problem, cycle_time, counts.start, counts[-1])
+    if programme.is_too_large:
+        return None, False
+    yield from programme.build()
+    plans: list[Plan] = []
+    is_whole = True
+    while True:
+        is_impossible = yield from minimise(
+            programme.model, budget, lambda value: plans.append(programme.plan(value)), lambda _: None
+        )
+        if not plans:
+            return None, is_impossible and is_whole
+        if problem.admits(plan := plans.pop(), cycle_time):
+            return plan, False
+        programme.forbid(plan)
+        is_whole = False
+        yield
 
 
 def fewest_by_programme(incumbent: Incumbent, budget: Budget) -> Strategy:

@@ -1,15 +1,12 @@
 """Conflicts between rules that show without a search, which would have to try every balance to be sure of them."""
 
-from functools import reduce
-from operator import or_
-
-import networkx as nx
 import numpy as np
 
 from linedesigner.analysis.fit import time_needed
 from linedesigner.solvers.problem.demands import NO_LAST
+from linedesigner.solvers.problem.joined import joined_sets
 from linedesigner.solvers.problem.line import Problem
-from linedesigner.solvers.problem.network import BACK, FRONT, members
+from linedesigner.solvers.problem.network import BACK, FRONT
 from linedesigner.solvers.problem.plan import limit_of
 from linedesigner.solvers.problem.scaling import sure_sizes
 from linedesigner.solvers.problem.single_tasks import has_oversized_task
@@ -21,21 +18,14 @@ def is_hopeless(problem: Problem, cycle_time: float) -> bool:
     return any(test(problem, cycle_time) for test in tests)
 
 
-def _joined(problem: Problem) -> list[set[int]]:
-    """The tasks that must share a station. On a straight line, so must all that stand between them."""
-    graph: nx.Graph[int] = nx.Graph()
-    for tasks in problem.groups.joined:
-        nx.add_path(graph, tasks)
-    groups = list(nx.connected_components(graph))
-    for group in groups if len(problem.sides) == 1 else ():
-        after, before = (reduce(or_, (side[task] for task in group)) for side in problem.network.followers)
-        group.update(members(after & before))
-    return groups
+def most_stations(problem: Problem) -> int:
+    """A bound on the stations that the line can fill, none of them being empty."""
+    return len(problem) - sum(len(group) - 1 for group in joined_sets(problem))
 
 
 def _groups_conflict(problem: Problem, cycle_time: float) -> bool:
     demands = problem.demands
-    for group in _joined(problem) if problem.groups.joined else ():
+    for group in joined_sets(problem):
         own = list(group)
         time = time_needed(problem.cost[own].sum(), problem.variance[own].sum(), problem.z)
         if time > limit_of(cycle_time) and problem.cost.min() >= 0:

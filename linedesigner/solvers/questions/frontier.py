@@ -15,8 +15,9 @@ from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.problem.bounds import floor_times
 from linedesigner.solvers.problem.scaling import common_step
 from linedesigner.solvers.problem.single_tasks import least_alone, roomy_cycle_time
+from linedesigner.solvers.questions.enough_stations import EnoughStations
 from linedesigner.solvers.questions.fixed_cycle import Trial, trial_for
-from linedesigner.solvers.search.job import Job
+from linedesigner.solvers.search.job import Job, split_up
 
 FINE = 10 * TOLERANCE  # where times share no step, cycle times closer than this share count as equal
 HALVED_DOWN_TO = 2e-3  # below this share, a bracket is closed from above instead
@@ -29,8 +30,10 @@ class Found(NamedTuple):
 
 
 class Frontier:
-    def __init__(self, job: Job) -> None:
-        self.job = job
+    """Balances with fewer than `fewest` operators do not count, in what is found or in what is proved."""
+
+    def __init__(self, job: Job, fewest: int = 1) -> None:
+        self.job, self.fewest = job, fewest
         problems, times = job.problems, floor_times(job.design)
         has_legs = any(each.pace for each in problems) or (len(problems) > 1 and job.design.walk_time > 0)
         self.is_parallel = terms_of(job.design).parallel
@@ -43,6 +46,8 @@ class Frontier:
             if is_additive and all(each.line.cycle_multiple == 1 for each in problems) and costs.any()
             else None
         )
+        if self.step and self.step < FINE * max(costs.sum(), machines.max()):
+            self.step = None  # the tolerance would hide such a step, so that a trial one step down decides nothing
         self._work = float((costs if len(problems) == 1 else times).sum())
         self._longest = max(SMALLEST, float((least_alone(problems[0]) if len(problems) == 1 else times).max()))
         self._longest = max(self._longest, float(machines.max()))
@@ -74,22 +79,26 @@ class Frontier:
         """The next cycle time down that could make a difference."""
         return tidy(self.step * (math.ceil(time / self.step - 1e-7) - 1)) if self.step else time * (1 - FINE)
 
-    def record(self, evaluation: Evaluation) -> None:
+    def record(self, balanced: Evaluation) -> None:
+        if (evaluation := split_up(self.job.design, balanced, self.fewest)) is None:
+            return
         time, count = max(SMALLEST, tidy(evaluation.shortest_cycle_time)), evaluation.operator_count
         time = max(time, self._longest) if self.is_parallel else time
         if count not in self.found or time < self.found[count].cycle_time:
             self.found[count] = Found(time, evaluation)
             self.changed()
 
-    def narrow(self, stations: int, budget: Budget, slices: float, least: float = 0.0, most: float = math.inf) -> bool:
-        """One bisection between `least` and `most`, with `slices` of work for each trial. A trial that is left
-        undecided counts as a failure for now. Returns whether more work might still narrow the bracket."""
-        self._start(stations, budget, most)
+    def narrow(self, stations: int, budget: Budget, slices: float, to_beat: float = math.inf) -> bool:
+        """One bisection over the question's cycle times below `to_beat`, with `slices` of work for each trial. A trial
+        that is left undecided counts as a failure for now. Returns whether more work might still narrow the bracket."""
+        least, most = self.job.question.cycle_limits
+        self._start(stations, budget, min(most, self.below(to_beat)) if to_beat < math.inf else most)
         low, is_open, is_first = max(least, self.lower(stations)), False, True
         while not budget.spent():
-            high = min(most, self.below(min(self.upper(stations), 2 * self.roomy)))
-            if not fits(low, high) or fits(self.upper(stations), least):
+            ceiling = min(to_beat, self.upper(stations), 2 * max(least, self.roomy))
+            if fits(ceiling, low) or not fits(low, most):
                 break
+            high = min(most, max(low, self.below(ceiling)))  # the low end may lie within the last step
             time = low if is_first and (self.step or low == least) and slices > 1 else self._between(low, high)
             time = min(time, self._same_operators_up_to(low))
             is_open |= self._try(stations, time, budget, slices)
@@ -128,9 +137,14 @@ class Frontier:
             return max(low, tidy(self.step * math.floor((low + high) / 2 / self.step + 1e-7)))
         return (low + high) / 2 if high - low > HALVED_DOWN_TO * high else high
 
+    def _trial(self, stations: int, time: float) -> Trial:
+        if self.fewest > 1:
+            return EnoughStations(self.job, time, self.fewest, stations)
+        return trial_for(self.job, time, stations)
+
     def _try(self, stations: int, time: float, budget: Budget, slices: float) -> bool:
         """Search for a balance of this many stations at this time. Returns whether the trial is left undecided."""
-        trial = self._trials.pop((stations, time), None) or trial_for(self.job, time, stations)
+        trial = self._trials.pop((stations, time), None) or self._trial(stations, time)
         share = replace(budget, memory=budget.memory // (MOST_OPEN_TRIALS + 1))
         if self.job.method.code:
             trial.run(budget.part(0.5))

@@ -4,7 +4,6 @@ import math
 from dataclasses import replace
 
 from linedesigner.analysis.evaluate import evaluate_valid
-from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.needs import extra_operators
 from linedesigner.model.units import counted, fits
 from linedesigner.rules.catalogue import terms_of
@@ -14,7 +13,7 @@ from linedesigner.solvers.problem.single_tasks import roomy_cycle_time
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.questions.frontier import Found, Frontier, tidy
 from linedesigner.solvers.result import Obstruction, Result
-from linedesigner.solvers.search.job import Job, split_up
+from linedesigner.solvers.search.job import Job
 
 GROWTH = 3  # of the work for each trial, from one round to the next
 
@@ -23,7 +22,8 @@ class Ranges:
     """Minimises stations × cycle time over `counts`. A single count makes that the cycle time."""
 
     def __init__(self, job: Job, question: Question) -> None:
-        self.job, self.question, self.frontier = job, question, Frontier(job)
+        self.job, self.question = job, question
+        self.frontier = Frontier(job, int(question.station_range[0]) if question.station_range else 1)
         self.least, self.most = question.cycle_limits
         tasks, asked = job.design.task_count, question.stations or (question.station_range or (0, 0))[1]
         if terms_of(job.design).parallel:  # there may be more operators than tasks
@@ -40,17 +40,11 @@ class Ranges:
         for count, found in self.frontier.found.items():
             time, stations = max(found.cycle_time, self.least), max(count, self.counts.start)
             is_better = stations in self.counts and fits(time, self.most) and not fits(self.value, stations * time)
-            if is_better and (evaluation := self._filled(found.evaluation, time)):
+            if is_better:
+                evaluation = evaluate_valid(self.job.design, replace(found.evaluation.balance, cycle_time=time))
                 self.best, self.value = Found(time, evaluation), stations * time
                 if self.job.on_progress:
                     self.job.on_progress(self.result())
-
-    def _filled(self, evaluation: Evaluation, time: float) -> Evaluation | None:
-        """The balance at this cycle time, with as many stations as the range asks for."""
-        least = self.counts.start if self.question.station_range else 0
-        return split_up(
-            self.job.design, evaluate_valid(self.job.design, replace(evaluation.balance, cycle_time=time)), least
-        )
 
     def bound(self, stations: int) -> float:
         time = max(self.least, self.frontier.lower(stations))
@@ -69,9 +63,8 @@ class Ranges:
         while is_open and not budget.spent():
             is_open = False
             for stations in self.promising():
-                most = min(self.most, self.frontier.below(self.value / stations) if self.best else math.inf)
                 if not budget.spent() and not fits(self.value, self.bound(stations)):
-                    is_open |= self.frontier.narrow(stations, budget, slices, self.least, most)
+                    is_open |= self.frontier.narrow(stations, budget, slices, self.value / stations)
             slices *= GROWTH
 
     def result(self) -> Result:
@@ -92,4 +85,6 @@ class Ranges:
         ):
             return explain(design, job.problems, longest, job.budget)
         within = f" within a cycle time of {design.duration(self.most, 6)}" if self.most < math.inf else ""
-        return Obstruction(f"No balance of at most {counted(self.counts[-1], 'station')} keeps every rule{within}.")
+        fewest, most = self.frontier.fewest, self.counts[-1]
+        span = "at most" if fewest == 1 else "exactly" if fewest == most else f"{fewest} to"
+        return Obstruction(f"No balance of {span} {counted(most, 'station')} keeps every rule{within}.")
