@@ -15,6 +15,7 @@ from linedesigner.model.design import Design
 from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.problem.demands import Floats, Ints
 from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.rule_bounds import as_items, by_capacities, by_pins, sure_mixes
 from linedesigner.solvers.problem.scaling import Sizes, arm_sizes, sure_sizes, whole_sizes
 
 MOST_PARTS = 20
@@ -60,11 +61,17 @@ def tails(problem: Problem, side: int, weights: list[Sizes]) -> Ints:
 
 
 def station_bound(problem: Problem, cycle_time: float) -> int:
+    """A bound on the stations of any legal balance of one line."""
+    crowd = max([1, *map(len, problem.groups.separate)])
+    return max(crowd, by_capacities(problem), *(_by_time(each, cycle_time) for each in sure_mixes(problem)))
+
+
+def _by_time(problem: Problem, cycle_time: float) -> int:
     sure = sure_sizes(problem, cycle_time)
     (size, capacity), credit = arm_sizes(problem, cycle_time)
     along_arms = -(-(int(size.sum()) - int(credit * problem.geometry.width + bool(credit))) // capacity)
-    crowd = max([1, *map(len, problem.groups.separate), int(problem.demands.first.max())])
-    return max(crowd, along_arms, *map(bins_needed, [sure, *weightings(sure, 1)]))
+    items = as_items(problem, sure)
+    return max(along_arms, by_pins(problem, sure), *map(bins_needed, [items, *weightings(items, 1)]))
 
 
 def plain_bound(problem: Problem, cycle_time: float) -> int:

@@ -47,18 +47,31 @@ def rounded_down(times: Floats, cycle_time: float, capacity: int = FINEST) -> Si
 
 
 def steady_times(problem: Problem, cycle_time: float) -> Floats:
-    """Costs with a share of the reserve for variation, such that a legal station's shares stay within its reserve.
-
-    A station's variance V is at most some bound, so z√V is at least V z / √bound, which is additive.
-    """
+    """Costs with a share of the reserve for variation, such that a legal station's shares stay within its reserve."""
     if not problem.z:
         return problem.cost
+    return problem.cost + max(_by_most_variance(problem, cycle_time), _by_own_kind(problem, cycle_time), key=np.sum)
+
+
+def _by_own_kind(problem: Problem, cycle_time: float) -> Floats:
+    """Each task's share of the reserve of a station that is full of tasks just like it.
+
+    Its part s of such a station solves s × limit = cost + zσ√s. By Cauchy and Schwarz, Σ σ√s ≤ √V √Σs in any station.
+    So the parts of a legal one add up to at most 1, and the shares zσ√s to at most z√V.
+    """
+    limit, reserve = limit_of(cycle_time), problem.z * np.sqrt(problem.variance)
+    return reserve * (reserve + np.sqrt(reserve**2 + 4 * limit * problem.cost)) / (2 * limit) * (1 - 1e-12)
+
+
+def _by_most_variance(problem: Problem, cycle_time: float) -> Floats:
+    """A station's variance V is at most some bound, so z√V is at least V z / √bound, which is additive.
+    This is the stronger share where only a few tasks vary."""
     density = problem.variance / np.maximum(problem.cost, cycle_time / FINEST)
     order = np.argsort(-density)
     variance = np.cumsum(problem.variance[order])
     too_much = np.cumsum(problem.cost[order]) + problem.z * np.sqrt(variance) > limit_of(cycle_time)
     bound = variance[too_much.argmax() if too_much.any() else -1]
-    return problem.cost + problem.z * problem.variance / math.sqrt(bound)
+    return problem.z * problem.variance / math.sqrt(bound)
 
 
 def without_credit(problem: Problem, cycle_time: float) -> tuple[Problem, float]:
