@@ -1,11 +1,11 @@
 """The rules of a balance that need no times and no geometry."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from linedesigner.model.balance import Balance, Station, TaskRef
+from linedesigner.model.balance import Balance, Station, Stretch, TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.model.precedence import links, topological_order
 from linedesigner.model.units import listed
@@ -13,8 +13,11 @@ from linedesigner.model.violation import Violation
 
 
 def reconciled(design: Design, balance: Balance) -> Balance:
-    """The balance on today's tasks: those that are gone are dropped, and new ones stand unassigned in the order."""
+    """The balance on today's tasks: those that are gone are dropped, and new ones stand unassigned in the order.
+    Stretches of one station that meet on the track become one, because they hold one unit."""
     seen: set[TaskRef] = set()
+    order = {line.id: _whole_order(line, balance) for line in design.lines}
+    following = {(line, task): after for line, tasks in order.items() for task, after in pairwise(tasks)}
 
     def first_use(ref: TaskRef) -> bool:
         is_new = design.has(ref) and ref not in seen
@@ -23,10 +26,21 @@ def reconciled(design: Design, balance: Balance) -> Balance:
 
     def cleaned(station: Station) -> Station:
         kept = (replace(s, tasks=tuple(t for t in s.tasks if first_use(TaskRef(s.line, t)))) for s in station.stretches)
-        return replace(station, stretches=tuple(stretch for stretch in kept if stretch.tasks))
+        return replace(station, stretches=_joined((stretch for stretch in kept if stretch.tasks), following))
 
-    order = {line.id: _whole_order(line, balance) for line in design.lines}
     return replace(balance, order=order, stations=tuple(map(cleaned, balance.stations)))
+
+
+def _joined(stretches: Iterable[Stretch], following: dict[tuple[str, str], str]) -> tuple[Stretch, ...]:
+    """Each stretch takes in those that continue it on the track, and keeps its own turn in the loop."""
+    by_start: dict[tuple[str, str | None], Stretch] = {(each.line, each.tasks[0]): each for each in stretches}
+    for start in list(by_start):
+        while (stretch := by_start.get(start)) is not None:
+            onward = stretch.line, following.get((stretch.line, stretch.tasks[-1]))
+            if onward == start or onward not in by_start:
+                break
+            by_start[start] = replace(stretch, tasks=stretch.tasks + by_start.pop(onward).tasks)
+    return tuple(by_start.values())
 
 
 def _whole_order(line: Line, balance: Balance) -> tuple[str, ...]:

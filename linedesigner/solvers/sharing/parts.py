@@ -123,6 +123,8 @@ class Splitter:
     def _option(self, subset: EndSubset, before: Labelled, after: Labelled, rest: Plan) -> Option | None:
         before, after = (tuple(run for run in runs if run[0]) for runs in (before, after))
         middle = (1 << len(self.problem)) - 1 ^ (subset.front | subset.back)
+        if not middle and before and after and before[-1][1] == after[0][1]:  # stretches that meet are one
+            before, after = (*before[:-1], (before[-1][0] | after[0][0], after[0][1])), after[1:]
         runs = [*before, (middle, -1), *after]
         places = list(accumulate((self.sums(bits)[2] for bits, _ in runs), initial=0.0))
         parts = []
