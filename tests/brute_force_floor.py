@@ -206,8 +206,8 @@ class Judge:
         tracks = self.floor.tracks
         spans = [(r.line, *map(tracks[r.line].taken_by, (r.before, r.before + r.tasks))) for r in runs]
         workplaces = tuple(tracks[line].between(start, end) for line, start, end in spans)
-        legs = tuple(self.floor.route(one[-1], other[0]) for one, other in pairwise((*workplaces, workplaces[0])))
-        if None in legs or not all(map(self.floor.is_clear, workplaces)):
+        legs = tuple(self.floor.leg(one[-1], other[0], spans) for one, other in pairwise((*workplaces, workplaces[0])))
+        if None in legs or not all(map(self.floor.can_work, workplaces)):
             return None
         if self.design.midpoint_rule:
             for (line, _, end), (other, start, _) in pairwise(sorted(spans)):

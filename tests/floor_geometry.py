@@ -50,15 +50,37 @@ class Floor:
         self.tracks = {line.id: Track(line) for line in design.lines}
         solids = [track.bench for track in self.tracks.values()] + [Polygon(o.outline) for o in design.obstacles]
         self.corners = {corner for solid in solids for corner in solid.exterior.coords}
-        # Shrunk by a hair, because edges may be walked along.
-        self.solid = shapely.union_all(solids).buffer(-HAIR, join_style="mitre")
-        self.is_clear, self.route = cache(self.is_clear), cache(self.route)
+        # Shrunk by a hair, because edges may be walked along; but grown first, because seams may not.
+        grown = shapely.union_all([solid.buffer(HAIR / 10, join_style="mitre") for solid in solids])
+        self.solid = grown.difference(
+            shapely.union_all([LineString(e).buffer(HAIR, quad_segs=2) for e in edges_of(grown)])
+        )
+        shapely.prepare(self.solid)
+        self.each_solid = [solid.buffer(-HAIR, join_style="mitre") for solid in solids]
+        self.is_clear, self.can_work, self.route = map(cache, (self.is_clear, self.can_work, self.route))
 
     def is_clear(self, path):
         return not self.solid.intersects(LineString(path))
 
-    def route(self, start, end):
+    def can_work(self, path):
+        """Whether nothing stands on this part of a track. Something may stand flush with it."""
+        return not any(solid.intersects(LineString(path)) for solid in self.each_solid)
+
+    def leg(self, start, end, spans):
+        """The shortest way for a station that works these (line, start, end): off other track, if that is as short."""
+        shortest, others = self.route(start, end), []
+        if shortest is None or len(shortest) < 3:
+            return shortest
+        for name, track in self.tracks.items():
+            ends = [0, *sorted(place for line, *extent in spans if line == name for place in extent), track.length]
+            others += steps(map(track.between, ends[::2], ends[1::2]))
+        polite = self.route(start, end, tuple(others))
+        return polite if polite and LineString(polite).length < LineString(shortest).length + 1e-9 else shortest
+
+    def route(self, start, end, avoided=()):
         """The points of the shortest way, or None. It can only bend at the corners of benches and obstacles."""
+        if math.dist(start, end) < HAIR:
+            return start, end
         queue, left = [(0, (start,))], {start, end, *self.corners}
         while queue:
             distance, path = heapq.heappop(queue)
@@ -66,10 +88,15 @@ class Floor:
                 return path
             if path[-1] in left:
                 left.remove(path[-1])
-                for step in (step for step in product(path[-1:], left) if self.is_clear(step)):
-                    # The tiny toll keeps a straight way in one piece where it grazes a corner.
-                    heapq.heappush(queue, (distance + math.dist(*step) + 1e-11, (*path, step[1])))
+                for step in product(path[-1:], left):
+                    if self.is_clear(step) and not any(overlap(step, other) for other in avoided):
+                        # The tiny toll keeps a straight way in one piece where it grazes a corner.
+                        heapq.heappush(queue, (distance + math.dist(*step) + 1e-11, (*path, step[1])))
         return None
+
+
+def edges_of(area):
+    return [edge for ring in shapely.get_rings(shapely.get_parts(area)) for edge in pairwise(ring.coords)]
 
 
 def interfere(one, other):

@@ -1,11 +1,12 @@
 """Where each task stands on its track, and the loop that each operator walks."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from linedesigner.floor.routes import Route, floor_of, route_length
+from linedesigner.floor.steps import runs_along
 from linedesigner.floor.track import Track
 from linedesigner.model.balance import Balance, Station, TaskRef
 from linedesigner.model.design import Design, Point
@@ -64,10 +65,11 @@ def lay_out(design: Design, balance: Balance) -> Layout:
         extents.update({TaskRef(name, task): extent for task, extent in placed.items()})
     runs = [_runs(station, tracks, extents) for station in balance.stations]
     ends = [pair for own in runs for pair in _leg_ends(own)]
-    routes = iter(floor_of(design).routes(ends) if design.walk_time else ends)
+    straight: list[list[Route]] = [[pair] for pair in ends]
+    routes = iter(floor_of(design).routes(ends) if design.walk_time else straight)
     loops = []
     for station, own in zip(balance.stations, runs, strict=True):
-        legs = tuple(_leg(own, index, next(routes)) for index in range(len(own)))
+        legs = tuple(_leg(own, index, chosen_route(next(routes), own, tracks.values())) for index in range(len(own)))
         along = sum((extents[ref].end - extents[ref].start) * design.task(ref).walk_share for ref in station.tasks)
         loops.append(Loop(own, legs, along + sum(route_length(leg.route) for leg in legs)))
     return Layout(tracks, extents, tuple(loops))
@@ -147,6 +149,20 @@ def _runs(station: Station, tracks: Mapping[str, Track], extents: Mapping[TaskRe
 
 def _leg_ends(runs: Sequence[Run]) -> list[tuple[Point, Point]]:
     return [(run.route[-1], runs[(index + 1) % len(runs)].route[0]) for index, run in enumerate(runs)]
+
+
+def chosen_route(routes: Sequence[Route], own: Sequence[Run], tracks: Iterable[Track]) -> Route | None:
+    """Of equally short routes for a station with these runs, one that keeps off all other track, if any does."""
+    if len(routes) < 2:
+        return routes[0] if routes else None
+    others = [part for track in tracks for part in _rest_of(track, own)]
+    return next((route for route in routes if not runs_along(route, others)), routes[0])
+
+
+def _rest_of(track: Track, runs: Sequence[Run]) -> Iterator[Route]:
+    taken = sorted(run.extent for run in runs if run.line == track.line.id)
+    ends = [0.0, *(place for extent in taken for place in extent), track.length]
+    return (tuple(track.path(start, end)) for start, end in zip(ends[::2], ends[1::2], strict=True))
 
 
 def _leg(runs: Sequence[Run], index: int, route: Route | None) -> Leg:

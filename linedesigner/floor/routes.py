@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from functools import cached_property, lru_cache
 from threading import get_ident
+from typing import NamedTuple
 
-import networkx as nx
 import numpy as np
 import shapely
 from numpy.typing import NDArray
@@ -15,6 +15,7 @@ from linedesigner.floor.track import Track
 from linedesigner.model.design import Design, Point
 
 EPS = 1e-6  # lengths below this are rounding
+TIE = 1e-9  # routes that differ by less are equally short
 MOST_VIEWS = 3000
 Outline = tuple[Point, ...]
 Route = tuple[Point, ...]
@@ -34,15 +35,32 @@ def route_length(route: Sequence[Point]) -> float:
     return sum(map(math.dist, route, route[1:]))
 
 
+def _shrunk(area: BaseGeometry, margin: float) -> BaseGeometry:
+    """The area less a margin along all its edges."""
+    quick = area.buffer(-margin, join_style="mitre")
+    if quick.is_valid and abs(area.area - quick.area) <= 2 * margin * area.length:
+        return quick
+    # Where a corner touches an edge, GEOS's buffer can lose a whole obstacle. Cutting off each edge is slow but sure.
+    rings = (shapely.get_coordinates(ring) for ring in shapely.get_rings(shapely.get_parts(area)))
+    edges = shapely.linestrings(np.concatenate([np.stack([ring[:-1], ring[1:]], axis=1) for ring in rings]))
+    return area.difference(shapely.union_all(shapely.buffer(edges, margin, cap_style="square")))
+
+
+class Ways(NamedTuple):
+    """The shortest route from each corner to each other: its length, and the corner that it goes to first."""
+
+    distances: NDArray[np.float64]
+    following: NDArray[np.int64]
+
+
 class Floor:
     """The solids of a design. Their edges can be walked along, but the seam where two touch cannot."""
 
     def __init__(self, outlines: tuple[Outline, ...]) -> None:
         grown = [polygon(outline).buffer(EPS, join_style="mitre") for outline in outlines]
-        self.solid = shapely.union_all(grown).buffer(-10 * EPS, join_style="mitre")
+        self.solid = _shrunk(shapely.union_all(grown), 10 * EPS)
         shapely.prepare(self.solid)
         self._outlines = outlines
-        self._paths: dict[tuple[int, int], list[int]] = {}
         self._views: dict[Point, tuple[NDArray[np.float64], NDArray[np.float64]]] = {}
 
     def clear(self, pairs: Sequence[tuple[Point, Point]]) -> NDArray[np.bool_]:
@@ -51,11 +69,11 @@ class Floor:
             return np.zeros(0, bool)
         return ~np.asarray(shapely.intersects(self.solid, shapely.linestrings(np.array(pairs))))
 
-    def routes(self, pairs: Sequence[tuple[Point, Point]]) -> list[Route | None]:
-        """The shortest route for each pair, or None where there is no way."""
+    def routes(self, pairs: Sequence[tuple[Point, Point]]) -> list[list[Route]]:
+        """The shortest routes for each pair: several where they are equally short, and none where there is no way."""
         direct = self.clear(pairs)
         return [
-            pair if ok or math.dist(*pair) < EPS else self._detour(*pair)
+            [pair] if ok or math.dist(*pair) < EPS else self._detours(*pair)
             for pair, ok in zip(pairs, direct, strict=True)
         ]
 
@@ -65,20 +83,18 @@ class Floor:
         return [point for point in points if not shapely.intersects_xy(self.solid, *point)]
 
     @cached_property
-    def visibility(self) -> "nx.Graph[int]":
-        """Between the corners, by their numbers."""
-        graph: nx.Graph[int] = nx.Graph()
-        graph.add_nodes_from(range(len(self.corners)))
+    def ways(self) -> Ways:
+        """By Floyd and Warshall's method."""
+        count = len(self.corners)
+        distances, following = np.zeros((count, count)), np.tile(np.arange(count, dtype=np.int64), (count, 1))
         for index, corner in enumerate(self.corners):
-            lengths = self._in_sight(corner, index).tolist()
-            graph.add_weighted_edges_from(
-                (index, other, length) for other, length in enumerate(lengths) if length < math.inf
-            )
-        return graph
-
-    @cached_property
-    def corner_distances(self) -> NDArray[np.float64]:
-        return np.ascontiguousarray(nx.floyd_warshall_numpy(self.visibility))
+            distances[index, :index] = distances[:index, index] = self._in_sight(corner, index)
+        for via in range(count):
+            lengths = distances[:, via, None] + distances[via]
+            shorter = lengths < distances - TIE / 1000
+            np.copyto(distances, lengths, where=shorter)
+            np.copyto(following, following[:, via, None], where=shorter)
+        return Ways(distances, following)
 
     def _in_sight(self, point: Point, count: int | None = None) -> NDArray[np.float64]:
         """The distance to each corner, or to the first `count`; infinite for those that are hidden."""
@@ -94,7 +110,7 @@ class Floor:
             seen = np.flatnonzero(direct < np.inf)
             if len(self._views) > MOST_VIEWS:
                 self._views.clear()
-            self._views[point] = direct, (direct[seen, None] + self.corner_distances[seen]).min(axis=0, initial=np.inf)
+            self._views[point] = direct, (direct[seen, None] + self.ways.distances[seen]).min(axis=0, initial=np.inf)
         return self._views[point]
 
     def distance(self, start: Point, end: Point) -> float:
@@ -109,15 +125,24 @@ class Floor:
         free = shapely.get_parts(self.solid.envelope.buffer(1, join_style="mitre").difference(self.solid))
         return max(free, key=lambda part: part.envelope.area, default=self.solid)
 
-    def _detour(self, start: Point, end: Point) -> Route | None:
-        (direct, routed), (last_steps, _) = self._view(start), self._view(end)
-        if not np.isfinite(routed + last_steps).any():
-            return None
-        last = int((routed + last_steps).argmin())
-        first = int((direct + self.corner_distances[:, last]).argmin())
-        if (first, last) not in self._paths:
-            self._paths[first, last] = nx.bidirectional_dijkstra(self.visibility, first, last)[1]
-        return (start, *(self.corners[corner] for corner in self._paths[first, last]), end)
+    def _detours(self, start: Point, end: Point) -> list[Route]:
+        (first_steps, routed), (last_steps, _) = self._view(start), self._view(end)
+        longest = (routed + last_steps).min(initial=np.inf) + TIE
+        if longest == np.inf:
+            return []
+        found = sorted(
+            (lengths[first], int(first), int(last))
+            for last in np.flatnonzero(routed + last_steps <= longest)
+            for lengths in [first_steps + self.ways.distances[:, last] + last_steps[last]]
+            for first in np.flatnonzero(lengths <= longest)
+        )
+        return [(start, *self._corners_between(first, last), end) for _, first, last in found]
+
+    def _corners_between(self, first: int, last: int) -> list[Point]:
+        path = [first]
+        while path[-1] != last:
+            path.append(int(self.ways.following[path[-1], last]))
+        return [self.corners[corner] for corner in path]
 
 
 def floor_of(design: Design) -> Floor:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from importlib import import_module
 
+from linedesigner.floor.track import Track
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError
@@ -13,9 +14,11 @@ from linedesigner.rules.catalogue import RULES, demands_on
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.control.strategy import Strategy
+from linedesigner.solvers.problem.u_geometry import has_legs
 
 U_SHAPE, WALKING, VARIATION = "a U shape", "walking on a U", "variable times"
-BY_FILLING: frozenset[str | type[Demand]] = frozenset({U_SHAPE, WALKING, VARIATION, Separate})
+DETOURS = "walking round an obstacle"
+BY_FILLING: frozenset[str | type[Demand]] = frozenset({U_SHAPE, WALKING, DETOURS, VARIATION, Separate})
 BY_ALL = (LeastCycle,)  # the demands that are settled before any method runs
 
 
@@ -48,6 +51,7 @@ def _features(design: Design, line: Line) -> list[str]:
     """What makes a line more than the textbook's straight one, other than rules."""
     is_u, varies = line.shape == "u", design.z and any(design.sd(TaskRef(line.id, task.id)) for task in line.tasks)
     present = {U_SHAPE: is_u, WALKING: is_u and design.walk_time, VARIATION: varies}
+    present[DETOURS] = not is_u and has_legs(design, Track(line))
     return [name for name, is_there in present.items() if is_there]
 
 

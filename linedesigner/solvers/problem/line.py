@@ -22,13 +22,13 @@ from linedesigner.solvers.problem.legs import UGeometry, crossover_legs, leg
 from linedesigner.solvers.problem.network import BACK, FRONT, Network
 from linedesigner.solvers.problem.plan import Load, Plan, limit_of
 from linedesigner.solvers.problem.stretch_order import Places, order_for_places
-from linedesigner.solvers.problem.u_geometry import geometry_of, open_geometry
+from linedesigner.solvers.problem.u_geometry import geometry_of, has_legs, open_geometry
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
     """Arrays are indexed as in `network`. `cost` is a task's time with all walking that its place cannot change;
-    `pace` is the time per length of the legs that remain, which is 0 on a straight line.
+    `pace` is the time per length of the legs that remain, which is 0 on a straight line with nothing in the way.
     All are per cycle of the design, and enlarged where only a share of the cycle may be used."""
 
     design: Design
@@ -54,9 +54,10 @@ class Problem:
         refs = [TaskRef(line.id, name) for name in network.ids]
         reader, scale = DemandReader(design, line, network.ids), line.cycle_multiple * terms_of(design).usable_share
         variance = (np.array([design.sd(ref) for ref in refs], float) / scale) ** 2
-        pace, tasks = design.walk_time / scale if track.is_u else 0.0, list(map(design.task, refs))
+        walks_back = not has_legs(design, track)
+        pace, tasks = 0.0 if walks_back else design.walk_time / scale, list(map(design.task, refs))
         length = np.array([task.size for task in tasks], float) * track.stretch_factor
-        walked = np.array([task.size * (task.walk_share + (not track.is_u)) * track.stretch_factor for task in tasks])
+        walked = np.array([task.size * (task.walk_share + walks_back) * track.stretch_factor for task in tasks])
         return cls(
             design,
             line,
@@ -68,7 +69,7 @@ class Problem:
             pace=pace,
             geometry=geometry_of(design, track) if pace else open_geometry(),
             groups=reader.groups(),
-            demands=reader.tasks(return_leg=length * (not track.is_u)),
+            demands=reader.tasks(return_leg=length * walks_back),
             capacities=reader.capacities(),
             every_mix=bool(reader.of_kind(EveryMix)),
             unknown_rules=reader.unknown,

@@ -11,7 +11,7 @@ import shapely
 
 from linedesigner.analysis.fit import time_needed
 from linedesigner.floor.interference import interferences
-from linedesigner.floor.loops import Extent, Leg, Loop, Run
+from linedesigner.floor.loops import Extent, Leg, Loop, Run, chosen_route
 from linedesigner.floor.routes import floor_of
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design, Point
@@ -123,7 +123,7 @@ class TourPlanner:
         room: dict[str, float] = {}
         for piece in pieces:
             problem, tasks = self.problems[piece.line], list(members(piece.bits))
-            spared = problem.span(tasks) * (len(problem.sides) == 1)  # the walk back along a straight line
+            spared = problem.span(tasks) * bool(problem.return_pace)  # the walk back along a straight line
             for k, (name, limit, per_leg) in enumerate(zip(*problem.capacities, strict=True)):
                 used = problem.demands.amounts[tasks, k].sum() - per_leg * spared
                 room[name] = room.get(name, limit - per_leg * legs) - used
@@ -136,7 +136,8 @@ class TourPlanner:
         if tour not in self._loops:
             runs = [self._run(piece.line, piece.extent) for piece in tour.pieces]
             routes = self.floor.routes([(a.route[-1], b.route[0]) for a, b in pairwise([*runs, runs[0]])])
-            self._loops[tour] = Loop(tuple(runs), tuple(Leg("multi-line", route or ()) for route in routes), 0.0)
+            legs = (Leg("multi-line", chosen_route(each, runs, self.tracks) or ()) for each in routes)
+            self._loops[tour] = Loop(tuple(runs), tuple(legs), 0.0)
         return self._loops[tour]
 
     def are_clear(self, tours: Sequence[Tour]) -> bool:
