@@ -9,6 +9,7 @@ from linedesigner.model.units import counted, fits
 from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.diagnosis.obstructions import explain, is_impossible
+from linedesigner.solvers.problem.conflicts import most_stations
 from linedesigner.solvers.problem.single_tasks import roomy_cycle_time
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.questions.frontier import Found, Frontier, tidy
@@ -32,6 +33,8 @@ class Ranges:
         if question.stations:
             first = last = min(question.stations, tasks)
         self.counts = range(int(first), min(int(last), tasks) + 1)
+        if self.frontier.fewest > sum(map(most_stations, job.problems)) and not self.frontier.is_parallel:
+            self.counts = range(self.counts.start, 0)
         self.best: Found | None = None
         self.value, self.proved = math.inf, 0.0  # the best product, and a bound on it from elsewhere
         self.frontier.changed = self._update
@@ -78,7 +81,10 @@ class Ranges:
     def _obstruction(self) -> Obstruction:
         job, design = self.job, self.job.design
         if not self.counts:
-            return Obstruction(f"{counted(design.task_count, 'task')} cannot fill {self.counts.start} stations.")
+            joined = ", because some must share one" if design.task_count >= self.counts.start else ""
+            return Obstruction(
+                f"{counted(design.task_count, 'task')} cannot fill {self.counts.start} stations{joined}."
+            )
         longest = min(self.most, max(map(roomy_cycle_time, job.problems)))
         if len(self.counts) == design.task_count or any(
             is_impossible(p, longest, job.budget.part(0.3)) for p in job.problems

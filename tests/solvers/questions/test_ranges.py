@@ -74,6 +74,12 @@ def test_edge_cases_are_solved_and_proved(name, question, count, cycle_time):
 
 def test_a_count_that_the_rules_do_not_allow_is_infeasible():
     result = solve(case("edge-station-count-impossible"), station_range=(3, 3))
+    assert (result.status, result.message) == (
+        "infeasible",
+        "3 tasks cannot fill 3 stations, because some must share one.",
+    )
+    pinned = with_tasks(chain(1, 1, 1, shape="straight"), c={"station_range": (1, 2)})
+    result = solve(pinned, station_range=(3, 3))
     assert (result.status, result.message) == ("infeasible", "No balance of exactly 3 stations keeps every rule.")
 
 
