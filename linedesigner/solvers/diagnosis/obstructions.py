@@ -1,4 +1,4 @@
-"""Say why a line has no balance."""
+"""Say why a design has no balance."""
 
 from dataclasses import replace
 from functools import reduce
@@ -11,9 +11,11 @@ from linedesigner.rules.base.rule import Instance
 from linedesigner.rules.catalogue import instances_in, terms_of
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
+from linedesigner.solvers.diagnosis.floors import any_balance, needs_floor, workable_floor_time
 from linedesigner.solvers.general.greedy import first_plan
 from linedesigner.solvers.problem.conflicts import is_hopeless
 from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.neighbours import may_be_helped, without_legs
 from linedesigner.solvers.problem.plan import limit_of
 from linedesigner.solvers.problem.single_tasks import has_oversized_task, roomy_cycle_time, usual_alone
 from linedesigner.solvers.result import Obstruction
@@ -23,6 +25,14 @@ from linedesigner.solvers.search.portfolio import search
 def is_impossible(problem: Problem, cycle_time: float, budget: Budget) -> bool:
     """Whether it is proved, within the budget, to have no balance."""
     return any_plan(problem.at(cycle_time), cycle_time, budget).lower > len(problem)
+
+
+def has_no_balance(design: Design, cycle_time: float, budget: Budget) -> bool:
+    """Whether the whole floor is proved, within the budget, to have no balance."""
+    problems = [Problem.of(design, line) for line in design.lines if line.tasks]
+    if needs_floor(problems):
+        return any_balance(design, cycle_time, budget)[1]
+    return any(is_impossible(each, cycle_time, budget.part(1 / (len(problems) - k))) for k, each in enumerate(problems))
 
 
 def any_plan(problem: Problem, cycle_time: float, budget: Budget) -> Incumbent:
@@ -54,13 +64,15 @@ def workable_cycle_time(problem: Problem, budget: Budget) -> tuple[float | None,
 
 
 def explain(design: Design, problems: list[Problem], cycle_time: float, budget: Budget) -> Obstruction:
-    """Why there is no balance, for a design of which at least one line is proved to have none at this cycle time."""
+    """Why there is no balance, for a design that is proved to have none at this cycle time."""
     cycle = f"the cycle time of {design.duration(cycle_time, 6)}"
-    found = (
-        _long_tasks(design, problems, cycle_time)
-        if any(has_oversized_task(p.at(cycle_time), cycle_time) for p in problems)
-        else None
-    )
+    helped = [
+        without_legs(each) if may_be_helped(each, problems) and not each.terms.parallel else each for each in problems
+    ]
+    hopeless = [
+        own for own, best in zip(problems, helped, strict=True) if has_oversized_task(best.at(cycle_time), cycle_time)
+    ]
+    found = _long_tasks(design, problems, cycle_time) if hopeless else None
     if found is None and (rules := conflict(design, cycle_time, budget.part(0.6))):
         refs = tuple(dict.fromkeys(ref for rule in rules for ref in rule.tasks))
         head = "This rule cannot hold" if len(rules) == 1 else "These rules conflict"
@@ -70,9 +82,15 @@ def explain(design: Design, problems: list[Problem], cycle_time: float, budget: 
         or _long_tasks(design, problems, cycle_time)
         or Obstruction(f"No balance keeps every rule within {cycle}.")
     )
+    if needs_floor(problems) and not hopeless:
+        found = replace(found, message=f"{found.message} Sharing operators between the lines does not mend this.")
     if terms_of(design).parallel:  # a longer cycle time need not do better
         return found
     limits = [workable_cycle_time(each, budget.part(1 / 3)) for each in problems]
+    if needs_floor(problems):
+        times = [limit for limit, _ in limits if limit is not None]
+        alone = max(times) if len(times) == len(problems) else None
+        limits = [workable_floor_time(problems, cycle_time, alone, budget.part(0.8))]
     if any(limit is None for limit, _ in limits):
         is_never = any(limit is None and proved for limit, proved in limits)
         return replace(found, message=found.message + " No cycle time would do." * is_never)
@@ -87,15 +105,11 @@ def explain(design: Design, problems: list[Problem], cycle_time: float, budget: 
 def conflict(design: Design, cycle_time: float, budget: Budget) -> list[Instance]:
     """Rules that cannot all hold: each is dropped in turn, and stays dropped if the rest still cannot. They go in
     halves at first, because most have nothing to do with it."""
-
-    def fails(trial: Design) -> bool:
-        lines = [line for line in trial.lines if line.tasks]
-        return any(is_impossible(Problem.of(trial, line), cycle_time, budget.part(0.2 / len(lines))) for line in lines)
-
     needed, waiting = list[Instance](), [instances_in(design)]
     while waiting:
         rules = waiting.pop()
-        if fails(trial := reduce(lambda rest, rule: rule.drop(rest), rules, design)):
+        trial = reduce(lambda rest, rule: rule.drop(rest), rules, design)
+        if has_no_balance(trial, cycle_time, budget.part(0.2)):
             design = trial
         elif len(rules) < 2 or budget.spent():
             needed += rules

@@ -17,10 +17,18 @@ from linedesigner.model.design import Design, Line
 from linedesigner.rules.base.demands import EveryMix
 from linedesigner.rules.base.rule import Terms
 from linedesigner.rules.catalogue import terms_of
-from linedesigner.solvers.problem.demands import NO_LAST, Capacities, DemandReader, Floats, Groups, TaskDemands
+from linedesigner.solvers.problem.demands import (
+    NO_LAST,
+    Capacities,
+    DemandReader,
+    Floats,
+    Groups,
+    TaskDemands,
+    built_models,
+)
 from linedesigner.solvers.problem.legs import UGeometry, crossover_legs, leg
 from linedesigner.solvers.problem.network import BACK, FRONT, Network
-from linedesigner.solvers.problem.plan import Load, Plan, limit_of
+from linedesigner.solvers.problem.plan import Load, Plan, limit_of, numbering
 from linedesigner.solvers.problem.stretch_order import Places, order_for_places
 from linedesigner.solvers.problem.u_geometry import geometry_of, has_legs, open_geometry
 
@@ -47,6 +55,7 @@ class Problem:
     unknown_rules: tuple[str, ...]  # the titles of those that only the evaluator can judge
     return_pace: float = 0.0
     start: float = 0.0  # where on the track its tasks begin
+    is_whole: bool = True  # a line of the design as it stands, so that the evaluator can judge its plans
 
     @classmethod
     def of(cls, design: Design, line: Line) -> "Problem":
@@ -148,6 +157,7 @@ class Problem:
             groups=self.groups.renumbered(index),
             demands=TaskDemands._make(column[kept] for column in self.demands),
             start=self.start + self.span(list(front)),
+            is_whole=self.is_whole and len(kept) == len(self),
         )
 
     def inside(self, balance: Balance) -> "Problem":
@@ -215,6 +225,8 @@ class Problem:
 
     def cycle_time(self, plan: Plan) -> float:
         """The shortest cycle time that a plan fits."""
+        if self.is_peak and not self.is_whole:
+            return max(float(self.demands.least_cycle.max()), self._peak_time(plan))
         return (
             self.evaluate_plan(plan, 1.0).shortest_cycle_time
             if self.is_peak
@@ -228,10 +240,40 @@ class Problem:
         return evaluate_valid(design, Balance(cycle_time, {self.line.id: order}, tuple(stations)))
 
     def admits(self, plan: Plan, cycle_time: float) -> bool:
-        """Whether a plan that keeps precedence keeps everything else too."""
-        if self.has_placement_rules:
+        """Whether a plan that keeps precedence keeps everything else too. For a part of a line, that leaves out the
+        unknown rules, which only the evaluation of the whole floor can judge."""
+        if self.has_placement_rules and self.is_whole:
             return self.evaluate_plan(plan, cycle_time).legal
-        return all(self.fits(*placed, cycle_time) for placed in self.placed(plan))
+        if not self.has_placement_rules:
+            return all(self.fits(*placed, cycle_time) for placed in self.placed(plan))
+        plan = (*plan[:-1], Load(plan[-1].tasks))
+        return (
+            all(self.fits(*placed, cycle_time) and self._keeps_places(*placed) for placed in self.placed(plan))
+            and self._keeps_pins(plan)
+            and not (self.is_peak and self._peak_time(plan) > limit_of(cycle_time))
+        )
+
+    def _keeps_places(self, load: Load, start: float, end: float) -> bool:
+        stretches = (load.front, start), (load.back, end - self.span(load.back))
+        return all(order_for_places(self.places, tasks, place) is not None for tasks, place in stretches)
+
+    def _keeps_pins(self, plan: Plan) -> bool:
+        return all(
+            self.demands.first[task] <= number <= self.demands.last[task]
+            for number, level in enumerate(numbering(plan), 1)
+            for task in plan[level].tasks
+        )
+
+    def _peak_time(self, plan: Plan) -> float:
+        """The cycle time that the worst mix needs. A crossover's back holds a unit that is older than its front's by
+        the stretches from one to the other."""
+        models, worst, between = built_models(self.line), 0.0, 0
+        sequence = [models.index(model) for model in self.line.mix]
+        for load, start, end in reversed(list(self.placed(plan))):
+            front, back = (self.demands.surplus[list(tasks)].sum(axis=0)[sequence] for tasks in load)
+            worst = max(worst, self.needed(load, start, end) + max(0.0, (front + np.roll(back, between + 1)).max()))
+            between += bool(load.front) + bool(load.back)
+        return worst
 
     def splits_no_group(self, bits: int) -> bool:
         """Whether this set of tasks holds all or none of each joined group."""

@@ -12,6 +12,7 @@ from linedesigner.solvers.general.greedy import first_plan
 from linedesigner.solvers.problem.bounds import floor_bound, plain_bound
 from linedesigner.solvers.problem.conflicts import is_hopeless
 from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.neighbours import is_beyond_help
 from linedesigner.solvers.search.job import Job
 from linedesigner.solvers.search.portfolio import Search
 
@@ -46,6 +47,7 @@ class SeparateLines:
         self.incumbents = [search.incumbent for search in self.searches]
         self.changed: Callable[[], None] = lambda: None
         self._bound = 0 if self.is_one else floor_bound(job.design, cycle_time)
+        self._beyond_help: dict[int, bool] = {}
         for incumbent in self.incumbents:
             incumbent.changed = lambda: self.changed()
 
@@ -60,11 +62,25 @@ class SeparateLines:
 
     @property
     def lower(self) -> int:
-        if any(incumbent.lower > len(incumbent.problem) for incumbent in self.incumbents):
-            return IMPOSSIBLE
+        """A bound for the whole floor, whose lines may share operators even though this search shares none."""
         if self.is_one or terms_of(self.job.design).most_lines == 1:
-            return self.extra + sum(incumbent.lower for incumbent in self.incumbents)
-        return self._bound
+            return self.separate_lower
+        return IMPOSSIBLE if any(map(self._is_beyond_help, self.impossible_lines)) else self._bound
+
+    @property
+    def separate_lower(self) -> int:
+        """A bound for balances that share no operator."""
+        return IMPOSSIBLE if self.impossible_lines else self.extra + sum(each.lower for each in self.incumbents)
+
+    @property
+    def impossible_lines(self) -> list[int]:
+        """The lines that are proved to have no balance alone."""
+        return [index for index, each in enumerate(self.incumbents) if each.lower > len(each.problem)]
+
+    def _is_beyond_help(self, line: int) -> bool:
+        if line not in self._beyond_help:
+            self._beyond_help[line] = is_beyond_help(self.problems[line], self.problems, self.cycle_time)
+        return self._beyond_help[line]
 
     @property
     def finished(self) -> bool:

@@ -65,7 +65,7 @@ class EndSubsets:
         (self.fronts, front_gap), (self.backs, back_gap) = (
             end_sets(problem, side, 2 * self.limit) for side in (FRONT, BACK)
         )
-        self._missing_from = min(front_gap, back_gap)
+        self.missing_from = min(front_gap, back_gap)  # no end set below this time is missing
         self.found: dict[int, list[EndSubset]] = {}
         self._queues: dict[int, Iterator[tuple[float, int, int]]] = {}
         self._reached: dict[int, float] = {}  # every end subset below this time has been tested
@@ -81,7 +81,7 @@ class EndSubsets:
 
     def certain_below(self, saved: int) -> float:
         """No end subset that saves this many, and takes less time than this, has been missed."""
-        tested = min(self._reached.get(saved, 0.0), self._doubt.get(saved, math.inf), self._missing_from)
+        tested = min(self._reached.get(saved, 0.0), self._doubt.get(saved, math.inf), self.missing_from)
         return max(self._by_work(saved) * (1 - 1e-9), tested)
 
     def least_time(self, saved: int) -> float:

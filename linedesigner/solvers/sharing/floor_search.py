@@ -2,9 +2,10 @@
 
 import math
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Generator, Sequence
 from contextlib import closing
 from dataclasses import replace
+from itertools import product
 
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
@@ -14,14 +15,17 @@ from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.kernels.loading import kernels_usable
 from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.neighbours import at_best
 from linedesigner.solvers.problem.network import members
 from linedesigner.solvers.problem.plan import Plan
 from linedesigner.solvers.search.job import Job
-from linedesigner.solvers.search.separate_lines import IMPOSSIBLE, SeparateLines
+from linedesigner.solvers.search.separate_lines import IMPOSSIBLE, SeparateLines, line_search
 from linedesigner.solvers.sharing.candidates import candidate_tours, worthwhile_options
 from linedesigner.solvers.sharing.end_subsets import EndSubsets
+from linedesigner.solvers.sharing.openings import Openings
 from linedesigner.solvers.sharing.pair import Pair
 from linedesigner.solvers.sharing.parts import Piece, Splitter
+from linedesigner.solvers.sharing.sweep import Sweep
 from linedesigner.solvers.sharing.thesis import thesis_procedure
 from linedesigner.solvers.sharing.tours import Sharing, TourPlanner
 
@@ -30,6 +34,9 @@ SHARING_FROM = 8  # slices; a trial with less work than this leaves the lines se
 STEPS_PER_SLICE = 150
 EFFORTS = (1, 2)
 MOST_REMEMBERED = 40
+REFUTING_SLICES = 40  # for the proof that a line has no balance even with free legs
+SUBSETS_PER_NEIGHBOUR = 16, 256  # tried in turn for a line that needs help, where it has several neighbours
+STEPS_PER_SEPARATE_SLICE = 10
 _memory = threading.local()
 
 
@@ -77,6 +84,8 @@ class FloorSearch:
         self._plans: list[Plan] = []
         self._splitters: list[Splitter] = []
         self._pair: Pair | None = None
+        self._rescue = Sharing()  # the shared stations that lines without a plan of their own depend on
+        self._proved = 0
         self._steps: Strategy | None = None
         self._budget, self._is_done = job.budget, False
 
@@ -92,13 +101,14 @@ class FloorSearch:
 
     @property
     def lower(self) -> int:
-        if self._is_partial or not self._splitters or self.separate.lower == IMPOSSIBLE:
-            return self.separate.lower
+        known = max(self.separate.lower, min(self._proved, self.separate.separate_lower))
+        if self._is_partial or not self._splitters or known == IMPOSSIBLE:
+            return known
         lines = [splitter.end_subsets for splitter in self._splitters]
         gain = self._most_gain(lines)
         if self._pair and all(each.settled for each in self.separate.incumbents):
             gain = min(gain, self._pair.most_gain)
-        return max(self.separate.lower, sum(each.stations for each in lines) - gain)
+        return max(known, sum(each.stations for each in lines) - gain)
 
     def _most_gain(self, lines: Sequence[EndSubsets]) -> int:
         """Shared stations must bear the least time of each line's end subset. Lines that reach none gain nothing."""
@@ -133,7 +143,7 @@ class FloorSearch:
             self.separate.run(budget.part(SEPARATE_SHARE), slices)
             if slices < SHARING_FROM or self.finished:
                 return
-            self._is_done = not (self.separate.count and kernels_usable(budget))
+            self._is_done = not ((self.separate.count or self.planner.distance is None) and kernels_usable(budget))
             self._steps = self._share()
         self._budget, steps = budget, 0
         while not (
@@ -153,19 +163,114 @@ class FloorSearch:
         self.separate.close()
 
     def _share(self) -> Strategy:
-        self._plans = [incumbent.plan or () for incumbent in self.separate.incumbents]
-        splitters = []
-        for index, (problem, plan) in enumerate(zip(self.separate.problems, self._plans, strict=True)):
-            splitters.append(Splitter(index, end_subsets_of(problem, self.cycle_time, len(plan))))
-            yield
-        self._splitters = splitters
+        if not self.separate.count:
+            with closing(self._help_lines()) as helping:
+                yield from self._beside_separate(helping)
+            if not self.separate.count:
+                return
+        self._rescue = Sharing()
+        self._splitters = splitters = yield from self._split_lines()
         if self.job.question.method == "sparling-floor":
             yield from thesis_procedure(self.planner, splitters, self._offer)
         elif len(splitters) == 2:
             self._pair = Pair(self.planner, splitters, self._offer)
             yield from self._pair.run()
+            if self.planner.distance is None and (self._is_partial or self._pair.most_gain > self.sharing.gain):
+                yield from self._sweep_floor(splitters)
         else:
             yield from self._weigh_many(splitters)
+
+    def _split_lines(self) -> Generator[None, None, list[Splitter]]:
+        """A line without a plan counts as needing more stations than any sharing gives it."""
+        self._plans = [incumbent.plan or () for incumbent in self.separate.incumbents]
+        splitters = []
+        for index, (problem, plan) in enumerate(zip(self.separate.problems, self._plans, strict=True)):
+            splitters.append(Splitter(index, end_subsets_of(problem, self.cycle_time, len(plan) or len(problem) + 3)))
+            yield
+        return splitters
+
+    def _beside_separate(self, helping: Strategy) -> Strategy:
+        """Take turns with the lines' own searches, until those have a plan for every line after all."""
+        for step, _ in enumerate(helping):
+            if step % STEPS_PER_SEPARATE_SLICE == 0:
+                for search in self.separate.searches:
+                    if not search.incumbent.plan:
+                        search.run(self._budget, 1)
+            if self.separate.count:
+                return
+            yield
+
+    def _help_lines(self) -> Strategy:
+        """Find a balance although some lines have none alone, or prove that there is none."""
+        problems = self.separate.problems
+        needy = [index for index, each in enumerate(self.separate.incumbents) if not each.plan]
+        for index in needy:
+            if (yield from self._refute(problems[index])):
+                self._proved = IMPOSSIBLE
+                return
+        splitters = yield from self._split_lines()
+        for splitter in (each for each in splitters if each.line not in needy):
+            yield from splitter.end_subsets.explore(1, self.planner.limit, most_found=4, most_tests=100)
+        if len(splitters) == 2:
+            yield from self._sweep_floor(splitters)
+            return
+        free = {each.line: Openings(self.job, self.planner, each, lambda: self._budget) for each in splitters}
+        for subsets, index in product(SUBSETS_PER_NEIGHBOUR, needy):
+            if index in free:
+                yield from self._find_helper(index, free, subsets)
+        if free and not free.keys() & needy:
+            yield from self._weigh_many([splitters[index] for index in free])
+
+    def _refute(self, problem: Problem) -> Generator[None, None, bool]:
+        """Whether the line is proved to have no balance even if all its legs were free."""
+        free, cycle_time = at_best(problem, self.separate.problems, self.cycle_time)
+        with closing(line_search(self.job, free, cycle_time, len(free), None)) as search:
+            for _ in range(REFUTING_SLICES):
+                if not search.finished:
+                    search.run(self._budget, 1)
+                    yield
+            return search.incumbent.lower > len(free)
+
+    def _find_helper(self, line: int, free: dict[int, Openings], subsets: int) -> Strategy:
+        """Pair a line with a `free` neighbour: one that needs help too if possible, and else the nearest."""
+        yield from free[line].extend(1)
+        if free[line].is_complete and not free[line].found:
+            self._proved = IMPOSSIBLE
+        others = (other for other in free if other != line and self.planner.may_share((line, other)))
+        for other in sorted(others, key=lambda k: (bool(self._plans[k]), self.planner.gap(line, k))):
+            sweep = Sweep(self.planner, free[line], free[other], IMPOSSIBLE - 1, self._offer_whole)
+            yield from sweep.run(has_balance=False, most_subsets=subsets)
+            if sweep.best:
+                self._rescue += sweep.best
+                del free[line], free[other]
+                return
+
+    def _sweep_floor(self, splitters: list[Splitter]) -> Strategy:
+        """Try every sharing of a floor of two lines."""
+        most, extra = (self.count or IMPOSSIBLE) - 1, self.separate.extra
+        if self.goal is not None and self.goal < self.job.design.task_count + extra:
+            most = min(most, self.goal)
+        one, other = (Openings(self.job, self.planner, each, lambda: self._budget) for each in splitters)
+        sweep = Sweep(self.planner, one, other, most - extra, self._offer_whole)
+        yield from sweep.run(has_balance=bool(self.count))
+        self._proved = sweep.lower
+
+    def _offer_whole(self, sharing: Sharing) -> bool:
+        """Whether it is legal, but for the lines that still wait for help. It is kept if there are none."""
+        sharing = self._rescue + sharing
+        evaluation = evaluate_valid(self.job.design, self.balance(sharing))
+        helped = {option.line for option in sharing.options}
+        waiting = {self.separate.problems[k].line.id for k, plan in enumerate(self._plans) if not (plan or k in helped)}
+        if waiting:
+            return all(each.tasks and {ref.line for ref in each.tasks} <= waiting for each in evaluation.violations)
+        if evaluation.legal:
+            self._keep(evaluation)
+        return evaluation.legal
+
+    def _keep(self, evaluation: Evaluation) -> None:
+        if evaluation.operator_count < (self.count or IMPOSSIBLE):
+            self._shared = evaluation
+            self.changed()
 
     def _weigh_many(self, splitters: list[Splitter]) -> Strategy:
         yield from thesis_procedure(self.planner, splitters, self._offer)
@@ -182,19 +287,18 @@ class FloorSearch:
     def _offer(self, sharing: Sharing) -> bool:
         """Keep as much of it as is legal; returns whether all of it is."""
         teams = [team for team in sharing.teams() if team.gain > 0]
-        kept, best = sum(teams, Sharing()), None
+        kept, best = sum(teams, self._rescue), None
         is_legal = (
             self.planner.distance is not None or (best := evaluate_valid(self.job.design, self.balance(kept))).legal
         )
         if not is_legal:
-            kept, best = Sharing(), None
+            kept, best = self._rescue, None
             for team in teams:
                 if (trial := evaluate_valid(self.job.design, self.balance(kept + team))).legal:
                     kept, best = kept + team, trial
         self.sharing = max(self.sharing, kept, key=lambda each: each.gain)
-        if best and best.operator_count < (self.count or IMPOSSIBLE):
-            self._shared = best
-            self.changed()
+        if best:
+            self._keep(best)
         return is_legal
 
     def balance(self, sharing: Sharing) -> Balance:

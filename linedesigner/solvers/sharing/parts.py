@@ -108,16 +108,33 @@ class Splitter:
             if (option := self._option(subset, before, after, subset.rest)) and len(option.parts) == 2:
                 yield option
         if all_kinds and self.is_u and subset.rest and not (subset.front and subset.back):
-            yield from self._same_end_splits(subset, fronts if subset.front else backs)
+            yield from self._same_end_splits(subset)
 
-    def _same_end_splits(self, subset: EndSubset, sets: list[int]) -> Iterator[Option]:
+    def divisions(self, front: int, back: int) -> Iterator[Option]:
+        """Every way to give these ends to one or two stations, with no plan for the rest yet."""
+        subset = EndSubset(front, back, self.sums(front | back)[0], self.end_subsets.stations, ())
+        yield from filter(None, [self.whole(subset)])
+        yield from {frozenset(option.parts): option for option in self.splits(subset)}.values()
+        if self.is_u and not (front and back):
+            yield from self._around(subset, self._chains(subset), ())
+
+    def _chains(self, subset: EndSubset) -> list[tuple[int, int]]:
+        """The ways to cut a subset at one end into three stretches."""
         whole = subset.front | subset.back
-        chains = [(a, b) for a, b in product(sets, sets) if 0 != a != b != whole and not a & ~b]
-        finisher, count = self.end_subsets.finisher(flat=True), len(subset.rest)
-        rest, _ = finisher.finish(subset.front, subset.back, count, 100 * STEPS_PER_TEST) if chains else (None, True)
-        for first, second in chains if rest is not None else ():
-            runs = (first, 0), (second ^ first, 1), (whole ^ second, 0)
-            if option := self._option(subset, runs * bool(subset.front), runs[::-1] * bool(subset.back), rest or ()):
+        sets = _within(self.end_subsets.fronts if subset.front else self.end_subsets.backs, whole)
+        return [(a, b) for a, b in product(sets, sets) if 0 != a != b != whole and not a & ~b]
+
+    def _same_end_splits(self, subset: EndSubset) -> Iterator[Option]:
+        if chains := self._chains(subset):
+            finisher = self.end_subsets.finisher(flat=True)
+            rest, _ = finisher.finish(subset.front, subset.back, len(subset.rest), 100 * STEPS_PER_TEST)
+            if rest is not None:
+                yield from self._around(subset, chains, rest)
+
+    def _around(self, subset: EndSubset, chains: list[tuple[int, int]], rest: Plan) -> Iterator[Option]:
+        for first, second in chains:
+            runs = (first, 0), (second ^ first, 1), ((subset.front | subset.back) ^ second, 0)
+            if option := self._option(subset, runs * bool(subset.front), runs[::-1] * bool(subset.back), rest):
                 yield option
 
     def _option(self, subset: EndSubset, before: Labelled, after: Labelled, rest: Plan) -> Option | None:
