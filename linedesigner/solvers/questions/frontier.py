@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -13,8 +14,9 @@ from linedesigner.model.units import TOLERANCE, fits
 from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.problem.bounds import floor_times
+from linedesigner.solvers.problem.neighbours import roomy_floor_time
 from linedesigner.solvers.problem.scaling import common_step
-from linedesigner.solvers.problem.single_tasks import least_alone, roomy_cycle_time
+from linedesigner.solvers.problem.single_tasks import least_alone
 from linedesigner.solvers.questions.enough_stations import EnoughStations
 from linedesigner.solvers.questions.fixed_cycle import Trial, trial_for
 from linedesigner.solvers.search.job import Job, split_up
@@ -125,9 +127,9 @@ class Frontier:
                 2 * any(each.has_placement_rules or each.groups.joined for each in self.job.problems),
             )
 
-    @property
+    @cached_property
     def roomy(self) -> float:
-        return sum(map(roomy_cycle_time, self.job.problems)) + SMALLEST
+        return roomy_floor_time(self.job.problems)
 
     def _above(self, time: float) -> float:
         return tidy(self.step * (math.floor(time / self.step + 1e-7) + 1)) if self.step else time * (1 + 1.5 * FINE)

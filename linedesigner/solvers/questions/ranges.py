@@ -8,9 +8,8 @@ from linedesigner.analysis.needs import extra_operators
 from linedesigner.model.units import counted, fits
 from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.diagnosis.obstructions import explain, is_impossible
+from linedesigner.solvers.diagnosis.obstructions import explain, has_no_balance
 from linedesigner.solvers.problem.conflicts import most_stations
-from linedesigner.solvers.problem.single_tasks import roomy_cycle_time
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.questions.frontier import Found, Frontier, tidy
 from linedesigner.solvers.result import Obstruction, Result
@@ -85,10 +84,8 @@ class Ranges:
             return Obstruction(
                 f"{counted(design.task_count, 'task')} cannot fill {self.counts.start} stations{joined}."
             )
-        longest = min(self.most, max(map(roomy_cycle_time, job.problems)))
-        if len(self.counts) == design.task_count or any(
-            is_impossible(p, longest, job.budget.part(0.3)) for p in job.problems
-        ):
+        longest = min(self.most, self.frontier.roomy)
+        if len(self.counts) == design.task_count or has_no_balance(design, longest, job.budget.part(0.3)):
             return explain(design, job.problems, longest, job.budget)
         within = f" within a cycle time of {design.duration(self.most, 6)}" if self.most < math.inf else ""
         fewest, most = self.frontier.fewest, self.counts[-1]
