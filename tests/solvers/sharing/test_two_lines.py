@@ -8,10 +8,6 @@ from linedesigner import solve
 from tests import brute_force_floor
 from tests.builders import FLOOR_FEATURES, facing, ruled_floor
 
-MISSED_PIN = pytest.mark.xfail(
-    strict=True, reason="the search misses a balance in which a pin counts the shared station at the line's entry"
-)
-
 
 def assert_fewest(design):
     """Returns the count, or None if the floor has no balance."""
@@ -38,17 +34,15 @@ def test_each_feature_alone_gives_the_fewest_operators(feature):
     assert len(list(islice(filter(None, counts), 4))) == 4
 
 
-@pytest.mark.parametrize("seed", [pytest.param(n, marks=[MISSED_PIN] * (n == 3)) for n in range(40)])
+@pytest.mark.parametrize("seed", range(40))
 def test_features_in_combination_give_the_fewest_operators(seed):
     assert_fewest(ruled_floor(seed))
 
 
-@pytest.mark.xfail(strict=True, reason="a line whose pins cannot hold alone makes the solver call the floor infeasible")
 @pytest.mark.parametrize("seed", [131, 146, 222])
 def test_pins_that_hold_only_with_a_neighbours_help_are_not_called_infeasible(seed):
     design = ruled_floor(seed, ["range"])
-    assert brute_force_floor.fewest(design)
-    assert solve(design).status != "infeasible"
+    assert assert_fewest(design)
 
 
 @pytest.mark.parametrize("seed", range(4, 34))
