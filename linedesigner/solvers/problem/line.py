@@ -242,16 +242,15 @@ class Problem:
     def admits(self, plan: Plan, cycle_time: float) -> bool:
         """Whether a plan that keeps precedence keeps everything else too. For a part of a line, that leaves out the
         unknown rules, which only the evaluation of the whole floor can judge."""
-        if self.has_placement_rules and self.is_whole:
-            return self.evaluate_plan(plan, cycle_time).legal
         if not self.has_placement_rules:
             return all(self.fits(*placed, cycle_time) for placed in self.placed(plan))
         plan = (*plan[:-1], Load(plan[-1].tasks))
-        return (
-            all(self.fits(*placed, cycle_time) and self._keeps_places(*placed) for placed in self.placed(plan))
-            and self._keeps_pins(plan)
-            and not (self.is_peak and self._peak_time(plan) > limit_of(cycle_time))
-        )
+        if not (self._keeps_pins(plan) and all(self._keeps_places(*placed) for placed in self.placed(plan))):
+            return False
+        if self.is_whole:
+            return self.evaluate_plan(plan, cycle_time).legal
+        is_over = self.is_peak and self._peak_time(plan) > limit_of(cycle_time)
+        return not is_over and all(self.fits(*placed, cycle_time) for placed in self.placed(plan))
 
     def _keeps_places(self, load: Load, start: float, end: float) -> bool:
         stretches = (load.front, start), (load.back, end - self.span(load.back))

@@ -31,6 +31,7 @@ from linedesigner.solvers.sharing.tours import Sharing, TourPlanner
 
 SEPARATE_SHARE = 0.35  # of the time, at most, for the lines by themselves
 SHARING_FROM = 8  # slices; a trial with less work than this leaves the lines separate
+SMALL_FLOOR = 10  # tasks; settling such a floor is quicker than coming back to it
 STEPS_PER_SLICE = 150
 EFFORTS = (1, 2)
 MOST_REMEMBERED = 40
@@ -139,6 +140,8 @@ class FloorSearch:
         return self._shared if self._shared and is_better else self.separate.evaluation()
 
     def run(self, budget: Budget, slices: float = math.inf) -> None:
+        if self.job.design.task_count <= SMALL_FLOOR:
+            slices = max(slices, 3 * SHARING_FROM)
         if self._steps is None:
             self.separate.run(budget.part(SEPARATE_SHARE), slices)
             if slices < SHARING_FROM or self.finished:
