@@ -98,7 +98,7 @@ class Frontier:
         low, is_open, is_first = max(least, self.lower(stations)), False, True
         while not budget.spent():
             ceiling = min(to_beat, self.upper(stations), 2 * max(least, self.roomy))
-            if fits(ceiling, low) or not fits(low, most):
+            if fits(ceiling, low) or not fits(low, most) or self.lower(stations) > self.roomy:
                 break
             high = min(most, max(low, self.below(ceiling)))  # the low end may lie within the last step
             time = low if is_first and (self.step or low == least) and slices > 1 else self._between(low, high)
