@@ -67,17 +67,21 @@ class Floor:
         return not any(solid.intersects(LineString(path)) for solid in self.each_solid)
 
     def leg(self, start, end, spans):
-        """The shortest way for a station that works these (line, start, end): off other track, if that is as short."""
+        """The shortest way for a station that works these (line, start, end): on other track, if that is as short."""
         shortest, others = self.route(start, end), []
         if shortest is None or len(shortest) < 3:
             return shortest
         for name, track in self.tracks.items():
             ends = [0, *sorted(place for line, *extent in spans if line == name for place in extent), track.length]
             others += steps(map(track.between, ends[::2], ends[1::2]))
-        polite = self.route(start, end, tuple(others))
-        return polite if polite and LineString(polite).length < LineString(shortest).length + 1e-9 else shortest
+        for step in product({start, end, *self.corners}, repeat=2):
+            if math.dist(*step) > HAIR and self.is_clear(step) and any(overlap(step, other) for other in others):
+                there, on = self.route(start, step[0]), self.route(step[1], end)
+                if there and on and LineString(there + on).length < LineString(shortest).length + 1e-9:
+                    return there + on
+        return shortest
 
-    def route(self, start, end, avoided=()):
+    def route(self, start, end):
         """The points of the shortest way, or None. It can only bend at the corners of benches and obstacles."""
         if math.dist(start, end) < HAIR:
             return start, end
@@ -89,7 +93,7 @@ class Floor:
             if path[-1] in left:
                 left.remove(path[-1])
                 for step in product(path[-1:], left):
-                    if self.is_clear(step) and not any(overlap(step, other) for other in avoided):
+                    if self.is_clear(step):
                         # The tiny toll keeps a straight way in one piece where it grazes a corner.
                         heapq.heappush(queue, (distance + math.dist(*step) + 1e-11, (*path, step[1])))
         return None

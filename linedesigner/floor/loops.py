@@ -152,11 +152,12 @@ def _leg_ends(runs: Sequence[Run]) -> list[tuple[Point, Point]]:
 
 
 def chosen_route(routes: Sequence[Route], own: Sequence[Run], tracks: Iterable[Track]) -> Route | None:
-    """Of equally short routes for a station with these runs, one that keeps off all other track, if any does."""
+    """Of equally short routes for a station with these runs, one that runs along other track, if any does.
+    An operator may take any of them, so a balance is legal only if it is so with the worst."""
     if len(routes) < 2:
         return routes[0] if routes else None
     others = [part for track in tracks for part in _rest_of(track, own)]
-    return next((route for route in routes if not runs_along(route, others)), routes[0])
+    return next((route for route in routes if runs_along(route, others)), routes[0])
 
 
 def _rest_of(track: Track, runs: Sequence[Run]) -> Iterator[Route]:

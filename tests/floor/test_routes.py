@@ -32,9 +32,9 @@ def test_an_obstacle_whose_corner_touches_a_turned_bench_stays_solid(seed):
     assert all(solid.contains(shapely.Polygon(each.outline).centroid) for each in design.obstacles)
 
 
-def test_of_equally_short_routes_a_leg_takes_the_one_off_other_stations_track():
+def test_of_equally_short_routes_a_leg_is_judged_by_the_one_on_other_stations_track():
     track = Track(square_u().lines[0])
     along_front, along_back = ((0, 0), (0, 2), (2, 2)), ((0, 0), (2, 0), (2, 2))
-    for extent, route in ((Extent(0, 2), along_front), (Extent(2, 6), along_back)):
+    for extent, route in ((Extent(0, 2), along_back), (Extent(2, 6), along_front)):
         own = [Run("L", extent, tuple(track.path(*extent)))]
         assert chosen_route([along_front, along_back], own, [track]) == route

@@ -91,8 +91,8 @@ def way_trespasses(geometry: UGeometry, own: Own, first: int, last: int) -> bool
 
 
 def detour(geometry: UGeometry, own: Own, ax: float, ay: float, bx: float, by: float) -> float:
-    """The shortest route by way of corners; infinite if there is none, or if all that are so short trespass."""
-    shortest = allowed = math.inf
+    """The shortest route by way of corners; infinite if there is none, or if any that is so short trespasses."""
+    shortest = barred = math.inf
     for first in range(len(geometry.corners)):
         px, py = geometry.corners[first, 0], geometry.corners[first, 1]
         if not in_sight(geometry, ax, ay, px, py):
@@ -100,12 +100,12 @@ def detour(geometry: UGeometry, own: Own, ax: float, ay: float, bx: float, by: f
         for last in range(len(geometry.corners)):
             qx, qy = geometry.corners[last, 0], geometry.corners[last, 1]
             length = math.hypot(px - ax, py - ay) + geometry.distances[first, last] + math.hypot(bx - qx, by - qy)
-            if length < allowed and length <= shortest + TIE and in_sight(geometry, qx, qy, bx, by):
+            if length < barred and length <= shortest + TIE and in_sight(geometry, qx, qy, bx, by):
                 shortest = min(shortest, length)
                 at_ends = trespasses(geometry, own, ax, ay, px, py) or trespasses(geometry, own, qx, qy, bx, by)
-                if not (at_ends or way_trespasses(geometry, own, first, last)):
-                    allowed = length
-    return allowed if allowed <= shortest + TIE else math.inf
+                if at_ends or way_trespasses(geometry, own, first, last):
+                    barred = length
+    return math.inf if barred <= shortest + TIE else shortest
 
 
 def route(geometry: UGeometry, own: Own, start: float, end: float) -> float:

@@ -18,6 +18,14 @@ def test_a_pillar_that_touches_the_track_leaves_two_stations():
     assert (result.status, result.evaluation.operator_count) == ("optimal", 2)
 
 
+def test_one_of_two_equally_short_ways_round_the_pillar_is_enough_to_interfere():
+    design = case("edge-pillar-touches-track")
+    problem = Problem.of(design, design.lines[0])
+    plan = Load((0, 1), (3,)), Load((2,))
+    assert [each.kind for each in problem.evaluate_plan(plan, 99).violations] == ["interference"]
+    assert problem.cycle_time(plan) == math.inf
+
+
 def test_a_rack_that_hides_too_much_work_leaves_no_balance():
     assert solve(case("edge-rack-along-track"), threads=1).status == "infeasible"
 
