@@ -32,22 +32,42 @@ def may_stand(places: Places, work: NDArray[np.int64], count: int, index: int, p
         return False
     for rival in range(count):
         other = work[TASKS, rival]
-        if rival != index and not work[USED, rival]:
-            is_before = places.above[task, other >> 6] >> np.uint64(other & 63) & np.uint64(1)
-            if is_before or places.latest[other] < place + places.length[task]:
-                return False
+        is_waiting = rival != index and not work[USED, rival]
+        if is_waiting and (is_before(places, other, task) or places.latest[other] < place + places.length[task]):
+            return False
     return True
 
 
-def order_stretch(places: Places, work: NDArray[np.int64], count: int, place: float) -> int:
-    """Row TASKS holds the tasks in ascending order, and row ORDER gets their indices in the order of the track.
+def is_before(places: Places, one: int, other: int) -> bool:
+    return bool(places.above[other, one >> 6] >> np.uint64(one & 63) & np.uint64(1))
 
-    Depth first. Between two placed tasks, the others stay in ascending order, which loses nothing.
+
+def sort_by_urgency(places: Places, work: NDArray[np.int64], count: int) -> None:
+    """Sort row TASKS by the latest start of each task or its followers. That keeps precedence, as ties do not move."""
+    for index in range(count):
+        task = urgent = work[TASKS, index]
+        for later in range(index + 1, count):
+            other = work[TASKS, later]
+            if places.latest[other] < places.latest[urgent] and is_before(places, task, other):
+                urgent = other
+        slot = index
+        while slot and places.latest[work[USED, slot - 1]] > places.latest[urgent]:
+            work[TASKS, slot], work[USED, slot] = work[TASKS, slot - 1], work[USED, slot - 1]
+            slot -= 1
+        work[TASKS, slot], work[USED, slot] = task, urgent
+
+
+def order_stretch(places: Places, work: NDArray[np.int64], count: int, place: float) -> int:
+    """Row TASKS comes with the tasks in ascending order and is sorted anew. Row ORDER gets their indices in the order
+    of the track.
+
+    Depth first, the most urgent first. Between two placed tasks, the others stay in that order, which loses nothing.
     """
+    sort_by_urgency(places, work, count)
     for index in range(count):
         work[USED, index] = 0
     depth, index = 0, 0
-    for _ in range(MOST_STEPS + count * count):
+    for _ in range(MOST_STEPS // (1 + count * count // 100) + count * count):
         if depth == count:
             return ORDERED
         if index == count:
