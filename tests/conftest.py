@@ -1,3 +1,4 @@
+import logging
 import os
 
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
@@ -5,6 +6,16 @@ os.environ["QT_QPA_PLATFORM"] = "offscreen"
 import pytest
 
 from linedesigner.cli.main import main
+
+
+class Strict(logging.Handler):
+    """For users, a balance that the evaluator rejects is logged and passed over. Here it is an error."""
+
+    def emit(self, record):
+        raise AssertionError(record.getMessage())
+
+
+logging.getLogger("linedesigner.solvers").addHandler(Strict(logging.ERROR))
 
 
 @pytest.fixture

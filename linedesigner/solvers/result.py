@@ -36,6 +36,7 @@ class Result:
     separate_count: int | None = None  # of several lines, the stations that they need without sharing
     before: Evaluation | None = None  # the balance that the second goal started from
     quantity: str = "stations"  # what was minimised, and what `lower_bound` is of
+    nearest: Evaluation | None = None  # for the window to show while no legal balance is known
     gave_up: bool = False  # the search ended with time to spare, and neither a balance nor a proof
 
     @property

@@ -15,7 +15,7 @@ from linedesigner.solvers.questions.fewest_stations import fewest_stations
 from linedesigner.solvers.questions.second_goals import PATIENCE, polished
 from linedesigner.solvers.questions.shortest_cycle import best_cycle_time
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.search.job import Job
+from linedesigner.solvers.search.job import Job, SolverFault
 
 FIRST_GOAL_SHARE = 0.8  # of the time, when a second goal follows
 
@@ -90,7 +90,10 @@ def run(
     if blocked := job.blocked():
         return blocked
     is_count = question.quantity == "stations"
-    result = fewest_stations(job, first, known_bound) if is_count else best_cycle_time(job, question, first)
+    try:
+        result = fewest_stations(job, first, known_bound) if is_count else best_cycle_time(job, question, first)
+    except SolverFault as fault:
+        return job.after_fault(fault)
     if result.status == "unknown":
         return replace(result, gave_up=not first.spent())
     if not has_second or result.evaluation is None or result.lower_bound is None:

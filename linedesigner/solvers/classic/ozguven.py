@@ -19,7 +19,7 @@ def programme(
     cycles: tuple[int, int],
     fewest: int,
     budget: Budget,
-    on_plan: Callable[[Plan], None],
+    on_plan: Callable[[Plan], object],
     on_bound: Callable[[float], None],
 ) -> Generator[None, None, None]:
     """`on_bound` is given infinity if there is no solution."""

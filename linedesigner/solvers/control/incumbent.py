@@ -3,6 +3,7 @@
 import threading
 from collections.abc import Callable
 
+from linedesigner.solvers.control.faults import fault_of, log_rejection
 from linedesigner.solvers.problem.bounds import station_bound
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.plan import Plan
@@ -16,6 +17,7 @@ class Incumbent:
         self.problem, self.cycle_time = problem, cycle_time
         self.most, self.enough = min(len(problem), most or len(problem)), enough
         self.plan: Plan | None = None
+        self.hint: Plan | None = None  # one that nearly does, for a local search to start from
         self.lower = station_bound(problem, cycle_time)
         self.changed: Callable[[], None] = lambda: None
         self._lock, self._is_in_doubt = threading.RLock(), False
@@ -29,16 +31,25 @@ class Incumbent:
     def settled(self) -> bool:
         return self.lower > self.target or (self.plan is not None and len(self.plan) <= self.enough)
 
-    def offer(self, plan: Plan | None) -> None:
-        """Keep a plan if it is an improvement. Under an unknown rule, the evaluator must accept it first."""
+    def offer(self, plan: Plan | None) -> bool:
+        """Keep a plan if it is an improvement and legal. Returns whether it was kept."""
         with self._lock:
             if plan is None or len(plan) > self.target:
-                return
-            if self.problem.unknown_rules and not self.problem.admits(plan, self.cycle_time):
-                self._is_in_doubt = True  # the search has taken other ways to these states for no better
-                return
+                return False
+            if fault := fault_of(self.problem, plan, self.cycle_time):
+                self._withdraw_proofs(fault)
+                return False
             self.plan = plan
             self.changed()
+            return True
+
+    def _withdraw_proofs(self, fault: str) -> None:
+        """A search that takes an illegal plan for legal may have passed over legal ones as being no better. Under an
+        unknown rule that is to be expected, and what was proved without the rule still holds."""
+        self._is_in_doubt = True
+        if not self.problem.unknown_rules:
+            log_rejection(fault)
+            self.lower = min(self.lower, station_bound(self.problem, self.cycle_time))
 
     def prove(self, lower: int) -> None:
         with self._lock:

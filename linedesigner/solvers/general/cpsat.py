@@ -13,7 +13,7 @@ Value = Callable[[cp_model.IntVar], int]
 
 
 class _Listener(cp_model.CpSolverSolutionCallback):
-    def __init__(self, on_solution: Callable[[Value], None]) -> None:
+    def __init__(self, on_solution: Callable[[Value], object]) -> None:
         super().__init__()
         self._on_solution = on_solution
 
@@ -24,7 +24,7 @@ class _Listener(cp_model.CpSolverSolutionCallback):
 def minimise(
     model: cp_model.CpModel,
     budget: Budget,
-    on_solution: Callable[[Value], None],
+    on_solution: Callable[[Value], object],
     on_bound: Callable[[float], None],
     work: float = math.inf,
     **settings: object,

@@ -10,6 +10,9 @@ from linedesigner.solvers.kernels.branching.beam import Beam
 from linedesigner.solvers.kernels.branching.best_first import BestFirst, rehash
 from linedesigner.solvers.kernels.branching.bin_packing import iterate, simplex_for
 from linedesigner.solvers.kernels.branching.instance import Packer
+from linedesigner.solvers.kernels.repairing import draft
+from linedesigner.solvers.kernels.repairing.descent import descend
+from linedesigner.solvers.kernels.repairing.nesting import choose_nesting, nesting_for
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.plan import Load
 
@@ -28,4 +31,7 @@ def warm_up() -> None:
         arrangement_for(problem, (Load((0,)), Load((1,))), 0),
         1,
     )
+    setting, ones = draft.setting_for(problem, 1.0), np.ones(2, np.int64)
+    descend(setting, draft.draft_of(setting, (Load((0,)), Load((1,))), 0), 1, 0.0)
+    choose_nesting(nesting_for(setting.before, setting.after, ones, ones, np.ones(2), 2, True, 0), 1, 1.0)
     cache.mark_filled()

@@ -142,7 +142,8 @@ class Frontier:
     def _trial(self, stations: int, time: float) -> Trial:
         if self.fewest > 1:
             return EnoughStations(self.job, time, self.fewest, stations)
-        return trial_for(self.job, time, stations)
+        slower = self.best(stations) if len(self.job.problems) == 1 and self.job.problems[0].is_general else None
+        return trial_for(self.job, time, stations, slower.evaluation if slower and not self.is_parallel else None)
 
     def _try(self, stations: int, time: float, budget: Budget, slices: float) -> bool:
         """Search for a balance of this many stations at this time. Returns whether the trial is left undecided."""

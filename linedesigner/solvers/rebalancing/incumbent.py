@@ -9,7 +9,7 @@ from linedesigner.analysis.changes import match
 from linedesigner.model.balance import Balance, TaskRef, owners_of
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.plan import Plan, numbering
-from linedesigner.solvers.problem.scaling import common_step
+from linedesigner.solvers.problem.scaling import common_step, sure_sizes
 from linedesigner.solvers.questions.frontier import tidy
 
 
@@ -34,7 +34,17 @@ class MovesIncumbent:
             (int(c / self.step + 1e-6) * self.ties + (self.ties > 1)) * bool(n) for c, n in zip(costs, old, strict=True)
         ]
         self.plan: Plan | None = None
-        self.cost, self.lower = math.inf, 0.0
+        self.cost, self.lower = math.inf, float(self._price_of_overloads())
+
+    def _price_of_overloads(self) -> int:
+        """A bound on the cost. Tasks that do not move stay with each other, so an old station that no longer fits must
+        lose at least as many tasks as it takes of its largest, at no less than the price of its cheapest."""
+        (size, capacity), homes, total = sure_sizes(self.problem, self.cycle_time), np.array(self.home), 0
+        for home in range(1, self.old_stations + 1):
+            tasks = np.flatnonzero(homes == home).tolist()
+            leaving = int((np.cumsum(np.sort(size[tasks])) > capacity).sum())
+            total += sum(sorted(self.price[task] for task in tasks)[:leaving])
+        return total
 
     @property
     def settled(self) -> bool:

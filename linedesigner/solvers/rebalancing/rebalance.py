@@ -25,7 +25,7 @@ from linedesigner.solvers.questions.fewest_stations import fewest_stations
 from linedesigner.solvers.questions.fixed_cycle import trial_for
 from linedesigner.solvers.rebalancing.incumbent import MovesIncumbent
 from linedesigner.solvers.result import Obstruction, Result
-from linedesigner.solvers.search.job import Job, split_up, with_plan
+from linedesigner.solvers.search.job import Job, SolverFault, split_up, with_plan
 from linedesigner.solvers.search.separate_lines import IMPOSSIBLE, line_search
 from linedesigner.solvers.solve import prepared
 
@@ -85,13 +85,26 @@ def rebalanced(design: Design, operators: int | None, budget: Budget) -> Result:
     """`rebalance` for a design that has been checked."""
     running = design.running or design.balance
     job = Job(replace(design, running=running), budget)
-    result = job.blocked() or Rebalancing(job).run(operators)
+    try:
+        result = job.blocked() or Rebalancing(job).run(operators)
+    except SolverFault as fault:
+        result = job.after_fault(fault)
     return replace(result, design=replace(result.design, running=design.running), quantity="moves")
 
 
+def quickly_repaired(design: Design, shown: Balance, legal: Evaluation, budget: Budget) -> Evaluation:
+    """A legal balance with as many operators as `legal`, and as close to `shown` as a short local search gets. It is
+    `shown` itself where that will do. Its changes are counted from `shown`."""
+    job = Job(replace(design, running=shown, cycle_time=legal.cycle_time, relocate_stations=True), budget)
+    return Rebalancing(job, is_quick=True).closest(evaluate_valid(job.design, legal.balance))
+
+
 class Rebalancing:
-    def __init__(self, job: Job) -> None:
+    """A search for few moves. One that `is_quick` makes no attempt at a proof."""
+
+    def __init__(self, job: Job, is_quick: bool = False) -> None:
         assert job.design.running and job.design.cycle_time
+        self.is_quick = is_quick
         self.job, self.design, self.cycle_time = job, job.design, job.design.cycle_time
         self.running = replace(reconciled(job.design, job.design.running), cycle_time=self.cycle_time, by_hand=False)
         self.problems = [each.at(self.cycle_time) for each in job.problems]
@@ -111,20 +124,31 @@ class Rebalancing:
         found = [
             each for one in found if (each := split_up(self.design, one, wanted)) and each.operator_count == wanted
         ]
-        skeletons = self._skeletons(found, budget)
-        for index, (skeleton, counts) in enumerate(skeletons):
-            if all(map(_cost, found)) and (
-                better := self._refit(skeleton, counts, wanted, budget.part(1 / (len(skeletons) - index)))
-            ):
-                found.append(better)
+        best = self._fewest_moves(found, wanted)
         if self.lower == math.inf:
             return job.failure(self._no_balance(wanted))
-        best = min(found, key=lambda each: (_cost(each), len(each.changes.moved) if each.changes else 0), default=None)
-        best = best and self._in_familiar_order(best)
         is_fewest = operators is not None or wanted <= (count.lower_bound or 0)
         return job.result(
             best, self.lower, proved=best is not None and is_fewest and fits(_cost(best), self.lower + 1e-7)
         )
+
+    def closest(self, legal: Evaluation) -> Evaluation:
+        """The balance with the fewest moves that is found among those with as many operators as `legal`."""
+        unchanged = self._unchanged()
+        if unchanged.legal and unchanged.operator_count == legal.operator_count:
+            return unchanged
+        return self._fewest_moves([legal], legal.operator_count) or legal
+
+    def _fewest_moves(self, found: list[Evaluation], operators: int) -> Evaluation | None:
+        """`found` holds the legal balances of so many operators that are known so far."""
+        budget = self.job.budget
+        skeletons = self._skeletons(found, budget)
+        for index, (skeleton, counts) in enumerate(skeletons):
+            share = budget.part(1 / (len(skeletons) - index))
+            if all(map(_cost, found)) and (better := self._refit(skeleton, counts, operators, share)):
+                found.append(better)
+        best = min(found, key=lambda each: (_cost(each), len(each.changes.moved) if each.changes else 0), default=None)
+        return best and self._in_familiar_order(best)
 
     def _unchanged(self) -> Evaluation:
         stations = tuple(station for station in self.running.stations if station.stretches)
@@ -200,7 +224,7 @@ class Rebalancing:
             incumbent = MovesIncumbent(inside, self.cycle_time, counts[name], self.running)
             own = [each for each in skeleton.stations if each.lines == {name}]
             incumbent.offer(inside.plan(skeleton.order[name], own) if skeleton is not self.running else None)
-            _minimise_moves(incumbent, budget.part(1 / (len(insides) - index)))
+            _minimise_moves(incumbent, budget.part(1 / (len(insides) - index)), self.is_quick)
             if len(self.problems) == 1:
                 self.lower = incumbent.least_cost if incumbent.lower < math.inf else math.inf
             if incumbent.plan is None:
@@ -214,16 +238,24 @@ def _cost(evaluation: Evaluation) -> float:
     return evaluation.changes.cost + 1e-12 * len(evaluation.changes.moved) if evaluation.changes else 0.0
 
 
-def _minimise_moves(incumbent: MovesIncumbent, budget: Budget) -> None:
-    """Annealing first, because a good plan spares the proof its last and longest step; and again if that fails."""
+def _minimise_moves(incumbent: MovesIncumbent, budget: Budget, is_quick: bool) -> None:
+    """Local search first, because a good plan spares the proof its last and longest step; and again if that fails."""
+    _repair(
+        incumbent, budget if is_quick else budget.part(0.45), patience=2 if is_quick else 3 + len(incumbent.home) // 20
+    )
+    if is_quick or incumbent.settled:
+        return
     from linedesigner.solvers.rebalancing.exact import fewest_moves
-    from linedesigner.solvers.rebalancing.repair import repair
 
-    if kernels_usable(budget):
-        repair(incumbent, budget.part(0.2), patience=4)
-    exact = budget.part(0.85)
+    exact = budget.part(0.8)
     with closing(fewest_moves(incumbent, exact)) as steps:
         while not (incumbent.settled or exact.spent()) and next(steps, True) is None:
             pass
+    _repair(incumbent, budget, patience=40)
+
+
+def _repair(incumbent: MovesIncumbent, budget: Budget, patience: int) -> None:
     if kernels_usable(budget):
-        repair(incumbent, budget, patience=40)
+        from linedesigner.solvers.rebalancing.repair import repair
+
+        repair(incumbent, budget, patience)

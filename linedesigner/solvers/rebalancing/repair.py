@@ -1,88 +1,105 @@
-"""Few moves by annealing, from the running balance or from the best plan so far. It proves nothing."""
+"""Few moves by local search, from the running balance or from the best plan so far. It proves nothing."""
 
 import math
 import random
 
 import numpy as np
 
-from linedesigner.editing.edits import renamed_in_balance
-from linedesigner.model.balance import Station
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.kernels.annealing.arrangement import arrangement_for, plan_of, setting_for
-from linedesigner.solvers.kernels.annealing.rounds import one_round
-from linedesigner.solvers.problem.network import FRONT
-from linedesigner.solvers.problem.plan import Load, Plan
+from linedesigner.solvers.kernels.repairing.draft import Setting, draft_of, plan_of, setting_for
+from linedesigner.solvers.kernels.repairing.rounds import Heat, anneal
+from linedesigner.solvers.problem.plan import Plan, numbering
 from linedesigner.solvers.rebalancing.incumbent import MovesIncumbent
+from linedesigner.solvers.rebalancing.running import as_it_runs
 
-PRICE = 0.03  # in cycles, of moving a task of the mean cost
-HARDENING = 40  # by which the price of overload grows in one round, so that it ends on a legal plan
+PRICE = 0.03  # in cycles of overload, of moving a task of the mean cost
+STEPS_PER_TASK = 100  # in a first round over the whole line
+LOCAL_STEPS = 6000
+KICKS_PER_MOVE = 2  # for each moved task, between two rounds over the whole line
 
 
 def repair(incumbent: MovesIncumbent, budget: Budget, patience: int) -> None:
-    """Until `patience` rounds in a row have found nothing better."""
-    rng, problem, idle = random.Random(f"{budget.seed} {incumbent.cost}"), incumbent.problem, 0
-    base = setting_for(problem, incumbent.cycle_time, "moves", incumbent.stations)
-    price = (
-        np.array(incumbent.price, float)
-        * PRICE
-        * max(1, np.count_nonzero(incumbent.price))
-        / max(1, sum(incumbent.price))
-    )
+    """Until `patience` rounds in a row have found nothing better. While no plan is known, rounds grow longer."""
+    search, idle = MoveSearch(incumbent, budget), 0
     while idle < patience and not (budget.spent() or incumbent.settled):
-        start = incumbent.plan if incumbent.plan and rng.random() < 0.4 else as_it_runs(incumbent, rng)
-        setting = base._replace(home=np.array(incumbent.levels(start), np.int64), price=price)
-        state, before = arrangement_for(problem, start, rng.getrandbits(32)), incumbent.cost
-        one_round(
-            setting,
-            state,
-            budget,
-            PRICE * 10 ** rng.uniform(-0.8, -0.3),
-            10 ** rng.uniform(-0.5, 0.2),
-            HARDENING,
-            PRICE / 12,
-        )
-        if state.now[0]["best"] < math.inf and problem.admits(
-            plan := plan_of(state.best, incumbent.stations), incumbent.cycle_time
-        ):
-            incumbent.offer(plan)
+        before = incumbent.cost
+        start = search.afresh(effort=2 ** min(5, idle) if incumbent.plan is None else search.rng.choice([1, 1, 3]))
+        if start and incumbent.plan and (incumbent.cost_of(start) > 1.25 * incumbent.cost or idle % 2):
+            start = incumbent.plan
+        if (start := start or incumbent.plan) and not incumbent.settled:
+            search.nearby(start)
         idle = 0 if incumbent.cost < before else idle + 1
 
 
-def as_it_runs(incumbent: MovesIncumbent, rng: random.Random) -> Plan:
-    """The running balance with the right tasks, precedence and number of stations. It may well be overloaded."""
-    problem, last = incumbent.problem, 2 * len(plan := _running_plan(incumbent)) - 1
-    segment = [0] * len(problem)
-    for level, load in enumerate(plan):
-        for task in load.tasks:
-            segment[task] = level if task in load.front else last - level
-    for task, others in enumerate(problem.network.needs[FRONT]):
-        segment[task] = max([segment[task], *(segment[other] for other in others)])
-    loads = [load for load in plan_of(np.array(segment), len(plan)) if load.tasks]
-
-    def weight(*own: Load) -> float:
-        return sum(problem.cost[list(load.tasks)].sum() + incumbent.cycle_time * rng.uniform(0, 0.15) for load in own)
-
-    while len(loads) > incumbent.stations:
-        k = min(range(len(loads) - 1), key=lambda index: weight(*loads[index : index + 2]))
-        loads[k : k + 2] = [Load(*(tuple(sorted(one + other)) for one, other in zip(*loads[k : k + 2], strict=True)))]
-    while len(loads) < incumbent.stations:
-        k = max(
-            (index for index, load in enumerate(loads) if len(load.tasks) > 1), key=lambda index: weight(loads[index])
+class MoveSearch:
+    def __init__(self, incumbent: MovesIncumbent, budget: Budget) -> None:
+        self.incumbent, self.budget = incumbent, budget
+        self.rng = random.Random(f"{budget.seed} {incumbent.cost}")
+        self.unit = PRICE * max(1, sum(map(bool, incumbent.price))) / max(1, sum(incumbent.price))
+        self._setting = setting_for(incumbent.problem, incumbent.cycle_time)._replace(
+            is_numbered=True, price=np.array(incumbent.price, float) * self.unit
         )
-        (front, back), cut = loads[k], rng.randrange(1, len(loads[k].tasks))
-        loads[k : k + 1] = (
-            [Load(front), Load((), back)]
-            if front and back
-            else [Load(front[:cut], back[cut:]), Load(front[cut:], back[:cut])]
+
+    def setting(self, start: Plan) -> Setting:
+        """With each task at home in the station of `start` that takes its old one's place."""
+        numbers = {level: number for number, level in enumerate(numbering(start), 1)}
+        return self._setting._replace(home=np.array([numbers.get(k, 0) for k in self.incumbent.levels(start)]))
+
+    def afresh(self, effort: int) -> Plan | None:
+        """A round over the whole line from the running balance, in which overloads grow ever dearer."""
+        start, rng = as_it_runs(self.incumbent, self.rng), self.rng
+        setting = self.setting(start)
+        draft = draft_of(setting, start, rng.getrandbits(62))
+        heat = Heat(
+            PRICE * rng.uniform(0.1, 0.25),
+            PRICE / 15,
+            spread=rng.choice([0, 0.1]),
+            escalation=0.05,
+            penalty=10 ** rng.uniform(-0.4, 0.3),
+            hardening=30,
         )
-    return tuple(loads)
+        for _ in anneal(setting, draft, heat, effort * STEPS_PER_TASK * (len(draft.segment) + 20), self._enough):
+            if self.budget.spent():
+                break
+        return self._offer(plan_of(draft.best, len(start))) if draft.now[0]["best_cost"] < math.inf else None
 
+    def nearby(self, start: Plan) -> None:
+        """Undo the moves in a few stations at a time and repair them again. What is no worse is kept."""
+        setting, rng = self.setting(start), self.rng
+        draft = draft_of(setting, start, rng.getrandbits(62))
+        now, stations = draft.now[0], len(start)
+        for _ in anneal(setting, draft, Heat(1e-9, 1e-9, penalty=1e6), 1, self._enough):
+            pass
+        kinds, idle = draft.levels["back_only"].copy(), 0
+        while len(moved := np.flatnonzero(draft.scores["cost"] > 0)) and idle < KICKS_PER_MOVE * len(moved) + 4:
+            if self.budget.spent() or now["best_cost"] <= self._enough:
+                break
+            cost, kept, scores = float(now["best_cost"]), draft.segment.copy(), draft.scores.copy()
+            centre, reach = int(rng.choice(moved)), rng.randint(1, 4)
+            now["first_level"], now["last_level"] = max(0, centre - reach), min(stations - 1, centre + reach)
+            heat = Heat(PRICE * rng.uniform(0.1, 0.3), PRICE / 15, 0, 0.1, 10 ** rng.uniform(-1.2, 0), hardening=200)
+            for _ in anneal(setting, draft, heat, LOCAL_STEPS * rng.choice([1, 1, 3]), self._enough):
+                pass
+            idle = 0 if now["best_cost"] < cost - 1e-9 else idle + 1
+            if not now["faulty"] and now["cost"] <= now["best_cost"] + 1e-9:
+                kinds = draft.levels["back_only"].copy()
+            elif idle:
+                draft.segment[:], draft.scores[:], draft.levels["back_only"] = kept, scores, kinds
+            else:
+                kinds = np.array([not load.front for load in plan_of(draft.best, stations)], np.int64)
+                draft.segment[:], draft.levels["back_only"] = draft.best, kinds
+        self._offer(plan_of(draft.best, stations))
 
-def _running_plan(incumbent: MovesIncumbent) -> Plan:
-    problem, name = incumbent.problem, incumbent.problem.line.id
-    if len(problem.sides) == 1 or not any(incumbent.home):
-        homes = range(1, max(1, *incumbent.home) + 1)
-        return tuple(Load(tuple(task for task, own in enumerate(incumbent.home) if own == home)) for home in homes)
-    running = renamed_in_balance(incumbent.running, name, lambda task: task if task in problem.index else None)
-    stations = [Station(tuple(s for s in each.stretches if s.line == name)) for each in running.stations]
-    return problem.plan(running.order[name], stations)
+    @property
+    def _enough(self) -> float:
+        return self.incumbent.lower * self.unit + 1e-9
+
+    def _offer(self, plan: Plan) -> Plan | None:
+        """Returns the plan if it is legal."""
+        incumbent = self.incumbent
+        if len(plan) != incumbent.stations:
+            return None
+        if incumbent.cost_of(plan) < incumbent.cost and not incumbent.problem.admits(plan, incumbent.cycle_time):
+            return None
+        incumbent.offer(plan)
+        return plan

@@ -12,6 +12,7 @@ from linedesigner.model.balance import Balance, Station, in_flow_order
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.faults import log_rejection
 from linedesigner.solvers.methods import method_named
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.plan import Plan
@@ -20,7 +21,7 @@ from linedesigner.solvers.result import Obstruction, Result, Status
 
 
 class SolverFault(RuntimeError):
-    """A solver has produced a balance that the evaluator rejects."""
+    """The lines' plans, each of which was found legal alone, make a balance that the evaluator rejects."""
 
 
 class Job:
@@ -60,19 +61,23 @@ class Job:
         return evaluation if evaluation.legal else None
 
     def evaluate_plans(self, plans: Sequence[Plan], cycle_time: float) -> Evaluation:
+        return self.evaluate_found(self.balance_of(plans, cycle_time))
+
+    def balance_of(self, plans: Sequence[Plan], cycle_time: float) -> Balance:
+        """The balance in which each line has its plan, and no operator is shared."""
         order: dict[str, tuple[str, ...]] = {line.id: () for line in self.design.lines}
         stations: list[Station] = []
         for problem, plan in zip(self.problems, plans, strict=True):
             order[problem.line.id], own = problem.stations(plan)
             stations += own
-        return self.evaluate_found(Balance(cycle_time, order, tuple(stations)))
+        return Balance(cycle_time, order, tuple(stations))
 
     def evaluate_found(self, balance: Balance) -> Evaluation:
         evaluation = evaluate_valid(self.design, balance)
         if len(self.problems) > 1 and any(each.kind == "interference" for each in evaluation.violations):
             raise DesignError("some lines reach into each other, so that their operators' paths meet; move them apart")
         if not evaluation.legal:
-            raise SolverFault(f"The search's balance was rejected: {evaluation.violations[0].message}")
+            raise SolverFault(evaluation.violations[0].message)
         return evaluation
 
     def result(self, evaluation: Evaluation | None, lower_bound: float, proved: bool = False) -> Result:
@@ -80,6 +85,13 @@ class Job:
             return self._result("unknown", self.design, None, lower_bound)
         design = replace(self.design.with_cycle_time(evaluation.cycle_time), balance=evaluation.balance)
         return self._result("optimal" if proved else "feasible", design, evaluation, lower_bound)
+
+    def after_fault(self, fault: SolverFault) -> Result:
+        """The result of a search whose balance was rejected: no proof, and the stored balance if that is legal."""
+        log_rejection(str(fault))
+        is_count = self.question.quantity == "stations" and self.design.running is None
+        stored = self.stored(self.design.cycle_time) if is_count and self.design.cycle_time else None
+        return replace(self.result(stored, 0), gave_up=stored is None)
 
     def failure(self, obstruction: Obstruction) -> Result:
         return replace(self._result("infeasible", self.design, None, None), obstruction=obstruction)

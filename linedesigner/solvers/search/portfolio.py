@@ -10,19 +10,31 @@ from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.kernels.loading import kernels_usable
 
+FEW_TASKS = 40  # up to here, the branching search usually settles a line in its first turn
+
 
 def default_strategies(incumbent: Incumbent, budget: Budget) -> list[Strategy]:
-    """The compiled searches, and CP-SAT for the rules that they meet only when they have long gone wrong."""
+    """The branching searches; beyond the textbook's problem the local search too; and CP-SAT for the rules that the
+    branching searches meet only when they have long gone wrong."""
     from linedesigner.solvers.kernels.branching.strategies import strategies
 
     problem = incumbent.problem
     is_late = problem.groups.joined or problem.groups.sealed or problem.demands.ranged.any() or problem.unknown_rules
-    return [*strategies(incumbent, budget), *([_programme(incumbent, budget)] if is_late else [])]
+    general = [_local_search(incumbent, budget)] if problem.is_general else []
+    exact = strategies(incumbent, budget)
+    first, second = (general, exact) if len(problem) > FEW_TASKS else (exact, general)
+    return [*first, *second, *([_programme(incumbent, budget)] if is_late else [])]
+
+
+def _local_search(incumbent: Incumbent, budget: Budget) -> Strategy:
+    from linedesigner.solvers.general.local_search import fewest_by_repair
+
+    yield from fewest_by_repair(incumbent, budget.seed)
 
 
 def _programme(incumbent: Incumbent, budget: Budget) -> Strategy:
-    """CP-SAT, once the other searches seem stuck."""
-    yield from [None] * (12 if incumbent.plan is None else 60)
+    """CP-SAT, once the other searches seem stuck. On a long line it takes long to build, and seldom helps."""
+    yield from [None] * ((12 if incumbent.plan is None else 60) + max(0, len(incumbent.problem) - FEW_TASKS))
     from linedesigner.solvers.general.programme import fewest_by_programme
 
     yield from fewest_by_programme(incumbent, replace(budget, threads=1))

@@ -20,7 +20,8 @@ IMPOSSIBLE = 10**9  # the bound of a trial that has no balance
 
 
 def line_search(job: Job, problem: Problem, cycle_time: float, goal: int | None, start: Evaluation | None) -> Search:
-    """The search of one line, begun with a quick balance. With a `goal`, it only asks if so many stations do."""
+    """The search of one line, begun with a quick balance. With a `goal`, it only asks if so many stations do.
+    A `start` is a legal balance at this cycle time, or one at a longer cycle time to be repaired."""
     incumbent = Incumbent(problem, cycle_time, goal, goal or 0)
     if is_hopeless(problem, cycle_time):
         incumbent.prove(IMPOSSIBLE)
@@ -28,7 +29,11 @@ def line_search(job: Job, problem: Problem, cycle_time: float, goal: int | None,
         incumbent.lower = plain_bound(problem, cycle_time)  # a paper's method gets no help from ours
         return Search(incumbent, [job.method.strategy(incumbent, job.budget)])
     elif start and all(len(each.lines) == 1 for each in start.balance.stations if problem.line.id in each.lines):
-        incumbent.offer(problem.plan(start.balance.order[problem.line.id], start.balance.stations))
+        plan = problem.plan(start.balance.order[problem.line.id], start.balance.stations)
+        if start.cycle_time == cycle_time:
+            incumbent.offer(plan)
+        else:
+            incumbent.hint = plan
     if not incumbent.settled:
         incumbent.offer(first_plan(problem, cycle_time, max(incumbent.lower, incumbent.enough), job.budget.cancelled))
     return Search(incumbent)

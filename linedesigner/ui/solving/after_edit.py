@@ -11,6 +11,7 @@ from linedesigner.solvers.kernels.loading import kernels_loaded
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.questions.second_goals import MEASURES
 from linedesigner.solvers.result import Result
+from linedesigner.solvers.search.nearest import nearest_balance
 from linedesigner.solvers.solve import run
 from linedesigner.studies.staffing import Curve
 from linedesigner.ui.solving.workers import Report
@@ -55,6 +56,8 @@ class Attempt:
                 run(design, question, window_budget(seconds, cancelled), report, known_bound=bound, patience=PATIENCE),
                 design,
             )
+            if result.evaluation is None and not cancelled():
+                result = replace(result, nearest=nearest_balance(design, window_budget(QUICK_SECONDS, cancelled)))
             if result.status in ("optimal", "infeasible") or cancelled():
                 break
             report(result)

@@ -267,7 +267,7 @@ class LiveBalance(QObject):
         self._late.stop()
         design, result = self.document.design, self.result
         balance = self._balance if design.task_count else None
-        evaluation = result.evaluation if result else None
+        evaluation = (result.evaluation or result.nearest) if result else None
         if self.by_hand and design.balance:
             evaluation = evaluate_valid(design, replace(design.balance, cycle_time=self._cycle_time()))
         elif evaluation is None:

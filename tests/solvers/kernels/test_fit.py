@@ -17,6 +17,8 @@ from linedesigner.solvers.kernels.annealing.rounds import improve
 from linedesigner.solvers.kernels.branching.best_first import ROOT, BestFirst
 from linedesigner.solvers.kernels.branching.instance import Packer, row_words
 from linedesigner.solvers.kernels.branching.status import EXHAUSTED, FOUND
+from linedesigner.solvers.kernels.repairing import draft
+from linedesigner.solvers.kernels.repairing.descent import descend
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import BACK, FRONT
 from linedesigner.solvers.problem.plan import Load
@@ -142,17 +144,22 @@ def test_the_search_lists_exactly_the_loads_that_fit_in_plain_python(limited, sh
 
 
 @pytest.mark.parametrize(("shape", "walking"), KINDS)
-def test_the_annealer_calls_a_plan_legal_exactly_if_every_station_fits_in_plain_python(limited, shape, walking):
+def test_the_local_searches_call_a_plan_legal_exactly_if_every_station_fits_in_plain_python(limited, shape, walking):
     rng, verdicts = random.Random(f"annealer {shape} {walking}"), []
     for _ in range(100):
         problem, roomy = random_problem(limited, rng, shape, walking)
         for plan in (random_plan(problem, rng) for _ in range(3)):
+            plan = (*plan[:-1], Load(plan[-1].tasks))
             tight = problem.cycle_time(plan)
             for cycle_time in (roomy, tight, tight * 0.999) if 0 < tight < np.inf else (roomy,):
                 state = arrangement_for(problem, plan, 0)
-                anneal(setting_for(problem, cycle_time, "moves", len(plan)), state, 0)  # this goal also checks groups
+                anneal(setting_for(problem, cycle_time, "smoothness", len(plan)), state, 0)
+                setting = draft.setting_for(problem, cycle_time)
+                descend(setting, repaired := draft.draft_of(setting, plan, 0), 0, 0.0)
                 verdicts.append(all(problem.fits(*placed, cycle_time) for placed in problem.placed(plan)))
-                assert (state.now[0]["excess"] == 0) == verdicts[-1], (problem.design, cycle_time, plan)
+                assert (repaired.now[0]["faulty"] == 0) == verdicts[-1], (problem.design, cycle_time, plan)
+                if all(problem.groups.allow(load.tasks) for load in plan):  # the annealer's moves keep groups
+                    assert (state.now[0]["excess"] == 0) == verdicts[-1], (problem.design, cycle_time, plan)
     assert 0.1 < np.mean(verdicts) < 0.9
 
 

@@ -17,7 +17,7 @@ from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.plan import Load, Plan
 
 COMFORT, SMOOTHNESS, WALKING, CONCENTRATE_IDLE = range(4)
-STOPS, IDLE_VARIANCE, MOVES, OVERLOAD_COUNT, OVERLOAD_TIME, DEVIATION = range(4, 10)
+STOPS, IDLE_VARIANCE, OVERLOAD_COUNT, OVERLOAD_TIME, DEVIATION = range(4, 9)
 GOAL_CODES = {
     "comfort": COMFORT,
     "smoothness": SMOOTHNESS,
@@ -25,7 +25,6 @@ GOAL_CODES = {
     "concentrate-idle": CONCENTRATE_IDLE,
     "stop-probability": STOPS,
     "idle-variance": IDLE_VARIANCE,
-    "moves": MOVES,
     "overload-count": OVERLOAD_COUNT,
     "overload-time": OVERLOAD_TIME,
     "deviation": DEVIATION,
@@ -73,8 +72,6 @@ class Setting(NamedTuple):
     rules: Rules
     extra: Ints  # [task]: the parallel operators that it brings
     outside: Floats  # the loads of the design's other stations
-    home: Ints  # [task]: its station today, for the goal of few moves
-    price: Floats  # [task]: the cost of being in another
 
 
 class Arrangement(NamedTuple):
@@ -112,8 +109,6 @@ def setting_for(
         rules=rules_for(problem),
         extra=problem.demands.extra,
         outside=np.array(outside, float) / share,
-        home=np.zeros(0, np.int64),
-        price=np.zeros(0),
     )
 
 

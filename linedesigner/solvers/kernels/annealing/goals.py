@@ -7,7 +7,6 @@ from linedesigner.solvers.kernels.annealing.arrangement import (
     CONCENTRATE_IDLE,
     DEVIATION,
     IDLE_VARIANCE,
-    MOVES,
     OVERLOAD_TIME,
     SMOOTHNESS,
     STOPS,
@@ -16,11 +15,8 @@ from linedesigner.solvers.kernels.annealing.arrangement import (
     Setting,
 )
 from linedesigner.solvers.kernels.annealing.stations import (
-    FAULT,
-    broken_groups,
     measure_stations,
     misplacement,
-    station_of,
 )
 from linedesigner.solvers.kernels.jit import part, shared
 
@@ -79,14 +75,6 @@ def stop_risk(setting: Setting, state: Arrangement) -> float:
 
 
 @part
-def moves(setting: Setting, state: Arrangement) -> float:
-    total = 0.0
-    for task in range(len(setting.home)):
-        total += setting.price[task] * (station_of(state, task) != setting.home[task])
-    return total
-
-
-@part
 def imbalance(setting: Setting, state: Arrangement) -> float:
     """The models' deviation, overload time or overload count, per cycle. Time breaks ties in the count."""
     stations, size = state.totals.shape
@@ -114,9 +102,6 @@ def assess(setting: Setting, state: Arrangement) -> None:
         return
     if len(setting.rules.watched):
         now["excess"] += misplacement(setting, state)
-    if goal == MOVES and len(setting.line.separate.items) + len(setting.line.joined.items):
-        for task in range(len(state.segment)):  # no move breaks these rules, but the running balance may
-            now["excess"] += FAULT / 2 * broken_groups(setting, state, task)
     if goal in (COMFORT, SMOOTHNESS):
         now["value"] = (smoothness(setting, state) + walking(state) * (goal == COMFORT)) / setting.full
     elif goal == WALKING:
@@ -128,4 +113,4 @@ def assess(setting: Setting, state: Arrangement) -> None:
     elif goal == STOPS:
         now["value"] = stop_risk(setting, state)
     else:
-        now["value"] = moves(setting, state) if goal == MOVES else imbalance(setting, state)
+        now["value"] = imbalance(setting, state)

@@ -22,23 +22,14 @@ def improve(setting: Setting, state: Arrangement, budget: Budget, patience: int)
         idle = 0 if now["best"] < before - 1e-3 * abs(before) else idle + 1
 
 
-def one_round(
-    setting: Setting,
-    state: Arrangement,
-    budget: Budget,
-    heat: float,
-    penalty: float,
-    hardening: float = 1,
-    coldest: float = COLDEST,
-) -> None:
-    """Cool once from `heat` to `coldest`. The price of overload starts at `penalty`, and grows `hardening` times."""
+def one_round(setting: Setting, state: Arrangement, budget: Budget, heat: float, penalty: float) -> None:
+    """Cool once from `heat`, with this price of overload."""
     now, tasks = state.now[0], len(state.segment)
     steps = min(MOST_STEPS, STEPS_PER_TASK * tasks)
     effort = state.totals.size if setting.by_model else len(state.stations)
-    effort += tasks * (len(setting.rules.watched) + bool(len(setting.home))) // 4
+    effort += tasks * len(setting.rules.watched) // 4
     at_a_time = min(max(200, WORK_PER_SLICE // (10 + effort + tasks // 20)), steps // 10)
-    now["heat"], now["cooling"] = heat, (coldest / heat) ** (1 / steps)
+    now["heat"], now["cooling"], now["penalty"] = heat, (COLDEST / heat) ** (1 / steps), penalty
     for done in range(0, steps, at_a_time):
         if not budget.spent():
-            now["penalty"] = penalty * hardening ** (done / steps)
             anneal(setting, state, min(at_a_time, steps - done))

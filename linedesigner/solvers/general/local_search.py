@@ -1,0 +1,75 @@
+"""Few stations under any rules: construct a draft, repair it, and try again with fewer. It proves nothing."""
+
+import math
+
+import numpy as np
+
+from linedesigner.solvers.control.incumbent import Incumbent
+from linedesigner.solvers.control.strategy import Strategy
+from linedesigner.solvers.general.blocks import Blocks
+from linedesigner.solvers.general.construction import first_draft
+from linedesigner.solvers.kernels.repairing.draft import Draft, draft_of, plan_of, setting_for
+from linedesigner.solvers.kernels.repairing.rounds import Heat, anneal
+
+STEPS_PER_TASK = 150  # in a first round; each failure makes the next round longer
+LONGEST_ROUND = 40  # times the first
+GROWTH = 1.4
+RESTLESS_FAILURES = 12  # after this many in a row, it leaves more and more of its turns to the other searches
+
+
+def fewest_by_repair(incumbent: Incumbent, seed: int) -> Strategy:
+    search = LocalSearch(incumbent, seed)
+    while True:
+        for turn, _ in enumerate(search.round()):
+            if incumbent.plan or turn % 4 == 3:  # a first balance is worth more than anything that the others do
+                yield from [None] * min(8, 1 + search.failures // RESTLESS_FAILURES)
+        yield
+
+
+class LocalSearch:
+    def __init__(self, incumbent: Incumbent, seed: int) -> None:
+        self.incumbent, self.random = incumbent, np.random.default_rng(seed)
+        self.setting = setting_for(incumbent.problem, incumbent.cycle_time)
+        self.blocks = Blocks(incumbent.problem, incumbent.cycle_time)
+        self.failures = 0  # in a row
+        self._effort, self._stride = 1.0, len(incumbent.problem)
+
+    def round(self) -> Strategy:
+        """One attempt at one number of stations. It is given up when another search does as well."""
+        incumbent, draft = self.incumbent, self._draft()
+        heat = Heat(
+            start=self._between(0.006, 0.03),
+            end=self._between(0.001, 0.004),
+            spread=self._between(0.08, 0.6),
+            escalation=self._between(0.02, 0.15),
+        )
+        for _ in anneal(self.setting, draft, heat, int(self._effort * STEPS_PER_TASK * (len(draft.segment) + 10)), 0.0):
+            yield
+            if len(draft.levels) > incumbent.target:
+                return
+        if draft.now[0]["best_cost"] == 0 and incumbent.offer(plan_of(draft.best, len(draft.levels))):
+            self.failures = 0
+            return
+        self.failures += 1
+        if self._stride == 1 or incumbent.plan is None:
+            self._effort = self._effort * GROWTH if self._effort < LONGEST_ROUND else 4.0
+        self._stride = max(1, self._stride // 2) if incumbent.plan else self._stride
+
+    def _draft(self) -> Draft:
+        hint = self.incumbent.hint
+        if hint and len(hint) == self.incumbent.target and self.failures % 3 != 2:
+            return draft_of(self.setting, hint, int(self.random.integers(2**62)))
+        return first_draft(self.blocks, self.setting, self._stations(), self.random)
+
+    def _stations(self) -> int:
+        """Before any balance is known, a number with room to spare, from an ever wider range. Then a part of the way
+        down to the bound, and at last one station at a time."""
+        lower, target = max(self.incumbent.lower, self.incumbent.enough), self.incumbent.target
+        if self.incumbent.plan:
+            self._stride = max(1, min(self._stride, (target + 1 - lower) // 3))
+            return target + 1 - self._stride
+        room = self.random.uniform(0, 0.3 * 1.25 ** min(self.failures, 40)) if self.failures else 0.25
+        return min(target, lower + math.floor(room * (lower + 3)))
+
+    def _between(self, low: float, high: float) -> float:
+        return math.exp(self.random.uniform(math.log(low), math.log(high)))
