@@ -3,7 +3,7 @@
 import pytest
 from PySide6.QtCore import QPointF
 
-from linedesigner import load
+from linedesigner import Design, Line, Task, load
 from linedesigner.drawing.scene import Marks
 from linedesigner.files.bundled import SAMPLES
 from tests.builders import chain
@@ -119,6 +119,14 @@ def test_rules_from_the_context_menu_are_kept_and_conflicts_are_shown(cell):
     cell.settle()
     assert cell.evaluation.legal
     assert len(panel(cell, cell.window.rules)["Rules on tasks"].rules) == 2
+
+
+def test_a_design_with_no_legal_balance_shows_the_nearest_one_and_what_it_breaks(app):
+    tasks = (Task("a", 4), Task("b", 4, ("a",)), Task("c", 4, ("b",)), Task("d", 4, ("c",)))
+    app.show(Design((Line("L", "straight", tasks, together=(("a", "c"),)),), cycle_time=10))
+    assert app.live.result.status == "infeasible"
+    assert set(app.evaluation.station_of) == set(app.design.refs())
+    assert len(app.evaluation.violations) == 1
 
 
 def test_a_range_of_stations_is_typed_in_the_inspector(cell):

@@ -14,14 +14,18 @@ from linedesigner.solvers.kernels.repairing.rounds import Heat, anneal
 STEPS_PER_TASK = 150  # in a first round; each failure makes the next round longer
 LONGEST_ROUND = 40  # times the first
 GROWTH = 1.4
+NEAR_MISS = 2  # faulty stations; so few come of an unlucky first draft rather than of too few stations
+TASKS_PER_SLICE = 130  # the longer the line, the more slices it takes at each turn
 RESTLESS_FAILURES = 12  # after this many in a row, it leaves more and more of its turns to the other searches
 
 
 def fewest_by_repair(incumbent: Incumbent, seed: int) -> Strategy:
     search = LocalSearch(incumbent, seed)
+    share = min(3, max(1, len(incumbent.problem) // TASKS_PER_SLICE))
     while True:
-        for turn, _ in enumerate(search.round()):
-            if incumbent.plan or turn % 4 == 3:  # a first balance is worth more than anything that the others do
+        for done, _ in enumerate(search.round(), 1):
+            slices = share if incumbent.plan else 4 * share  # a first balance is worth more than what the others do
+            if done % slices == 0:
                 yield from [None] * min(8, 1 + search.failures // RESTLESS_FAILURES)
         yield
 
@@ -47,13 +51,16 @@ class LocalSearch:
             yield
             if len(draft.levels) > incumbent.target:
                 return
+        is_first = incumbent.plan is None
         if draft.now[0]["best_cost"] == 0 and incumbent.offer(plan_of(draft.best, len(draft.levels))):
-            self.failures = 0
+            self.failures, self._stride, self._effort = 0, 2 * self._stride, 1.0 if is_first else self._effort
             return
         self.failures += 1
-        if self._stride == 1 or incumbent.plan is None:
+        if draft.now[0]["faulty"] <= NEAR_MISS and self.failures % 3:
+            return
+        if self._stride == 1 or is_first:
             self._effort = self._effort * GROWTH if self._effort < LONGEST_ROUND else 4.0
-        self._stride = max(1, self._stride // 2) if incumbent.plan else self._stride
+        self._stride = self._stride if is_first else max(1, self._stride // 2)
 
     def _draft(self) -> Draft:
         hint = self.incumbent.hint
