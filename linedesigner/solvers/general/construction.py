@@ -20,6 +20,8 @@ def first_draft(blocks: Blocks, setting: Setting, stations: int, random: np.rand
     shares = _shares(setting, back_only, random)
     if setting.is_u and setting.is_numbered and random.random() < (0.25 if setting.line.pace else 0.75):
         shares = _fitted_shares(nesting)
+    if setting.is_u and setting.is_numbered:
+        shares = _tilted_to_zones(shares, blocks, nesting, margin=random.uniform(0.005, 0.04))
     ends = np.cumsum(shares)
     segment = _sweep(blocks, nesting, ends / ends[-1], random)
     return draft_for(setting, np.array(segment)[blocks.of], back_only, int(random.integers(2**62)))
@@ -32,15 +34,30 @@ def _nesting(blocks: Blocks, setting: Setting, stations: int, random: np.random.
     has_choice = setting.is_u and setting.is_numbered and stations > 1
     if has_choice:
         nesting.levels["back_only"][:-1] = random.random(stations - 1) < random.uniform(0, 0.3)
+    if has_choice and random.random() < (0.8 if setting.line.pace else 0.25):
+        nesting.window[:] = _zone_windows(blocks, setting, stations)
     choose_nesting(nesting, has_choice * min(NESTING_STEPS * stations, NESTING_WORK // blocks.count), 1.0)
     return nesting
 
 
-def _shares(setting: Setting, back_only: Ints, random: np.random.Generator) -> Floats:
-    """The share of one station's load that each segment is to get. Crossovers turn where the track does."""
+def _crossing(setting: Setting) -> float:
+    """The share of a U's track that lies before the middle of its side."""
     geometry = setting.line.geometry
     track = geometry.front + geometry.width + geometry.back
-    crossing = (geometry.front + geometry.width / 2) / track if track else 0.5
+    return (geometry.front + geometry.width / 2) / track if track else 0.5
+
+
+def _zone_windows(blocks: Blocks, setting: Setting, stations: int) -> Ints:
+    """The segments that each block's zone allows if both arms fill evenly, as they must for crossovers to be short."""
+    places = np.stack([blocks.earliest, blocks.latest], axis=1).clip(0, 1)
+    return np.interp(places, [0, _crossing(setting), 1], [0, stations, 2 * stations]).astype(np.int64) + np.array(
+        [-1, 1]
+    )
+
+
+def _shares(setting: Setting, back_only: Ints, random: np.random.Generator) -> Floats:
+    """The share of one station's load that each segment is to get. Crossovers turn where the track does."""
+    crossing = _crossing(setting)
     is_lopsided = abs(crossing - 0.5) > 0.1
     is_straight = not setting.is_u or (not back_only.any() and random.random() < (0.7 if is_lopsided else 0.2))
     per_front = len(back_only) / max(1, len(back_only) - back_only.sum())
@@ -53,6 +70,30 @@ def _fitted_shares(nesting: Nesting) -> Floats:
     """Each level's load, parted between its front and its back as the pins suggest."""
     work = nesting.spread[WORK, :-1] + 0.02 * (nesting.spread[PULL, :-1] > 0)
     return work / (work + work[::-1])
+
+
+def _tilted_to_zones(shares: Floats, blocks: Blocks, nesting: Nesting, margin: float) -> Floats:
+    """The shares with work passed between the arms, so that the segments which the pins leave a block reach its zone."""
+    count, placed = len(nesting.levels), np.flatnonzero((blocks.earliest > 0) | (blocks.latest < 1)).tolist()
+    front, has_front = shares[:count].copy(), np.flatnonzero(nesting.levels["back_only"][:-1] == 0)
+    for block in placed * 3:
+        places = np.cumsum([0, *front, *(1 - front[::-1])]) / count
+        first, last = nesting.earliest[block], nesting.latest[block]
+        too_early = min(1, blocks.earliest[block] + margin) - places[last + 1]
+        too_late = places[first] - max(0, blocks.latest[block] - margin)
+        if max(too_early, too_late) > 0:
+            segment, change = (last, too_early * count) if too_early > 0 else (first, -too_late * count)
+            is_outer = has_front <= min(segment, 2 * count - 1 - segment)
+            _spread(front, has_front[~is_outer], -_spread(front, has_front[is_outer], change))
+    return np.concatenate([front, 1 - front[::-1]]) if placed else shares
+
+
+def _spread(front: Floats, levels: Ints, change: float) -> float:
+    """Add `change` to these levels' fronts in all, as far as they have room. Returns what was added."""
+    room = 1 - front[levels] if change > 0 else np.minimum(0, 0.1 - front[levels])
+    added = room * min(1.0, change / room.sum()) if room.any() else room
+    front[levels] += added
+    return float(added.sum())
 
 
 def _dues(blocks: Blocks, nesting: Nesting, ends: Floats, random: np.random.Generator) -> list[float]:

@@ -69,13 +69,14 @@ class LocalSearch:
         return first_draft(self.blocks, self.setting, self._stations(), self.random)
 
     def _stations(self) -> int:
-        """Before any balance is known, a number with room to spare, from an ever wider range. Then a part of the way
-        down to the bound, and at last one station at a time."""
+        """Before any balance is known, a number with room to spare, every other time from an ever wider range.
+        Then a part of the way down to the bound, and at last one station at a time."""
         lower, target = max(self.incumbent.lower, self.incumbent.enough), self.incumbent.target
         if self.incumbent.plan:
             self._stride = max(1, min(self._stride, (target + 1 - lower) // 3))
             return target + 1 - self._stride
-        room = self.random.uniform(0, 0.3 * 1.25 ** min(self.failures, 40)) if self.failures else 0.25
+        usual, widest = (0.15, 0.35), (0, 0.3 * 1.25 ** min(self.failures // 2, 40))
+        room = self.random.uniform(*(widest if self.failures % 2 else usual)) if self.failures else 0.25
         return min(target, lower + math.floor(room * (lower + 3)))
 
     def _between(self, low: float, high: float) -> float:

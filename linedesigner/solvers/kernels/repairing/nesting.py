@@ -26,6 +26,7 @@ class Nesting(NamedTuple):
     last: Ints  # [task]: the highest
     share: Floats  # [task]: its time, in mean station loads
     reach: int  # the segments in use
+    window: Ints  # [task]: the first and the last segment that its zone is taken to allow
     levels: Records
     earliest: Ints  # [task]: the first segment that it can be in
     latest: Ints  # [task]: the last
@@ -36,11 +37,12 @@ class Nesting(NamedTuple):
 def nesting_for(
     before: Lists, after: Lists, first: Ints, last: Ints, weight: Floats, stations: int, is_u: bool, seed: int
 ) -> Nesting:
-    """With no level back-only. `weight` is each task's share of all work."""
+    """With no level back-only, and no zones. `weight` is each task's share of all work."""
     earliest, latest = np.zeros((2, len(weight)), np.int64)
     levels, random = np.zeros(stations, LEVEL), np.array([seed], np.int64)
     reach, spread = stations * (1 + is_u), np.zeros((3, 2 * stations + 1))
-    return Nesting(before, after, first, last, weight * stations, reach, levels, earliest, latest, random, spread)
+    share, window = weight * stations, np.tile(np.array([0, reach], np.int64), (len(weight), 1))
+    return Nesting(before, after, first, last, share, reach, window, levels, earliest, latest, random, spread)
 
 
 @part
@@ -48,7 +50,8 @@ def may_stand(nesting: Nesting, task: int, segment: int) -> bool:
     count = len(nesting.levels)
     level = nesting.levels[min(segment, 2 * count - 1 - segment)]
     is_usable = segment > count or (segment < count and not level["back_only"])
-    return is_usable and nesting.first[task] <= level["number"] <= nesting.last[task]
+    is_in_zone = nesting.window[task, 0] <= segment <= nesting.window[task, 1]
+    return is_usable and is_in_zone and nesting.first[task] <= level["number"] <= nesting.last[task]
 
 
 @part
