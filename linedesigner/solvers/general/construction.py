@@ -14,8 +14,11 @@ NESTING_STEPS = 50  # for each station
 NESTING_WORK = 1_500_000  # at most, in steps × blocks
 
 
-def first_draft(blocks: Blocks, setting: Setting, stations: int, random: np.random.Generator) -> Draft:
-    nesting = _nesting(blocks, setting, stations, random)
+def first_draft(
+    blocks: Blocks, setting: Setting, stations: int, random: np.random.Generator, even_arms: bool = False
+) -> Draft:
+    """With `even_arms`, a U's arms are taken to fill alike. That guess suits some zones and misleads on others."""
+    nesting = _nesting(blocks, setting, stations, random, even_arms)
     back_only = nesting.levels["back_only"]
     shares = _shares(setting, back_only, random)
     if setting.is_u and setting.is_numbered and random.random() < (0.25 if setting.line.pace else 0.75):
@@ -27,14 +30,14 @@ def first_draft(blocks: Blocks, setting: Setting, stations: int, random: np.rand
     return draft_for(setting, np.array(segment)[blocks.of], back_only, int(random.integers(2**62)))
 
 
-def _nesting(blocks: Blocks, setting: Setting, stations: int, random: np.random.Generator) -> Nesting:
+def _nesting(blocks: Blocks, setting: Setting, stations: int, random: np.random.Generator, even_arms: bool) -> Nesting:
     """The levels that are back-only, and with them the segments in which each block can stand."""
     links, seed = (lists(blocks.before), lists(blocks.after)), int(random.integers(2**62))
     nesting = nesting_for(*links, blocks.first, blocks.last, blocks.weight, stations, setting.is_u, seed)
     has_choice = setting.is_u and setting.is_numbered and stations > 1
     if has_choice:
         nesting.levels["back_only"][:-1] = random.random(stations - 1) < random.uniform(0, 0.3)
-    if has_choice and random.random() < (0.8 if setting.line.pace else 0.25):
+    if has_choice and even_arms:
         nesting.window[:] = _zone_windows(blocks, setting, stations)
     choose_nesting(nesting, has_choice * min(NESTING_STEPS * stations, NESTING_WORK // blocks.count), 1.0)
     return nesting
@@ -73,7 +76,7 @@ def _fitted_shares(nesting: Nesting) -> Floats:
 
 
 def _tilted_to_zones(shares: Floats, blocks: Blocks, nesting: Nesting, margin: float) -> Floats:
-    """The shares with work passed between the arms, so that the segments which the pins leave a block reach its zone."""
+    """The shares with work passed between the arms, so that the segments which pins leave a block reach its zone."""
     count, placed = len(nesting.levels), np.flatnonzero((blocks.earliest > 0) | (blocks.latest < 1)).tolist()
     front, has_front = shares[:count].copy(), np.flatnonzero(nesting.levels["back_only"][:-1] == 0)
     for block in placed * 3:

@@ -14,7 +14,7 @@ from linedesigner.solvers.kernels.repairing.rounds import Heat, anneal
 STEPS_PER_TASK = 150  # in a first round; each failure makes the next round longer
 LONGEST_ROUND = 40  # times the first
 GROWTH = 1.4
-NEAR_MISS = 2  # faulty stations; so few come of an unlucky first draft rather than of too few stations
+NEAR_MISS = 3  # faulty stations; so few come of an unlucky first draft rather than of too few stations
 TASKS_PER_SLICE = 130  # the longer the line, the more slices it takes at each turn
 RESTLESS_FAILURES = 12  # after this many in a row, it leaves more and more of its turns to the other searches
 
@@ -36,7 +36,7 @@ class LocalSearch:
         self.setting = setting_for(incumbent.problem, incumbent.cycle_time)
         self.blocks = Blocks(incumbent.problem, incumbent.cycle_time)
         self.failures = 0  # in a row
-        self._effort, self._stride = 1.0, len(incumbent.problem)
+        self._effort, self._stride, self._even_arms = 1.0, len(incumbent.problem), False
 
     def round(self) -> Strategy:
         """One attempt at one number of stations. It is given up when another search does as well."""
@@ -55,8 +55,8 @@ class LocalSearch:
         if draft.now[0]["best_cost"] == 0 and incumbent.offer(plan_of(draft.best, len(draft.levels))):
             self.failures, self._stride, self._effort = 0, 2 * self._stride, 1.0 if is_first else self._effort
             return
-        self.failures += 1
-        if draft.now[0]["faulty"] <= NEAR_MISS and self.failures % 3:
+        self.failures, self._even_arms = self.failures + 1, not self._even_arms
+        if draft.now[0]["faulty"] <= NEAR_MISS and self.failures % (6 if is_first else 3):
             return
         if self._stride == 1 or is_first:
             self._effort = self._effort * GROWTH if self._effort < LONGEST_ROUND else 4.0
@@ -66,17 +66,17 @@ class LocalSearch:
         hint = self.incumbent.hint
         if hint and len(hint) == self.incumbent.target and self.failures % 3 != 2:
             return draft_of(self.setting, hint, int(self.random.integers(2**62)))
-        return first_draft(self.blocks, self.setting, self._stations(), self.random)
+        return first_draft(self.blocks, self.setting, self._stations(), self.random, self._even_arms)
 
     def _stations(self) -> int:
-        """Before any balance is known, a number with room to spare, every other time from an ever wider range.
+        """Before any balance is known, a number with room to spare, every third time from an ever wider range.
         Then a part of the way down to the bound, and at last one station at a time."""
         lower, target = max(self.incumbent.lower, self.incumbent.enough), self.incumbent.target
         if self.incumbent.plan:
             self._stride = max(1, min(self._stride, (target + 1 - lower) // 3))
             return target + 1 - self._stride
         usual, widest = (0.15, 0.35), (0, 0.3 * 1.25 ** min(self.failures // 2, 40))
-        room = self.random.uniform(*(widest if self.failures % 2 else usual)) if self.failures else 0.25
+        room = self.random.uniform(*(widest if self.failures % 3 == 2 else usual)) if self.failures else 0.25
         return min(target, lower + math.floor(room * (lower + 3)))
 
     def _between(self, low: float, high: float) -> float:

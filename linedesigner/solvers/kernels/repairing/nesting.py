@@ -113,7 +113,8 @@ def tightness(nesting: Nesting) -> float:
         for index in range(before.start[task], before.start[task + 1]):
             start = max(start, nesting.earliest[before.items[index]])
         nesting.earliest[task] = nearest_segment(nesting, task, start, 1)
-        total += max(0, start - nesting.earliest[task])
+        is_homeless = not may_stand(nesting, task, nesting.earliest[task])
+        total += nesting.reach if is_homeless else max(0, start - nesting.earliest[task])
     for task in range(len(nesting.share) - 1, -1, -1):
         end = nesting.reach - 1
         for index in range(after.start[task], after.start[task + 1]):
