@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor
 
 from linedesigner.analysis.changes import MovedTask
 from linedesigner.analysis.figures import Evaluation, StationFigures
+from linedesigner.drawing.labels import TaskLabels, labels_of
 from linedesigner.drawing.theme import LIGHT, Theme
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design
@@ -54,6 +55,15 @@ class Scene:
 
     def station_of(self, ref: TaskRef) -> int | None:
         return self.evaluation.station_of.get(ref)
+
+    @cached_property
+    def labels(self) -> TaskLabels:
+        return labels_of(self.design)
+
+    def station_title(self, number: int) -> str:
+        """A station's number, with its name if it has one."""
+        name = self.evaluation.balance.stations[number - 1].name
+        return f"Station {number}: {name}" if name else f"Station {number}"
 
     @cached_property
     def faulty(self) -> frozenset[TaskRef]:
@@ -129,4 +139,4 @@ class Scene:
         walking = f", walking {time(station.walk, 3)}" if self.design.walk_time else ""
         idle = f"idle {time(station.idle, 3)}" if station.idle >= 0 else f"over by {time(-station.idle, 3)}"
         each = f", for each of {station.operators} operators" * (station.operators > 1)
-        return f"Station {number}{each}\nWork {time(station.work)}{walking}, {idle}"
+        return f"{self.station_title(number)}{each}\nWork {time(station.work)}{walking}, {idle}"

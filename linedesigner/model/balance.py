@@ -33,6 +33,7 @@ class Station(Record):
     """One operator's loop."""
 
     stretches: tuple[Stretch, ...]
+    name: str = ""
 
     @cached_property
     def tasks(self) -> tuple[TaskRef, ...]:

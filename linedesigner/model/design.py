@@ -15,6 +15,7 @@ Point = tuple[float, float]
 Shape = Literal["u", "straight"]
 ValueClass = Literal["value-adding", "necessary", "waste"]
 ChartColours = Literal["station", "value", "task"]
+LabelChoice = Literal["both", "name", "id"]
 Side = Literal["front", "back"]
 ModelPolicy = Literal["mean", "peak"]
 Distribution = Literal["normal", "lognormal", "triangular"]
@@ -188,6 +189,7 @@ class Design(Record):
     running: Balance | None = None
     scenario: str = ""
     scenarios: tuple["Design", ...] = ()
+    task_labels: LabelChoice = "both"
 
     @cached_property
     def by_id(self) -> Mapping[str, Line]:

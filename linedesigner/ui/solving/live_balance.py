@@ -39,6 +39,7 @@ def solve_key(design: Design) -> object:
         "takt": None,
         "underlay": None,
         "chart_colours": "",
+        "task_labels": "",
         "cycle_time": None,
         "second_goal": "",
         "method": "",
