@@ -4,7 +4,7 @@ from linedesigner.analysis.evaluate import evaluate
 from linedesigner.analysis.figures import Evaluation, StationFigures
 from linedesigner.files.formats import load, reimport, save
 from linedesigner.model.balance import Balance, Station, Stretch
-from linedesigner.model.design import Design, Line, Model, Obstacle, Takt, Task
+from linedesigner.model.design import Design, Line, Model, Obstacle, Takt, Task, TitleBlock
 from linedesigner.model.errors import DesignError
 from linedesigner.model.violation import Violation
 from linedesigner.reports.export import export
@@ -34,6 +34,7 @@ __all__ = [
     "Stretch",
     "Takt",
     "Task",
+    "TitleBlock",
     "Violation",
     "arrange",
     "compare_methods",

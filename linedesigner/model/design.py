@@ -1,7 +1,7 @@
 """A design: lines of tasks on a floor. Fields have the names and defaults of the design file."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain
 from statistics import NormalDist
@@ -44,6 +44,9 @@ class Task(Record):
     zone: tuple[float, float] | None = None
     side: Side | None = None
     move_cost: float = 1.0
+    key_points: str = ""
+    safety_note: str = ""
+    photo: str = field(default="", repr=False)  # a PNG or JPEG, in Base64
 
     def __post_init__(self) -> None:
         if self.model_predecessors:
@@ -157,6 +160,17 @@ class Underlay(Record):
 
 
 @dataclass(frozen=True)
+class TitleBlock(Record):
+    """What each page of a report says about itself. A blank product is the design's name, and a blank date is today."""
+
+    product: str = ""
+    date: str = ""
+    revision: str = ""
+    author: str = ""
+    approval: str = ""
+
+
+@dataclass(frozen=True)
 class Design(Record):
     """Everything that a `.linedesign` file holds. Change one with `dataclasses.replace`."""
 
@@ -190,6 +204,9 @@ class Design(Record):
     scenario: str = ""
     scenarios: tuple["Design", ...] = ()
     task_labels: LabelChoice = "both"
+    title_block: TitleBlock | None = None
+    labour_rate: float | None = None  # the cost of one operator for an hour
+    is_base: bool = False  # whether the other scenarios are compared with this one
 
     @cached_property
     def by_id(self) -> Mapping[str, Line]:

@@ -46,11 +46,15 @@ def solve_key(design: Design) -> object:
         "distribution": "",
         "scenario": "",
         "scenarios": (),
+        "title_block": None,
+        "labour_rate": None,
+        "is_base": False,
     }
     return replace(design, lines=(), balance=None, **cosmetic), lines
 
 
-_task_key = attrgetter(*{each.name for each in fields(Task)} - {"name", "value_class", "graph_position"})
+_TASK_COSMETICS = {"name", "value_class", "graph_position", "key_points", "safety_note", "photo"}
+_task_key = attrgetter(*{each.name for each in fields(Task)} - _TASK_COSMETICS)
 
 
 class LiveBalance(QObject):
