@@ -8,6 +8,8 @@ from pathlib import Path
 from linedesigner import Balance, Design, Line, Model, Obstacle, Station, Stretch, Task, load
 
 CASES = Path(__file__).parent / "cases"
+SAMPLES = CASES / "samples"  # fixed copies with short ids, so that the samples that ship can change
+FIRST_SAMPLE = SAMPLES / "gearbox-cell.linedesign"
 EXPECTED = json.loads((CASES / "expected.json").read_text())
 
 

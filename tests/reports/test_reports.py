@@ -9,7 +9,7 @@ from PySide6.QtGui import QImage
 
 from linedesigner import Design, DesignError, Line, Task, evaluate, export, load
 from linedesigner.drawing.theme import LIGHT
-from linedesigner.files.bundled import FIRST_SAMPLE, SAMPLES, samples
+from linedesigner.files.bundled import samples
 from linedesigner.floor.track import Track
 from linedesigner.model.balance import owners_of
 from linedesigner.reports.chart_list import with_studies
@@ -18,7 +18,7 @@ from linedesigner.reports.export import export_report
 from linedesigner.reports.settings import VIEWS, ReportSettings
 from linedesigner.reports.views import size_of
 from tests import paper
-from tests.builders import balance, chain, with_line, with_tasks
+from tests.builders import FIRST_SAMPLE, SAMPLES, balance, chain, with_line, with_tasks
 
 pytestmark = pytest.mark.usefixtures("qapp")
 

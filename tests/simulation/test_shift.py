@@ -7,11 +7,10 @@ from dataclasses import replace
 import pytest
 
 from linedesigner import evaluate, load, save, simulate, solve
-from linedesigner.files.bundled import SAMPLES
 from linedesigner.simulation.playback import Playback
 from linedesigner.simulation.risk import risk
 from linedesigner.simulation.shift import Sampler
-from tests.builders import balance, case, cases, chain, expected, mixed
+from tests.builders import SAMPLES, balance, case, cases, chain, expected, mixed
 
 
 @pytest.mark.parametrize("name", cases("stochastic"))

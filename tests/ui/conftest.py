@@ -4,9 +4,9 @@ import pytest
 from PySide6.QtCore import QEvent, QThread
 from PySide6.QtWidgets import QApplication
 
-from linedesigner.files.bundled import FIRST_SAMPLE
 from linedesigner.solvers.kernels.loading import load_kernels
 from linedesigner.ui.window import Window
+from tests.builders import FIRST_SAMPLE
 from tests.ui.driver import Driver
 
 

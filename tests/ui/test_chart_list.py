@@ -9,10 +9,10 @@ from PySide6.QtGui import QColor, QImage
 from linedesigner.cli.main import main
 from linedesigner.drawing.charts.plot import Stack
 from linedesigner.drawing.strokes import text
-from linedesigner.files.bundled import FIRST_SAMPLE
 from linedesigner.reports.chart import Chart, Need, Tab
 from linedesigner.reports.chart_list import CHARTS, charts_with_tabs
 from linedesigner.reports.settings import SECTIONS, VIEWS
+from tests.builders import FIRST_SAMPLE
 from tests.paper import pages, share_of
 
 PINK = "#ff00aa"

@@ -8,10 +8,9 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from linedesigner import load, save
 from linedesigner.drawing.scene import Marks
-from linedesigner.files.bundled import FIRST_SAMPLE
 from linedesigner.ui.floor.handles import Handles
 from linedesigner.ui.window import Window
-from tests.builders import case
+from tests.builders import FIRST_SAMPLE, case
 from tests.ui.driver import CTRL
 
 Key = Qt.Key

@@ -5,8 +5,7 @@ from PySide6.QtCore import QPointF
 
 from linedesigner import Design, Line, Task, load
 from linedesigner.drawing.scene import Marks
-from linedesigner.files.bundled import SAMPLES
-from tests.builders import chain
+from tests.builders import SAMPLES, chain
 
 
 @pytest.fixture

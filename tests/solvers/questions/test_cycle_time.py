@@ -5,9 +5,8 @@ from dataclasses import replace
 import pytest
 
 from linedesigner import DesignError, evaluate, load, solve
-from linedesigner.files.bundled import FIRST_SAMPLE
 from tests.brute_force import shortest_cycles
-from tests.builders import CASES, KINDS, busy_design, chain, hard_design
+from tests.builders import CASES, FIRST_SAMPLE, KINDS, busy_design, chain, hard_design
 
 
 @pytest.mark.parametrize(("shape", "walking"), KINDS)

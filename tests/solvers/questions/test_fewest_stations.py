@@ -6,7 +6,6 @@ import pytest
 
 from linedesigner import Balance, Obstacle, Station, Stretch, evaluate, load, solve
 from linedesigner.analysis.evaluate import evaluate_valid
-from linedesigner.files.bundled import FIRST_SAMPLE
 from linedesigner.floor.track import Track
 from linedesigner.solvers.kernels.branching.beam import Beam
 from linedesigner.solvers.kernels.branching.best_first import BestFirst
@@ -16,7 +15,7 @@ from linedesigner.solvers.problem.bounds import station_bound
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import BACK, FRONT
 from tests import brute_force
-from tests.builders import KINDS, case, cases, chain, expected, random_design, with_line
+from tests.builders import FIRST_SAMPLE, KINDS, case, cases, chain, expected, random_design, with_line
 
 
 def searched_alone(design, sides, quota, seed):

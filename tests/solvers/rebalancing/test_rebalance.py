@@ -8,10 +8,20 @@ import pytest
 
 from linedesigner import DesignError, Task, evaluate, load, rebalance, save, solve, trade_off
 from linedesigner.editing.edits import add_tasks
-from linedesigner.files.bundled import SAMPLES
 from linedesigner.model.design import Design, Line
 from tests import brute_force
-from tests.builders import CASES, balance, case, cases, chain, expected, random_design, ruled_design, with_tasks
+from tests.builders import (
+    CASES,
+    SAMPLES,
+    balance,
+    case,
+    cases,
+    chain,
+    expected,
+    random_design,
+    ruled_design,
+    with_tasks,
+)
 
 
 @pytest.mark.parametrize("name", cases("rebalance"))
