@@ -7,6 +7,7 @@ from dataclasses import replace
 from linedesigner.analysis.changes import changes
 from linedesigner.analysis.figures import Evaluation, StationFigures
 from linedesigner.analysis.fit import station_fits, time_needed
+from linedesigner.analysis.mix_overloads import mix_warnings
 from linedesigner.analysis.mixing import Mixing, mixing, sequence_warnings
 from linedesigner.analysis.needs import extra_operators, least_cycles, needs_alone
 from linedesigner.analysis.structure import coverage_violations, reconciled, structure_violations
@@ -55,6 +56,8 @@ def evaluate_valid(design: Design, balance: Balance) -> Evaluation:
     if mixed and terms.every_mix:
         stations = tuple(_at_peak(design, terms, each, mixed) for each in stations)
     faults, warnings = floor_problems(design)
+    if mixed and not terms.every_mix:
+        warnings += mix_warnings(design, stations, mixed)
     violations = (
         *faults,
         *coverage_violations(design, balance),

@@ -9,10 +9,14 @@ import numpy as np
 
 from linedesigner.analysis.changes import Changes
 from linedesigner.analysis.mixing import Imbalance, Mixing
+from linedesigner.analysis.shares import Shares
 from linedesigner.floor.loops import Layout
 from linedesigner.model.balance import Balance, TaskRef
+from linedesigner.model.units import fits
 from linedesigner.model.violation import Violation
 from linedesigner.schedule import Schedule
+
+MIX_OVERLOAD = "mix overload"  # a kind of warning
 
 
 @dataclass(frozen=True)
@@ -46,7 +50,7 @@ class StationFigures:
 
 @dataclass(frozen=True)
 class Evaluation:
-    """The figures of a balance. Shares are fractions of the operators' paid time, operators × cycle time."""
+    """The figures of a balance. Shares are fractions of the operators' time, operators × `real_cycle_time`."""
 
     balance: Balance
     stations: tuple[StationFigures, ...]
@@ -91,6 +95,31 @@ class Evaluation:
         return sum(station.idle * station.operators for station in self.stations)
 
     @property
+    def bottleneck(self) -> StationFigures | None:
+        """The station with the largest load, if that exceeds the cycle time and so sets the line's pace."""
+        slowest = max(self.stations, key=lambda station: station.load, default=None)
+        return None if slowest is None or fits(slowest.load, self.cycle_time) else slowest
+
+    @property
+    def real_cycle_time(self) -> float:
+        """The time that the operators need for a unit: the cycle time, or the bottleneck's load."""
+        return slowest.load if (slowest := self.bottleneck) else self.cycle_time
+
+    @property
+    def mix_warning(self) -> Violation | None:
+        """The warning that the mix of models overloads stations which fit on average, if it does."""
+        return next((each for each in self.warnings if each.kind == MIX_OVERLOAD), None)
+
+    @property
+    def shares(self) -> Shares:
+        return Shares(self.work_share, self.walking_share, self.balance_delay)
+
+    @property
+    def work_share(self) -> float:
+        """The share that is spent on tasks."""
+        return self._share(self.work)
+
+    @property
     def efficiency(self) -> float:
         """The share that is load: work and walking."""
         return self._share(self.work + self.walk)
@@ -98,7 +127,8 @@ class Evaluation:
     @property
     def balance_delay(self) -> float:
         """The share that is idle."""
-        return self._share(self.idle)
+        wait = self.real_cycle_time - self.cycle_time
+        return self._share(self.idle + wait * self.operator_count)
 
     @property
     def walking_share(self) -> float:
@@ -139,4 +169,5 @@ class Evaluation:
         return {ref: station.number for station in self.stations for ref in station.tasks}
 
     def _share(self, time: float) -> float:
-        return time / (self.operator_count * self.cycle_time) if self.stations else 0.0
+        share = time / (self.operator_count * self.real_cycle_time) if self.stations else 0.0
+        return min(1.0, max(0.0, share))  # rounding can take it a hair outside

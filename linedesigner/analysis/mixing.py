@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from linedesigner.model.balance import Balance, Station, TaskRef
+from linedesigner.model.checks import SMALLEST
 from linedesigner.model.design import Design, Line
 from linedesigner.model.sequences import follows_demand
 from linedesigner.model.units import TOLERANCE, listed
@@ -19,6 +20,7 @@ from linedesigner.model.violation import Violation
 
 Floats = NDArray[np.float64]
 MOST_CYCLES = 250_000  # of one station's turn; only a shared station on long sequences has more, and is sampled
+RISK_CYCLES = 240  # of a longer turn, over which the chance of a stop is averaged
 
 
 class Imbalance(NamedTuple):
@@ -29,14 +31,34 @@ class Imbalance(NamedTuple):
     deviation: float
 
 
+class Risk(NamedTuple):
+    """`means[cycle, station]` and `sds` are those of the loads; the chances are averaged over the cycles."""
+
+    means: Floats
+    sds: Floats
+    overruns: list[float]
+    stop: float
+
+
 @dataclass(frozen=True, eq=False)
 class Mixing:
-    """`loads[station][c]` is a station's load in cycle c of its own turn, and `goals` are what they should be."""
+    """`loads[station][c]` is a station's load in cycle c of its own turn, and `goals` are what they should be.
+    `sds` are the standard deviations of those loads."""
 
     loads: tuple[Floats, ...]
     goals: tuple[float, ...]
     turn: int
     cycle_time: float
+    sds: tuple[Floats, ...]
+
+    @cached_property
+    def risk(self) -> Risk:
+        """The chances that each station overruns and that the line stops, if task times are normal."""
+        cycles = np.arange(min(RISK_CYCLES, self.turn))
+        means, sds = (np.column_stack([own[cycles % len(own)] for own in each]) for each in (self.loads, self.sds))
+        margins = (self.cycle_time * (1 + TOLERANCE) - means) / np.maximum(sds, SMALLEST * TOLERANCE)
+        late = np.vectorize(math.erfc)(margins / math.sqrt(2)) / 2
+        return Risk(means, sds, late.mean(axis=0).tolist(), float(1 - (1 - late).prod(axis=1).mean()))
 
     @cached_property
     def by_station(self) -> list[Imbalance]:
@@ -78,24 +100,28 @@ def turn_of(design: Design, lines: Iterable[str]) -> int:
 def mixing(design: Design, balance: Balance, stations: Sequence[tuple[float, int]]) -> Mixing:
     """Each station's load in each cycle. `stations` holds each one's walking time per cycle, and the cycles that
     its loop takes."""
-    loads = []
+    loads, sds = [], []
     for station, (walk, spread), numbers in zip(balance.stations, stations, stretch_numbers(balance), strict=True):
         cycles = np.arange(min(MOST_CYCLES, turn_of(design, station.lines)))
-        work = np.zeros(len(cycles))
+        work, variance = np.zeros((2, len(cycles)))
         for stretch, number in zip(station.stretches, numbers, strict=True):
             line = design.by_id[stretch.line]
             refs = [TaskRef(line.id, task) for task in stretch.tasks]
             times = {model: sum(design.work(ref, model) for ref in refs) for model in set(line.mix)}
-            work += np.array([times[model] for model in line.mix])[unit_at(line, number, cycles)]
+            units = unit_at(line, number, cycles)
+            work += np.array([times[model] for model in line.mix])[units]
+            if design.varies:  # a task that a model skips does not vary
+                squares = {m: sum(design.sd(ref) ** 2 for ref in refs if design.work(ref, m)) for m in times}
+                variance += np.array([squares[model] for model in line.mix])[units]
         loads.append(walk + work / spread)
+        sds.append(np.sqrt(variance) / spread)
     groups = [min(each.lines) if len(each.lines) == 1 else index for index, each in enumerate(balance.stations)]
     means: dict[object, list[float]] = defaultdict(list)
     for group, own in zip(groups, loads, strict=True):
         means[group].append(float(own.mean()))
     goals = {group: fmean(own) for group, own in means.items()}
-    return Mixing(
-        tuple(loads), tuple(goals[group] for group in groups), turn_of(design, design.by_id), balance.cycle_time
-    )
+    turn = turn_of(design, design.by_id)
+    return Mixing(tuple(loads), tuple(goals[group] for group in groups), turn, balance.cycle_time, tuple(sds))
 
 
 def mix_in(design: Design, station: Station, numbers: Sequence[int], cycle: int) -> tuple[str, ...]:

@@ -12,7 +12,16 @@ from linedesigner.model.design import Design
 from linedesigner.model.units import column_figure, counted
 from linedesigner.simulation.risk import risk
 from linedesigner.solvers.result import Result
-from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, figures, further_figures, route_text, verdict
+from linedesigner.solvers.summary import (
+    CHANGE_COLUMNS,
+    bottleneck_words,
+    change_rows,
+    figures,
+    further_figures,
+    route_text,
+    units_per_shift,
+    verdict,
+)
 
 
 def say(words: str) -> None:
@@ -42,7 +51,7 @@ def result_json(path: Path, result: Result) -> dict[str, Any]:
     }
     if result.evaluation:
         return data | evaluation_json(result.design, result.evaluation)
-    nothing: dict[str, Any] = {"efficiency": None, "smoothness": None, "order": {}, "stations": []}
+    nothing: dict[str, Any] = {"efficiency": None, "work_share": None, "smoothness": None, "order": {}, "stations": []}
     cause = {"cycle_time": result.design.cycle_time, "message": result.message, "violations": [result.message]}
     return data | cause | nothing | ({"moved_count": None, "moved": []} if result.quantity == "moves" else {})
 
@@ -55,6 +64,9 @@ def _feature_json(design: Design, evaluation: Evaluation) -> dict[str, Any]:
     if design.varies or design.confidence:
         data |= {"stop_probability": evaluation.stop_probability, "idle_variance": evaluation.idle_variance}
         data |= {"stop_probability_by_mix": risk(design, evaluation).stop} if design.is_mixed else {}
+    if slowest := evaluation.bottleneck:
+        output = units_per_shift(design, evaluation)
+        data["bottleneck"] = {"station": slowest.number, "load": slowest.load, "units_per_shift": output}
     if changes := evaluation.changes:
         moves = [
             {"line": ref.line, "task": ref.task, "from": before, "to": after} for ref, before, after in changes.moved
@@ -78,6 +90,7 @@ def evaluation_json(design: Design, evaluation: Evaluation) -> dict[str, Any]:
     return {
         "cycle_time": evaluation.cycle_time,
         "efficiency": evaluation.efficiency,
+        "work_share": evaluation.work_share,
         "balance_delay": evaluation.balance_delay,
         "walking_share": evaluation.walking_share,
         "smoothness": evaluation.smoothness,
@@ -128,6 +141,10 @@ def print_balance(path: Path, design: Design, evaluation: Evaluation, result: Re
     for kind, problems in (("Violation", evaluation.violations), ("Warning", evaluation.warnings)):
         for problem in problems:
             console.print(printable(f"{kind}: {problem.message}"), style="red", soft_wrap=True)
+    if evaluation.bottleneck:
+        console.print(bottleneck_words(design, evaluation), soft_wrap=True)
+    if evaluation.mix_warning:
+        console.print("Solve with --model-policy peak to see how many operators fit every mix.", soft_wrap=True)
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:

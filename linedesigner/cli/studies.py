@@ -25,7 +25,7 @@ from linedesigner.studies.staffing import staffing
 def staffing_file(path: Path, flags: Namespace) -> int:
     design = loaded(path, flags)
     curves = staffing(design, time_limit=flags.time_limit, threads=flags.threads, seed=flags.seed)
-    names = ("stations", "cycle_time", "lower_bound", "efficiency", "proved")
+    names = ("stations", "cycle_time", "lower_bound", "efficiency", "work_share", "proved")
     if flags.json:
         shapes = {
             shape: [{name: getattr(step, name) for name in names} for step in steps] for shape, steps in curves.items()
@@ -37,13 +37,15 @@ def staffing_file(path: Path, flags: Namespace) -> int:
                 shape,
                 str(step.stations),
                 number(step.cycle_time, 6),
-                percent(step.efficiency),
+                *step.shares.words(),
                 "yes" if step.proved else "no",
             ]
             for shape, steps in curves.items()
             for step in steps
         ]
-        print_table(["Shape", "Operators", f"From cycle time ({design.time_unit})", "Efficiency", "Proved"], rows)
+        print_table(
+            ["Shape", "Operators", f"From cycle time ({design.time_unit})", "Work", "Walking", "Idle", "Proved"], rows
+        )
     return DONE if any(curves.values()) else NO_BALANCE
 
 

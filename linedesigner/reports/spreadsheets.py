@@ -3,7 +3,7 @@
 from linedesigner.files.tables.writing import Cell, task_rows
 from linedesigner.reports.contents import Contents
 from linedesigner.simulation.risk import risk
-from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, route_text, verdict
+from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, route_text, units_per_shift, verdict
 from linedesigner.studies.scenarios import scenario_table
 
 
@@ -29,11 +29,11 @@ def _summary(report: Contents) -> list[list[Cell]]:
         "Status": verdict(evaluation, report.result),
         f"Cycle time ({time})": evaluation.cycle_time,
         f"Work content ({time})": design.work_content,
-        "Efficiency (%)": 100 * evaluation.efficiency,
-        "Walking (%)": 100 * evaluation.walking_share,
-        "Balance delay (%)": 100 * evaluation.balance_delay,
+        **dict(zip(("Work (%)", "Walking (%)", "Idle (%)"), evaluation.shares.percentages(), strict=True)),
         f"Smoothness ({time})": evaluation.smoothness,
     }
+    if slowest := evaluation.bottleneck:
+        figures |= {"Bottleneck (station)": slowest.number, "Units a shift": units_per_shift(design, evaluation)}
     if imbalance := evaluation.imbalance:
         figures |= zip(("Overloads", f"Overload time ({time})", f"Deviation ({time})"), imbalance, strict=True)
     if design.varies:

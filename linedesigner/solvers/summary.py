@@ -6,14 +6,21 @@ from typing import NamedTuple
 
 from linedesigner.analysis.changes import Changes
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.needs import least_cycles
 from linedesigner.floor.clashes import opening_distances
 from linedesigner.model.balance import Station, TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.units import SECONDS, counted, number, percent
 from linedesigner.rules.catalogue import terms_of
 from linedesigner.simulation.risk import risk
-from linedesigner.simulation.shift import Simulation
+from linedesigner.simulation.shift import Simulation, shift_length
 from linedesigner.solvers.result import Result
+
+SHARE_MEANINGS = {
+    "Work": "Task time ÷ (operators × cycle time)",
+    "Walking": "Walking time ÷ (operators × cycle time)",
+    "Idle": "The rest of the operators' time (balance delay)",
+}
 
 
 class Figure(NamedTuple):
@@ -52,27 +59,51 @@ def verdict(evaluation: Evaluation, result: Result | None) -> str:
 
 def figures(design: Design, evaluation: Evaluation, result: Result | None = None) -> list[Figure]:
     """The headline figures of a balance, the most telling first."""
-    found = []
+    shares = map(Figure, SHARE_MEANINGS, evaluation.shares.words(), SHARE_MEANINGS.values())
+    found = [
+        *_bottleneck_figures(design, evaluation),
+        *(each for each in shares if design.walk_time or each.name != "Walking"),
+    ]
     if evaluation.changes:
         words = "Tasks whose operator is not the one of the running balance"
         found.append(Figure("Moved", str(len(evaluation.changes.moved)), words))
     if result and result.separate_count:
         words = f"Operators saved by sharing: the lines need {result.separate_count} separately"
         found.append(Figure("Saved", str(result.separate_count - evaluation.operator_count), words))
-    words = "Line efficiency: (work + walking) ÷ (operators × cycle time)"
-    found.append(Figure("Efficiency", percent(evaluation.efficiency), words))
-    if design.varies:
+    if design.varies or evaluation.mix_warning:
         words = "Stop probability: the chance that some station overruns in a cycle"
         found.append(Figure("Stop risk", percent(risk(design, evaluation).stop), words))
     if imbalance := evaluation.imbalance:
         words = "Station cycles that exceed the cycle time, in one turn of the sequence"
         found.append(Figure("Overloads", f"{imbalance.overload_count:,}", words))
-    if design.walk_time:
-        found.append(Figure("Walking", percent(evaluation.walking_share), "Walking time ÷ (operators × cycle time)"))
+    words = "Smoothness index: √Σ (largest load − load)²"
+    return [*found, Figure("Unevenness", design.duration(evaluation.smoothness, 3), words)]
+
+
+def units_per_shift(design: Design, evaluation: Evaluation) -> float:
+    """The most that the line can make, at the pace of its slowest station or machine."""
+    machines = least_cycles(design, evaluation.schedule.extra_operators).values()
+    return shift_length(design) / max([evaluation.real_cycle_time, *machines])
+
+
+def bottleneck_words(design: Design, evaluation: Evaluation) -> str:
+    """Which station holds an overloaded line back, and what the line can make; empty if no station does."""
+    if not (slowest := evaluation.bottleneck):
+        return ""
+    return (
+        f"Station {slowest.number} is the bottleneck, at {design.duration(slowest.load)} a unit. The line can make at "
+        f"most {number(units_per_shift(design, evaluation), 3)} units a shift, "
+        f"of {number(shift_length(design) / evaluation.cycle_time, 3)} planned."
+    )
+
+
+def _bottleneck_figures(design: Design, evaluation: Evaluation) -> list[Figure]:
+    if not (slowest := evaluation.bottleneck):
+        return []
+    words = bottleneck_words(design, evaluation)
     return [
-        *found,
-        Figure("Idle", percent(evaluation.balance_delay), "Balance delay: idle time ÷ (operators × cycle time)"),
-        Figure("Unevenness", design.duration(evaluation.smoothness, 3), "Smoothness index: √Σ (largest load − load)²"),
+        Figure("Bottleneck", f"Station {slowest.number}", words),
+        Figure("Units a shift", number(units_per_shift(design, evaluation), 3), words),
     ]
 
 

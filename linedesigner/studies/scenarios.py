@@ -10,12 +10,11 @@ from linedesigner.editing.scenarios import alternatives
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import number
-from linedesigner.simulation.shift import shift_length
 from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.question import GOALS, Question
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.solve import prepared, run
-from linedesigner.solvers.summary import figures, verdict
+from linedesigner.solvers.summary import figures, units_per_shift, verdict
 
 
 @dataclass(frozen=True)
@@ -74,7 +73,11 @@ def _column(run: ScenarioRun) -> dict[str, str]:
         "Operators": str(evaluation.operator_count),
         "Status": verdict(evaluation, run.result),
         "Cycle time": design.duration(evaluation.cycle_time, 6),
-        "Units per shift": number(shift_length(design) / evaluation.cycle_time),
+        "Units per shift": number(units_per_shift(design, evaluation)),
         "Work content": design.duration(design.work_content),
-        **{figure.name: figure.value for figure in figures(design, evaluation, run.result)},
+        **{
+            figure.name: figure.value
+            for figure in figures(design, evaluation, run.result)
+            if figure.name != "Units a shift"
+        },
     }

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from linedesigner.analysis.evaluate import floor_problems
+from linedesigner.analysis.shares import Shares
 from linedesigner.floor.track import with_shape
 from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design
@@ -29,6 +30,11 @@ class Step:
     lower_bound: float
     efficiency: float
     balance: Balance
+    work_share: float = 0.0
+
+    @property
+    def shares(self) -> Shares:
+        return Shares(self.work_share, max(0.0, self.efficiency - self.work_share), max(0.0, 1 - self.efficiency))
 
     @property
     def proved(self) -> bool:
@@ -116,6 +122,7 @@ class StaffingStudy:
                         frontier.lower(count),
                         share,
                         replace(balance, cycle_time=found.cycle_time),
+                        found.evaluation.work / (count * found.cycle_time),
                     )
                 )
         return Curve(tuple(steps), {count: frontier.lower(count) for count in self.counts})

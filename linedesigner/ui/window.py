@@ -92,6 +92,8 @@ class Window(QMainWindow):
         self.lists = QTabWidget()
         self.lists.addTab(boxed(column(scrolling(self.stations), buttons)), "Stations")
         self.lists.addTab(self.problems, "Problems")
+        self.controls.remedy.clicked.connect(lambda: self.lists.setCurrentWidget(self.problems))
+        self.controls.remedy.clicked.connect(self.problems.show_remedy)
         right = divided(Qt.Orientation.Vertical, [250, 370], self.inspector, self.lists)
         self.splitter = divided(Qt.Orientation.Horizontal, [330, 800, 236], self._make_panels(), self.workspace, right)
         layout = column(self.splitter, self.controls)

@@ -8,10 +8,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from linedesigner import evaluate, load
-from linedesigner.files.bundled import SAMPLES
 from linedesigner.ui.widgets.screen import show_within_screen
 from tests import paper
-from tests.builders import FIRST_SAMPLE, case, chain, hard_design, with_line
+from tests.builders import FIRST_SAMPLE, SAMPLES, case, chain, hard_design, with_line
 
 TASKS = "id,name,time,predecessors\n1,Load,11,\n2,Weld,17,1\n3,,9,2\n4,,5,2\n5,,8,3\n6,,12,3;4\n7,,10,5\n8,,3,6\n"
 
@@ -160,8 +159,8 @@ def test_unsaved_changes_are_asked_about(cell):
 
 
 def test_headline_figures_in_minutes_are_not_cut_off(app):
-    app.open(SAMPLES / "papers" / "thomopoulos.linedesign")
-    assert app.window.controls.tiles[-1].value.text().endswith(" min")
+    app.open(SAMPLES / "bicycle-line.linedesign")
+    assert app.window.controls.tiles[0].value.text().endswith(" min")
     for tile in app.window.controls.tiles:
         assert tile.value.sizeHint().width() <= tile.width()
 

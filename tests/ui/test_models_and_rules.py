@@ -60,14 +60,14 @@ def test_the_sequence_is_dragged_typed_and_levelled(coffee):
     coffee.type("Top, Nope")
     assert "unknown model Nope" in coffee.window.banner.message
     coffee.type("Top Top Basic")
-    assert "does not match demand" in coffee.evaluation.warnings[0].message
+    assert "does not match demand" in coffee.evaluation.warnings[-1].message
     fields["Level from demand"].buttons[0].click()
     coffee.settle()
     before = coffee.evaluation.imbalance.deviation
     fields["Level from demand"].buttons[1].click()
     coffee.settle()
     assert coffee.evaluation.imbalance.deviation <= before
-    assert not coffee.evaluation.warnings
+    assert all(each.kind != "sequence" for each in coffee.evaluation.warnings)
 
 
 def test_the_graph_shows_one_model_and_links_can_belong_to_some(coffee):

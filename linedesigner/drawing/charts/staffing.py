@@ -1,4 +1,4 @@
-"""The staffing chart: operators above and efficiency below, against cycle time."""
+"""The staffing chart: operators above and the share of their time that is work below, against cycle time."""
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QPainter
@@ -21,19 +21,19 @@ LOOKS: dict[str, tuple[str, int, float, tuple[float, ...]]] = {
 
 class StaffingChart(Stack):
     def __init__(self, parent: QWidget | None = None) -> None:
-        super().__init__([self._paint_operators, self._paint_efficiency], [3, 2], parent)
+        super().__init__([self._paint_operators, self._paint_work_share], [3, 2], parent)
         self.shown: Scene | None = None
         self.staffing: Staffing = {}
 
     def present(self, scene: Scene, staffing: Staffing) -> None:
         self.shown, self.staffing = scene, staffing
-        self.style_axes(scene.theme, f"Cycle time ({scene.design.time_unit})", ["Operators", "Efficiency (%)"])
+        self.style_axes(scene.theme, f"Cycle time ({scene.design.time_unit})", ["Operators", "Work (%)"])
         steps, (low, high) = [step for curve in staffing.values() for step in curve.steps], cycle_range(scene.design)
         now = scene.evaluation.cycle_time
         low, high = min([now, *(step.cycle_time for step in steps)] if steps else [low]), max(now, min(high, 4 * now))
         seen = [step.stations for step in steps if step.cycle_time <= high] or [1]
         self.frame(
-            (low * 0.96, high * 1.02), [(min(seen) - 0.6, max(seen) + 0.4 + (max(seen) - min(seen)) * 0.16), (45, 103)]
+            (low * 0.96, high * 1.02), [(min(seen) - 0.6, max(seen) + 0.4 + (max(seen) - min(seen)) * 0.16), (35, 103)]
         )
         self.whole_ticks(0, min(seen), max(seen))
 
@@ -75,14 +75,14 @@ class StaffingChart(Stack):
                 painter, QRectF(corner.x() + 28, corner.y() - 8, 58, 16), name, theme.muted, 11, align=strokes.LEFT
             )
 
-    def _paint_efficiency(self, painter: QPainter, area: QRectF) -> None:
+    def _paint_work_share(self, painter: QPainter, area: QRectF) -> None:
         if self.shown is None or not self.staffing:
             return
         self._paint_now(painter, area)
         for shape in (each for each in LOOKS if each in self.staffing):
             (_, number, width, dashes), curve = LOOKS[shape], self.staffing[shape]
             points = [
-                self.plots[1].pixel(time, 100 * step.efficiency * start / time)
+                self.plots[1].pixel(time, 100 * step.work_share * start / time)
                 for step, (start, end) in zip(curve.steps, self._spans(curve), strict=True)
                 for time in (end + (start - end) * k / 6 for k in range(7))
             ]

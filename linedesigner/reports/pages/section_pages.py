@@ -187,7 +187,7 @@ def _station_rows(scene: Scene) -> Iterator[Row]:
         cells = [
             route_text(design, station) + f"  ({figures.operators} operators)" * (figures.operators > 1),
             *times,
-            percent(figures.load / evaluation.cycle_time),
+            percent(figures.load / evaluation.real_cycle_time),
             walked,
         ]
         yield Row(cells, figures.number, figures.overloaded)

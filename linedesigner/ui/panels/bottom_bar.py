@@ -12,13 +12,14 @@ from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
 from linedesigner.model.units import METRES, counted, round_up
 from linedesigner.rules.catalogue import terms_of
-from linedesigner.solvers.summary import figures, verdict
+from linedesigner.solvers.summary import SHARE_MEANINGS, figures, verdict
 from linedesigner.studies.cycle_times import cycle_range
 from linedesigner.ui.document import Document
+from linedesigner.ui.panels.share_bar import ShareBar
 from linedesigner.ui.solving.cycle_time_search import CycleTimeSearch
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.widgets.slider import NumberSlider, bind
-from linedesigner.ui.widgets.style import boxed, column, label, restyle, row
+from linedesigner.ui.widgets.style import boxed, column, label, restyle, row, tooltip
 
 
 class Tile(QWidget):
@@ -27,6 +28,9 @@ class Tile(QWidget):
         self.value, self.caption = label(role="figure"), label(role="muted")
         self.setLayout(column(None, self.value, self.caption, None))
         self.setFixedWidth(width)  # or the sliders would change length in mid-drag
+        policy = self.sizePolicy()
+        policy.setRetainSizeWhenHidden(True)
+        self.setSizePolicy(policy)
 
     def show_figure(self, words: str) -> None:
         """Show the tile's figure, in smaller type if it is long."""
@@ -41,15 +45,18 @@ class BottomBar(QFrame):
         super().__init__()
         self.setObjectName("controls")
         self.document, self.live, self.asking = document, live, asking
-        self.headline, self.tiles = Tile(176), [Tile(width) for width in (72, 72, 72, 88)]
+        self.headline, self.tiles = Tile(176), [Tile(72), Tile(72)]
+        self.shares = ShareBar()
         self.stop, self.resume = QPushButton("Cancel"), QPushButton("Solver's balance")
         self.stop.setToolTip("Stop searching, and keep the best balance so far")
         self.stop.clicked.connect(live.cancel)
         self.resume.setToolTip(resume.toolTip())
         self.resume.clicked.connect(resume.trigger)
-        buttons = boxed(column(self.resume, self.stop))
-        buttons.setFixedWidth(118)
-        layout = row(self._make_sliders(), self.headline, buttons, *self.tiles, margins=(12, 4), spacing=8)
+        self.remedy = QPushButton("Remedy…")
+        self.remedy.setToolTip("See what would end the overloads, and how many operators that costs")
+        buttons = boxed(column(self.resume, self.stop, self.remedy))
+        buttons.setFixedWidth(114)
+        layout = row(self._make_sliders(), self.headline, buttons, self.shares, *self.tiles, margins=(8, 3), spacing=6)
         layout.setStretch(0, 1)
         self.setLayout(layout)
         live.updated.connect(self._follow)
@@ -119,12 +126,15 @@ class BottomBar(QFrame):
         self.resume.setVisible(live.by_hand)
         is_quiet = live.pending or live.by_hand or self.document.is_previewing
         self.stop.setVisible(bool(live.one_off) or (live.solving and not is_quiet))
+        self.remedy.setVisible(bool(evaluation.mix_warning) and self.stop.isHidden() and self.resume.isHidden())
         if live.pending and self.headline.value.text():
             self._caption("balancing…", "muted")
             return
         self.headline.show_figure(counted(evaluation.operator_count, "operator") if live.has_balance else "No balance")
         self._caption(*self._status())
-        shown = figures(design, evaluation, live.result)[:4]
+        self.headline.setToolTip(tooltip(evaluation.mix_warning.message) if evaluation.mix_warning else "")
+        self.shares.present(evaluation.shares if live.has_balance else None, bool(design.walk_time), live.theme)
+        shown = [each for each in figures(design, evaluation, live.result) if each.name not in SHARE_MEANINGS]
         for index, tile in enumerate(self.tiles):
             tile.setVisible(index < len(shown))
         for tile, figure in zip(self.tiles, shown, strict=False):
@@ -149,5 +159,7 @@ class BottomBar(QFrame):
         words = verdict(live.scene.evaluation, result)
         if not live.scene.evaluation.legal:
             return words, "danger"
+        if live.scene.evaluation.mix_warning:
+            return "overloaded by the model mix", "caution"
         is_proved = result and result.status == "optimal" and (result is not live.result or not live.by_hand)
         return words, "good" if is_proved else "muted"

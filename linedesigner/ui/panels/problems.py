@@ -11,6 +11,7 @@ from linedesigner.model.units import round_up
 from linedesigner.model.violation import Violation
 from linedesigner.rules.parallel import allow_parallel
 from linedesigner.solvers.result import Obstruction
+from linedesigner.solvers.summary import bottleneck_words
 from linedesigner.ui.document import Document
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.widgets.banner import Remedy
@@ -40,7 +41,12 @@ def problems(document: Document, live: LiveBalance) -> list[Problem]:
         remedies = (("Use the automatic method", reset),) * words.startswith(("The method", "The second goal"))
         if all(each.message != f"{words}." for each in found):
             found.insert(0, Problem(f"{words}.", remedies=remedies, blocks=True))
-    return found + [Problem(each.message, is_warning=True) for each in evaluation.warnings]
+    if slowest := evaluation.bottleneck:
+        words = bottleneck_words(live.scene.design, evaluation)
+        found.append(Problem(words, Marks(stations=frozenset([slowest.number])), is_warning=True))
+    return found + [
+        Problem(each.message, Marks(stations=frozenset(each.stations)), is_warning=True) for each in evaluation.warnings
+    ]
 
 
 def _violation(document: Document, violation: Violation) -> Problem:

@@ -72,6 +72,7 @@ QLabel[role="heading"] {{ font-weight: bold; }}
 QLabel[role="figure"] {{ font-size: 17px; font-weight: bold; }}
 QLabel[role="title"] {{ font-size: 28px; font-weight: bold; }}
 QLabel[role="good"] {{ color: {good}; }}
+QLabel[role="caution"] {{ color: {caution}; }}
 QLabel[role="danger"] {{ color: {danger}; }}
 #controls {{ border-top: 1px solid {border}; }}
 #banner {{ background: {notice}; border: 1px solid {accent}; border-radius: 7px; }}
