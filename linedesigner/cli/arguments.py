@@ -7,7 +7,7 @@ from typing import Any, get_args
 from linedesigner import __version__
 from linedesigner.files.tables.headers import roles
 from linedesigner.files.tables.sheets import SEPARATORS
-from linedesigner.model.design import Distribution
+from linedesigner.model.design import Distribution, LabelChoice
 from linedesigner.model.units import SECONDS
 from linedesigner.reports.settings import DPI, PAPERS, SECTIONS, VIEWS
 from linedesigner.rules.base.fields import Field
@@ -93,6 +93,7 @@ def _own_flags(name: str, command: argparse.ArgumentParser) -> None:
         add("--sections", type=lambda text: text.split(","), metavar="A,B,…", help=f"of a PDF: {', '.join(SECTIONS)}")
         add("--paper", type=str.lower, choices=PAPERS, default="a4")
         add("--view", choices=list(VIEWS), default="summary", metavar="NAME", help=f"of a picture: {', '.join(VIEWS)}")
+        add("--labels", choices=get_args(LabelChoice), help="what pictures call tasks; default: the design's choice")
         add("--dpi", type=int, default=DPI, metavar="N", help=f"of a PNG (default {DPI})")
     elif name == "convert":
         add("--into", type=Path, metavar="DESIGN", help="update this design's tasks from FILE, and keep the rest")

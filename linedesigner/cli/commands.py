@@ -86,6 +86,7 @@ def export_file(path: Path, flags: Namespace) -> int:
     settings = ReportSettings(flags.sections, flags.paper, flags.view, flags.dpi)
     settings.check(flags.output)
     design = loaded(path, flags)
+    design = replace(design, task_labels=flags.labels or design.task_labels)
     asks_anew = design.balance is None or flags.cycle_time is not None or flags.shape is not None
     settings_keys = (*SETTINGS, *(field.key for field in flag_fields()))
     asks_anew |= question_of(flags) != Question() or any(getattr(flags, key) is not None for key in settings_keys)

@@ -67,7 +67,7 @@ class Window(QMainWindow):
         self.setCentralWidget(self.pages)
         self.banner = Banner(self.pages)
         self.filing = FileCommands(self, self.live, self.banner, self.settings)
-        self.editing = EditCommands(self, self.document, self.tasks.table)
+        self.editing = EditCommands(self, self.document, self.tasks.table, self.workspace.graph)
         self.plant_image = PlantImage(self, self.workspace.floor)
         self.lines = LineCommands(self, self.filing)
         self.exporting = ExportCommands(self, self.filing, self.workspace)

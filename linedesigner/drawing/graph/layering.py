@@ -1,10 +1,12 @@
 """Lay a precedence graph out in layers with few crossings (Sugiyama's method). Needs no Qt."""
 
 from bisect import bisect_right, insort
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
 from statistics import fmean
+from typing import TypeVar
 
 import networkx as nx
 
@@ -13,24 +15,17 @@ from linedesigner.model.precedence import Link
 
 SWEEPS = 12
 MOST_BENDS = 6000  # beyond this, long links are drawn directly instead of being led between the tasks
-BEND_HEIGHT = 0.22  # in rows
+BEND_HEIGHT, CONNECTOR_HEIGHT = 0.16, 0.42  # in rows
 
-
-@dataclass(frozen=True)
-class Layering:
-    """A graph's layout, with places as (layer, row). A link that spans several layers passes through its `bends`."""
-
-    places: dict[str, Point]
-    bends: dict[Link, list[Point]]
-    crossings: int
+Vertex = TypeVar("Vertex")
 
 
 class _Layers:
-    """A layout in progress. Its vertices are numbers: the tasks first, then one for each bend of a link."""
+    """A layout in progress. Its vertices are numbers: tasks, then connectors, then the bends of links."""
 
-    def __init__(self, depth: list[int], links: list[tuple[int, int]]) -> None:
-        self.tasks, self.depth = len(depth), list(depth)
-        routed = sum(depth[b] - depth[a] - 1 for a, b in links) <= MOST_BENDS
+    def __init__(self, depth: list[int], links: list[tuple[int, int]], tasks: int, most_bends: int) -> None:
+        self.tasks, self.stops, self.depth = tasks, len(depth), list(depth)
+        routed = sum(depth[b] - depth[a] - 1 for a, b in links) <= most_bends
         self.chains = [self._chain(a, b) if routed else [a, b] for a, b in links]
         self.before: list[list[int]] = [[] for _ in self.depth]
         self.after: list[list[int]] = [[] for _ in self.depth]
@@ -90,7 +85,7 @@ class _Layers:
                 layer[index : index + 2] = other, one
                 self.row[one], self.row[other] = self.row[other], self.row[one]
 
-    def untangle(self, sweeps: int) -> int:
+    def untangle(self, sweeps: int) -> None:
         """Sort each layer by its neighbours' mean row, to and fro, and keep the best order met."""
         fewest, best = self.crossings(), [list(layer) for layer in self.layers]
         for sweep in range(sweeps):
@@ -103,7 +98,6 @@ class _Layers:
             if (count := self.crossings()) < fewest:
                 fewest, best = count, [list(layer) for layer in self.layers]
         self.layers = best
-        return fewest
 
     def straighten(self, sweeps: int) -> None:
         for layer in self.layers:
@@ -114,7 +108,7 @@ class _Layers:
 
     def _settle(self, layer: list[int], wanted: list[float]) -> None:
         """The rows nearest to those wanted that keep the order and the spacing (pooling adjacent violators)."""
-        heights = [1.0 if vertex < self.tasks else BEND_HEIGHT for vertex in layer]
+        heights = [1.0 if v < self.tasks else CONNECTOR_HEIGHT if v < self.stops else BEND_HEIGHT for v in layer]
         offsets = list(accumulate((one + other) / 2 for one, other in pairwise([0.0, *heights])))
         pools: list[tuple[float, int]] = []
         for want, offset in zip(wanted, offsets, strict=True):
@@ -149,15 +143,38 @@ def _depths(count: int, links: list[tuple[int, int]]) -> list[int]:
 
 
 @lru_cache(maxsize=16)
-def layered(tasks: tuple[str, ...], links: tuple[Link, ...]) -> Layering:
+def depths(tasks: tuple[str, ...], links: tuple[Link, ...], most: int = 0) -> Mapping[str, int]:
+    """Each task's layer. Unless `most` is 0, tasks move on from a layer that holds that many."""
     if not tasks:
-        return Layering({}, {}, 0)
+        return {}
     index = {task: number for number, task in enumerate(tasks)}
-    pairs = [(index[before], index[after]) for before, after in links]
-    layers = _Layers(_depths(len(tasks), pairs), pairs)
-    sweeps = max(2, min(SWEEPS, 12_000 // len(layers.depth)))
-    crossings = layers.untangle(sweeps)
+    depth = dict(zip(tasks, _depths(len(tasks), [(index[a], index[b]) for a, b in links]), strict=True))
+    if most:
+        before: dict[str, list[str]] = {task: [] for task in tasks}
+        for one, other in links:
+            before[other].append(one)
+        filled = Counter[int]()
+        for task in sorted(tasks, key=depth.__getitem__):
+            layer = max([depth[task], *(depth[other] + 1 for other in before[task])])
+            while filled[layer] >= most:
+                layer += 1
+            depth[task] = layer
+            filled[layer] += 1
+    return depth
+
+
+def arranged(
+    depth: Mapping[Vertex, int], links: Sequence[tuple[Vertex, Vertex]], tasks: int, bands: int = 1
+) -> tuple[dict[Vertex, Point], dict[tuple[Vertex, Vertex], list[Point]]]:
+    """The (layer, row) of each vertex, and of each bend of a link that spans several layers.
+
+    The first vertices are `tasks`, and the rest connectors. The effort allowed is shared among a graph's `bands`.
+    """
+    index = {vertex: number for number, vertex in enumerate(depth)}
+    layers = _Layers(list(depth.values()), [(index[a], index[b]) for a, b in links], tasks, MOST_BENDS // min(bands, 3))
+    sweeps = max(2, min(SWEEPS, 12_000 // bands // len(layers.depth)))
+    layers.untangle(sweeps)
     layers.straighten(sweeps)
-    points = [(float(depth), row) for depth, row in zip(layers.depth, layers.row, strict=True)]
+    points = [(float(layer), row) for layer, row in zip(layers.depth, layers.row, strict=True)]
     bends = {link: [points[v] for v in chain[1:-1]] for link, chain in zip(links, layers.chains, strict=True)}
-    return Layering(dict(zip(tasks, points, strict=False)), bends, crossings)
+    return dict(zip(depth, points, strict=False)), bends

@@ -1,37 +1,44 @@
 """Paint a line's precedence graph, coloured by station."""
 
 from collections.abc import Collection, Iterable
+from functools import lru_cache, partial
+from itertools import pairwise
 
 from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
-from linedesigner.drawing.graph.shape import BOX_HEIGHT, BOX_WIDTH, HEAD, GraphShape
+from linedesigner.drawing.graph.folding import Connector
+from linedesigner.drawing.graph.lettering import Lettering
+from linedesigner.drawing.graph.node import texts_of, time_text
+from linedesigner.drawing.graph.shape import HEAD, GraphShape, columns_for
 from linedesigner.drawing.rule_marks import paint_on_graph
 from linedesigner.drawing.scene import Marks, Scene
-from linedesigner.drawing.strokes import LEFT, NO_BRUSH, RIGHT, saved, text
+from linedesigner.drawing.strokes import NO_BRUSH, around, saved, text
 from linedesigner.drawing.theme import pen
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Line
 from linedesigner.model.precedence import Link, relatives
-from linedesigner.model.units import mean_digits
 
-# Further away, less is written in each box, and larger.
-NAMES_FROM, TIMES_FROM, IDS_FROM = 0.66, 0.3, 0.13
+HEADS_FROM, LETTERS_FROM = 0.13, 0.24  # the scales from which arrow heads and connectors' letters are drawn
 
 
 class GraphPicture:
-    def __init__(
-        self, scene: Scene, line: Line, shape: GraphShape | None = None, *, sharpness: float = 1.0, model: str = ""
-    ) -> None:
+    def __init__(self, scene: Scene, line: Line, shape: GraphShape, *, sharpness: float = 1.0, model: str = "") -> None:
         """Prepare a line's graph, or only one `model`'s.
 
         `sharpness` is above 1 on paper, where smaller print is legible.
         """
-        self.scene, self.line, self.shape = scene, line, shape or GraphShape(line)
+        self.scene, self.line, self.shape = scene, line, shape
         self.sharpness, self.model = sharpness, model
         self.times = {task.id: task.time_for(model) for task in line.tasks} if model else line.times
+        self._lettering = lru_cache(maxsize=1)(partial(_lettering, scene, line))
+
+    @classmethod
+    def wrapped_for(cls, scene: Scene, line: Line, view: QRectF, sharpness: float = 1.0) -> "GraphPicture":
+        size = texts_of(scene, line).size
+        return cls(scene, line, GraphShape(line, size, columns_for(line, size, view.size())), sharpness=sharpness)
 
     def camera_for(self, view: QRectF) -> Camera:
         return Camera.fitting(self.shape.bounds, view.adjusted(12, 12, -12, -12), up=1, largest=1.15)
@@ -53,6 +60,7 @@ class GraphPicture:
         ]
         with saved(painter):
             painter.setTransform(camera.transform, True)
+            self._paint_dividers(painter, camera.scale)
             self.paint_links(painter, links, self.link_colour, 1.0, camera.scale)
             for family, colour in ((before, theme.accent), (after, theme.good)):
                 related = [link for link in links if family and (family | {*own}).issuperset(link)]
@@ -60,6 +68,9 @@ class GraphPicture:
             self.paint_links(
                 painter, [link for link in links if link in marks.links], QColor(theme.text), 3, camera.scale
             )
+            for stop, box in self.shape.connectors.items():
+                if box.intersects(seen):
+                    self._paint_connector(painter, stop, box, camera.scale)
             for task in shown:
                 if task not in without:
                     is_unrelated = (before or after) and not (task in before or task in after or task in own)
@@ -67,6 +78,9 @@ class GraphPicture:
                     self.paint_task(
                         painter, task, self.shape.boxes[task], camera.scale, TaskRef(self.line.id, task) in marked
                     )
+        if (lettering := self._lettering(camera.scale * self.sharpness)).is_too_far:
+            named = (task for task in (*own[:1], *shown) if task in self.shape.centres and task not in without)
+            lettering.write_landmarks(painter, ((task, camera.pixel(self.shape.centres[task])) for task in named))
         if not without:
             paint_on_graph(painter, camera, self.scene, self.line, self.shape.boxes, shown)
 
@@ -79,14 +93,31 @@ class GraphPicture:
         stroke = pen(colour, width / scale * min(1.0, scale * 3) ** (self.sharpness > 1) * 0.99)
         painter.setPen(stroke)
         painter.setBrush(NO_BRUSH)
-        ends = set()
-        for link in links:
-            painter.drawPath(self.shape.curves[link])
-            ends.add(link[1])
-        if scale * self.sharpness >= IDS_FROM:
-            for task in sorted(ends):
-                inlet = self.shape.inlet(task)
+        legs = dict.fromkeys(leg for link in links for leg in self.shape.legs(link))
+        for leg in legs:
+            painter.drawPath(self.shape.paths[leg])
+        if scale * self.sharpness >= HEADS_FROM:
+            for inlet in map(self.shape.inlet, dict.fromkeys(end for _, end in legs)):
                 strokes.arrow_head(painter, inlet, inlet + QPointF(HEAD, 0), colour, min(14.0, max(9.0, 5 / scale)))
+
+    def _paint_dividers(self, painter: QPainter, scale: float) -> None:
+        stroke = pen(self.scene.theme.tint(self.scene.theme.muted, 0.25), 0.99 / scale)
+        for upper, lower in pairwise(self.shape.bands):
+            if upper.bottom() < lower.top():
+                strokes.level(painter, self.shape.bounds, (upper.bottom() + lower.top()) / 2, stroke)
+
+    def _paint_connector(self, painter: QPainter, stop: Connector, box: QRectF, scale: float) -> None:
+        theme, letter = self.scene.theme, self.shape.letters[stop.source]
+        size = min(28, max(13, round(9 / scale / self.sharpness)))
+        if has_letter := scale * self.sharpness >= LETTERS_FROM:
+            width = max(box.width(), strokes.text_width(letter, size, True) + 8)
+            outwards = QPointF((width - box.width()) / 2 * (1 if stop.is_exit else -1), 0)
+            box = around(box.center() + outwards, width, max(box.height(), size + 2))
+        painter.setPen(strokes.NO_PEN)
+        painter.setBrush(QColor(theme.muted))
+        painter.drawRoundedRect(box, 11, 11)
+        if has_letter:
+            text(painter, box, letter, theme.canvas, size, bold=True)
 
     def paint_task(self, painter: QPainter, task: str, box: QRectF, scale: float, is_marked: bool) -> None:
         ref, theme = TaskRef(self.line.id, task), self.scene.theme
@@ -96,36 +127,9 @@ class GraphPicture:
             painter.setPen(pen(theme.stroke(self.scene.station_of(ref)), 0.99 / scale / self.sharpness))
         painter.setBrush(self.scene.fill(ref))
         painter.drawRoundedRect(box, 7, 7)
-        if scale * self.sharpness >= NAMES_FROM and self.line.by_id[task].name:
-            self._write_all(painter, ref, box)
-        elif scale * self.sharpness >= TIMES_FROM:
-            self._write_id_and_time(painter, ref, box, large=scale * self.sharpness < NAMES_FROM)
-        elif scale * self.sharpness >= IDS_FROM:
-            text(painter, box, task, theme.text, 44, bold=True)
+        time = time_text(self.scene.design, self.line, self.times[task])
+        self._lettering(scale * self.sharpness).write(painter, ref, box, time)
 
-    def _time(self, ref: TaskRef) -> str:
-        design, time = self.scene.design, self.times[ref.task]
-        return design.duration(time, mean_digits(time) if design.by_id[ref.line].models else 4)
 
-    def _write_all(self, painter: QPainter, ref: TaskRef, box: QRectF) -> None:
-        theme, time = self.scene.theme, self._time(ref)
-        top = QRectF(box.x() + 7, box.y() + 4, BOX_WIDTH - 14, 17)
-        if station := self.scene.station_of(ref):
-            strokes.badge(painter, QPointF(box.right() - 12, top.center().y()), station, theme, 8)
-            top.setRight(top.right() - 17)
-        text(painter, top.adjusted(0, 0, -strokes.text_width(time, 11) - 3, 0), ref.task, theme.text, 12, True, LEFT)
-        text(painter, top, time, theme.text, 11, align=RIGHT)
-        for row, words in enumerate(strokes.wrapped(self.line.by_id[ref.task].name, BOX_WIDTH - 12, 11, 2)):
-            text(
-                painter, QRectF(top.x(), box.y() + 23 + 14 * row, BOX_WIDTH - 12, 14), words, theme.text, 11, align=LEFT
-            )
-
-    def _write_id_and_time(self, painter: QPainter, ref: TaskRef, box: QRectF, large: bool) -> None:
-        theme, time = self.scene.theme, self._time(ref)
-        top = QRectF(box.x() + 8, box.y() + 2, BOX_WIDTH - 14, BOX_HEIGHT / 2)
-        radius = 13 if large else 10
-        text(painter, top.translated(0, 24), time, theme.text, 20 if large else 15, align=LEFT)
-        if station := self.scene.station_of(ref):
-            strokes.badge(painter, QPointF(box.right() - radius - 4, box.y() + radius + 4), station, theme, radius)
-            top.setRight(top.right() - 2 * radius)
-        text(painter, top, ref.task, theme.text, 24 if large else 17, True, LEFT)
+def _lettering(scene: Scene, line: Line, scale: float) -> Lettering:
+    return Lettering(scene, texts_of(scene, line), scale)

@@ -71,7 +71,7 @@ def paint_floor(painter: QPainter, box: QRectF, scene: Scene) -> None:
 
 
 def paint_graph(painter: QPainter, box: QRectF, scene: Scene, line: Line) -> None:
-    picture = GraphPicture(scene, line, sharpness=PAPER_SHARPNESS)
+    picture = GraphPicture.wrapped_for(scene, line, box, PAPER_SHARPNESS)
     picture.paint(painter, picture.camera_for(box), box, Marks())
 
 

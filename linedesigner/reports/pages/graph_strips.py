@@ -1,62 +1,83 @@
-"""A precedence graph too long for the page is cut into strips, like lines of text."""
+"""A precedence graph on paper: wrapped to the page's width, on as many pages as keep it readable."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter
 
 from linedesigner.drawing.camera import Camera
+from linedesigner.drawing.graph.folding import COLUMN, ROW
+from linedesigner.drawing.graph.node import NodeSize, texts_of
 from linedesigner.drawing.graph.picture import GraphPicture
-from linedesigner.drawing.graph.shape import BOX_WIDTH, COLUMN
+from linedesigner.drawing.graph.shape import GraphShape, columns_for
 from linedesigner.drawing.scene import NO_MARKS, Scene
 from linedesigner.drawing.strokes import LEFT, saved, text
+from linedesigner.editing.edits import positioned
 from linedesigner.model.design import Line
 from linedesigner.reports.pages.blocks import PAPER_SHARPNESS
 
-SMALLEST_SCALE, LARGEST_SCALE = 0.42, 1.1
-GAP = 26
+SMALLEST_SCALE, LARGEST_SCALE = 0.75, 1.1  # at the smallest, an id is printed at almost 7 points
+NOTE_HEIGHT = 18
+MARGIN = 12  # around a band, for outlines and the tags of rules
 
 
 def graph_pages(scene: Scene, line: Line, body: QRectF) -> list[Callable[[QPainter, QRectF], None]]:
-    picture = GraphPicture(scene, line, sharpness=PAPER_SHARPNESS)
-    bounds = picture.shape.bounds.adjusted((BOX_WIDTH - COLUMN) / 2, -4, (COLUMN - BOX_WIDTH) / 2, 4)
-    columns = math.ceil(bounds.width() / COLUMN - 1e-6)
-
-    def scale_of(strips: int, per_page: int) -> float:
-        width = math.ceil(columns / strips) * COLUMN
-        return min(LARGEST_SCALE, body.width() / width, (body.height() / per_page - GAP) / bounds.height())
-
-    strips = per_page = max(range(1, 9), key=lambda count: scale_of(count, count) * 0.9**count)
-    if scale_of(strips, per_page) < SMALLEST_SCALE:
-        scale = min(SMALLEST_SCALE, (body.height() - GAP) / bounds.height())
-        strips = math.ceil(columns / max(1, body.width() // (COLUMN * scale)))
-        per_page = max(1, min(strips, int(body.height() // (bounds.height() * scale + GAP))))
-    width = math.ceil(columns / strips) * COLUMN
-    parts = [QRectF(bounds.x() + k * width, bounds.y(), width, bounds.height()) for k in range(strips)]
-    parts = [part for part in parts if part.left() < bounds.right() - 1]
-    paint = partial(_paint_strips, picture=picture, scale=scale_of(strips, per_page), first=parts[0], rows=per_page)
-    return [partial(paint, parts=parts[start : start + per_page]) for start in range(0, len(parts), per_page)]
+    room = body.adjusted(0, 0, 0, -NOTE_HEIGHT)
+    shape = _shape_for(line, texts_of(scene, line).size, room)
+    bounds = _padded(shape.bounds)
+    scale = min(LARGEST_SCALE, room.width() / bounds.width(), max(SMALLEST_SCALE, room.height() / bounds.height()))
+    picture = GraphPicture(scene, line, shape, sharpness=max(PAPER_SHARPNESS, 1 / scale))
+    return [
+        partial(_paint_part, picture=picture, part=part, scale=scale) for part in _parts(shape, room.height() / scale)
+    ]
 
 
-def _paint_strips(
-    painter: QPainter,
-    box: QRectF,
-    picture: GraphPicture,
-    parts: Sequence[QRectF],
-    scale: float,
-    first: QRectF,
-    rows: int,
-) -> None:
-    height = box.height() / rows
-    for index, part in enumerate(parts):
-        view = QRectF(QPointF(), part.size() * scale)
-        view.moveCenter(QPointF(box.center().x(), box.y() + (index + 0.5) * height + GAP / 2))
-        if part != first:
-            caption = QRectF(view.x(), view.y() - 18, 300, 14)
-            text(painter, caption, "continued", picture.scene.theme.muted, 10, align=LEFT)
-        with saved(painter):
-            painter.setClipRect(view, Qt.ClipOperation.IntersectClip)
-            camera = Camera(scale).centred((part.center().x(), part.center().y()), view.center())
-            picture.paint(painter, camera, view, NO_MARKS)
+def _padded(box: QRectF) -> QRectF:
+    return box.adjusted(-2, -MARGIN, 2, MARGIN)
+
+
+def _shape_for(line: Line, size: NodeSize, room: QRectF) -> GraphShape:
+    """The user's own layout if it is readable on one page; otherwise an automatic one whose bands fit a page."""
+    width, height = room.width() / SMALLEST_SCALE, room.height() / SMALLEST_SCALE
+    shape = GraphShape(line, size, columns_for(line, size, room.size()))
+    if _padded(shape.bounds).width() <= width and _padded(shape.bounds).height() <= height:
+        return shape
+    line, (across, down) = positioned(line, {}), size.stretch
+    columns, rows = max(1, int(width / (COLUMN * across) - 0.65)), max(1, int(height / (ROW * down)))
+    for share in (1.0, 0.75, 0.55, 0.4):  # links take up room between the tasks
+        shape = GraphShape(line, size, columns, math.ceil(rows * share))
+        if all(_padded(band).height() <= height for band in shape.bands):
+            break
+    return shape
+
+
+def _parts(shape: GraphShape, height: float) -> list[QRectF]:
+    """What each page shows: whole bands. A band taller than a page overlaps itself, so that no task is only in part."""
+    parts: list[QRectF] = []
+    whole = _padded(shape.bounds)
+    for band in map(_padded, shape.bands):
+        if parts and band.bottom() - parts[-1].top() <= height + 1e-6:
+            parts[-1] = parts[-1].united(band)
+            continue
+        top = band.top()
+        while band.bottom() - top > height + 1e-6:
+            parts.append(QRectF(whole.x(), top, whole.width(), height))
+            top += max(height / 2, height - shape.size.height - MARGIN)
+        parts.append(QRectF(whole.x(), top, whole.width(), band.bottom() - top))
+    return parts
+
+
+def _paint_part(painter: QPainter, box: QRectF, picture: GraphPicture, part: QRectF, scale: float) -> None:
+    view = QRectF(box.center().x() - part.width() * scale / 2, box.y(), part.width() * scale, part.height() * scale)
+    if picture.shape.connectors:
+        note = QRectF(box.x(), box.bottom() - NOTE_HEIGHT, box.width(), NOTE_HEIGHT)
+        words = "A link that ends at a letter goes on from the same letter at the start of a later row."
+        text(painter, note, words, picture.scene.theme.muted, 10, align=LEFT)
+    else:
+        view.moveCenter(box.center())
+    with saved(painter):
+        painter.setClipRect(view, Qt.ClipOperation.IntersectClip)
+        camera = Camera(scale).centred((part.center().x(), part.center().y()), view.center())
+        picture.paint(painter, camera, view, NO_MARKS)

@@ -6,7 +6,7 @@ from pkgutil import resolve_name
 from PySide6.QtCore import QRectF, QSizeF
 from PySide6.QtGui import QPainter
 
-from linedesigner.drawing.graph.shape import GraphShape
+from linedesigner.drawing.graph.picture import GraphPicture
 from linedesigner.drawing.scene import Scene
 from linedesigner.model.design import Line
 from linedesigner.reports.chart import Chart
@@ -77,8 +77,13 @@ def size_by_stations(report: Contents) -> QSizeF:
 
 
 def graph_size(report: Contents) -> QSizeF:
-    """The size that fits one line's graph, or the usual size for several lines."""
-    if not report.line and len(report.design.lines) != 1:
-        return usual_size(report)
-    size = GraphShape(report.own_line).bounds.size() + QSizeF(100, 150)
-    return size.expandedTo(QSizeF(700, 300)).boundedTo(QSizeF(6000, 4000))
+    """The size at which the graphs, wrapped if they are long, show everything."""
+    scene, lines = (
+        Scene(report.design, report.evaluation),
+        [report.own_line] if report.line else _lines_with_tasks(report),
+    )
+    size, across = QSizeF(), round(len(lines) ** 0.5 + 0.4)
+    for line in lines:
+        size = size.expandedTo(GraphPicture.wrapped_for(scene, line, QRectF(0, 0, 1600, 1000)).shape.bounds.size())
+    size = QSizeF((size.width() + 30) * across + 70, (size.height() + 50) * -(-len(lines) // across) + 100)
+    return size.expandedTo(QSizeF(700, 300)).boundedTo(QSizeF(7000, 7000))

@@ -13,7 +13,7 @@ from linedesigner.drawing.scene import Marks
 from linedesigner.editing import handwork
 from linedesigner.floor.track import reshaped
 from linedesigner.model.balance import Balance, TaskRef
-from linedesigner.model.design import ChartColours, Shape
+from linedesigner.model.design import ChartColours, LabelChoice, Shape
 from linedesigner.rules.locks import Locks
 from linedesigner.solvers.methods import METHODS
 from linedesigner.solvers.question import GOALS
@@ -37,13 +37,18 @@ class Balancing:
             key: action(window, f"Colour by {name}", partial(self._set, "chart colours", chart_colours=key))
             for key, name in names.items()
         }
+        labels: dict[LabelChoice, str] = {"name": "&Name", "id": "&Id", "both": "&Both"}
+        self.labels = {
+            key: action(window, name, partial(self._set, "task labels", task_labels=key))
+            for key, name in labels.items()
+        }
         self.goals = {
             key: action(window, name, partial(self._set, "second goal", second_goal=key)) for key, name in GOALS.items()
         }
         self.methods = {
             key: action(window, each.title, partial(self._set, "method", method=key)) for key, each in METHODS.items()
         }
-        for group in (self.shapes, self.colours, self.goals, self.methods):
+        for group in (self.shapes, self.colours, self.labels, self.goals, self.methods):
             one_of(window, group.values())
         self.ranges = action(
             window, "Least &idle time in a range…", lambda: show_dialog(RangeDialog(window, self.asking))
@@ -78,6 +83,7 @@ class Balancing:
         live = self.live
         self.shapes[self.document.line.shape].setChecked(True)
         self.colours[self.document.design.chart_colours].setChecked(True)
+        self.labels[self.document.design.task_labels].setChecked(True)
         for group, chosen in (
             (self.goals, self.document.design.second_goal),
             (self.methods, self.document.design.method),

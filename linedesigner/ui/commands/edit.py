@@ -8,7 +8,7 @@ from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QKeySequence
 from PySide6.QtWidgets import QApplication, QWidget
 
-from linedesigner.drawing.graph.shape import ROW, GraphShape
+from linedesigner.drawing.graph.folding import ROW
 from linedesigner.drawing.scene import Marks
 from linedesigner.editing import edits, shaping
 from linedesigner.files.clippings import MIME_TYPE, clipping, read_clipping, tasks_for
@@ -17,6 +17,7 @@ from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Task
 from linedesigner.model.precedence import redundant_links
 from linedesigner.ui.document import Document
+from linedesigner.ui.graph.canvas import GraphCanvas
 from linedesigner.ui.task_table.paste import pasted
 from linedesigner.ui.task_table.table import TaskTable
 from linedesigner.ui.widgets.style import action
@@ -25,8 +26,8 @@ Key = QKeySequence.StandardKey
 
 
 class EditCommands:
-    def __init__(self, window: QWidget, document: Document, table: TaskTable) -> None:
-        self.document, self.table = document, table
+    def __init__(self, window: QWidget, document: Document, table: TaskTable, graph: GraphCanvas) -> None:
+        self.document, self.table, self.graph = document, table, graph
         self.cut = action(window, "Cu&t", self._cut, Key.Cut)
         self.copy = action(window, "&Copy", self._copy, Key.Copy)
         self.paste = action(window, "&Paste", self._paste, Key.Paste)
@@ -50,7 +51,7 @@ class EditCommands:
     def _chosen(self) -> list[Task]:
         """The selected tasks, each with the position at which the graph draws it."""
         line = self.document.line
-        centres = GraphShape(line).centres
+        centres = self.graph.picture.shape.positions
         chosen = (task for task in line.tasks if TaskRef(line.id, task.id) in self.document.marks.tasks)
         return [replace(task, graph_position=centres[task.id]) for task in chosen]
 
@@ -83,7 +84,7 @@ class EditCommands:
     def _with_copies(self, tasks: list[Task]) -> Design:
         """The design with copies of `tasks` added below the rest of the graph, arranged like the originals."""
         design, line = self.document.design, self.document.line
-        centres, places = GraphShape(line).centres, [task.graph_position or (0.0, 0.0) for task in tasks]
+        centres, places = self.graph.picture.shape.positions, [task.graph_position or (0.0, 0.0) for task in tasks]
         drop = max((y for _, y in centres.values()), default=-ROW) + ROW - min(y for _, y in places)
         moved = [replace(task, graph_position=(x, y + drop)) for task, (x, y) in zip(tasks, places, strict=True)]
         return edits.add_tasks(design, edits.positioned(line, centres), edits.copies(line, moved))

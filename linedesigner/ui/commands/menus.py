@@ -99,12 +99,14 @@ class Menus:
             for name in ("system", "light", "dark")
         }
         one_of(window, self.themes.values())
+        labels = fill(QMenu("&Label tasks by", window), *self.parts.balancing.labels.values())
         return fill(
             window.menuBar().addMenu("&View"),
             *space.views.values(),
             None,
             *space.zooms,
             None,
+            labels.menuAction(),
             *self.parts.balancing.colours.values(),
             None,
             *self.themes.values(),

@@ -5,16 +5,21 @@ from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QColor, QPainter, QPixmap
+from PySide6.QtGui import QColor, QPainter, QPixmap, QResizeEvent
 
+from linedesigner.analysis.validation import validate
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
+from linedesigner.drawing.graph.folding import Connector
+from linedesigner.drawing.graph.node import texts_of
 from linedesigner.drawing.graph.picture import GraphPicture
+from linedesigner.drawing.graph.shape import GraphShape, columns_for
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.theme import pen
 from linedesigner.editing.edits import add_tasks, new_task, positioned
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line, Point
+from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import redundant_links
 from linedesigner.ui.canvas.canvas import Canvas
 from linedesigner.ui.canvas.gestures import Gesture, Keys
@@ -33,7 +38,7 @@ class GraphCanvas(Canvas):
     def __init__(self, document: Document, live: LiveBalance) -> None:
         super().__init__(document, live)
         self.setAccessibleName("Precedence graph")
-        self.picture = GraphPicture(self.scene, document.line)
+        self.picture = GraphPicture.wrapped_for(self.scene, document.line, self.view)
         self.lifted: frozenset[str] = frozenset()
         self.shows_redundant, self.model = False, ""
         self._hovered: str | None = None
@@ -41,13 +46,32 @@ class GraphCanvas(Canvas):
 
     def rebuild(self) -> None:
         line, old = self.document.line, self.picture
+        size, shape = texts_of(self.scene, line).size, old.shape
         is_same = old.line.tasks is line.tasks or _wiring(old.line) == _wiring(line)
-        self.picture = GraphPicture(
-            self.scene,
-            line,
-            old.shape if is_same else None,
-            model=self.model if any(each.id == self.model for each in line.models) else "",
-        )
+        may_wrap = (self.keeps_fit or old.line.id != line.id) and self.runner.gesture is None
+        columns = columns_for(line, size, self.view.size()) if may_wrap else shape.columns
+        if not is_same or (size, columns) != (shape.size, shape.columns):
+            shape = GraphShape(line, size, columns)
+        if size != old.shape.size:
+            self._hold_still(old.shape, shape)
+        model = self.model if any(each.id == self.model for each in line.models) else ""
+        self.picture = GraphPicture(self.scene, line, shape, model=model)
+
+    def _hold_still(self, old: GraphShape, new: GraphShape) -> None:
+        """Keep the selected task, or else the middle of the view, where it is while the nodes change size."""
+        centres = (old.centres[task] for task in sorted(self.selected_tasks()) if task in old.centres)
+        centre = next(centres, self.camera.point(self.view.center()))
+        (x, y), (across, down) = old.position_of(centre), new.size.stretch
+        self.camera = self.camera.centred((x * across, y * down), self.camera.pixel(centre))
+
+    def fit(self) -> None:
+        self.keeps_fit = True
+        self.rebuild()
+        super().fit()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.keeps_fit:
+            self.fit()
 
     def whole(self) -> Camera:
         return self.picture.camera_for(self.view)
@@ -83,6 +107,7 @@ class GraphCanvas(Canvas):
             self.picture.line.tasks,
             self.picture.line.models,
             self.picture.model,
+            scene.design.task_labels,
             scene.rule_marks[self.picture.line.id],
         )
         key = (
@@ -144,8 +169,20 @@ class GraphCanvas(Canvas):
     def double_click(self, position: QPointF) -> None:
         if ref := self.task_at(position):
             self.edit_task(ref)
+        elif connector := self.picture.shape.connector_at(self.camera.point(position)):
+            self._go_to(self._far_ends(connector)[0])
         else:
             self.add_task(self.camera.point(position))
+
+    def _far_ends(self, connector: Connector) -> list[str]:
+        """The tasks that a connector leads to, or the one that it comes from."""
+        shape = self.picture.shape
+        ends = (link[connector.is_exit] for link in shape.links if any(connector in leg for leg in shape.legs(link)))
+        return list(dict.fromkeys(ends))
+
+    def _go_to(self, task: str) -> None:
+        self.document.select(Marks(frozenset([TaskRef(self.document.line.id, task)])))
+        self.reveal(task)
 
     def activate(self) -> None:
         for task in sorted(self.selected_tasks())[:1]:
@@ -158,11 +195,11 @@ class GraphCanvas(Canvas):
         )
 
     def pinned(self, positions: Mapping[str, Point]) -> Design:
-        """The design with tasks at these positions, and the others fixed where they are so that they do not
+        """The design with tasks centred on these points, and the others fixed where they are so that they do not
         rearrange."""
-        return self.document.design.with_line(
-            positioned(self.document.line, {**self.picture.shape.centres, **positions})
-        )
+        shape = self.picture.shape
+        moved = {task: shape.position_of(centre) for task, centre in positions.items()}
+        return self.document.design.with_line(positioned(self.document.line, shape.positions | moved))
 
     def place(self, positions: Mapping[str, Point]) -> None:
         if positions:
@@ -173,7 +210,7 @@ class GraphCanvas(Canvas):
         design = self.pinned({})
         line, place = (
             design.by_id[self.document.line.id],
-            (round(point[0] / GRID) * GRID, round(point[1] / GRID) * GRID),
+            self.picture.shape.position_of((round(point[0] / GRID) * GRID, round(point[1] / GRID) * GRID)),
         )
         task = new_task(design, line, graph_position=place, predecessors=() if after is None else (after,))
         self.keeps_fit = False
@@ -195,22 +232,33 @@ class GraphCanvas(Canvas):
         self.document.select(Marks(frozenset([ref])))
         self.reveal(ref.task)
         entries = [
-            Entry("Name", NAME.read(design, ref), 130),
-            Entry("Time", TIME.read(design, ref), 48, design.time_unit),
+            Entry("Name", NAME.read(design, ref), 240),
+            Entry("Time", TIME.read(design, ref), 64, design.time_unit),
         ]
         InlineEditor(self, self.camera.pixel(self.picture.shape.centres[ref.task]), entries, partial(self._accept, ref))
 
     def _accept(self, ref: TaskRef, name: str, time: str) -> bool:
-        design = self.document.design
-        return not design.has(ref) or self.document.edit(
-            "Edit task", lambda: TIME.typed(NAME.typed(design, ref, name), ref, time)
-        )
+        """Take the name and time as one step. If the time is refused, the name is kept all the same."""
+        if not self.document.design.has(ref):
+            return True
+        named = NAME.typed(self.document.design, ref, name)
+        try:
+            validate(TIME.typed(named, ref, time))
+        except DesignError:
+            self.document.edit("Edit task", named)
+        return self.document.edit("Edit task", lambda: TIME.typed(named, ref, time))
 
     def tip_at(self, position: QPointF) -> str:
         if self.port_at(position) is not None:
             return "Drag to link this task; drop on empty space for a new successor"
-        task = self.task_at(position)
-        return self.scene.describe(task) if task else ""
+        line = self.document.line
+        if ref := self.task_at(position):
+            after = ", ".join(line.by_id[ref.task].predecessors)
+            return self.scene.describe(ref) + f"\nAfter {after}" * bool(after)
+        if connector := self.picture.shape.connector_at(self.camera.point(position)):
+            way = "To" if connector.is_exit else "From"
+            return "\n".join(f"{way} {line.by_id[task].label}" for task in self._far_ends(connector))
+        return ""
 
 
 def _wiring(line: Line) -> list[object]:

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QLineEdit
 
 from linedesigner.drawing.scene import Marks
 from linedesigner.model.balance import TaskRef
+from linedesigner.model.design import Task
 from linedesigner.ui.graph.canvas import GraphCanvas
 
 
@@ -21,7 +22,7 @@ class Finder(QLineEdit):
     def _matches(self) -> list[TaskRef]:
         words = self.text().strip().casefold()
         tasks = ((line, task) for line in self.canvas.document.design.lines for task in line.tasks if words)
-        return [TaskRef(line.id, t.id) for line, t in tasks if words in t.name.casefold() or words == t.id.casefold()]
+        return [TaskRef(line.id, task.id) for line, task in tasks if _is_match(task, words)]
 
     def _select_all(self) -> None:
         self._turn = 0
@@ -32,3 +33,9 @@ class Finder(QLineEdit):
             ref, self._turn = matches[self._turn % len(matches)], self._turn + 1
             self.canvas.document.select(Marks(frozenset([ref])))
             self.canvas.reveal(ref.task, closely=True)
+
+
+def _is_match(task: Task, words: str) -> bool:
+    """Part of an id counts from three characters on, so that 1 does not find 10 to 19."""
+    own = task.id.casefold()
+    return words in task.name.casefold() or words == own or (len(words) > 2 and words in own)

@@ -7,7 +7,8 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from linedesigner.drawing import strokes
-from linedesigner.drawing.graph.shape import BOX_WIDTH, COLUMN, HEAD, box_at, curve
+from linedesigner.drawing.graph.folding import Stop
+from linedesigner.drawing.graph.shape import HEAD, curve
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.strokes import NO_BRUSH, saved
 from linedesigner.drawing.theme import faded, pen
@@ -39,7 +40,8 @@ class MoveTasks(Gesture):
 
     def start(self) -> None:
         self.shape, self.tasks = self.canvas.picture.shape, self.canvas.selected_tasks()
-        self.links = [each for each in self.shape.links if not self.tasks.isdisjoint(each)]
+        links = (each for each in self.shape.links if not self.tasks.isdisjoint(each))
+        self.legs = {leg for each in links for leg in self.shape.legs(each)}
         self.others = [centre for task, centre in self.shape.centres.items() if task not in self.tasks]
         self.canvas.lifted = self.tasks
 
@@ -57,6 +59,9 @@ class MoveTasks(Gesture):
         nearest = min((other[axis] for other in self.others), key=lambda other: abs(other - value), default=value + 1e9)
         return nearest if abs(nearest - value) * self.canvas.camera.scale < ALIGN_WITHIN else round(value / GRID) * GRID
 
+    def _shift_of(self, stop: Stop) -> QPointF:
+        return QPointF(*self.shift) if stop in self.tasks else QPointF()
+
     def _centre(self, task: str) -> Point:
         x, y = self.shape.centres[task]
         return (x + self.shift[0], y + self.shift[1]) if task in self.tasks else (x, y)
@@ -66,11 +71,13 @@ class MoveTasks(Gesture):
         with saved(painter):
             painter.setTransform(self.canvas.camera.transform, True)
             painter.setPen(pen(picture.link_colour, 0.99 / scale))
-            for before, after in self.links:
-                (x0, y0), (x1, y1) = self._centre(before), self._centre(after)
-                painter.drawPath(curve(QPointF(x0 + BOX_WIDTH / 2, y0), QPointF(x1 - BOX_WIDTH / 2, y1)))
+            for before, after in self.legs:
+                start, end = self.shape.port(before), self.shape.inlet(after) + QPointF(HEAD, 0)
+                painter.drawPath(curve(start + self._shift_of(before), end + self._shift_of(after)))
             for task in self.tasks:
-                picture.paint_task(painter, task, box_at(self._centre(task)), scale, is_marked=len(self.tasks) < 30)
+                picture.paint_task(
+                    painter, task, self.shape.box_at(self._centre(task)), scale, is_marked=len(self.tasks) < 30
+                )
 
     def end(self) -> None:
         self.cancel()
@@ -103,7 +110,7 @@ class DrawLink(Gesture):
         shape, scale, point = canvas.picture.shape, canvas.camera.scale, canvas.camera.point(self.position)
         colour = QColor(theme.danger if self.cycle else theme.accent)
         end = shape.inlet(self.target) if self.target not in (None, self.source) and self.target else QPointF(*point)
-        ghost = box_at((point[0] + BOX_WIDTH / 2 + HEAD, point[1]))
+        ghost = shape.box_at(self._new_centre())
         with saved(painter):
             painter.setTransform(canvas.camera.transform, True)
             canvas.picture.paint_links(painter, pairwise(self.cycle), colour, 2.5, scale)
@@ -118,15 +125,18 @@ class DrawLink(Gesture):
             strokes.tag(painter, self.position + QPointF(30, -30), words, theme.canvas, colour)
 
     def click(self) -> None:
-        x, y = self.canvas.picture.shape.centres[self.source]
-        self.canvas.add_task(self.canvas.picture.shape.free_place((x + COLUMN, y)), after=self.source)
+        self.canvas.add_task(self.canvas.picture.shape.place_after(self.source), after=self.source)
+
+    def _new_centre(self) -> Point:
+        x, y = self.canvas.camera.point(self.position)
+        return x + self.canvas.picture.shape.size.width / 2 + HEAD, y
 
     def end(self) -> None:
-        document, point = self.canvas.document, self.canvas.camera.point(self.position)
+        document = self.canvas.document
         if self.cycle:
             document.refused.emit(f"that link would close the cycle {' → '.join([*self.cycle, self.cycle[0]])}")
         elif self.target is None and self.canvas.view.contains(self.position):
-            self.canvas.add_task((point[0] + BOX_WIDTH / 2 + HEAD, point[1]), after=self.source)
+            self.canvas.add_task(self._new_centre(), after=self.source)
         elif self.target not in (None, self.source) and self.target:
             document.edit("Link tasks", link(document.design, document.line, self.source, self.target))
 
