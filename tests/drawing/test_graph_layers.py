@@ -1,6 +1,6 @@
 """The layout of the precedence graph."""
 
-from itertools import combinations
+from itertools import combinations, pairwise
 
 import pytest
 
@@ -30,7 +30,7 @@ def test_a_graph_that_needs_no_crossings_gets_none():
 
 def test_a_wrapped_graph_keeps_its_connectors_when_all_of_it_is_moved():
     tasks = tuple("abcdefghijkl")
-    arrows = tuple(zip(tasks, tasks[1:], strict=False))
+    arrows = tuple(pairwise(tasks))
     tidy = folded(tasks, arrows, 4)
     plan = by_hand(tasks, arrows, {task: (tidy.places[task][0] + 8, tidy.places[task][1] + 8) for task in tasks})
     assert plan.band_of == tidy.band_of

@@ -44,7 +44,7 @@ def curve(start: QPointF, end: QPointF, bends: Sequence[Point] = (), width: floa
 
 def columns_for(line: Line, size: NodeSize, room: QSizeF) -> int:
     """The number of columns at which to wrap a graph so that it is largest in `room`, or 0 for none."""
-    if any(task.graph_position for task in line.tasks):
+    if not line.tasks or any(task.graph_position for task in line.tasks):
         return 0
     sizes, (across, down) = estimated_sizes(tuple(line.by_id), tuple(dict.fromkeys(links(line)))), size.stretch
 

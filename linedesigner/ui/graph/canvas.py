@@ -107,7 +107,7 @@ class GraphCanvas(Canvas):
             self.picture.line.tasks,
             self.picture.line.models,
             self.picture.model,
-            scene.design.task_labels,
+            scene.labels,
             scene.rule_marks[self.picture.line.id],
         )
         key = (

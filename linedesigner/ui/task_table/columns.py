@@ -8,6 +8,7 @@ from linedesigner.editing.edits import change_tasks, rename_task, whole_number, 
 from linedesigner.editing.models import with_model_time
 from linedesigner.files.cells import parse_number, parse_value_class
 from linedesigner.files.tables.ids import ids_text, parse_ids
+from linedesigner.files.tables.typed_times import parse_time
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError
@@ -42,7 +43,7 @@ def _time(design: Design, ref: TaskRef) -> str:
 def _set_time(design: Design, ref: TaskRef, text: str) -> Design:
     if design.task(ref).model_times is not None:
         raise DesignError("its time is the mean over the models; change theirs instead", f"task {ref.task}")
-    return change_tasks(design, {ref}, time=parse_number(text, "the time", f"task {ref.task}"))
+    return change_tasks(design, {ref}, time=parse_time(text, design.time_unit, "the time", f"task {ref.task}"))
 
 
 def _set_predecessors(design: Design, ref: TaskRef, text: str) -> Design:
