@@ -19,7 +19,7 @@ from linedesigner.reports.pages import blocks
 from linedesigner.reports.pages.floor_strips import floor_pages
 from linedesigner.reports.pages.frame import Page
 from linedesigner.reports.pages.graph_strips import graph_pages
-from linedesigner.reports.pages.operator_sheet import OperatorSheet
+from linedesigner.reports.pages.operator.sheet import OperatorSheet
 from linedesigner.reports.pages.pictures import paint_summary, paint_widget
 from linedesigner.reports.pages.tables import Column, Row, Table
 from linedesigner.rules.catalogue import instances_in
