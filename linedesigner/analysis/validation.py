@@ -54,6 +54,8 @@ def _check_size(design: Design) -> None:
 
 
 def _check_scenarios(design: Design) -> None:
+    if design.labour_rate is not None:
+        check_number(design.labour_rate, "the labour rate", positive=True)
     if design.scenarios:
         check_ids((each.scenario for each in (design, *design.scenarios)), "scenario", "")
     for other in design.scenarios:

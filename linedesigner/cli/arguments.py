@@ -10,6 +10,7 @@ from linedesigner.files.tables.sheets import SEPARATORS
 from linedesigner.model.design import Distribution, LabelChoice
 from linedesigner.model.units import SECONDS
 from linedesigner.reports.settings import DPI, PAPERS, SECTIONS, VIEWS
+from linedesigner.reports.title_block import CAPTIONS
 from linedesigner.rules.base.fields import Field
 from linedesigner.rules.catalogue import rule_fields
 from linedesigner.simulation.shift import CYCLES
@@ -95,6 +96,10 @@ def _own_flags(name: str, command: argparse.ArgumentParser) -> None:
         add("--view", choices=list(VIEWS), default="summary", metavar="NAME", help=f"of a picture: {', '.join(VIEWS)}")
         add("--labels", choices=get_args(LabelChoice), help="what pictures call tasks; default: the design's choice")
         add("--dpi", type=int, default=DPI, metavar="N", help=f"of a PNG (default {DPI})")
+        for key in CAPTIONS:
+            add(f"--{key}", metavar="TEXT", help="for a PDF's title block, in place of the design's")
+    elif name == "scenarios":
+        add("--labour-rate", type=float, metavar="COST", help="of one operator for an hour, in place of the design's")
     elif name == "convert":
         add("--into", type=Path, metavar="DESIGN", help="update this design's tasks from FILE, and keep the rest")
         add("--line", metavar="ID", help="the line to update; default: the one with most of the table's ids")

@@ -24,6 +24,7 @@ from linedesigner.model.units import counted, listed
 from linedesigner.reports.contents import Contents
 from linedesigner.reports.export import export_report
 from linedesigner.reports.settings import ReportSettings
+from linedesigner.reports.title_block import CAPTIONS, with_titles
 from linedesigner.solvers.arranging.arrange import arranged
 from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.problem.bounds import floor_bound
@@ -97,7 +98,8 @@ def export_file(path: Path, flags: Namespace) -> int:
         say(f"{path}: {result.message}")
         return NO_BALANCE
     source = result if result.status == "optimal" or asks_anew else None
-    export_report(Contents(result.design, result.evaluation, source), flags.output, settings)
+    titled = with_titles(result.design, {key: text for key in CAPTIONS if (text := getattr(flags, key)) is not None})
+    export_report(Contents(titled, result.evaluation, source, file=path.name), flags.output, settings)
     for violation in result.evaluation.violations:
         say(f"{path}: the report shows a balance that breaks a rule. {violation.message}")
     return DONE

@@ -2,10 +2,11 @@
 
 import math
 from argparse import Namespace
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from pathlib import Path
 
 from linedesigner.analysis.evaluate import evaluate
+from linedesigner.analysis.validation import validate
 from linedesigner.cli.commands import DONE, NO_BALANCE, budget_of, interruptible, loaded, question_of
 from linedesigner.cli.output import evaluation_json, print_json, print_table, result_json, say
 from linedesigner.floor.clashes import opening_distances
@@ -16,8 +17,9 @@ from linedesigner.solvers.question import Question
 from linedesigner.solvers.rebalancing.rebalance import options, ready
 from linedesigner.solvers.solve import checked, prepared, run
 from linedesigner.solvers.summary import distance_table, simulation_words
+from linedesigner.studies.differences import differences
 from linedesigner.studies.methods import METHOD_COLUMNS, method_row, method_runs
-from linedesigner.studies.scenarios import scenario_runs, scenario_table
+from linedesigner.studies.scenarios import base_first, scenario_runs, scenario_table
 from linedesigner.studies.shape import best_option, shape_study
 from linedesigner.studies.staffing import staffing
 
@@ -143,8 +145,12 @@ def trade_off_file(path: Path, flags: Namespace) -> int:
 
 
 def scenarios_file(path: Path, flags: Namespace) -> int:
+    design = loaded(path, flags)
+    if flags.labour_rate is not None:
+        design = replace(design, labour_rate=flags.labour_rate)
+        validate(design)
     with interruptible():
-        runs = list(scenario_runs(loaded(path, flags), budget_of(flags)))
+        runs = list(scenario_runs(design, budget_of(flags)))
     if flags.json:
         own = {
             each.name: result_json(path, each.result)
@@ -154,7 +160,10 @@ def scenarios_file(path: Path, flags: Namespace) -> int:
             else {"message": each.message}
             for each in runs
         }
-        print_json({"file": str(path), "scenarios": own})
+        base = base_first(runs)[0]
+        for each in runs:
+            own[each.name] |= {"differences": differences(base.design, each.design), "labour_cost": each.labour_cost}
+        print_json({"file": str(path), "base": base.name, "scenarios": own})
     else:
         header, *rows = scenario_table(runs)
         print_table(header, rows)

@@ -6,6 +6,7 @@ from typing import Any
 
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.design import Design, Line
+from linedesigner.reports.title_block import title_field
 from linedesigner.simulation.shift import Simulation
 from linedesigner.solvers.result import Result
 from linedesigner.studies.scenarios import ScenarioRun
@@ -17,7 +18,8 @@ class Contents:
     """A design and its evaluated balance, as a report shows them.
 
     `result` is the solve that the balance came from, if any. `line` is the id of the line for a view of one line.
-    `studies` holds what each chart's study has found, by the chart's key; `with_studies` fills it.
+    `studies` holds what each chart's study has found, by the chart's key; `with_studies` fills it. `file` is the name
+    of the design's file, if it is known.
     """
 
     design: Design
@@ -25,10 +27,12 @@ class Contents:
     result: Result | None = None
     line: str = ""
     studies: Mapping[str, Any] = field(default_factory=dict)
+    file: str = ""
 
     @property
     def title(self) -> str:
-        return (self.design.name or "Line balance") + f": {self.design.scenario}" * bool(self.design.scenarios)
+        name = self.design.name or title_field(self.design, "product") or "Line balance"
+        return name + f": {self.design.scenario}" * bool(self.design.scenarios)
 
     @property
     def own_line(self) -> Line:

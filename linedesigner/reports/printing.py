@@ -95,7 +95,8 @@ def _image(size: QSizeF, scale: float, paint: Callable[[QPainter], None]) -> QIm
 
 def _paint_picture(report: Contents, view: str, painter: QPainter) -> None:
     paint = partial(paint_view, view=view, report=report, scene=Scene(report.design, report.evaluation))
-    paint_page(painter, QRectF(QPointF(), size_of(view, report)), report, Page(VIEWS[view], paint), "Line Designer")
+    sheet = QRectF(QPointF(), size_of(view, report))
+    paint_page(painter, sheet, report, Page(VIEWS[view], paint), "Line Designer", has_title_block=False)
 
 
 def picture(report: Contents, view: str, dpi: int) -> QImage:

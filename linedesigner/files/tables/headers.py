@@ -30,6 +30,8 @@ PLAIN_ROLES = {
     "to": "Link to",
     "line": "Line",
     "move-cost": "Move cost",
+    "key-points": "Key points",
+    "safety-note": "Safety note",
 }
 # Titles that must match whole, because in other people's tables their words mean other things.
 OWN_TITLES = {
@@ -37,6 +39,8 @@ OWN_TITLES = {
     "value class": "value-class",
     "line id": "line",
     "move cost": "move-cost",
+    **dict.fromkeys(("key points", "key point", "keypoints"), "key-points"),
+    **dict.fromkeys(("safety note", "safety notes", "safety"), "safety-note"),
 }
 BRACKETS = re.compile(r"[(\[{（【]([^()\[\]{}（）【】]*)[)\]}）】]\s*$")
 CLOCKS = re.compile(r"\b(?:(h+)\W?:\W?m+(\W?:\W?s+)?|m(?:m|in)?\W?:\W?s(?:s|ec|ek)?)\b", re.IGNORECASE)

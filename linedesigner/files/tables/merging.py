@@ -24,6 +24,8 @@ FIELDS = {
     "walk-share": "walk_share",
     "value-class": "value_class",
     "move-cost": "move_cost",
+    "key-points": "key_points",
+    "safety-note": "safety_note",
 }
 
 

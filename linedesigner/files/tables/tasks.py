@@ -170,6 +170,8 @@ class TaskReader:
             "length": self.numbers("length", "the length"),
             "walk_share": self.numbers("walk-share", "the walk share"),
             "move_cost": self.numbers("move-cost", "the move cost"),
+            "key_points": self.values(first("key-points"), str),
+            "safety_note": self.values(first("safety-note"), str),
             "value_class": self.values(first("value-class"), parse_value_class),
         }
         tasks = [

@@ -52,6 +52,8 @@ def task_rows(
             for field in sorted(rule_fields("task"), key=lambda field: field.unit != "time")
         },
         "move cost": column(lambda task: task.move_cost, 1),
+        "key points": [task.key_points for task in tasks],
+        "safety note": [task.safety_note for task in tasks],
         "station": [(stations or {}).get(ref, "") for ref in refs],
     }
     always = (

@@ -1,30 +1,28 @@
 """The pages of each section of the report, as the list of charts names them."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
-from linedesigner.drawing.charts.scenarios import ScenarioChart
 from linedesigner.drawing.floor.picture import FloorPicture
 from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.strokes import LEFT, text, wrapped
-from linedesigner.model.design import Task
-from linedesigner.model.units import column_figure, counted, percent
+from linedesigner.model.units import counted, percent
 from linedesigner.reports.chart import Chart
 from linedesigner.reports.contents import Contents
-from linedesigner.reports.pages import blocks
 from linedesigner.reports.pages.floor_strips import floor_pages
 from linedesigner.reports.pages.frame import Page
 from linedesigner.reports.pages.graph_strips import graph_pages
 from linedesigner.reports.pages.operator.sheet import OperatorSheet
 from linedesigner.reports.pages.pictures import paint_summary, paint_widget
+from linedesigner.reports.pages.scenario_pages import scenario_pages
+from linedesigner.reports.pages.station_table import station_columns, station_rows
 from linedesigner.reports.pages.tables import Column, Row, Table
 from linedesigner.rules.catalogue import instances_in
-from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, distance_table, route_text, simulation_words
-from linedesigner.studies.scenarios import ScenarioRun, scenario_table
+from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, distance_table, simulation_words
 
 STATIONS_PER_PAGE = 20
 
@@ -59,7 +57,7 @@ def graphs(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[P
 
 def stations(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
     rules = [Row([f"{rule.words[0].upper()}{rule.words[1:]}."]) for rule in instances_in(scene.design)]
-    pages = _table_pages("Stations", _station_columns(scene), list(_station_rows(scene)), scene, body)
+    pages = _table_pages("Stations", station_columns(scene), list(station_rows(scene)), scene, body)
     return pages + _table_pages("Rules", [Column("What the balance keeps to")], rules, scene, body)
 
 
@@ -132,23 +130,16 @@ def changes(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[
 
 
 def scenarios(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
-    def paint(runs: list[ScenarioRun], painter: QPainter, box: QRectF) -> None:
-        header, *rows = scenario_table(runs)
-        table = Table([Column(title) for title in header], list(map(Row, rows)), box.width(), scene.theme)
-        shown = next(table.pages(box.height() * 0.6))
-        height = table.height(shown) + 10
-        table.paint(painter, box.adjusted(0, box.height() - height, 0, 0), shown)
-        indent = 28 + table.widths[0] - 52
-        blocks.paint_chart(painter, box.adjusted(indent, 0, 0, -height - 6), ScenarioChart, [scene, runs])
-
-    runs = report.scenarios
-    return [Page(chart.title, partial(paint, runs[start : start + 4])) for start in range(0, len(runs), 4)]
+    return scenario_pages(chart.title, report.scenarios, scene, body)
 
 
 def operators(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
     floor = FloorPicture(scene)
     return [
-        Page(f"Standard work: station {station.number}" + ", continued" * bool(index), paint)
+        Page(
+            f"Standard work: {scene.station_title(station.number).replace('S', 's', 1)}" + ", continued" * bool(index),
+            paint,
+        )
         for station in scene.evaluation.stations
         if station.tasks
         for index, paint in enumerate(OperatorSheet(floor, station).pages(body))
@@ -170,30 +161,3 @@ def _problem_rows(scene: Scene) -> list[Row]:
         Row([each.message], is_faulty=each in evaluation.violations)
         for each in (*evaluation.violations, *evaluation.warnings)
     ]
-
-
-def _station_columns(scene: Scene) -> list[Column]:
-    time, length = scene.design.time_unit, scene.design.length_unit
-    titles = [f"Work ({time})", f"Walking ({time})", f"Load ({time})", f"Idle ({time})", "Busy", f"Walk ({length})"]
-    return [Column("Tasks, in the order worked ( | is a walk across)"), *(Column(title, 88) for title in titles)]
-
-
-def _station_rows(scene: Scene) -> Iterator[Row]:
-    design, evaluation = scene.design, scene.evaluation
-    time = partial(column_figure, largest=evaluation.cycle_time)
-    for figures, station in zip(evaluation.stations, evaluation.balance.stations, strict=True):
-        times = map(time, (figures.work, figures.walk, figures.load, figures.idle))
-        walked = f"{figures.distance:.1f}" if design.walk_time else "–"
-        cells = [
-            route_text(design, station) + f"  ({figures.operators} operators)" * (figures.operators > 1),
-            *times,
-            percent(figures.load / evaluation.real_cycle_time),
-            walked,
-        ]
-        yield Row(cells, figures.number, figures.overloaded)
-        for ref in (each for each in figures.tasks if _task_text(design.task(each)) != each.task):
-            yield Row([_task_text(design.task(ref)), time(design.work(ref)), *[""] * 5])
-
-
-def _task_text(task: Task) -> str:
-    return " · ".join(filter(None, [task.id, task.name, task.value_class * (task.value_class != "value-adding")]))

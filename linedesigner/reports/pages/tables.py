@@ -17,10 +17,14 @@ SIZE = 11
 
 
 class Column(NamedTuple):
-    """A table's column. One with a `width` holds figures; one without holds text, and shares the remaining width."""
+    """A table's column. One without a `width` holds text, and shares the remaining width.
+
+    One with a `width` holds figures, unless it `is_text`.
+    """
 
     title: str
     width: float | None = None
+    is_text: bool = False
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,7 @@ class Row:
     cells: Sequence[str]
     station: int | None = None
     is_faulty: bool = False
+    is_aside: bool = False
 
 
 class Table:
@@ -45,12 +50,13 @@ class Table:
         ]
         for index in range(max(map(len, cells))):
             line = [cell[index] if index < len(cell) else "" for cell in cells]
-            yield Row(line, None if index else row.station, row.is_faulty)
+            yield Row(line, None if index else row.station, row.is_faulty, row.is_aside)
 
-    def pages(self, height: float) -> Iterator[list[Row]]:
+    def pages(self, height: float, first_height: float | None = None) -> Iterator[list[Row]]:
         """The rows of each page. A group moves to the next page rather than break, unless it is longer than a page."""
-        most, rest = max(1, int((height - HEADER_HEIGHT) // LINE_HEIGHT)), self.rows
+        room, rest = first_height or height, self.rows
         while rest:
+            most, room = max(1, int((room - HEADER_HEIGHT) // LINE_HEIGHT)), height
             breaks = [index for index, row in enumerate(rest[: most + 1]) if row.station and index]
             count = breaks[-1] if breaks and len(rest) > most else most
             yield rest[:count]
@@ -69,13 +75,12 @@ class Table:
             if row.station:
                 painter.fillRect(line, self.theme.tint(self.theme.station(row.station), 0.14))
                 strokes.badge(painter, QPointF(line.x() + 12, line.center().y()), row.station, self.theme, 7.5)
-            self._write(
-                painter, line, row.cells, self.theme.danger if row.is_faulty else self.theme.text, bool(row.station)
-            )
+            colour = self.theme.danger if row.is_faulty else self.theme.muted if row.is_aside else self.theme.text
+            self._write(painter, line, row.cells, colour, bool(row.station))
 
     def _write(self, painter: QPainter, line: QRectF, cells: Sequence[str], colour: str, bold: bool) -> None:
         x = line.x() + 28
         for cell, column, width in zip(cells, self.columns, self.widths, strict=True):
             box = QRectF(x, line.y(), width - 8, line.height())
-            text(painter, box, cell, QColor(colour), SIZE, bold, RIGHT if column.width else LEFT)
+            text(painter, box, cell, QColor(colour), SIZE, bold, RIGHT if column.width and not column.is_text else LEFT)
             x += width

@@ -14,6 +14,7 @@ from linedesigner.reports.contents import Contents
 from linedesigner.reports.export import export_report
 from linedesigner.reports.printing import picture
 from linedesigner.reports.settings import DPI, VIEWS, ReportSettings
+from linedesigner.reports.title_block import with_titles
 from linedesigner.ui.charts.plain import contents_on_show
 from linedesigner.ui.commands.file import FileCommands
 from linedesigner.ui.dialogs.picture import PictureDialog
@@ -78,13 +79,20 @@ class ExportCommands:
         if not live.has_balance:
             self.filing.banner.alarm("There is no balance to export yet.")
             return None
-        return replace(contents_on_show(live), studies=charts.finished_studies())
+        path = live.document.path
+        return replace(contents_on_show(live), studies=charts.finished_studies(), file=path.name if path else "")
 
     def _report(self) -> None:
         if report := self.contents():
-            dialog = ReportDialog(self.window, report, self.filing.settings, partial(self._write, ".pdf"))
+            dialog = ReportDialog(
+                self.window, report, self.filing.settings, partial(self._write, ".pdf"), self._retitle
+            )
             self.live.closed.connect(dialog.reject)
             show_dialog(dialog)
+
+    def _retitle(self, name: str, words: str) -> None:
+        document = self.live.document
+        document.edit(f"Change {name}", with_titles(document.design, {name: words}))
 
     def save_picture(self, view: str) -> None:
         if report := self.contents():

@@ -1,16 +1,18 @@
 """Choose a report's sections and paper, and leaf through it before it is written."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from PySide6.QtCore import QLocale, QRectF
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QListWidget, QPushButton, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QLineEdit, QListWidget, QPushButton, QWidget
 
 from linedesigner.drawing.strokes import around
 from linedesigner.reports.chart_list import chart_named, with_studies
 from linedesigner.reports.contents import Contents
 from linedesigner.reports.printing import Printout
 from linedesigner.reports.settings import PAPERS, SECTIONS, ReportSettings
+from linedesigner.reports.title_block import CAPTIONS, WHEN_BLANK, title_field, with_titles
 from linedesigner.ui.session import Settings
 from linedesigner.ui.solving.workers import Request, Worker
 from linedesigner.ui.widgets.screen import resize_within_screen
@@ -42,10 +44,16 @@ class ReportDialog(QDialog):
     """The choices for a PDF, with a preview. Once accepted, it calls `write` with the contents and the settings.
 
     The studies that the report needs run in the background, and their pages join the preview when they are done.
+    Each change to the title block goes at once to `retitle`, as the field's name and its text.
     """
 
     def __init__(
-        self, parent: QWidget, report: Contents, memory: Settings, write: Callable[[Contents, ReportSettings], None]
+        self,
+        parent: QWidget,
+        report: Contents,
+        memory: Settings,
+        write: Callable[[Contents, ReportSettings], None],
+        retitle: Callable[[str, str], None],
     ) -> None:
         super().__init__(parent)
         self.report, self.memory, self.worker = report, memory, Worker(self)
@@ -61,10 +69,12 @@ class ReportDialog(QDialog):
         self.paper.setCurrentText(PAPER_NAMES.get(memory.get("paper", usual), "A4"))
         self.paper.activated.connect(self._lay_out)
         self.sections = {name: self._section(name, title) for name, title in SECTIONS.items()}
+        self.retitle, self.titles = retitle, {name: self._title_box(name) for name in CAPTIONS}
         self.pages.currentRowChanged.connect(self._turn_to)
         self.confirm, cancel = QPushButton("Export…"), QPushButton("Cancel")
         self.confirm.setProperty("role", "primary")
         self.confirm.setDefault(True)
+        self.confirm.clicked.connect(self._keep_titles)
         self.confirm.clicked.connect(self.accept)
         cancel.clicked.connect(self.reject)
         self.finished.connect(self.worker.close)
@@ -79,7 +89,10 @@ class ReportDialog(QDialog):
             )
         )
         choices.setFixedWidth(220)
-        body = row(choices, self.preview, spacing=12)
+        titles = (column(label(CAPTIONS[name], "muted"), box, spacing=2) for name, box in self.titles.items())
+        sheet = column(self.preview, row(*titles, spacing=8), spacing=6)
+        sheet.setStretch(0, 1)
+        body = row(choices, sheet, spacing=12)
         body.setStretch(1, 1)
         self.setLayout(column(body, row(None, cancel, self.confirm), margins=(12, 12), spacing=8))
         resize_within_screen(self, 1060, 640)
@@ -93,6 +106,21 @@ class ReportDialog(QDialog):
         box.setToolTip(f"This needs {missing}" * bool(missing))
         box.clicked.connect(self._lay_out)
         return box
+
+    def _title_box(self, name: str) -> QLineEdit:
+        box = QLineEdit(title_field(self.report.design, name), placeholderText=WHEN_BLANK.get(name, ""))
+        box.setAccessibleName(CAPTIONS[name])
+        box.editingFinished.connect(self._keep_titles)
+        return box
+
+    def _keep_titles(self) -> None:
+        for name, box in self.titles.items():
+            if (words := box.text().strip()) != title_field(self.report.design, name):
+                self.report = replace(self.report, design=with_titles(self.report.design, {name: words}))
+                self.retitle(name, words)
+        if self.preview.printout:
+            self.preview.printout.report = self.report
+            self.preview.update()
 
     @property
     def settings(self) -> ReportSettings:
@@ -109,7 +137,7 @@ class ReportDialog(QDialog):
         return self.settings
 
     def _take(self, report: Contents) -> None:
-        self.report = report
+        self.report = replace(self.report, studies=report.studies)
         self._lay_out()
 
     def _lay_out(self) -> None:

@@ -18,6 +18,7 @@ from linedesigner.model.precedence import Link
 from linedesigner.model.statistics import GraphStatistics, graph_statistics
 from linedesigner.model.units import counted, percent
 from linedesigner.ui.inspector.fields import Choice, Field, Flag, Text, numeric, whole
+from linedesigner.ui.inspector.paper_rows import instruction_rows, report_rows
 from linedesigner.ui.inspector.rule_rows import design_rule_rows, line_rule_rows, task_rule_rows
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.task_table.columns import (
@@ -75,7 +76,7 @@ def design_form(design: Design, line: str) -> Rows:
         rows.append(
             numeric("Image opacity", lambda d: d.underlay.opacity if d.underlay else 0, _set_opacity, "From 0 to 1")
         )
-    return rows
+    return [*rows, *report_rows(design)]
 
 
 def _takt(name: str, design: Design) -> float | None:
@@ -139,7 +140,7 @@ def task_form(refs: Collection[TaskRef], live: LiveBalance) -> Rows:
     columns = columns if len({ref.line for ref in refs}) == 1 else [TIME, LENGTH, WALK_SHARE, SD, *rule_columns()]
     rows: Rows = ["Task" if is_one else counted(len(refs), "task"), *map(cell, columns), value_class]
     if is_one:
-        return [*rows, _station_field(first, live), *_rules_section(task_rule_rows(refs))]
+        return [*rows, _station_field(first, live), *_rules_section(task_rule_rows(refs)), *instruction_rows(first)]
     return [
         *rows,
         Field("Time in all", lambda design: design.duration(sum(map(design.time, refs)))),

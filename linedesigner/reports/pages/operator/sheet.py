@@ -1,6 +1,6 @@
-"""One operator's page: their loop on the floor, and their standard work combination chart."""
+"""One operator's page: their loop on the floor, photos, and their standard work combination chart."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import chain
 from typing import NamedTuple
@@ -16,11 +16,23 @@ from linedesigner.drawing.strokes import LEFT, RIGHT, text
 from linedesigner.drawing.theme import pen
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.units import column_figure, number
+from linedesigner.reports.pages.operator.instructions import (
+    GAP,
+    LINE,
+    NoteLine,
+    Photo,
+    note_lines,
+    paint_notes,
+    paint_photos,
+)
+from linedesigner.reports.pages.station_table import task_words
 from linedesigner.rules.machines import unattended_time
 
 FLOOR_SHARE = 0.4  # of the first page
-HEAD, LINE = 34.0, 14.0
-NAME_WIDTH, FIGURE_WIDTH = 280.0, 52.0
+HEAD, FOOT = 34.0, 30.0  # above and below the chart's rows
+NAME_WIDTH, NOTES_WIDTH, FIGURE_WIDTH, STATION_WIDTH, PHOTO_WIDTH = 280.0, 250.0, 52.0, 236.0, 215.0
+MOST_LINES = 30  # of one row; a longer one is split, so that it can run on over pages
+PHOTOS_BESIDE_FLOOR, PHOTO_GRID = 2, (3, 2)
 
 
 class WorkRow(NamedTuple):
@@ -33,10 +45,17 @@ class WorkRow(NamedTuple):
     manual: float
     machine: float
     walk: float
+    notes: tuple[NoteLine, ...] = ()
+    is_continued: bool = False
 
     @property
     def height(self) -> float:
-        return 14 + LINE * len(self.lines)
+        return 14 + LINE * max(len(self.lines), len(self.notes))
+
+    def parts(self) -> Iterator["WorkRow"]:
+        for start in range(0, max(len(self.lines), len(self.notes)), MOST_LINES):
+            part = slice(start, start + MOST_LINES)
+            yield self._replace(lines=self.lines[part], notes=self.notes[part], is_continued=start > 0)
 
 
 class OperatorSheet:
@@ -49,38 +68,52 @@ class OperatorSheet:
             else:
                 lines = strokes.wrapped(self._words(step.task), NAME_WIDTH - 34, 12, 12)
                 times = step.start, step.work, unattended_time(self.design, step.task), step.walk
-                self.rows.append(WorkRow(len(self.rows) + 1, step.task, lines, *times))
+                notes = note_lines(self.design.task(step.task), NOTES_WIDTH - 8)
+                self.rows.append(WorkRow(len(self.rows) + 1, step.task, lines, *times, notes))
+        self.notes_width = NOTES_WIDTH * any(row.notes for row in self.rows)
+        self.photos = [
+            Photo(f"{row.order}. {task_words(self.scene, row.ref)}", photo)
+            for row in self.rows
+            if (photo := self.design.task(row.ref).photo)
+        ]
         self.cycle = self.scene.evaluation.cycle_time * station.cycles
 
     def _words(self, ref: TaskRef) -> str:
         task, line = self.design.task(ref), self.design.by_id[ref.line]
         models = ", ".join(f"{each.id} {number(self.design.work(ref, each.id), 3)}" for each in line.models)
-        name = f"{ref.line}: " * (len(self.design.lines) > 1) + " · ".join(filter(None, [task.id, task.name]))
-        return name + f" ({models})" * (task.model_times is not None)
+        return task_words(self.scene, ref) + f" ({models})" * (task.model_times is not None)
 
     def pages(self, body: QRectF) -> list[Callable[[QPainter, QRectF], None]]:
-        parts, room = [list[WorkRow]()], body.height() * (1 - FLOOR_SHARE) - HEAD - 40
-        for row in self.rows:
-            if row.height > room and parts[-1]:
+        """The first page, those that the chart runs on to, and pages of photos if too many for the first."""
+        parts, room = [list[WorkRow]()], body.height() * (1 - FLOOR_SHARE) - HEAD - FOOT
+        for row in (part for each in self.rows for part in each.parts()):
+            if row.height > room:
                 parts.append([])
-                room = body.height() - HEAD - 40
+                room = body.height() - HEAD - FOOT
             parts[-1].append(row)
             room -= row.height
-        return [partial(self._paint, rows=rows) for rows in parts]
+        beside, later = (self.photos, []) if len(self.photos) <= PHOTOS_BESIDE_FLOOR else ([], self.photos)
+        count = PHOTO_GRID[0] * PHOTO_GRID[1]
+        return [
+            partial(self._paint_first, rows=parts[0], photos=beside),
+            *(partial(self._paint_chart, rows=rows) for rows in parts[1:]),
+            *(
+                partial(paint_photos, photos=later[start : start + count], grid=PHOTO_GRID, theme=self.scene.theme)
+                for start in range(0, len(later), count)
+            ),
+        ]
 
-    def _paint(self, painter: QPainter, box: QRectF, rows: list[WorkRow]) -> None:
-        if rows[0].order == 1:
-            needed = sum(row.height for row in rows) + HEAD + 40
-            top = QRectF(
-                box.x(),
-                box.y(),
-                box.width(),
-                max(box.height() * FLOOR_SHARE, min(box.height() * 0.6, box.height() - needed)),
-            )
-            self._paint_figures(painter, QRectF(top.x(), top.y(), 236, top.height()))
-            self._paint_loop(painter, top.adjusted(252, 0, 0, -8))
-            box = box.adjusted(0, top.height(), 0, 0)
-        self._paint_chart(painter, box, rows)
+    def _paint_first(self, painter: QPainter, box: QRectF, rows: list[WorkRow], photos: list[Photo]) -> None:
+        spare = box.height() - sum(row.height for row in rows) - HEAD - FOOT
+        top = QRectF(box.x(), box.y(), box.width(), min(box.height() * 0.6, spare))
+        self._paint_figures(painter, QRectF(top.x(), top.y(), STATION_WIDTH, top.height()))
+        floor = top.adjusted(STATION_WIDTH + 16, 0, -len(photos) * (PHOTO_WIDTH + GAP), -8)
+        self._paint_loop(painter, floor)
+        if photos:
+            beside = top.adjusted(floor.right() + GAP - top.x(), 0, 0, -8)
+            paint_photos(painter, beside, photos, (len(photos), 1), self.scene.theme)
+        if rows:
+            self._paint_chart(painter, box.adjusted(0, top.height(), 0, 0), rows)
 
     def _paint_figures(self, painter: QPainter, box: QRectF) -> None:
         station, theme, time = self.station, self.scene.theme, self.design.duration
@@ -88,6 +121,13 @@ class OperatorSheet:
         text(
             painter, QRectF(box.x() + 56, box.y() + 8, 180, 36), f"Station {station.number}", theme.text, 24, True, LEFT
         )
+        name = self.scene.evaluation.balance.stations[station.number - 1].name
+        lines = strokes.wrapped(name, box.width(), 14, 3) if name else ()
+        for index, words in enumerate(lines):
+            text(
+                painter, QRectF(box.x(), box.y() + 54 + 18 * index, box.width(), 18), words, theme.text, 14, align=LEFT
+            )
+        box = box.adjusted(0, 60 + 18 * len(lines), 0, -8)
         figures = {
             "Cycle time": time(self.scene.evaluation.cycle_time, 6),
             "Operators in parallel": str(station.operators) * (station.operators > 1),
@@ -97,8 +137,10 @@ class OperatorSheet:
             * bool(station.walk),
             "Waiting" if station.idle >= 0 else "Over the cycle by": time(abs(station.idle) * station.cycles, 3),
         }
-        for index, (name, value) in enumerate((name, value) for name, value in figures.items() if value):
-            line = QRectF(box.x(), box.y() + 64 + 27 * index, box.width(), 26)
+        figures = {name: value for name, value in figures.items() if value}
+        height = min(27, box.height() / len(figures))
+        for index, (name, value) in enumerate(figures.items()):
+            line = QRectF(box.x(), box.y() + height * index, box.width(), height - 1)
             text(painter, line, name, theme.muted, 12, align=LEFT)
             text(painter, line, value, theme.danger if name.startswith("Over") else theme.text, 14, True, RIGHT)
             strokes.level(painter, line, line.bottom(), pen(theme.border, 0.6))
@@ -111,23 +153,44 @@ class OperatorSheet:
         )
         reach = max(own.width(), own.height()) * 0.6
         near = own.adjusted(-reach, -reach / 3, reach, reach / 3).intersected(self.floor.bounds).united(own)
-        camera = Camera.fitting(near, box.adjusted(44, 18, -24, -KEY_HEIGHT - 34), up=-1, largest=1e9)
+        camera = Camera.fitting(near, box.adjusted(44, 28, -28, -KEY_HEIGHT - 34), up=-1, largest=1e9)
         whole = self.floor.camera_for(box)
         camera = whole if whole.scale > 0.6 * camera.scale else camera
         with strokes.saved(painter):
             painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
             self.floor.paint_one(painter, camera, box, self.station.number)
+            self._number_tasks(painter, camera)
         painter.setPen(pen(theme.border))
         painter.setBrush(strokes.NO_BRUSH)
         painter.drawRect(box)
 
+    def _number_tasks(self, painter: QPainter, camera: Camera) -> None:
+        """Put each task's number in the chart behind its bench, or further out where another's is in the way."""
+        layout, theme, taken = self.scene.evaluation.layout, self.scene.theme, list[QPointF]()
+        for row in self.rows:
+            track, middle = layout.tracks[row.ref.line], sum(layout.extents[row.ref]) / 2
+            edge, beyond = (
+                camera.pixel(track.point(middle, track.line.bench_depth + k / camera.scale)) for k in (0, 1)
+            )
+            places = (edge + (beyond - edge) * (11 + 16 * tier) for tier in range(len(self.rows)))
+            place = next((own for own in places if all(strokes.distance(own, other) > 15 for other in taken)), edge)
+            taken.append(place)
+            strokes.polyline(painter, [edge, place], pen(theme.muted, 0.7))
+        for order, place in enumerate(taken, 1):
+            painter.setPen(pen(theme.text, 0.8))
+            painter.setBrush(QColor(theme.canvas))
+            painter.drawRoundedRect(strokes.around(place, 14, 14), 3, 3)
+            text(painter, strokes.around(place, 24, 14), str(order), theme.text, 9, True)
+
     def _paint_chart(self, painter: QPainter, box: QRectF, rows: list[WorkRow]) -> None:
         theme, unit = self.scene.theme, self.design.time_unit
-        left = box.x() + NAME_WIDTH + 3 * FIGURE_WIDTH + 28
+        left = box.x() + NAME_WIDTH + self.notes_width + 3 * FIGURE_WIDTH + 28
         area = QRectF(left, box.y() + HEAD, box.right() - left - 8, sum(row.height for row in rows))
         scale = area.width() / (1.04 * max(self.cycle, self.station.load * self.station.cycles))
-        head = QRectF(box.x(), box.y() + HEAD - 20, NAME_WIDTH, 18)
+        head = QRectF(box.x(), box.y() + HEAD - 20, NAME_WIDTH + self.notes_width, 18)
         text(painter, head, "Tasks, in the order worked", theme.muted, 11, align=LEFT)
+        if self.notes_width:
+            text(painter, head.adjusted(NAME_WIDTH, 0, 0, 0), "Safety and key points", theme.muted, 11, align=LEFT)
         self._write_figures(painter, head, ["Manual", "Machine", "Walk"], theme.muted)
         step = strokes.round_step(44 / scale)
         for tick in range(int(area.width() / scale / step) + 1):
@@ -143,14 +206,15 @@ class OperatorSheet:
         y, time = area.top(), partial(column_figure, largest=self.cycle)
         for row in rows:
             strokes.level(painter, box, y, pen(theme.border, 0.6))
-            line = QRectF(box.x(), y + 7, NAME_WIDTH, LINE)
+            line = QRectF(box.x(), y + 7, NAME_WIDTH + self.notes_width, LINE)
             text(painter, line, f"{row.order}.", theme.muted, 10, align=LEFT)
             for index, words in enumerate(row.lines):
                 text(painter, line.adjusted(26, LINE * index, 0, LINE * index), words, theme.text, 12, align=LEFT)
-            self._write_figures(
-                painter, line, [time(each) if each else "–" for each in (row.manual, row.machine, row.walk)], theme.text
-            )
-            self._paint_row(painter, row, QPointF(area.x(), y + 14), scale, row.height if row is not rows[-1] else 0)
+            paint_notes(painter, line.adjusted(NAME_WIDTH, 0, 0, 0), row.notes, theme)
+            if not row.is_continued:
+                times = [time(each) if each else "–" for each in (row.manual, row.machine, row.walk)]
+                self._write_figures(painter, line, times, theme.text)
+                self._paint_row(painter, row, QPointF(area.x(), y + 14), scale, row.height * (row is not rows[-1]))
             y += row.height
         strokes.level(painter, box, y, pen(theme.muted, 0.8))
         x = area.x() + self.cycle * scale

@@ -1,0 +1,44 @@
+"""The table of stations, and what it and the operators' pages call each task."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from linedesigner.drawing.scene import Scene
+from linedesigner.model.balance import TaskRef
+from linedesigner.model.units import column_figure, percent
+from linedesigner.reports.pages.tables import Column, Row
+
+
+def task_words(scene: Scene, ref: TaskRef) -> str:
+    """A task's whole label. Even where only names are wanted, it keeps its id if another task has its name."""
+    design, (task, name) = scene.design, scene.labels.parts(ref)
+    if not task and sum(each.name == design.task(ref).name for each in design.by_id[ref.line].tasks) > 1:
+        task = ref.task
+    return f"{ref.line}: " * (len(design.lines) > 1) + " · ".join(filter(None, [task, name]))
+
+
+def station_columns(scene: Scene) -> list[Column]:
+    time, length = scene.design.time_unit, scene.design.length_unit
+    titles = [f"Work ({time})", f"Walking ({time})", f"Load ({time})", f"Idle ({time})", "Busy", f"Walk ({length})"]
+    return [Column("Tasks, in the order worked"), *(Column(title, 88) for title in titles)]
+
+
+def station_rows(scene: Scene) -> Iterator[Row]:
+    """A row of figures for each station, followed by a row for each of its tasks."""
+    design, evaluation = scene.design, scene.evaluation
+    time = partial(column_figure, largest=evaluation.cycle_time)
+    for figures, station in zip(evaluation.stations, evaluation.balance.stations, strict=True):
+        cells = [
+            scene.station_title(figures.number) + f" ({figures.operators} operators)" * (figures.operators > 1),
+            *map(time, (figures.work, figures.walk, figures.load, figures.idle)),
+            percent(figures.load / evaluation.real_cycle_time),
+            f"{figures.distance:.1f}" if design.walk_time else "–",
+        ]
+        yield Row(cells, figures.number, figures.overloaded)
+        for index, stretch in enumerate(station.stretches):
+            if index:
+                yield Row(["walk across", *[""] * 6], is_aside=True)
+            for ref in filter(design.has, (TaskRef(stretch.line, task) for task in stretch.tasks)):
+                kind = design.task(ref).value_class
+                words = task_words(scene, ref) + f" · {kind}" * (kind != "value-adding")
+                yield Row([words, time(design.work(ref)), *[""] * 5])
