@@ -76,16 +76,26 @@ def base_first(runs: Sequence[ScenarioRun]) -> list[ScenarioRun]:
 
 
 def scenario_table(runs: Sequence[ScenarioRun]) -> list[list[str]]:
-    """A header row, a row for each figure, and rows of what was changed from the base, which comes first."""
+    """The table of figures, followed by rows of what was changed."""
+    changes = zip_longest(*changes_from_base(runs).values(), fillvalue="")
+    return [*figure_table(runs), *(["Changed" * (not k), "", *cells] for k, cells in enumerate(changes))]
+
+
+def figure_table(runs: Sequence[ScenarioRun]) -> list[list[str]]:
+    """A header row, and then a row for each figure. The base comes first, and the others give their differences."""
     runs = base_first(runs)
     columns = [_column(each) for each in runs]
     names = dict.fromkeys(name for column in sorted(columns, key=len, reverse=True) for name in column)
-    changes = [differences(runs[0].design, each.design) or ["No change to the design"] for each in runs[1:]]
     return [
-        ["Scenario", *(base_title(each) if each is runs[0] and changes else each.name for each in runs)],
+        ["Scenario", *(base_title(each) if each is runs[0] and len(runs) > 1 else each.name for each in runs)],
         *([name, *(_against(own.get(name, "–"), columns[0].get(name, "")) for own in columns)] for name in names),
-        *(["Changed" * (not k), "", *cells] for k, cells in enumerate(zip_longest(*changes, fillvalue=""))),
     ]
+
+
+def changes_from_base(runs: Sequence[ScenarioRun]) -> dict[str, list[str]]:
+    """What was changed in each scenario but the base, by its name."""
+    runs = base_first(runs)
+    return {each.name: differences(runs[0].design, each.design) or ["No change to the design"] for each in runs[1:]}
 
 
 def base_title(run: ScenarioRun) -> str:

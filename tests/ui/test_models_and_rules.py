@@ -182,7 +182,8 @@ def test_scenarios_keep_their_own_designs_and_are_saved(cell, tmp_path):
     cell.window.menus.compare.trigger()
     view = cell.window.workspace.charts.scenarios
     cell.qtbot.waitUntil(lambda: view.study.is_done, timeout=60_000)
-    assert [view.table.item(0, k).text() for k in range(3)] == ["Operators", str(len(before.stations)), str(busy)]
+    count = len(before.stations)
+    assert [view.table.item(0, k).text() for k in range(3)] == ["Operators", str(count), f"{busy} (+{busy - count})"]
     cell.write(cell.window.menus.save_as, tmp_path / "a.linedesign")
     assert len(load(tmp_path / "a.linedesign").scenarios[0].balance.stations) == busy
     scenarios.remove.trigger()

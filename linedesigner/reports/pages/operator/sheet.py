@@ -107,11 +107,12 @@ class OperatorSheet:
         spare = box.height() - sum(row.height for row in rows) - HEAD - FOOT
         top = QRectF(box.x(), box.y(), box.width(), min(box.height() * 0.6, spare))
         self._paint_figures(painter, QRectF(top.x(), top.y(), STATION_WIDTH, top.height()))
-        floor = top.adjusted(STATION_WIDTH + 16, 0, -len(photos) * (PHOTO_WIDTH + GAP), -8)
+        across = min(len(photos), 1 if top.height() > 1.5 * PHOTO_WIDTH else 2)
+        floor = top.adjusted(STATION_WIDTH + 16, 0, -across * (PHOTO_WIDTH + GAP), -8)
         self._paint_loop(painter, floor)
         if photos:
             beside = top.adjusted(floor.right() + GAP - top.x(), 0, 0, -8)
-            paint_photos(painter, beside, photos, (len(photos), 1), self.scene.theme)
+            paint_photos(painter, beside, photos, (across, len(photos) // across), self.scene.theme)
         if rows:
             self._paint_chart(painter, box.adjusted(0, top.height(), 0, 0), rows)
 
