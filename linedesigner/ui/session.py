@@ -5,6 +5,7 @@ import os
 import uuid
 from collections.abc import Callable
 from contextlib import suppress
+from datetime import datetime
 from pathlib import Path
 from typing import Any
 
@@ -71,6 +72,16 @@ class Backup:
             return design, Path(data["path"]) if data["path"] else None
         except (OSError, ValueError, KeyError, TypeError) as error:
             raise DesignError("the backup is damaged", file=str(self.path)) from error
+
+    def describe(self) -> str:
+        """Whose work it holds, and from when."""
+        try:
+            written = datetime.fromtimestamp(self.path.stat().st_mtime)
+            design, original = self.read()
+        except (OSError, DesignError):
+            return "a design whose backup is damaged"
+        name = original.name if original else design.name or "an untitled design"
+        return f"{name}, last changed on {written.day} {written:%B %Y at %H:%M}"
 
     def discard(self) -> None:
         self.path.unlink(missing_ok=True)

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QApplication, QMainWindow, QScrollArea, QSplitter, QStackedWidget, QTabWidget, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QScrollArea, QStackedWidget, QTabWidget, QWidget
 
 from linedesigner.drawing.theme import DARK, LIGHT, font
 from linedesigner.files.bundled import RESOURCES
@@ -27,6 +27,7 @@ from linedesigner.ui.panels.models import ModelsPanel
 from linedesigner.ui.panels.problem_list import ProblemList
 from linedesigner.ui.panels.problems import problems
 from linedesigner.ui.panels.rules import RulesPanel
+from linedesigner.ui.panels.selection import selection_words
 from linedesigner.ui.panels.stations import StationList
 from linedesigner.ui.panels.variation import VariationPanel
 from linedesigner.ui.session import Settings, home
@@ -34,6 +35,7 @@ from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.start_page import StartPage
 from linedesigner.ui.task_table.table import TaskPanel
 from linedesigner.ui.widgets.banner import Banner
+from linedesigner.ui.widgets.panels import FoldingColumn, RailPanels
 from linedesigner.ui.widgets.style import apply_theme, boxed, button_for, column, row
 from linedesigner.ui.workspace import Workspace
 
@@ -43,15 +45,6 @@ def scrolling(content: QWidget) -> QScrollArea:
     area.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     area.setWidget(content)
     return area
-
-
-def divided(orientation: Qt.Orientation, sizes: list[int], *parts: QWidget) -> QSplitter:
-    splitter = QSplitter(orientation)
-    for part in parts:
-        splitter.addWidget(part)
-    splitter.setStretchFactor(1, 1)
-    splitter.setSizes(sizes)
-    return splitter
 
 
 class Window(QMainWindow):
@@ -64,8 +57,10 @@ class Window(QMainWindow):
         self.running, self.scenarios = RebalanceCommands(self, self.live), ScenarioCommands(self, self.live)
         self.pages, self.editor = QStackedWidget(), self._make_editor()
         self.pages.addWidget(self.editor)
-        self.setCentralWidget(self.pages)
-        self.banner = Banner(self.pages)
+        self.banner = Banner(lambda: self.document.is_previewing or self.document.marks.hints is not None)
+        page = column(self.pages, self.banner, self.controls)
+        page.setStretch(0, 1)
+        self.setCentralWidget(boxed(page))
         self.filing = FileCommands(self, self.live, self.banner, self.settings)
         self.editing = EditCommands(self, self.document, self.tasks.table, self.workspace.graph)
         self.plant_image = PlantImage(self, self.workspace.floor)
@@ -92,30 +87,26 @@ class Window(QMainWindow):
         self.lists = QTabWidget()
         self.lists.addTab(boxed(column(scrolling(self.stations), buttons)), "Stations")
         self.lists.addTab(self.problems, "Problems")
-        self.controls.remedy.clicked.connect(lambda: self.lists.setCurrentWidget(self.problems))
+        self.right, panels = FoldingColumn(self.inspector, self.lists), self._make_panels()
+        self.controls.remedy.clicked.connect(lambda: self.right.reveal(self.problems))
         self.controls.remedy.clicked.connect(self.problems.show_remedy)
-        right = divided(Qt.Orientation.Vertical, [250, 370], self.inspector, self.lists)
-        self.splitter = divided(Qt.Orientation.Horizontal, [330, 800, 236], self._make_panels(), self.workspace, right)
-        layout = column(self.splitter, self.controls)
-        layout.setStretch(0, 1)
-        return boxed(layout)
+        self.splitter = window_layout.Columns(panels, self.workspace, self.right)
+        return boxed(row(panels.rail, self.splitter, spacing=0))
 
-    def _make_panels(self) -> QWidget:
+    def _make_panels(self) -> RailPanels:
         parts, charts = (self.document, self.live), self.workspace.charts
         self.models, self.rules = ModelsPanel(*parts), RulesPanel(*parts, self.running)
         self.variation = VariationPanel(*parts, charts.simulation, self.workspace.player.watch.trigger)
-        self.panels = QTabWidget()
-        for panel, name in (
-            (self.tasks, "Tasks"),
-            (self.models, "Models"),
-            (self.variation, "Variation"),
-            (self.rules, "Rules"),
-        ):
-            self.panels.addTab(panel, name)
+        self.panels = RailPanels()
+        self.panels.add_panel(self.tasks, "Tasks", "format-list-bulleted")
+        self.panels.add_panel(self.models, "Models", "shape-outline")
+        self.panels.add_panel(self.variation, "Variation", "chart-bell-curve")
+        self.panels.add_panel(self.rules, "Rules", "clipboard-check-outline")
+        related: dict[QWidget | None, QWidget] = {self.models: charts.models, self.variation: charts.risk}
         for tabs in (self.panels, charts):
             tabs.currentChanged.connect(self._want_simulation)
         self.panels.currentChanged.connect(
-            lambda index: charts.bring((charts.loads, charts.models, charts.risk, charts.loads)[index])
+            lambda index: charts.bring(related.get(self.panels.widget(index), charts.loads))
         )
         self._want_simulation()
         return self.panels
@@ -138,7 +129,7 @@ class Window(QMainWindow):
         self.document.opened.connect(self._show_editor)
         self.document.saved.connect(self._retitle)
         self.document.changed.connect(self.banner.clear_passing)
-        self.document.refused.connect(self._refuse)
+        self.document.refused.connect(self.refuse)
         self.document.field_wanted.connect(self.inspector.ask_for)
         charts = self.workspace.charts
         self.document.rebalanced.connect(charts.show_changes)
@@ -147,6 +138,8 @@ class Window(QMainWindow):
         self.document.history.cleanChanged.connect(self._retitle)
         self.problems.counted.connect(self._count_problems)
         self.live.updated.connect(self._announce)
+        self.live.updated.connect(self._describe_selection)
+        self.document.selected.connect(self._describe_selection)
         self.live.failed.connect(self.report_error)
 
     def choose_theme(self, name: str) -> None:
@@ -170,9 +163,10 @@ class Window(QMainWindow):
             self.pages.addWidget(self.start_page)
         self.start_page.list_recent(self.settings.recent)
         self.pages.setCurrentWidget(self.start_page)
+        self.controls.hide()
+        self.banner.set_status("")
         self.menus.set_editing(False)
         self.setWindowTitle("Line Designer")
-        self.banner.raise_()
 
     def report_error(self, error: BaseException) -> None:
         """Back the design up, log an unexpected error, and tell the user.
@@ -189,17 +183,21 @@ class Window(QMainWindow):
 
     def _show_editor(self) -> None:
         self.pages.setCurrentWidget(self.editor)
+        self.controls.show()
         self.menus.set_editing(True)
         self.workspace.graph.setFocus()
-        self.banner.raise_()
         self._retitle()
 
     def _retitle(self) -> None:
         self.setWindowTitle(f"{self.filing.title.replace('[*]', '[*][*]')}[*] – Line Designer")
         self.setWindowModified(not self.document.history.isClean())
 
-    def _refuse(self, reason: str) -> None:
+    def refuse(self, reason: str) -> None:
         self.banner.alarm(f"Not changed: {reason}.")
+
+    def _describe_selection(self) -> None:
+        if self.pages.currentWidget() is self.editor:
+            self.banner.set_status(selection_words(self.live.scene, self.document.marks))
 
     def _count_problems(self, count: int) -> None:
         self.lists.setTabText(1, f"Problems ({count})" if count else "Problems")

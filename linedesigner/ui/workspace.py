@@ -17,7 +17,8 @@ from linedesigner.ui.graph.canvas import GraphCanvas
 from linedesigner.ui.graph.finder import Finder
 from linedesigner.ui.graph.model_filter import ModelFilter
 from linedesigner.ui.solving.live_balance import LiveBalance
-from linedesigner.ui.widgets.style import action, boxed, button_for, column, label, one_of, row, switch
+from linedesigner.ui.widgets.panels import ToolHeader
+from linedesigner.ui.widgets.style import action, button_for, column, one_of, row, switch
 
 VIEWS = {
     "Overview": "view-dashboard-outline",
@@ -34,9 +35,8 @@ class Pane(QWidget):
         super().__init__()
         self.tools: QBoxLayout = row(*tools, spacing=0)
         fit = action(self, "Fit", canvas.fit, symbol="fit-to-screen-outline", tip="Fit everything in view")
-        header = boxed(row(label(title, "heading"), None, self.tools, button_for(fit), margins=(8, 0), spacing=2))
-        header.setFixedHeight(29)
-        self.parts = column(header, canvas)
+        self.header = ToolHeader(title, self.tools, fit)
+        self.parts = column(self.header, canvas)
         self.parts.setStretch(1, 1)
         self.setLayout(self.parts)
 

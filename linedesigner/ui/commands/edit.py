@@ -79,7 +79,8 @@ class EditCommands:
             return
         corner, columns = self.table.selected_corner(), self.table.tasks.columns
         top, left = corner if corner and self.table.hasFocus() else (len(line.tasks), 0)
-        self._add("Paste", lambda: pasted(design, line, QApplication.clipboard().text(), top, columns[left:]))
+        places = self.table.tasks.places[top:]
+        self._add("Paste", lambda: pasted(design, line, QApplication.clipboard().text(), places, columns[left:]))
 
     def _with_copies(self, tasks: list[Task]) -> Design:
         """The design with copies of `tasks` added below the rest of the graph, arranged like the originals."""
@@ -122,7 +123,8 @@ class EditCommands:
 
     def _select_all(self) -> None:
         line = self.document.line
-        self.document.select(Marks(frozenset(TaskRef(line.id, task.id) for task in line.tasks)))
+        every = (TaskRef(line.id, task.id) for task in line.tasks)
+        self.document.select(Marks(frozenset(self.table.tasks.refs if self.table.hasFocus() else every)))
 
     def _tidy(self) -> None:
         self.document.edit("Tidy the graph", self.document.design.with_line(edits.positioned(self.document.line, {})))

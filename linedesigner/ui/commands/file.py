@@ -93,7 +93,7 @@ class FileCommands(QObject):
     def offer_recovery(self) -> None:
         if backup := self.recovery.orphan():
             remedies = ("Recover", partial(self._recover, backup)), ("Discard", backup.discard)
-            self.banner.note("Line Designer ended last time with unsaved work.", *remedies)
+            self.banner.note(f"Line Designer ended with unsaved work on {backup.describe()}.", *remedies)
 
     def _recover(self, backup: Backup) -> None:
         try:

@@ -23,7 +23,9 @@ class ScenarioCommands:
         self.remove.setEnabled(False)
         self.box.setAccessibleName("Scenario")
         self.box.setToolTip("The scenario on show")
-        self.box.setFixedWidth(140)
+        self.box.setMinimumWidth(90)
+        self.box.setMaximumWidth(200)
+        self.box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.box.activated.connect(lambda: self.switch(self.box.currentText()))
         self.document.changed.connect(self._follow)
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 
-from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QDialogButtonBox, QFormLayout, QWidget
 
 from linedesigner.reports.chart_list import chart_named
 from linedesigner.reports.contents import Contents
 from linedesigner.reports.printing import DOTS
 from linedesigner.reports.settings import DPI, LEAST_DPI, MOST_DPI, VIEWS, ReportSettings
 from linedesigner.reports.views import size_of
+from linedesigner.ui.widgets.number_box import NumberBox, RefusalLabel
 from linedesigner.ui.widgets.style import column, label
 
 
@@ -22,7 +23,9 @@ class PictureDialog(QDialog):
         self.report = report
         self.setWindowTitle("Export a picture")
         self.view, self.kind, self.size_words = QComboBox(), QComboBox(), label(role="muted")
-        self.dpi = QSpinBox(minimum=LEAST_DPI, maximum=MOST_DPI, value=DPI, singleStep=48, suffix=" dpi")
+        self.dpi = NumberBox(LEAST_DPI, MOST_DPI, whole=True)
+        self.dpi.setSingleStep(48)
+        self.dpi.display(DPI, "dpi")
         for name, title in VIEWS.items():
             if not chart_named(name).missing(report.design):
                 self.view.addItem(title, name)
@@ -34,7 +37,7 @@ class PictureDialog(QDialog):
         self.accepted.connect(
             lambda: write(
                 f".{self.kind.currentText().lower()}",
-                ReportSettings(view=self.view.currentData(), dpi=self.dpi.value()),
+                ReportSettings(view=self.view.currentData(), dpi=int(self.dpi.value())),
             )
         )
         form = QFormLayout()
@@ -45,15 +48,19 @@ class PictureDialog(QDialog):
             ("", self.size_words),
         ):
             form.addRow(title, widget)
-        self.setLayout(column(form, buttons, margins=(14, 14), spacing=12))
+        self.refusal = RefusalLabel(buttons.button(QDialogButtonBox.StandardButton.Ok), [self.dpi])
+        self.setLayout(column(form, self.refusal, buttons, margins=(14, 14), spacing=12))
         for signal in (self.view.currentIndexChanged, self.kind.currentIndexChanged, self.dpi.valueChanged):
             signal.connect(self._follow)
         self._follow()
 
+    def refuse(self, reason: str) -> None:
+        self.refusal.tell(reason)
+
     def _follow(self) -> None:
         is_png, size = (
             self.kind.currentText() == "PNG",
-            size_of(self.view.currentData(), self.report) * (self.dpi.value() / DOTS),
+            size_of(self.view.currentData(), self.report) * (int(self.dpi.value()) / DOTS),
         )
         self.dpi.setEnabled(is_png)
         self.size_words.setText(

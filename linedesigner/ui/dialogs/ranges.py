@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QCheckBox, QDialog, QDialogButtonBox, QGridLayout,
 from linedesigner.model.units import round_up
 from linedesigner.solvers.question import Question
 from linedesigner.ui.solving.cycle_time_search import CycleTimeSearch
-from linedesigner.ui.widgets.slider import NumberBox
+from linedesigner.ui.widgets.number_box import NumberBox, RefusalLabel
 from linedesigner.ui.widgets.style import column, label
 
 Button = QDialogButtonBox.StandardButton
@@ -30,11 +30,15 @@ class RangeDialog(QDialog):
             for place, part in enumerate([choice, boxes[0], label("to"), boxes[1]]):
                 grid.addWidget(part, line, place)
         buttons = QDialogButtonBox(Button.Ok | Button.Cancel)
+        self.refusal = RefusalLabel(buttons.button(Button.Ok), [*self.times, *self.counts])
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.accepted.connect(self._ask)
         words = label("Finds the cycle time and the number of operators with the least balance delay.", wraps=True)
-        self.setLayout(column(words, grid, buttons, margins=(14, 14), spacing=12))
+        self.setLayout(column(words, grid, self.refusal, buttons, margins=(14, 14), spacing=12))
+
+    def refuse(self, reason: str) -> None:
+        self.refusal.tell(reason)
 
     def _ask(self) -> None:
         times, counts = [box.value() for box in self.times], [int(box.value()) for box in self.counts]

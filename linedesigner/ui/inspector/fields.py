@@ -12,7 +12,10 @@ from linedesigner.model.units import number
 from linedesigner.ui.document import Document
 from linedesigner.ui.task_table.columns import from_percent
 from linedesigner.ui.widgets.slider import NumberSlider, bind
-from linedesigner.ui.widgets.style import boxed, label, row
+from linedesigner.ui.widgets.style import boxed, label, row, tooltip
+
+NARROWEST = 64
+LONG_TEXT, WIDE_BOX = 14, 185  # with more characters than that, a box asks for this width, and so for a row of its own
 
 Read = Callable[[Design], Any]
 Write = Callable[[Design, Any], Design]
@@ -31,6 +34,7 @@ class Field:
         self.document = document
         self.widget = self.make()
         self.widget.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.widget.setMinimumWidth(max(NARROWEST, self.widget.minimumWidth()))
         self.widget.setToolTip(self.tip)
         self.widget.setAccessibleName(self.title(document.design))
         return self.widget
@@ -66,6 +70,8 @@ class Text(Field):
         if not self.box.isModified() and self.box.text() != value:
             self.box.setText(value)
             self.box.setCursorPosition(0)
+            self.box.setMinimumWidth(WIDE_BOX if len(value) > LONG_TEXT else NARROWEST)
+            self.box.setToolTip(tooltip(f"{value}\n{self.tip}".strip()))
 
     def _finish(self) -> None:
         if self.box.isModified():

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QFormLayout, QLabel, QScrollArea
+from PySide6.QtWidgets import QFormLayout, QLabel, QLineEdit, QScrollArea
 
 from linedesigner.ui.document import Document
 from linedesigner.ui.inspector import forms
@@ -54,10 +54,11 @@ class FormPanel(QScrollArea):
         layout, self.fields = QFormLayout(), {}
         layout.setContentsMargins(10, 6, 8, 8)
         layout.setVerticalSpacing(3)
+        layout.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
         layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         for entry in rows:
             if isinstance(entry, str):
-                layout.addRow(heading := label(entry, "heading"))
+                layout.addRow(heading := label(entry, "heading", wraps=True))
                 heading.setContentsMargins(0, 7 * (layout.rowCount() > 1), 0, 0)
             elif entry.is_wide:
                 self.fields[entry] = QLabel()
@@ -75,9 +76,12 @@ class Inspector(FormPanel):
 
     def ask_for(self, name: str) -> None:
         """Put the cursor in a field."""
+        self._follow()
         for field in (each for each in self.fields if each.name.startswith(name)):
             self.ensureWidgetVisible(field.widget)
             field.widget.setFocus()
+            if isinstance(field.widget, QLineEdit):
+                field.widget.selectAll()
 
     def _choose(self) -> tuple[object, Callable[[], forms.Rows]]:
         design, marks, line = self.document.design, self.document.marks, self.document.line

@@ -23,7 +23,6 @@ class TaskColumn(NamedTuple):
 
     title: str
     tip: str
-    width: int
     is_number: bool
     read: Callable[[Design, TaskRef], str]
     write: Callable[[Design, TaskRef, str], Design]
@@ -60,25 +59,23 @@ def _optional(title: str, tip: str, field: str, what: str, default: float | None
         value = parse_number(text, what, f"task {ref.task}") if text.strip() else default
         return change_tasks(design, {ref}, **{field: value})
 
-    return TaskColumn(title, tip, 52, True, read, write)
+    return TaskColumn(title, tip, True, read, write)
 
 
 ID = TaskColumn(
-    "Task", "The task's id", 40, False, lambda _, ref: ref.task, lambda d, ref, text: rename_task(d, ref, text.strip())
+    "Task", "The task's id", False, lambda _, ref: ref.task, lambda d, ref, text: rename_task(d, ref, text.strip())
 )
 NAME = TaskColumn(
     "Name",
     "What is done",
-    122,
     False,
     lambda design, ref: design.task(ref).name,
     lambda design, ref, text: change_tasks(design, {ref}, name=text.strip()),
 )
-TIME = TaskColumn("Time\n({time})", "The operator's time for one unit", 44, True, _time, _set_time)
+TIME = TaskColumn("Time\n({time})", "The operator's time for one unit", True, _time, _set_time)
 AFTER = TaskColumn(
     "After",
     "Immediate predecessors: the tasks that must be done first, such as 1, 2",
-    62,
     False,
     lambda design, ref: ids_text(design.task(ref).predecessors),
     _set_predecessors,
@@ -94,7 +91,6 @@ WALK_SHARE = _optional(
 VALUE_CLASS = TaskColumn(
     "Value class",
     "Value-adding, necessary or waste",
-    90,
     False,
     lambda design, ref: design.task(ref).value_class,
     lambda design, ref, text: change_tasks(design, {ref}, value_class=parse_value_class(text, f"task {ref.task}")),
@@ -117,7 +113,6 @@ def model_column(model: str) -> TaskColumn:
     return TaskColumn(
         f"{model}\n({{time}})",
         "Its time for this model; 0 if the model skips it",
-        40 + min(40, 5 * max(0, len(model) - 4)),
         True,
         read,
         write,
@@ -151,7 +146,7 @@ def _rule_column(field: Field) -> TaskColumn:
         return with_task_value(design, {ref}, field, value)
 
     unit = "\n(%)" if is_share else f"\n({{{field.unit}}})" * bool(field.unit)
-    return TaskColumn(field.label + unit, field.hint, max(60, 8 * len(field.label)), True, read, write)
+    return TaskColumn(field.label + unit, field.hint, True, read, write)
 
 
 def columns_for(design: Design, line: Line) -> tuple[TaskColumn, ...]:

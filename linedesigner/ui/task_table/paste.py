@@ -18,22 +18,25 @@ from linedesigner.model.errors import DesignError
 from linedesigner.ui.task_table.columns import AFTER, ID, TaskColumn
 
 
-def pasted(design: Design, line: Line, text: str, top: int, columns: Sequence[TaskColumn]) -> Design:
-    """A table with a header adds its tasks. Bare cells fill `columns` from row `top` on, and add rows as needed."""
+def pasted(design: Design, line: Line, text: str, places: Sequence[int], columns: Sequence[TaskColumn]) -> Design:
+    """A table with a header adds its tasks. Bare cells fill `columns` of the tasks at `places`, then of new ones."""
     rows = [list(map(unguarded, row)) for row in csv.reader(io.StringIO(text.rstrip("\r\n")), delimiter="\t")]
     if len(rows) > 1 and header_score(re.split("[\t,;]", text.lstrip().partition("\n")[0])) >= 5:
         source = read_table(text, TableOptions(), design.time_unit).result()
         return add_tasks(design, line, copies(line, tasks_for(source, design, line)))
     if not rows:
         raise DesignError("the clipboard holds no cells")
+    if not columns:
+        raise DesignError("stations cannot be pasted; select a cell in another column")
     if any(any(row[len(columns) :]) for row in rows):
         raise DesignError(f"the cells are more columns wide than the {len(columns)} from here to the table's end")
     blank = new_task(design, line)
-    new = [replace(blank, id=f"{blank.id}\0{index}") for index in range(top + len(rows) - len(line.tasks))]
+    new = [replace(blank, id=f"{blank.id}\0{index}") for index in range(len(rows) - len(places))]
+    places = [*places, *range(len(line.tasks), len(line.tasks) + len(new))]
     design = add_tasks(design, line, new)
     for column in sorted(columns, key=lambda each: (each is not ID, each is AFTER)):
         index = columns.index(column)
-        cells = {top + offset: row[index] for offset, row in enumerate(rows) if index < len(row)}
+        cells = {places[offset]: row[index] for offset, row in enumerate(rows) if index < len(row)}
         design = _named(design, line.id, cells if column is ID else {})
         for row, cell in cells.items() if column is not ID else ():
             design = column.typed(design, TaskRef(line.id, design.by_id[line.id].tasks[row].id), cell)

@@ -1,30 +1,42 @@
-"""Messages that float over the window, so that none of them interrupts a drag or shifts the pictures."""
+"""The strip for messages. It has a place of its own, so that it covers nothing."""
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QObject, QTimer
-from PySide6.QtWidgets import QFrame, QPushButton, QWidget
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QApplication, QFrame, QPushButton, QSizePolicy
 
-from linedesigner.drawing.strokes import text_width
-from linedesigner.ui.widgets.style import action, button_for, label, menu_text, restyle, row
+from linedesigner.drawing.strokes import elided
+from linedesigner.ui.widgets.style import action, button_for, label, menu_text, restyle, row, tooltip
 
 Remedy = tuple[str, Callable[[], object]]  # a button's words, and what it does
 
 Message = tuple[str, bool, tuple[Remedy, ...]]  # its words, whether it is an alarm, and its buttons
 NOTE_SECONDS = 8
 MOST_REMEDIES = 3
+ONE_LINE, TALLEST = 26, 72
+WIDEST_REMEDY = 0.2  # of the strip
 
 
 class Banner(QFrame):
-    """Shows a passing message if there is one, and else the standing one."""
+    """Shows a passing message if there is one, else the standing one, and else a quiet line of status.
 
-    def __init__(self, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.setObjectName("banner")
+    One line is always kept for it. It grows for a long message, but never during a drag, which would shift the
+    pictures under the mouse.
+    """
+
+    def __init__(self, is_dragging: Callable[[], bool]) -> None:
+        super().__init__()
+        self.setObjectName("messages")
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setFixedHeight(ONE_LINE)
+        self._is_dragging, self._status, self.message = is_dragging, "", ""
+        self._retry = QTimer(self, singleShot=True, interval=100)
+        self._retry.timeout.connect(self._fit_height)
         self.words = label(wraps=True)
         self.buttons = [QPushButton() for _ in range(MOST_REMEDIES)]
         self.closer = button_for(action(self, "Dismiss", self.dismiss, symbol="close"))
-        layout = row(self.words, *self.buttons, self.closer, margins=(12, 6), spacing=10)
+        layout = row(self.words, *self.buttons, self.closer, margins=(10, 1), spacing=6)
         layout.setStretch(0, 1)
         self.setLayout(layout)
         self._standing: Message = ("", False, ())
@@ -34,12 +46,12 @@ class Banner(QFrame):
         self._timer.timeout.connect(self.dismiss)
         for index, button in enumerate(self.buttons):
             button.clicked.connect(lambda _=False, index=index: self._remedy(index))
-        parent.installEventFilter(self)
-        self.hide()
+        self._show()
 
-    @property
-    def message(self) -> str:
-        return "" if self.isHidden() else self.words.text()
+    def set_status(self, words: str) -> None:
+        if words != self._status:
+            self._status = words
+            self._show()
 
     def note(self, words: str, *remedies: Remedy) -> None:
         self._passing = words, False, remedies
@@ -76,24 +88,30 @@ class Banner(QFrame):
 
     def _show(self) -> None:
         words, is_alarm, remedies = self._passing if self._passing[0] else self._standing
-        self.words.setText(words[:1200])
+        self.message = "" if words == self._dismissed and not self._passing[0] else words[:1200]
+        remedies = remedies if self.message else ()
+        self.words.setWordWrap(bool(self.message))
+        self.words.setText(self.message or elided(self._status, self.width() - 24))
+        self.words.setToolTip(tooltip(self.message or self._status))
         for index, button in enumerate(self.buttons):
-            button.setVisible(index < len(remedies))
-            button.setText(menu_text(remedies[index][0]) if index < len(remedies) else "")
-        restyle(self, "alarm", is_alarm)
-        self.setVisible(bool(words) and words != self._dismissed)
-        self._place()
+            remedy = remedies[index][0] if index < len(remedies) else ""
+            room = self.width() * WIDEST_REMEDY * MOST_REMEDIES / max(1, len(remedies))
+            button.setVisible(bool(remedy))
+            button.setText(menu_text(elided(remedy, room)))
+            button.setToolTip(tooltip(remedy))
+        self.closer.setVisible(bool(self.message))
+        restyle(self.words, "role", "" if self.message else "muted")
+        restyle(self, "tone", ("alarm" if is_alarm else "note") if self.message else "")
+        self._fit_height()
 
-    def _place(self) -> None:
-        parent, layout = self.parentWidget(), self.layout()
-        assert parent and layout
-        buttons = sum(button.sizeHint().width() + 10 for button in self.buttons if button.text())
-        width = int(min(parent.width() - 40, 780, text_width(self.words.text()) + buttons + 84))
-        layout.invalidate()
-        self.setGeometry((parent.width() - width) // 2, 36, width, max(40, layout.heightForWidth(width) + 2))
-        self.raise_()
+    def _fit_height(self) -> None:
+        if QApplication.mouseButtons() or self._is_dragging():
+            self._retry.start()
+            return
+        buttons = sum(button.sizeHint().width() + 6 for button in self.buttons if button.text())
+        needed = self.words.heightForWidth(self.width() - buttons - 60) + 6 if self.message else 0
+        self.setFixedHeight(max(ONE_LINE, min(TALLEST, needed)))
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize:
-            self._place()
-        return False
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if event.size().width() != event.oldSize().width():
+            self._show()

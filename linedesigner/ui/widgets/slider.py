@@ -4,61 +4,20 @@ import math
 from collections.abc import Callable
 from contextlib import suppress
 
-from PySide6.QtCore import QEvent, QLineF, QLocale, QPointF, Qt, Signal
-from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QValidator, QWheelEvent
-from PySide6.QtWidgets import QDoubleSpinBox, QSlider, QWidget
+from PySide6.QtCore import QEvent, QLineF, QPointF, Qt, Signal
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QWheelEvent
+from PySide6.QtWidgets import QSlider, QWidget
 
-from linedesigner.model.checks import LARGEST
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
-from linedesigner.model.units import number, places
+from linedesigner.model.units import places
 from linedesigner.ui.document import Document
+from linedesigner.ui.widgets.number_box import NumberBox
 from linedesigner.ui.widgets.style import row
 
 STEPS = 1000
 HANDLE = 16
 SNAP_PIXELS = 3
-
-
-class NumberBox(QDoubleSpinBox):
-    """A box for a number.
-
-    It takes a decimal point or comma, shows no trailing zeros, and reports only complete values.
-    """
-
-    def __init__(self, least: float = 0.0, most: float = LARGEST, whole: bool = False) -> None:
-        super().__init__()
-        self.setLocale(QLocale.c())
-        self.setDecimals(0 if whole else 9)
-        self.setRange(least, most)
-        self.setKeyboardTracking(False)
-        if not whole:
-            self.setStepType(QDoubleSpinBox.StepType.AdaptiveDecimalStepType)
-        self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
-        self.setMinimumWidth(50)
-
-    def textFromValue(self, value: float) -> str:
-        return number(value, 5 if value >= 10 else 4)
-
-    def valueFromText(self, text: str) -> float:
-        is_unchanged = text.removesuffix(self.suffix()) == self.textFromValue(self.value())
-        return self.value() if is_unchanged else super().valueFromText(text.replace(",", "."))
-
-    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
-        return super().validate(text.replace(",", "."), position)
-
-    def wheelEvent(self, event: QWheelEvent) -> None:
-        """Ignore the wheel, so that scrolling a panel does not change the numbers that pass under the mouse."""
-        super().wheelEvent(event) if self.hasFocus() else event.ignore()
-
-    def display(self, value: float, unit: str = "") -> None:
-        """Show a value without reporting it."""
-        self.blockSignals(True)
-        if self.suffix().strip() != unit:
-            self.setSuffix(f" {unit}" if unit else "")
-        if self.value() != round(value, 9):
-            self.setValue(value)
-        self.blockSignals(False)
 
 
 class Track(QSlider):

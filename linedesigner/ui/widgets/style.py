@@ -53,6 +53,7 @@ QTableView, QTreeView, QListView, QScrollArea {{ border: none; gridline-color: {
 QHeaderView {{ background: {canvas}; }}
 QHeaderView::section {{ background: {canvas}; color: {muted}; border: none; padding: 4px;
     border-bottom: 1px solid {border}; }}
+QHeaderView::up-arrow, QHeaderView::down-arrow {{ subcontrol-position: top center; width: 9px; height: 7px; }}
 QLineEdit {{ background: {canvas}; border: 1px solid {border}; border-radius: 4px; padding: 1px 3px; }}
 QLineEdit:focus {{ border-color: {accent}; }}
 QTableView QLineEdit {{ border-radius: 0; padding: 0; }}
@@ -76,6 +77,13 @@ QLabel[role="caution"] {{ color: {caution}; }}
 QLabel[role="danger"] {{ color: {danger}; }}
 #controls {{ border-top: 1px solid {border}; }}
 #banner {{ background: {notice}; border: 1px solid {accent}; border-radius: 7px; }}
+#rail {{ border-right: 1px solid {border}; }}
+#rail QToolButton {{ font-size: 10px; padding: 3px 0; }}
+#messages {{ border-top: 1px solid {border}; }}
+#messages[tone="note"] {{ background: {chosen}; border-color: {accent}; }}
+#messages[tone="alarm"] {{ background: {alarm}; border-color: {danger}; }}
+#messages QPushButton {{ padding: 2px 10px; }}
+#messages QToolButton {{ padding: 0; }}
 #banner[alarm="true"] {{ background: {alarm}; border-color: {danger}; }}
 """
 
