@@ -1,48 +1,67 @@
-"""What would follow from moving a task by hand."""
+"""What would follow from moving tasks by hand."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise, permutations
 
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation, StationFigures
-from linedesigner.editing.handwork import move_task
+from linedesigner.editing.handwork import add_station, move_tasks, unassign
 from linedesigner.floor.routes import floor_of
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.units import fits
 from linedesigner.rules.catalogue import terms_of
+from linedesigner.rules.locks import Locks
 
 MOST_PLACES = 6  # tried for each station
 
 
 @dataclass(frozen=True)
 class Move:
-    """`reasons` are the rules that the move would break. `loads` go by the stations' numbers before it."""
+    """`reasons` are the rules that the move would break. `loads` go by the stations' numbers before it.
 
-    station: int
+    `station` is None for a move to the shelf or to a new station. `design` holds the new balance, and no longer locks
+    the tasks that have left a locked station.
+    """
+
+    station: int | None
+    design: Design
     balance: Balance
     reasons: tuple[str, ...]
     loads: Mapping[int, StationFigures]
 
 
 class Moves:
-    """The moves of one task, each worked out when it is first asked for."""
+    """The moves of one task, and of any that go `along` with it. Each is worked out when it is first asked for."""
 
-    def __init__(self, design: Design, evaluation: Evaluation, ref: TaskRef) -> None:
+    def __init__(self, design: Design, evaluation: Evaluation, ref: TaskRef, along: Collection[TaskRef] = ()) -> None:
         self.design, self.evaluation, self.ref = design, evaluation, ref
-        self.others = [task for task in evaluation.balance.order[ref.line] if task != ref.task]
-        self.source = evaluation.station_of.get(ref)
-        self._known: dict[tuple[int, int], Move] = {}
+        self.refs = (ref, *sorted(set(along) - {ref}))
+        self._own = {each.task for each in self.refs if each.line == ref.line}
+        self._line, order = design.by_id[ref.line], evaluation.balance.order[ref.line]
+        self.others = [task for task in order if task not in self._own]
+        self._now = self.place_among_others(order.index(ref.task))
+        sources = {evaluation.station_of.get(each) for each in self.refs}
+        self.source = sources.pop() if len(sources) == 1 else None  # the station that has them all
+        self._known: dict[tuple[int, int | None], Move] = {}
+        self._opened: dict[int, Move] = {}
+
+    def place_among_others(self, count: int) -> int:
+        """The place that lies after the line's first `count` tasks, once the moving ones are left out."""
+        return sum(task not in self._own for task in self.evaluation.balance.order[self.ref.line][:count])
+
+    @cached_property
+    def _before(self) -> set[str]:
+        return {each for task in self._own for each in self._line.by_id[task].predecessors}
 
     @cached_property
     def _window(self) -> range:
-        """The places that precedence allows."""
-        line = self.design.by_id[self.ref.line]
-        before = set(line.by_id[self.ref.task].predecessors)
-        first = max((index + 1 for index, task in enumerate(self.others) if task in before), default=0)
-        after = (index for index, task in enumerate(self.others) if self.ref.task in line.by_id[task].predecessors)
+        """The places that precedence allows. Unassigned tasks do not count, because they have yet to be placed."""
+        placed = [(index, task) for index, task in enumerate(self.others) if self._owners[index + 1]]
+        first = max((index + 1 for index, task in placed if task in self._before), default=0)
+        after = (index for index, task in placed if not self._own.isdisjoint(self._line.by_id[task].predecessors))
         return range(first, min(after, default=len(self.others)) + 1)
 
     @cached_property
@@ -51,42 +70,59 @@ class Moves:
 
     def _places(self, station: int) -> list[int]:
         """The places to try: beside the station's own tasks first, and on a U then between other stations."""
-        owners, now = self._owners, self.evaluation.balance.order[self.ref.line].index(self.ref.task)
-        beside = [place for place in range(len(self.others) + 1) if station in owners[place : place + 2]]
+        owners, now, end = self._owners, self._now, len(self.others)
+        beside = [place for place in range(end + 1) if station in owners[place : place + 2]]
         allowed = [place for place in beside if place in self._window]
-        if not beside or self.design.by_id[self.ref.line].shape == "u":
-            between = [place for place in self._window if owners[place] != owners[place + 1] and place not in beside]
-            allowed += sorted(
-                between, key=lambda place: (not beside and 0 < place < len(self.others), abs(place - now))
-            )
-        allowed.sort(key=lambda place: (place not in beside, owners[place] == owners[place + 1]))
+        if not beside or self._line.shape == "u":
+            edges = (place for place in self._window if owners[place] != owners[place + 1] or place in (0, end))
+            between = [place for place in edges if place not in beside]
+            if beside:
+                allowed += sorted(between, key=lambda place: abs(place - now))
+            elif self.evaluation.stations[station - 1].tasks:  # on another line, so it comes in at the opening
+                allowed += sorted(between, key=lambda place: (0 < place < end, abs(place - now)))
+            else:
+                now = next((k for k, owner in enumerate(owners[1:]) if owner is None or owner > station), end)
+                allowed += sorted(between, key=lambda place: abs(place - now))
+        allowed.sort(key=lambda place: (place not in beside, bool(beside) and owners[place] == owners[place + 1]))
         return allowed[:MOST_PLACES] or [min(beside, key=lambda place: abs(place - now), default=now)]
 
     def might_fit(self, station: int) -> bool:
         """A quick test that is true of every legal move."""
-        work = (
-            self.evaluation.stations[station - 1].work
-            + self.design.work(self.ref) / self.design.by_id[self.ref.line].cycle_multiple
+        coming = (ref for ref in self.refs if self.evaluation.station_of.get(ref) != station)
+        work = self.evaluation.stations[station - 1].work + sum(
+            self.design.work(ref) / self.design.by_id[ref.line].cycle_multiple for ref in coming
         )
         return station != self.source and (terms_of(self.design).parallel or fits(work, self.evaluation.cycle_time))
 
     def to_station(self, station: int) -> Move:
         """The move to the first place in a station that is legal, or else the one that breaks the fewest rules."""
+        places: list[int | None] = [*self._places(station)[: MOST_PLACES if self.might_fit(station) else 1]]
         tried = []
-        for place in self._places(station)[: MOST_PLACES if self.might_fit(station) else 1]:
+        for place in places + [None] * (len(self.refs) > 1):  # tasks from both arms of a U cannot stand together
             tried.append(self.to_place(station, place))
             if not tried[-1].reasons:
                 break
         return min(tried, key=lambda move: len(move.reasons))
 
-    def to_place(self, station: int, place: int) -> Move:
+    def to_place(self, station: int, place: int | None) -> Move:
         if (station, place) not in self._known:
-            self._known[station, place] = self._evaluated(
-                station, move_task(self.evaluation.balance, self.ref, station, place)
-            )
+            balance = move_tasks(self.evaluation.balance, self.refs, station, place)
+            self._known[station, place] = self._evaluated(station, balance)
         return self._known[station, place]
 
-    def _shortest_way_round(self, evaluation: Evaluation) -> Evaluation:
+    def to_new_station(self, after: int) -> Move:
+        if after not in self._opened:
+            grown = evaluate_valid(self.design, add_station(self.evaluation.balance, after))
+            move = Moves(self.design, grown, self.ref, self.refs).to_station(after + 1)
+            loads = {n - (n > after): new for n, new in move.loads.items() if n != after + 1}
+            self._opened[after] = replace(move, station=None, loads=loads)
+        return self._opened[after]
+
+    @cached_property
+    def to_shelf(self) -> Move:
+        return self._evaluated(None, unassign(self.evaluation.balance, set(self.refs)))
+
+    def _shortest_way_round(self, design: Design, evaluation: Evaluation) -> Evaluation:
         """The evaluation with the task's station, if on several lines, visiting its stretches in the best order."""
         index, balance = evaluation.station_of[self.ref] - 1, evaluation.balance
         station, runs = balance.stations[index], evaluation.layout.loops[index].runs
@@ -99,13 +135,23 @@ class Moves:
         )
         station = replace(station, stretches=tuple(station.stretches[k] for k in (0, *order)))
         return evaluate_valid(
-            self.design, replace(balance, stations=(*balance.stations[:index], station, *balance.stations[index + 1 :]))
+            design, replace(balance, stations=(*balance.stations[:index], station, *balance.stations[index + 1 :]))
         )
 
-    def _evaluated(self, station: int, balance: Balance) -> Move:
-        before, after = self.evaluation, self._shortest_way_round(evaluate_valid(self.design, balance))
-        closed = self.source if after.station_count < before.station_count else None
-        numbers = [each.number for each in before.stations if each.number != closed]
+    def _waiting_for(self, after: Evaluation) -> tuple[str, ...]:
+        """Predecessors that are on the shelf and would be left behind, which the evaluator does not judge yet."""
+        order = after.balance.order[self.ref.line]
+        later = (TaskRef(self.ref.line, task) for task in order[order.index(self.ref.task) :] if task in self._before)
+        waiting = (ref for ref in later if ref not in after.station_of)
+        return tuple(f"Task {self.design.label(ref)} must come first, and is still on the shelf." for ref in waiting)
+
+    def _evaluated(self, station: int | None, balance: Balance) -> Move:
+        before = self.evaluation
+        leaving = {ref for ref in self.refs if before.station_of.get(ref) not in (station, None)}
+        design = Locks().released(self.design, leaving)
+        after = evaluate_valid(design, balance)
+        after = self._shortest_way_round(design, after) if station else after
+        numbers = [each.number for each in before.stations if not (each.tasks and leaving.issuperset(each.tasks))]
         old = {(each.kind, each.tasks, each.stations) for each in before.violations}
         reasons = tuple(
             each.message
@@ -116,4 +162,5 @@ class Moves:
         )
         pairs = zip(numbers, after.stations, strict=True)
         loads = {n: new for n, new in pairs if n == station or abs(new.load - before.stations[n - 1].load) > 1e-9}
-        return Move(station, after.balance, reasons, loads)
+        reasons += self._waiting_for(after) if station else ()
+        return Move(station, replace(design, balance=after.balance), after.balance, reasons, loads)

@@ -83,6 +83,7 @@ def _feature_json(design: Design, evaluation: Evaluation) -> dict[str, Any]:
 def evaluation_json(design: Design, evaluation: Evaluation) -> dict[str, Any]:
     stations = [
         {"stretches": station.stretches, "work": own.work, "walk": own.walk, "load": own.load, "idle": own.idle}
+        | ({"name": station.name} if station.name else {})
         | ({"operators": own.operators} if design.parallel_operators else {})
         | ({"sd": own.sd, "overrun_probability": own.overrun_probability} if design.varies else {})
         for station, own in zip(evaluation.balance.stations, evaluation.stations, strict=True)
@@ -116,12 +117,14 @@ def print_balance(path: Path, design: Design, evaluation: Evaluation, result: Re
         soft_wrap=True,
     )
     titles = (Column(f"{title} ({design.time_unit})", justify="right") for title in ("Work", "Walk", "Load", "Idle"))
-    table = Table(Column("Station", justify="right"), Column("Tasks", overflow="fold"), *titles, box=box.SIMPLE_HEAD)
+    is_named = any(station.name for station in evaluation.balance.stations)
+    first = Column("Station", justify="left" if is_named else "right", overflow="fold")
+    table = Table(first, Column("Tasks", overflow="fold"), *titles, box=box.SIMPLE_HEAD)
     for station, own in zip(evaluation.balance.stations, evaluation.stations, strict=True):
         times = [column_figure(time, evaluation.cycle_time) for time in (own.work, own.walk, own.load, own.idle)]
         tasks = Text(printable(route_text(design, station)))
         table.add_row(
-            str(own.number) + f" ×{own.operators}" * (own.operators > 1),
+            Text(printable(f"{own.number} {station.name}".strip() + f" ×{own.operators}" * (own.operators > 1))),
             tasks,
             *times,
             style="red" if own.overloaded else None,

@@ -16,6 +16,7 @@ from linedesigner.model.precedence import Link
 from linedesigner.rules.base.display import Mark, Tag
 from linedesigner.rules.base.rule import Terms
 from linedesigner.rules.catalogue import instances_in, marks_on, terms_of
+from linedesigner.rules.locks import Locks
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,7 +107,8 @@ class Scene:
     @cached_property
     def sealed(self) -> frozenset[TaskRef]:
         """The tasks whose stations are drawn with a padlock."""
-        return frozenset(ref for ref, tags in self.tags.items() if any(tag.seals_station for tag in tags))
+        tagged = frozenset(ref for ref, tags in self.tags.items() if any(tag.seals_station for tag in tags))
+        return tagged.difference(Locks().strays(self.design, self.evaluation.station_of))
 
     @cached_property
     def moved(self) -> Mapping[TaskRef, MovedTask]:

@@ -12,7 +12,7 @@ from linedesigner.drawing.strokes import LEFT, RIGHT, text, text_width
 from linedesigner.drawing.theme import pen
 from linedesigner.model.balance import TaskRef
 
-INDENT, CHIP_HEIGHT, HEAD_HEIGHT = 34.0, 19.0, 28.0
+INDENT, CHIP_HEIGHT, HEAD_HEIGHT, NAME_HEIGHT = 34.0, 19.0, 28.0, 17.0
 
 
 class Card(NamedTuple):
@@ -44,10 +44,14 @@ class StationCards:
     def _words(self, ref: TaskRef) -> str:
         number = self.scene.station_of(ref)
         is_shared = number and len(self.scene.evaluation.balance.stations[number - 1].lines) > 1
-        return f"{ref.line}·{ref.task}" if is_shared else ref.task
+        prefix, labels = f"{ref.line}·" if is_shared else "", self.scene.labels
+        return prefix + labels.fitted(ref, int(self.width - INDENT - 18 - text_width(prefix, 11)), 11)
+
+    def _name(self, station: StationFigures) -> str:
+        return self.scene.evaluation.balance.stations[station.number - 1].name if station.number else ""
 
     def _card(self, station: StationFigures, refs: list[TaskRef | None]) -> Card:
-        chips, x, y = [], INDENT, self.height + HEAD_HEIGHT
+        chips, x, y = [], INDENT, self.height + HEAD_HEIGHT + NAME_HEIGHT * bool(self._name(station))
         for ref in refs:
             width = min(max(22, text_width(self._words(ref), 11) + 10), self.width - INDENT - 8) if ref else 14
             if x + width > self.width - 6 and x > INDENT:
@@ -86,10 +90,13 @@ class StationCards:
         theme, time = self.scene.theme, self.scene.design.duration
         line = QRectF(INDENT, card.box.y() + 6, self.width - INDENT - 8, 18)
         if card is self.loose:
-            text(painter, line, "No station yet: drag these", theme.danger, 12, True, LEFT)
+            text(painter, line, "Shelf: no station yet", theme.danger, 12, True, LEFT)
             return
         strokes.badge(painter, QPointF(17, card.box.y() + 16), card.station.number, theme, 10)
-        if station.tasks and station.tasks[0] in self.scene.sealed:
+        if name := self._name(card.station):
+            text(painter, line, name, theme.text, 12, True, LEFT)
+            line.translate(0, NAME_HEIGHT)
+        if not self.scene.sealed.isdisjoint(card.station.tasks):
             strokes.padlock(painter, QPointF(17, card.box.y() + 38), theme.muted)
         lines = dict.fromkeys(ref.line for ref in station.tasks) if len(self.scene.design.lines) > 1 else ()
         load = "  ".join(

@@ -1,6 +1,6 @@
 """Changes to a balance by hand. They take a reconciled balance, and may give an illegal one. Stations go by number."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -32,11 +32,37 @@ def _in_old_order(stretches: list[Stretch], old: Station) -> tuple[Stretch, ...]
     return tuple(sorted(stretches, key=lambda s: min(rank.get(TaskRef(s.line, task), len(rank)) for task in s.tasks)))
 
 
-def move_task(balance: Balance, ref: TaskRef, station: int, place: int) -> Balance:
-    """`place` is the number of the line's other tasks that will stand before it."""
-    others = [task for task in balance.order[ref.line] if task != ref.task]
-    order = {**balance.order, ref.line: (*others[:place], ref.task, *others[place:])}
-    return rebuilt(balance, order, owners_of(balance) | {ref: station})
+def move_tasks(balance: Balance, refs: Sequence[TaskRef], station: int, place: int | None) -> Balance:
+    """Give tasks to a station. Those on the first one's line then stand together, after `place` of its other tasks.
+
+    With no `place`, all stay where they are on the track.
+    """
+    order, line = dict(balance.order), refs[0].line
+    if place is not None:
+        moved = {ref.task for ref in refs if ref.line == line}
+        others = [task for task in order[line] if task not in moved]
+        order[line] = (*others[:place], *(task for task in order[line] if task in moved), *others[place:])
+    return rebuilt(balance, order, owners_of(balance) | dict.fromkeys(refs, station))
+
+
+def unassign(balance: Balance, refs: Collection[TaskRef]) -> Balance:
+    """Take tasks out of their stations. Each steps to the end of its stretch, so that the rest stays in one piece."""
+    owners, order = owners_of(balance), {}
+    for line, tasks in balance.order.items():
+        runs = groupby((TaskRef(line, task) for task in tasks), key=owners.get)
+        order[line] = tuple(ref.task for _, run in runs for ref in sorted(run, key=refs.__contains__))
+    return rebuilt(balance, order, {ref: number for ref, number in owners.items() if ref not in refs})
+
+
+def cleared(balance: Balance) -> Balance:
+    """No stations, and so no task assigned."""
+    return replace(balance, stations=(), by_hand=True)
+
+
+def name_station(balance: Balance, number: int, name: str) -> Balance:
+    """A name changes nobody's work, so the balance does not become one made by hand."""
+    named = replace(balance.stations[number - 1], name=" ".join(name.split()))
+    return replace(balance, stations=(*balance.stations[: number - 1], named, *balance.stations[number:]))
 
 
 def add_station(balance: Balance, after: int) -> Balance:

@@ -21,6 +21,7 @@ STUDY_SECONDS = 2.0
 WIDGETS = "linedesigner.drawing.charts"
 PAGES = "linedesigner.reports.pages.section_pages"
 PICTURES = "linedesigner.reports.pages.pictures"
+LOADS = "linedesigner.reports.pages.loads_pages"
 RUNNING = Need("a running balance", lambda design: design.running)
 
 CHARTS = [
@@ -39,8 +40,9 @@ CHARTS = [
         "Loads (Yamazumi)",
         widget=f"{WIDGETS}.yamazumi:Yamazumi",
         tab=Tab("Loads", "Yamazumi chart"),
-        pages=f"{PAGES}:by_station",
-        size=f"{PICTURES}:size_by_stations",
+        pages=f"{LOADS}:pages",
+        picture=f"{LOADS}:paint_picture",
+        size=f"{LOADS}:picture_size",
     ),
     Chart(
         "graph",

@@ -52,6 +52,9 @@ def _stations(report: Contents) -> list[list[Cell]]:
     for own, station in zip(evaluation.stations, evaluation.balance.stations, strict=True):
         values = own.work, own.walk, own.load, own.idle, own.distance * bool(design.walk_time)
         rows.append([own.number, own.operators, *map(_short, values), route_text(design, station)[:30_000]])
+    if any(names := [station.name for station in evaluation.balance.stations]):
+        for row, name in zip(rows, ["Name", *names], strict=True):
+            row.insert(1, name)
     return rows
 
 

@@ -1,6 +1,7 @@
 """Locked stations: these tasks, and no others, make one station. Its number and place may change."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections import Counter
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design, Line
@@ -40,6 +41,21 @@ class Locks(GroupRule):
                 yield Violation(
                     "locked", f"A locked station must hold exactly {listed(map(design.label, refs))}.", refs
                 )
+
+    def released(self, design: Design, refs: Collection[TaskRef]) -> Design:
+        """The design with these tasks taken out of their locks. The rest of each station stays locked."""
+        for line in design.lines:
+            old = self.groups(line)
+            new = [tuple(task for task in group if TaskRef(line.id, task) not in refs) for group in old]
+            if new != old:
+                design = design.with_line(LOCKED.on(line, tuple(filter(None, new))))
+        return design
+
+    def strays(self, design: Design, station_of: Mapping[TaskRef, int]) -> Iterator[TaskRef]:
+        """The locked tasks that are not in the station that has most of their group."""
+        for refs in self.refs(design):
+            homes = Counter(station_of[ref] for ref in refs if ref in station_of).most_common(1)
+            yield from (ref for ref in refs if homes and station_of.get(ref) != homes[0][0])
 
     def demands(self, design: Design, line: Line) -> Iterable[Demand]:
         return map(Sealed, self.groups(line))

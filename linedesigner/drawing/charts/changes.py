@@ -1,19 +1,21 @@
 """The charts of a rebalance: each operator's tasks today and afterwards, and the trade-off with the operators."""
 
+import html
 import math
 from dataclasses import replace
 from itertools import islice
 
-from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QPainter, QPen
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import QEvent, QPointF, QRectF
+from PySide6.QtGui import QColor, QHelpEvent, QPainter, QPen
+from PySide6.QtWidgets import QToolTip, QWidget
 
 from linedesigner.analysis.changes import Change, Changes
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.drawing import strokes
 from linedesigner.drawing.charts.plot import Stack
+from linedesigner.drawing.charts.task_cards import write_card
 from linedesigner.drawing.scene import Scene
-from linedesigner.drawing.strokes import around, text, text_width
+from linedesigner.drawing.strokes import around, text
 from linedesigner.drawing.theme import pen
 from linedesigner.model.balance import TaskRef
 from linedesigner.solvers.result import Result
@@ -52,6 +54,16 @@ class ChangesChart(Stack):
             ]
         )
 
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QHelpEvent) and self.shown:
+            at = self.plots[0].value(QPointF(event.pos() - self.plots[0].pos()))
+            pixel = self.plots[0].pixel(at.x(), at.y())
+            ref = next((ref for is_after, ref in self.blocks if self._box(is_after, ref).contains(pixel)), None)
+            words = html.escape(self.shown.describe(ref)) if ref else ""
+            QToolTip.showText(event.globalPos(), words and f"<p style='white-space: pre-wrap'>{words}</p>", self)
+            return True
+        return super().event(event)
+
     def _box(self, is_after: bool, ref: TaskRef) -> QRectF:
         left, low, high = self.blocks[is_after, ref]
         return QRectF(self.plots[0].pixel(left, high), self.plots[0].pixel(left + 0.4, low))
@@ -71,10 +83,8 @@ class ChangesChart(Stack):
                 moves if ref in scene.moved else new if is_after and (False, ref) not in self.blocks else fill
             )
             painter.drawRect(box)
-            if box.height() >= 10 and text_width(ref.task, 10) < box.width():
-                text(
-                    painter, box, ref.task, theme.text if is_after or ref in scene.moved else theme.muted, 10, is_after
-                )
+            if scene.design.has(ref):
+                write_card(painter, box, scene, ref)
         strokes.level(
             painter, area, self.plots[0].pixel(0, scene.evaluation.cycle_time).y(), pen(theme.text, 1.4, (5, 3))
         )

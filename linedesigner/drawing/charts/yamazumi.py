@@ -4,76 +4,83 @@ import math
 import zlib
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import NamedTuple
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter
 from PySide6.QtWidgets import QWidget
 
 from linedesigner.analysis.figures import StationFigures
 from linedesigner.drawing import strokes
+from linedesigner.drawing.charts.loads_legend import (
+    BAND_LOOKS,
+    VALUE_COLOURS,
+    LegendEntry,
+    legend,
+    paint_legend,
+    paint_peak,
+)
 from linedesigner.drawing.charts.plot import Overlay, Plot
+from linedesigner.drawing.charts.stacks import Block, Column, time_column
+from linedesigner.drawing.charts.task_cards import write_card
+from linedesigner.drawing.labels import Shortener
 from linedesigner.drawing.scene import Marks, Scene
-from linedesigner.drawing.strokes import LEFT, NO_BRUSH, NO_PEN, around, saved, text, text_width
-from linedesigner.drawing.theme import Theme, faded, pen
+from linedesigner.drawing.strokes import LEFT, NO_BRUSH, NO_PEN, around, text, text_width
+from linedesigner.drawing.theme import faded, pen
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.units import number
 
-BAR = 0.42  # half a bar's width, in stations
-VALUE_COLOURS = {"value-adding": "#1f9d55", "necessary": "#e0b000", "waste": "#d63c3c"}
-LOADS_ROOM = 32  # pixels between the key's last row and the bars
-
-
-class Block(NamedTuple):
-    ref: TaskRef
-    low: float
-    high: float
-
-
-class KeyEntry(NamedTuple):
-    words: str
-    colour: QColor | None
-    at: QPointF
+BAR = 0.45  # half a bar's width, in stations
+HEAD_HEIGHT = 20
+TOTALS_ROOM = 22  # pixels between the heads and the tallest bar
+NUMBERS_ROOM = 13  # pixels beside a bar
 
 
 class Yamazumi(Plot):
-    def __init__(self, parent: QWidget | None = None) -> None:
+    """From the top: the legend, a head for each station, and the bars.
+
+    With `is_numbered`, each card has its place in the station beside it, for a key to refer to.
+    """
+
+    def __init__(self, parent: QWidget | None = None, is_numbered: bool = False) -> None:
         super().__init__(parent)
         self.shown: Scene | None = None
-        self.marks = Marks()
+        self.marks, self.is_numbered = Marks(), is_numbered
+        self.columns: list[Column] = []
+        self._legend: list[LegendEntry] = []
         self.overlay = Overlay(self.box, self._paint)
+        self.hideAxis("bottom")
+        self.getPlotItem().layout.setContentsMargins(2, 4, 8, 8)
         self.box.sigResized.connect(self._frame)
-        self.box.sigXRangeChanged.connect(self._number_stations)
 
     def present(self, scene: Scene) -> None:
-        old, self.shown = self.shown, scene
-        self.style_axes(scene.theme, {"left": f"Time per cycle ({scene.design.time_unit})", "bottom": "Station"})
-        if old is None or old.evaluation.station_count != scene.evaluation.station_count:
-            self.fit()
+        places, evaluation = self.shown and self.places, scene.evaluation
+        self.shown, self.columns = scene, [time_column(scene.design, evaluation, each) for each in evaluation.stations]
+        self._names = Shortener(each.name for each in evaluation.balance.stations)
+        self.style_axes(scene.theme, {"left": f"Time per cycle ({scene.design.time_unit})"})
+        if places != self.places:
+            self.refit()
         self._frame()
         self.overlay.update()
+
+    @property
+    def places(self) -> int:
+        """How many columns the board has room for."""
+        return max(len(self.columns), 3)
 
     def mark(self, marks: Marks) -> None:
         self.marks = marks
         self.overlay.update()
 
-    def fit(self) -> None:
-        count = self.shown.evaluation.station_count if self.shown else 0
-        self.box.setLimits(xMin=0.4, xMax=max(count, 3) + 0.6, minXRange=2)
-        self.box.setXRange(0.4, max(count, 3) + 0.6, padding=0)
+    def refit(self) -> None:
+        """Show the whole line, since the number of stations has changed."""
+        self.box.setXRange(0.5, self.places + 0.5, padding=0)
 
     def show_part(self, first: int, last: int) -> None:
         """Show only stations `first` to `last`, for a chart that runs over several pages."""
-        self.box.setLimits(xMin=None, xMax=None)
         self.box.setXRange(first - 0.5, last + 0.5, padding=0)
 
     def blocks(self, station: StationFigures) -> list[Block]:
-        assert self.shown
-        blocks, low = [], 0.0
-        for ref in station.tasks:
-            blocks.append(Block(ref, low, low + self.shown.design.work(ref) / station.cycles))
-            low = blocks[-1].high
-        return blocks
+        return self.columns[station.number - 1].blocks
 
     def station_at(self, position: QPointF) -> StationFigures | None:
         stations = self.shown.evaluation.stations if self.shown else ()
@@ -85,19 +92,26 @@ class Yamazumi(Plot):
         return next((b.ref for b in self.blocks(station) if b.low <= time <= b.high), None) if station else None
 
     def bar(self, station: int, low: float, high: float) -> QRectF:
-        return QRectF(self.pixel(station - BAR, high), self.pixel(station + BAR, low))
+        box = QRectF(self.pixel(station - BAR, high), self.pixel(station + BAR, low))
+        return box.adjusted(min(NUMBERS_ROOM, box.width() / 3) * self.is_numbered, 0, 0, 0)
+
+    @property
+    def heads_top(self) -> float:
+        return self._legend[-1].at.y() + 11 if self._legend else 0.0
+
+    def head(self, station: int) -> QRectF:
+        bar = self.bar(station, 0, 0)
+        return QRectF(bar.x(), self.heads_top, bar.width(), HEAD_HEIGHT)
 
     def _frame(self) -> None:
         if self.shown:
-            top = max(self.shown.evaluation.cycle_time, self.shown.evaluation.shortest_cycle_time)
-            room = LOADS_ROOM + _key(self.shown, self.box.width())[-1].at.y()
-            self.box.setYRange(0, top / (1 - min(0.5, room / max(self.box.height(), 1))), padding=0)
-            self._number_stations()
-
-    def _number_stations(self) -> None:
-        (left, right), count = self.box.viewRange()[0], self.shown.evaluation.station_count if self.shown else 0
-        step = int(strokes.round_step(max(1.0, (right - left) * (10 + 7 * len(str(count))) / max(self.box.width(), 1))))
-        self.getAxis("bottom").setTicks([[(each, str(each)) for each in range(step, count + 1, step)]])
+            evaluation, self._legend = self.shown.evaluation, legend(self.shown, self.columns, self.box.width())
+            top = max(evaluation.cycle_time, evaluation.shortest_cycle_time, *(each.peak or 0 for each in self.columns))
+            room = self.heads_top + HEAD_HEIGHT + TOTALS_ROOM
+            self.box.setYRange(0, top / (1 - min(0.7, room / max(self.box.height(), 1))), padding=0)
+            step = strokes.round_step(top * 28 / max(self.box.height() - room, 40))
+            ticks = (k * step for k in range(int(top / step + 1e-9) + 1))
+            self.getAxis("left").setTicks([[(each, number(each, 6)) for each in ticks]])
 
     def _in_view(self, scene: Scene) -> Sequence[StationFigures]:
         left, right = self.box.viewRange()[0]
@@ -106,7 +120,9 @@ class Yamazumi(Plot):
     def paint_bars(self, painter: QPainter, scene: Scene) -> None:
         marked = scene.marked(self.marks)
         for station in self._in_view(scene):
-            self._paint_spare_time(painter, scene, station)
+            for band in self.columns[station.number - 1].bands:
+                BAND_LOOKS[band.kind](painter, self.bar(station.number, band.low, band.high), scene.theme)
+            self._paint_head(painter, scene, station)
             self._paint_tasks(painter, scene, station, marked)
             self._paint_total(painter, scene, station)
 
@@ -115,7 +131,7 @@ class Yamazumi(Plot):
         if scene is None:
             return
         if not scene.evaluation.stations:
-            text(painter, area, "No balance yet", scene.theme.muted, 13)
+            self.paint_empty(painter, area, scene)
             return
         self.paint_bars(painter, scene)
         for station in self._in_view(scene):
@@ -126,7 +142,30 @@ class Yamazumi(Plot):
         if scene.terms.usable_share < 1:
             y = self.pixel(0, scene.evaluation.cycle_time * scene.terms.usable_share).y()
             strokes.level(painter, area, y, pen(scene.theme.caution, 1.2, (2, 3)))
-        _paint_key(painter, scene, area)
+        paint_legend(painter, self._legend, area, scene.theme)
+
+    def paint_empty(self, painter: QPainter, area: QRectF, scene: Scene) -> None:
+        text(painter, area, "No balance yet", scene.theme.muted, 13)
+
+    def _paint_head(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:
+        theme, head, own = scene.theme, self.head(station.number), station.number
+        if head.width() < 20:
+            step = strokes.round_step((8 + 7 * len(str(len(self.columns)))) * 2 * BAR / max(head.width(), 0.1))
+            if own % max(step, 1) == 0:
+                text(painter, around(head.center(), 40, 14), str(own), theme.muted, 11)
+            return
+        painter.setPen(pen(theme.text, 1.5) if own in self.marks.stations else NO_PEN)
+        painter.setBrush(theme.tint(theme.station(own), 0.12))
+        painter.drawRoundedRect(head, 5, 5)
+        is_locked = not scene.sealed.isdisjoint(station.tasks) and head.width() > 34
+        if is_locked:
+            strokes.padlock(painter, QPointF(head.right() - 8, head.center().y()), theme.text)
+        room, name = head.adjusted(22, 0, -2 - 14 * is_locked, 0), scene.evaluation.balance.stations[own - 1].name
+        is_named = bool(name) and room.width() > 20
+        centre = QPointF(head.left() + 10, head.center().y()) if is_named or is_locked else head.center()
+        strokes.badge(painter, centre, own, theme, 8.5)
+        if is_named:
+            text(painter, room, self._names.fitted(name, int(room.width()), 11, True), theme.text, 11, True, LEFT)
 
     def _fill(self, scene: Scene, ref: TaskRef) -> QColor:
         if scene.design.chart_colours == "value":
@@ -147,11 +186,14 @@ class Yamazumi(Plot):
         if hints and (after := hints.loads.get(station.number)):
             colour = theme.danger if after.overloaded else theme.good
             change = self.bar(station.number, min(station.load, after.load), max(station.load, after.load))
-            change.setTop(max(change.top(), 20))
+            change.setTop(max(change.top(), self.heads_top + HEAD_HEIGHT + 16))
             painter.setPen(pen(colour, 1.4, (3, 2)))
             painter.setBrush(faded(colour if after.load > station.load else theme.canvas, 0.55))
             painter.drawRect(change)
-            edge = max(min(change.top(), self.pixel(0, scene.evaluation.cycle_time).y()) - 10, 26)
+            edge = max(
+                min(change.top(), self.pixel(0, scene.evaluation.cycle_time).y()) - 10,
+                self.heads_top + HEAD_HEIGHT + 10,
+            )
             strokes.tag(painter, QPointF(change.center().x(), edge), number(after.load, 3), theme.canvas, colour)
 
     def _paint_tasks(
@@ -168,9 +210,9 @@ class Yamazumi(Plot):
             painter.setPen(pen(edge, 0.8) if box.width() > 3 else NO_PEN)
             painter.setBrush(self._fill(scene, ref) if box.width() > 3 else theme.station(station.number))
             painter.drawRect(box)
-            if box.width() > 7:
-                words = f"{ref.line}·{ref.task}" if is_shared and box.width() > 44 else ref.task
-                _write_task(painter, box, words, scene.design.task(ref).name, theme)
+            write_card(painter, box, scene, ref, number(scene.design.time(ref), 3), f"{ref.line}·" * is_shared)
+        if self.is_numbered:
+            _number_cards(painter, [box for _, box in boxes], theme.muted)
         painter.setBrush(NO_BRUSH)
         painter.setPen(pen(theme.text, 1.8))
         painter.drawLines(
@@ -185,17 +227,6 @@ class Yamazumi(Plot):
                 painter.setPen(pen(theme.danger if ref in scene.faulty else theme.text, 2.2))
                 painter.drawRect(box)
 
-    def _paint_spare_time(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:
-        theme, cycle = scene.theme, scene.evaluation.cycle_time
-        if station.idle > 0:
-            _paint_idle(painter, self.bar(station.number, station.load, cycle), theme)
-        if station.reserve:
-            painter.fillRect(
-                self.bar(station.number, station.load, station.load + station.reserve), theme.tint(theme.caution, 0.3)
-            )
-        if station.walk:
-            _paint_walking(painter, self.bar(station.number, station.work, station.load), theme)
-
     def _paint_total(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:
         theme, cycle = scene.theme, scene.evaluation.cycle_time
         top = self.bar(station.number, cycle, max(cycle, station.needed * scene.terms.usable_share))
@@ -203,74 +234,26 @@ class Yamazumi(Plot):
             painter.setPen(pen(theme.danger, 1.5))
             painter.setBrush(faded(theme.danger, 0.3))
             painter.drawRect(top)
-        words = number(station.load, 3) + f" ×{station.operators}" * (station.operators > 1)
-        if text_width(words, 11, True) < top.width() * 1.15:
-            box = around(QPointF(top.center().x(), top.top() - 10), 80, 14)
-            text(painter, box, words, theme.danger if station.overloaded else theme.muted, 11, station.overloaded)
+        column, above = self.columns[station.number - 1], top.top()
+        words = number(column.total, 3) + f" ×{station.operators}" * (station.operators > 1)
+        if column.peak:
+            mark = self.bar(station.number, column.peak, column.peak)
+            if column.peaks_over:
+                painter.fillRect(self.bar(station.number, column.limit, column.peak), faded(theme.danger, 0.16))
+            paint_peak(painter, mark, theme, column.peaks_over)
+            above, both = min(above, mark.top() - 3), f"{words} · peak {number(column.peak, 3)}"
+            words = both if text_width(both, 11, True) < top.width() else words
+        is_red = station.overloaded or column.peaks_over
+        if text_width(words, 11, True) < top.width() * 1.1:
+            box = around(QPointF(top.center().x(), above - 9), top.width() * 1.1, 14)
+            text(painter, box, words, theme.danger if is_red else theme.muted, 11, is_red)
 
 
-def _key(scene: Scene, width: float) -> list[KeyEntry]:
-    """The legend's entries, laid out in as many rows as `width` needs."""
-    design, theme = scene.design, scene.theme
-    colours: dict[str, QColor | None] = {f"Cycle {design.duration(scene.evaluation.cycle_time, 6)}": None, "Idle": None}
-    if design.walk_time:
-        colours["Walking"] = None
-    if design.chart_colours == "value":
-        colours |= {name.capitalize(): theme.tint(colour, 0.45) for name, colour in VALUE_COLOURS.items()}
-    if design.z and design.varies:
-        colours["Reserve"] = theme.tint(theme.caution, 0.3)
-    entries: list[KeyEntry] = []
-    x, y = 8.0, 8.0
-    for words, colour in colours.items():
-        if entries and x + 16 + text_width(words, 11) > width:
-            x, y = 8, y + 14
-        entries.append(KeyEntry(words, colour, QPointF(x, y)))
-        x += 27 + text_width(words, 11)
-    return entries
-
-
-def _paint_key(painter: QPainter, scene: Scene, area: QRectF) -> None:
-    theme = scene.theme
-    for index, (words, colour, at) in enumerate(_key(scene, area.width())):
-        x, y = area.left() + at.x(), area.top() + at.y()
-        swatch = QRectF(x, y - 5, 11, 10)
-        if index == 0:
-            painter.setPen(pen(theme.text, 1.4, (4, 2.5)))
-            painter.drawLine(QLineF(x - 2, y, x + 12, y))
-        elif colour is not None:
-            painter.fillRect(swatch, colour)
-        else:
-            (_paint_idle if words == "Idle" else _paint_walking)(painter, swatch, theme)
-        text(painter, QRectF(x + 16, y - 8, max(0.0, area.right() - x - 16), 16), words, theme.muted, 11, align=LEFT)
-
-
-def _paint_idle(painter: QPainter, box: QRectF, theme: Theme) -> None:
-    painter.setPen(pen(theme.border, 0.8) if box.width() > 3 else NO_PEN)
-    painter.setBrush(QColor(theme.grid))
-    painter.drawRect(box)
-
-
-def _paint_walking(painter: QPainter, box: QRectF, theme: Theme) -> None:
-    """Paint a block of walking time. It is hatched with lines, because a pattern brush becomes a bitmap in a PDF."""
-    painter.setPen(pen(theme.muted, 0.8))
-    painter.setBrush(QColor(theme.canvas))
-    painter.drawRect(box)
-    with saved(painter):
-        painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
-        starts = range(-math.ceil(box.height()), math.ceil(box.width()), 5)
-        painter.drawLines([QLineF(box.x() + x, box.bottom(), box.x() + x + box.height(), box.y()) for x in starts])
-
-
-def _write_task(painter: QPainter, box: QRectF, task: str, name: str, theme: Theme) -> None:
-    size, room = min(11, int(box.height()) - 1), box.width() - 8
-    if size < 8 or (box.width() < 30 and text_width(task, size, True) > box.width() - 2):
-        return
-    if not name or room < 76:
-        text(painter, box, task, theme.text, size, bold=True)
-        return
-    own = min(text_width(task, size, True), room / 2)
-    text(painter, QRectF(box.x() + 4, box.y(), own, box.height()), task, theme.text, size, True, LEFT)
-    lines = strokes.wrapped(name, room - own - 4, size, max(1, int(box.height() // 13)))
-    for row, words in enumerate(lines):
-        y = box.center().y() + 13 * (row - len(lines) / 2)
-        text(painter, QRectF(box.x() + own + 8, y, room - own - 4, 13), words, theme.text, size, align=LEFT)
+def _number_cards(painter: QPainter, cards: Sequence[QRectF], colour: str) -> None:
+    """Number a station's cards from the bottom. Where they are thin, the numbers move up and point back at them."""
+    y = cards[0].bottom() + 4 if cards else 0.0
+    for place, card in enumerate(cards, 1):
+        y = min(card.center().y(), y - 9)
+        text(painter, QRectF(card.left() - 25, y - 5, 20, 10), str(place), colour, 9, align=strokes.RIGHT)
+        painter.setPen(pen(colour, 0.6))
+        painter.drawLine(QLineF(card.left() - 4, y, card.left(), card.center().y()))

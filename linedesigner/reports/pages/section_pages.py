@@ -80,10 +80,6 @@ def _chart_pages(chart: Chart, words: Sequence[str], report: Contents, scene: Sc
     ]
 
 
-def by_station(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
-    return _chart_pages(chart, [], report, scene, scene.evaluation.station_count)
-
-
 def staffing(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
     words = ["Each dot is the shortest cycle time for that many operators. A hollow one is not proved."]
     return _chart_pages(chart, words, report, scene, 1) if report.staffing else []

@@ -1,12 +1,16 @@
 """What the views of tasks and stations have in common."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import QEvent, QPoint, QPointF
 from PySide6.QtGui import QHelpEvent
 from PySide6.QtWidgets import QToolTip, QWidget
 
 from linedesigner.drawing.scene import Marks, Scene
+from linedesigner.editing import handwork
 from linedesigner.model.balance import TaskRef
 from linedesigner.ui.document import Document
+from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.widgets.style import tooltip
 
 
@@ -18,6 +22,13 @@ def description(scene: Scene, marks: Marks) -> str:
     if marks.tasks:
         return scene.describe(min(marks.tasks))
     return scene.describe_station(min(marks.stations)) if marks.stations else ""
+
+
+def name_station(live: LiveBalance, number: int, name: str) -> None:
+    """Name a station of the balance on show, as one undo step."""
+    balance = live.scene.evaluation.balance
+    if number <= len(balance.stations) and (named := handwork.name_station(balance, number, name)) != balance:
+        live.document.edit("Rename station", replace(live.document.design, balance=named))
 
 
 def tip_position(event: QEvent) -> QPointF | None:

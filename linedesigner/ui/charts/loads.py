@@ -1,35 +1,135 @@
-"""The Yamazumi chart in the window."""
+"""The Yamazumi chart in the window: the board on which tasks are moved and stations are named."""
 
-from PySide6.QtCore import QEvent, QPointF, Qt
-from PySide6.QtGui import QColor, QContextMenuEvent, QMouseEvent, QPainter, QPixmap
+from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer
+from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPixmap
+from PySide6.QtWidgets import QFrame, QLineEdit, QScrollArea
 
-from linedesigner.drawing.charts.yamazumi import Yamazumi
+from linedesigner.drawing.charts.plot import Overlay
 from linedesigner.drawing.scene import Marks, Scene
+from linedesigner.drawing.strokes import around, text, wrapped
+from linedesigner.drawing.theme import pen
 from linedesigner.model.balance import TaskRef
-from linedesigner.ui.canvas.balance_view import ask_for_menu, description, marks_for, show_tip, tip_position
+from linedesigner.ui.canvas.balance_view import (
+    ask_for_menu,
+    description,
+    marks_for,
+    name_station,
+    show_tip,
+    tip_position,
+)
 from linedesigner.ui.canvas.gestures import GestureRunner
-from linedesigner.ui.canvas.picking import pick
-from linedesigner.ui.canvas.task_drag import Drop, TaskDrag
+from linedesigner.ui.canvas.task_drag import SHELF, Drop, grab
+from linedesigner.ui.charts.scrolling import ScrollingBoard
+from linedesigner.ui.charts.shelf import Shelf
 from linedesigner.ui.document import Document
 from linedesigner.ui.solving.live_balance import LiveBalance
 
+SHELF_WIDTH = 210
+EDGE = 18  # pixels from either end of the board, within which a drag scrolls it
 
-class LoadsChart(Yamazumi):
+
+class NameEditor(QLineEdit):
+    """Edits a station's name in place. Enter or a click elsewhere keeps it, and Esc does not."""
+
+    station = 0
+
+    def event(self, event: QEvent) -> bool:
+        if isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape:
+            if event.type() == QEvent.Type.KeyPress:
+                self.station = 0
+                self.hide()
+            event.accept()
+            return True
+        return super().event(event)
+
+
+class LoadsChart(ScrollingBoard):
     def __init__(self, document: Document, live: LiveBalance) -> None:
         super().__init__()
         self.document, self.live, self.runner = document, live, GestureRunner(self)
         self._bars: tuple[object, QPixmap] | None = None
         self.setAccessibleName("Loads")
         self.setMinimumSize(200, 120)
-        self.box.setMouseEnabled(x=True, y=False)
+        self.shelf, self.shelf_area = Shelf(live), QScrollArea(self)
+        self.shelf_area.setWidget(self.shelf)
+        self.shelf_area.setWidgetResizable(True)
+        self.shelf_area.setFrameShape(QFrame.Shape.NoFrame)
+        self.shelf_area.hide()
+        self.editor = NameEditor(self)
+        self.editor.setPlaceholderText("Station name")
+        self.editor.hide()
+        self.editor.editingFinished.connect(self._take_name)
+        self._targets = Overlay(self.box, self._paint_targets)
+        self._edge = 0
+        self._creeping = QTimer(self, interval=40)
+        self._creeping.timeout.connect(self._creep)
         live.updated.connect(self._follow)
         document.selected.connect(self._mark)
+        document.opened.connect(self._start_afresh)
+
+    @property
+    def has_shelf(self) -> bool:
+        return hasattr(self, "shelf") and bool(self.shelf.refs)
+
+    @property
+    def places(self) -> int:
+        """With tasks on the shelf, there is a spare column for a new station."""
+        return max(len(self.columns) + self.has_shelf, 3)
+
+    def _start_afresh(self) -> None:
+        self.editor.station = 0
+        self.editor.hide()
+        self.fit()
+        self.reveal(1)
 
     def _follow(self) -> None:
+        count, had_shelf = len(self.columns), self.has_shelf
+        self.shelf.follow()
         self.present(self.live.scene)
+        self.refit()
+        if had_shelf and len(self.columns) == count + 1:
+            self.reveal(self.places)
 
     def _mark(self) -> None:
-        self.mark(self.document.marks)
+        before, marks = self.marks, self.document.marks
+        self.mark(marks)
+        numbers = marks.stations or {self.live.scene.station_of(ref) or 0 for ref in marks.tasks}
+        if len(numbers) == 1 and min(numbers) and (before.tasks, before.stations) != (marks.tasks, marks.stations):
+            self.reveal(min(numbers))
+
+    def arrange(self) -> None:
+        self._side = min(SHELF_WIDTH, self.width() // 3) * self.has_shelf
+        if hasattr(self, "shelf_area"):
+            self.shelf_area.setGeometry(self.width() - self._side, 0, self._side, self.height())
+            self.shelf_area.setVisible(self.has_shelf)
+        super().arrange()
+
+    def pads(self) -> dict[str, QRectF]:
+        """The drop targets that take the legend's place during a drag, so that nothing moves under the mouse."""
+        if not self.marks.hints or self.has_shelf:
+            return {}
+        half, height = self.box.width() / 2, self.heads_top - 3
+        return {"New station": QRectF(2, 1, half - 4, height), "Shelf": QRectF(half + 2, 1, half - 4, height)}
+
+    def _paint_targets(self, painter: QPainter, area: QRectF) -> None:
+        theme, targets = self.live.theme, self.pads()
+        if targets:
+            painter.fillRect(QRectF(0, 0, area.width(), self.heads_top - 1), QColor(theme.canvas))
+        if self.has_shelf:
+            head = self.head(len(self.columns) + 1)
+            targets["Drop here for a new station"] = head.adjusted(0, 0, 0, area.bottom() - head.bottom() - 1)
+        for words, box in targets.items():
+            painter.setPen(pen(theme.accent, 1, (4, 3)))
+            painter.setBrush(theme.tint(theme.accent, 0.08))
+            painter.drawRoundedRect(box, 5, 5)
+            lines = wrapped(words, max(20, int(box.width()) - 8), 11)
+            for row, line in enumerate(lines):
+                centre = box.center() + QPointF(0, 14 * (row + 0.5 - len(lines) / 2))
+                text(painter, around(centre, box.width(), 14), line, theme.accent, 11)
+
+    def paint_empty(self, painter: QPainter, area: QRectF, scene: Scene) -> None:
+        if not self.has_shelf:
+            super().paint_empty(painter, area, scene)
 
     def paint_bars(self, painter: QPainter, scene: Scene) -> None:
         """Paint the bars. While a task is dragged only the hints change, so the bars come from a cached bitmap."""
@@ -38,7 +138,7 @@ class LoadsChart(Yamazumi):
             super().paint_bars(painter, scene)
             return
         ratio, size = self.devicePixelRatioF(), self.box.size()
-        key = scene, scene.marked(self.marks), self.box.viewRect(), size, ratio
+        key = scene, scene.marked(self.marks), self.marks.stations, self.box.viewRect(), size, ratio
         if self._bars is None or self._bars[0] != key:
             bitmap = QPixmap((size * ratio).toSize())
             bitmap.setDevicePixelRatio(ratio)
@@ -53,18 +153,62 @@ class LoadsChart(Yamazumi):
         station = self.station_at(position)
         return marks_for(self.task_at(position), station.number if station else None)
 
+    def tip_at(self, position: QPointF) -> str:
+        scene, marks = self.live.scene, self.marks_at(position)
+        words = description(scene, marks)
+        for column in (self.columns[number - 1] for number in marks.stations):
+            if column.peak:
+                words += f"\nHeaviest cycle {scene.design.duration(column.peak, 3)}"
+                words += ", over the cycle time" * column.peaks_over
+            words += "\nDouble-click its head to name it"
+        return words
+
+    def _pixel(self, position: QPointF) -> QPointF:
+        return self.box.mapFromScene(self.mapToScene(position.toPoint()))
+
     def drop_at(self, position: QPointF, ref: TaskRef) -> Drop | None:
-        station = self.station_at(position)
-        return Drop(station.number) if station else None
+        pixel, count = self._pixel(position), len(self.columns)
+        pad = next((words for words, box in self.pads().items() if box.contains(pixel)), None)
+        self._edge = 0 if pad else (pixel.x() > self.box.width() - EDGE) - (pixel.x() < EDGE)
+        if self._edge and not self._creeping.isActive():
+            self._creeping.start()
+        if pad:
+            return SHELF if pad == "Shelf" else Drop(self.live.scene.station_of(ref) or count, kind="new station")
+        if station := self.station_at(position):
+            return Drop(station.number)
+        return Drop(count, kind="new station") if self.has_shelf and self.value(position).x() > count else None
+
+    def _creep(self) -> None:
+        if self._edge and self.marks.hints and self.rect().contains(self.mapFromGlobal(self.cursor().pos())):
+            self.scroll_by(self._edge * (self.in_view[1] - self.in_view[0]) / 30)
+        else:
+            self._creeping.stop()
+
+    def _edit_name(self, station: int) -> None:
+        head = self.head(station)
+        corner, width = self.mapFromScene(self.box.mapToScene(head.topLeft())), max(150, int(head.width()))
+        self.editor.station = station
+        self.editor.setText(self.live.scene.evaluation.balance.stations[station - 1].name)
+        left = max(0, min(corner.x(), self.width() - width))
+        self.editor.setGeometry(left, corner.y() - 3, width, self.editor.sizeHint().height())
+        self.editor.show()
+        self.editor.selectAll()
+        self.editor.setFocus()
+
+    def _take_name(self) -> None:
+        station, self.editor.station = self.editor.station, 0
+        if self.editor.hasFocus():
+            self.setFocus()
+        self.editor.hide()
+        if station:
+            name_station(self.live, station, self.editor.text())
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         task, station = self.task_at(event.position()), self.station_at(event.position())
-        if event.button() == Qt.MouseButton.LeftButton:
-            pick(self.document, task, station.number if station else None, event.modifiers())
-            if task and self.live.has_balance:
-                self.runner.press(TaskDrag(self, self.document, self.live, task), event.position())
-                return
-        if event.button() != Qt.MouseButton.RightButton:
+        is_left = event.button() == Qt.MouseButton.LeftButton
+        if is_left and (drag := grab(self, self.live, task, station.number if station else None, event.modifiers())):
+            self.runner.press(drag, event.position())
+        elif event.button() != Qt.MouseButton.RightButton:
             super().mousePressEvent(event)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
@@ -76,12 +220,16 @@ class LoadsChart(Yamazumi):
         super().mouseReleaseEvent(event)
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
-        self.fit()
+        station = self.station_at(event.position())
+        if station and self.live.has_balance and self.head(station.number).contains(self._pixel(event.position())):
+            self._edit_name(station.number)
+        elif not self.task_at(event.position()):
+            self.fit()
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         ask_for_menu(self.document, self, self.marks_at(QPointF(event.pos())), event.pos())
 
     def viewportEvent(self, event: QEvent) -> bool:
         if (position := tip_position(event)) is not None:
-            return show_tip(self, position, description(self.live.scene, self.marks_at(position)))
+            return show_tip(self, position, self.tip_at(position))
         return super().viewportEvent(event)

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any
 
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QInputDialog, QWidget
 
 from linedesigner.analysis.moves import Moves
 from linedesigner.drawing.scene import Marks
@@ -17,6 +17,7 @@ from linedesigner.model.design import ChartColours, LabelChoice, Shape
 from linedesigner.rules.locks import Locks
 from linedesigner.solvers.methods import METHODS
 from linedesigner.solvers.question import GOALS
+from linedesigner.ui.canvas.balance_view import name_station
 from linedesigner.ui.dialogs.methods import MethodsDialog
 from linedesigner.ui.dialogs.ranges import RangeDialog
 from linedesigner.ui.document import Document
@@ -28,6 +29,7 @@ from linedesigner.ui.widgets.style import action, one_of, show_dialog
 class Balancing:
     def __init__(self, window: QWidget, document: Document, live: LiveBalance) -> None:
         self.document, self.live, self.asking = document, live, CycleTimeSearch(live)
+        self._window = window
         self.shapes: dict[Shape, QAction] = {
             "straight": action(window, "&Straight", partial(self._reshape, "straight"), "Ctrl+L", "arrow-right"),
             "u": action(window, "&U-line", partial(self._reshape, "u"), "Ctrl+U", "arrow-u-left-bottom"),
@@ -57,6 +59,11 @@ class Balancing:
         self.add = action(window, "&Add station", self._add, symbol="account-plus-outline")
         self.split = action(window, "S&plit station", self._split, symbol="call-split")
         self.remove = action(window, "&Remove station", self._remove, symbol="account-minus-outline")
+        self.rename = action(window, "Re&name station…", self._ask_for_name, symbol="rename-outline")
+        self.shelve = action(window, "Put on the s&helf", self._shelve, tip="Take the tasks out of their stations")
+        self.clear = action(
+            window, "Cl&ear the balance", self._clear, tip="Put every task on the shelf, to balance by hand"
+        )
         self.lock = action(window, "Loc&k station", self._lock, "Ctrl+K", "lock-outline", Locks.fields[0].hint)
         self.lock.setCheckable(True)
         self.resume = action(
@@ -77,7 +84,7 @@ class Balancing:
     def move_task(self, ref: TaskRef, station: int) -> None:
         moves = Moves(self.document.design, self.live.scene.evaluation, ref)
         if station != moves.source:
-            self._by_hand("Move task", lambda _: moves.to_station(station).balance)
+            self.document.edit("Move task", moves.to_station(station).design)
 
     def _follow(self) -> None:
         live = self.live
@@ -92,8 +99,11 @@ class Balancing:
                 each.setChecked(key == chosen)
         self.add.setEnabled(live.has_balance)
         self.lock.setChecked(not self.live.scene.sealed.isdisjoint(self._tasks))
-        for each in (self.split, self.remove, self.lock):
+        for each in (self.split, self.remove, self.rename, self.lock):
             each.setEnabled(live.has_balance and self.station is not None)
+        assigned = live.scene.evaluation.station_of
+        self.shelve.setEnabled(live.has_balance and any(ref in assigned for ref in self.document.marks.tasks))
+        self.clear.setEnabled(self.document.design.task_count > 0 and bool(assigned or not live.by_hand))
         self.resume.setEnabled(live.by_hand)
         self.cancel.setEnabled(live.solving)
         self.longer.setEnabled(live.result is not None and live.result.status in ("feasible", "unknown"))
@@ -112,6 +122,25 @@ class Balancing:
         after = self.station or self.live.scene.evaluation.station_count
         self._by_hand("Add station", partial(handwork.add_station, after=after))
         self.document.select(Marks(stations=frozenset([after + 1])))
+
+    def _shelve(self) -> None:
+        if refs := self.document.marks.tasks:
+            moves = Moves(self.document.design, self.live.scene.evaluation, min(refs), refs)
+            self.document.edit("Put on the shelf", moves.to_shelf.design)
+
+    def _clear(self) -> None:
+        self._by_hand("Clear the balance", handwork.cleared)
+        self.document.select(Marks())
+
+    def _ask_for_name(self) -> None:
+        if not (number := self.station):
+            return
+        dialog = QInputDialog(self._window)
+        dialog.setWindowTitle("Rename station")
+        dialog.setLabelText(f"Name of station {number}")
+        dialog.setTextValue(self.live.scene.evaluation.balance.stations[number - 1].name)
+        dialog.textValueSelected.connect(partial(name_station, self.live, number))
+        show_dialog(dialog)
 
     def _split(self) -> None:
         if self.station:

@@ -49,12 +49,22 @@ class ContextMenu:
             ]
         if view in (space.graph, self.parts.tasks.table):
             return [self.parts.tasks.add, edit.paste, edit.select_all, None, edit.tidy, space.redundant, edit.prune]
-        return [own.add, own.split, own.remove, own.lock, own.resume, None, *own.colours.values()]
+        return [
+            own.add,
+            own.split,
+            own.remove,
+            own.rename,
+            own.lock,
+            own.clear,
+            own.resume,
+            None,
+            *own.colours.values(),
+        ]
 
     def _add_task_entries(self, menu: QMenu) -> None:
         design, refs, live = self.document.design, self.document.marks.tasks, self.parts.live
         add_task_rules(menu, live, self.document.field_wanted.emit)
-        menu.addAction(self.parts.balancing.lock)
+        menu.addActions([self.parts.balancing.lock, self.parts.balancing.shelve])
         classes = menu.addMenu("Value class")
         for key, words in VALUE_CLASSES.items():
             run = partial(

@@ -17,8 +17,7 @@ from linedesigner.drawing.station_cards import StationCards
 from linedesigner.model.balance import TaskRef
 from linedesigner.ui.canvas.balance_view import ask_for_menu, description, marks_for, show_tip, tip_position
 from linedesigner.ui.canvas.gestures import GestureRunner
-from linedesigner.ui.canvas.picking import pick
-from linedesigner.ui.canvas.task_drag import Drop, TaskDrag
+from linedesigner.ui.canvas.task_drag import SHELF, Drop, grab
 from linedesigner.ui.document import Document
 from linedesigner.ui.solving.live_balance import LiveBalance
 
@@ -53,14 +52,12 @@ class StationList(QWidget):
 
     def drop_at(self, position: QPointF, ref: TaskRef) -> Drop | None:
         station = self.cards.station_at(position)
-        return Drop(station) if station else None
+        return Drop(station) if station else SHELF if self.cards.card_at(position) else None
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
-            task = self.cards.task_at(event.position())
-            pick(self.document, task, self.cards.station_at(event.position()), event.modifiers())
-            if task and self.live.has_balance:
-                self.runner.press(TaskDrag(self, self.document, self.live, task), event.position())
+            task, station = self.cards.task_at(event.position()), self.cards.station_at(event.position())
+            self.runner.press(grab(self, self.live, task, station, event.modifiers()), event.position())
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self.runner.move(event.position(), event.modifiers())

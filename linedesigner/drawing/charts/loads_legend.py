@@ -1,0 +1,98 @@
+"""The legend of the Yamazumi chart, and the looks that it explains."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPolygonF
+
+from linedesigner.drawing.charts.stacks import Column
+from linedesigner.drawing.scene import Scene
+from linedesigner.drawing.strokes import LEFT, NO_PEN, saved, text, text_width
+from linedesigner.drawing.theme import Theme, pen
+
+VALUE_COLOURS = {"value-adding": "#1f9d55", "necessary": "#e0b000", "waste": "#d63c3c"}
+Look = Callable[[QPainter, QRectF, Theme], None]
+
+
+class LegendEntry(NamedTuple):
+    words: str
+    look: Look
+    at: QPointF
+
+
+def paint_idle(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    painter.setPen(pen(theme.border, 0.8) if box.width() > 3 else NO_PEN)
+    painter.setBrush(QColor(theme.grid))
+    painter.drawRect(box)
+
+
+def paint_reserve(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    painter.fillRect(box, theme.tint(theme.caution, 0.3))
+
+
+def paint_walking(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    """Paint a block of walking time. It is hatched with lines, because a pattern brush becomes a bitmap in a PDF."""
+    painter.setPen(pen(theme.muted, 0.8))
+    painter.setBrush(QColor(theme.canvas))
+    painter.drawRect(box)
+    with saved(painter):
+        painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
+        starts = range(-math.ceil(box.height()), math.ceil(box.width()), 5)
+        painter.drawLines([QLineF(box.x() + x, box.bottom(), box.x() + x + box.height(), box.y()) for x in starts])
+
+
+def paint_peak(painter: QPainter, box: QRectF, theme: Theme, is_over: bool = False) -> None:
+    """Mark a heaviest cycle across the middle of `box`: a diamond, or a red triangle if it is over the cycle time."""
+    colour, centre, size = theme.danger if is_over else theme.text, box.center(), min(4.5, box.width() / 2)
+    painter.setPen(pen(colour, 2 if is_over else 1))
+    painter.drawLine(QLineF(box.left(), centre.y(), box.right(), centre.y()))
+    corners = [(-1, 0.7), (0, -1), (1, 0.7)] if is_over else [(-0.8, 0), (0, -0.8), (0.8, 0), (0, 0.8)]
+    painter.setBrush(QColor(colour if is_over else theme.canvas))
+    painter.drawPolygon(QPolygonF([centre + QPointF(x, y) * size for x, y in corners]))
+
+
+def _paint_cycle(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    painter.setPen(pen(theme.text, 1.4, (4, 2.5)))
+    painter.drawLine(QLineF(box.left() - 2, box.center().y(), box.right() + 1, box.center().y()))
+
+
+def _paint_value(painter: QPainter, box: QRectF, theme: Theme, colour: str) -> None:
+    painter.fillRect(box, theme.tint(colour, 0.45))
+
+
+BAND_LOOKS: dict[str, Look] = {"idle": paint_idle, "reserve": paint_reserve, "walking": paint_walking}
+
+
+def legend(scene: Scene, columns: Sequence[Column], width: float) -> list[LegendEntry]:
+    """The legend's entries, laid out in as many rows as `width` needs."""
+    design = scene.design
+    looks: dict[str, Look] = {f"Cycle {design.duration(scene.evaluation.cycle_time, 6)}": _paint_cycle}
+    looks["Idle"] = paint_idle
+    if design.walk_time:
+        looks["Walking"] = paint_walking
+    if design.chart_colours == "value":
+        looks |= {name.capitalize(): partial(_paint_value, colour=colour) for name, colour in VALUE_COLOURS.items()}
+    if design.z and design.varies:
+        looks["Reserve"] = paint_reserve
+    if any(each.peak and not each.peaks_over for each in columns):
+        looks["Heaviest cycle"] = paint_peak
+    if any(each.peaks_over for each in columns):
+        looks["Mix overloads"] = partial(paint_peak, is_over=True)
+    entries: list[LegendEntry] = []
+    x, y = 8.0, 8.0
+    for words, look in looks.items():
+        if entries and x + 16 + text_width(words, 11) > width:
+            x, y = 8, y + 14
+        entries.append(LegendEntry(words, look, QPointF(x, y)))
+        x += 27 + text_width(words, 11)
+    return entries
+
+
+def paint_legend(painter: QPainter, entries: Sequence[LegendEntry], area: QRectF, theme: Theme) -> None:
+    for words, look, at in entries:
+        x, y = area.left() + at.x(), area.top() + at.y()
+        look(painter, QRectF(x, y - 5, 11, 10), theme)
+        text(painter, QRectF(x + 16, y - 8, max(0.0, area.right() - x - 16), 16), words, theme.muted, 11, align=LEFT)

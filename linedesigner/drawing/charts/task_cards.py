@@ -1,0 +1,73 @@
+"""Write a task's label and time on a card of any size."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+from PySide6.QtCore import QRectF
+from PySide6.QtGui import QPainter
+
+from linedesigner.drawing.labels import CUT, Shortener, TaskLabels
+from linedesigner.drawing.scene import Scene
+from linedesigner.drawing.strokes import CENTRE, LEFT, RIGHT, text, text_width, wrapped
+from linedesigner.model.balance import TaskRef
+
+SMALLEST_TYPE = 8
+NARROW = 44  # pixels; on a narrower card the text is centred, and has no margins
+
+
+class CardRow(NamedTuple):
+    words: str
+    is_bold: bool = False
+    figure: str = ""  # at the right edge
+
+
+def write_card(painter: QPainter, box: QRectF, scene: Scene, ref: TaskRef, figure: str = "", prefix: str = "") -> None:
+    """Write as much as fits. `prefix` goes before the label, if there is room."""
+    size, is_narrow = min(11 if box.width() > 110 else 10, int(box.height())), box.width() < NARROW
+    inner = box.adjusted(1, 0, -1, 0) if is_narrow else box.adjusted(4, 0, -4, 0)
+    if size < SMALLEST_TYPE or inner.width() < 6:
+        return
+    step, prefix = size + 2, prefix * (text_width(prefix, size, True) < inner.width() / 2)
+    rows = card_rows(scene.labels, ref, figure, prefix, int(inner.width()), max(1, int(box.height() // step)), size)
+    for index, row in enumerate(rows):
+        line = QRectF(inner.x(), box.center().y() + step * (index - len(rows) / 2), inner.width(), step)
+        text(painter, line, row.words, scene.theme.text, size, row.is_bold, CENTRE if is_narrow else LEFT)
+        if row.figure:
+            text(painter, line, row.figure, scene.theme.text, size, align=CENTRE if is_narrow else RIGHT)
+
+
+@lru_cache(maxsize=10_000)
+def card_rows(
+    labels: TaskLabels, ref: TaskRef, figure: str, prefix: str, width: int, most: int, size: int
+) -> tuple[CardRow, ...]:
+    """At most `most` rows. The figure gives way before the label becomes too short to tell."""
+    (task, name), room = labels.parts(ref), width - text_width(prefix, size, True)
+    beside = room - text_width(figure, size) - 5
+    if most == 1 or not name or width < 30:
+        is_bold = not name
+        has_figure = beside >= min(text_width(task or name, size, is_bold), 7 * size if most == 1 else width)
+        words = labels.fitted(ref, beside if has_figure else room, size, is_bold)
+        if CUT in words and len(words) < 3:
+            return ()
+        below = [CardRow("", figure=figure)] * (not has_figure and most > 1 and text_width(figure, size) <= width)
+        return CardRow(prefix + words, is_bold, figure * has_figure), *below
+    rows = []
+    if task:
+        has_figure = text_width(task, size, True) <= beside
+        rows.append(CardRow(prefix + labels.ids.fitted(task, room, size, True), True, figure * has_figure))
+        figure, prefix = figure * (not has_figure), ""
+    free = most - len(rows)
+    rows += map(CardRow, _wrapped(labels.names, prefix, name, width, free - bool(figure and free > 2), size))
+    if figure and text_width(f"{rows[-1].words}  {figure}", size) <= width:
+        rows[-1] = rows[-1]._replace(figure=figure)
+    elif figure and len(rows) < most:
+        rows.append(CardRow("", figure=figure))
+    return tuple(rows)
+
+
+def _wrapped(names: Shortener, prefix: str, name: str, width: int, most: int, size: int) -> tuple[str, ...]:
+    """A name in at most `most` lines, shortened first so that the part that differs is not lost off the end."""
+    lines, room = wrapped(prefix + name, width, size), width * most
+    while len(lines) > most and room > 0:
+        lines, room = wrapped(prefix + names.fitted(name, room, size), width, size), room - max(6, room // 8)
+    return lines[:most]
