@@ -38,8 +38,8 @@ def test_a_card_keeps_the_part_of_a_name_that_differs(qapp):
 def test_station_names_reach_the_table_the_json_and_the_workbook(cli, tmp_path):
     design = chain(4, 5, cycle_time=8, balance=name_station(balance(8, "ab", "a", "b"), 2, "[red]Pack"))
     save(design, tmp_path / "a.linedesign")
-    assert "2 [red]Pack" in cli("evaluate", tmp_path / "a.linedesign")[1]
-    stations = json.loads(cli("evaluate", tmp_path / "a.linedesign", "--json")[1])["stations"]
+    assert "2 [red]Pack" in cli("check", tmp_path / "a.linedesign")[1]
+    stations = json.loads(cli("check", tmp_path / "a.linedesign", "--json")[1])["stations"]
     assert [each.get("name") for each in stations] == [None, "[red]Pack"]
     export(design, tmp_path / "a.xlsx")
     assert openpyxl.load_workbook(tmp_path / "a.xlsx")["Stations"]["B3"].value == "[red]Pack"

@@ -101,8 +101,8 @@ def test_a_hundred_stations_with_long_names_are_all_there(tmp_path):
         sections=["floor", "loads", "stations"],
     )
     text = all_text(tmp_path / "a.pdf")
-    assert re.findall(r"end(\d+?)(?= |$)", text) == list(map(str, range(100)))
-    assert "Loads (Yamazumi), 5 of 5" in text
+    assert re.findall(r"end(\d+?)(?= |$)", text)[-200:] == 2 * list(map(str, range(100)))  # the key, then the table
+    assert "Loads (Yamazumi), 13 of 13" in text
     assert "Проверка" in text
 
 

@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QContextMenuEvent
 
 from linedesigner import Design, Line, Task, load
 from linedesigner.drawing.scene import Marks, Scene
@@ -80,7 +81,11 @@ def test_a_named_station_stays_proven_and_is_saved_and_undone(app, tmp_path):
 def test_the_context_menu_names_a_station_and_escape_does_not(board):
     board.double_click(board.loads, on_chart(board, board.loads.head(1).center()))
     board.type("Never", then=Qt.Key.Key_Escape)
-    board.menu_at(board.loads, board.bar(3, 9))[board.window.balancing.rename.iconText()].trigger()
+    spot = board.bar(3, 9).toPoint()
+    board.loads.contextMenuEvent(QContextMenuEvent(QContextMenuEvent.Reason.Mouse, spot, board.loads.mapToGlobal(spot)))
+    assert board.window.balancing.rename in board.window.context.menu.actions()
+    board.window.context.menu.hide()
+    board.window.balancing.rename.trigger()
     board.dialog.setTextValue("Pack")
     board.dialog.accept()
     assert names(board) == ["", "", "Pack"]

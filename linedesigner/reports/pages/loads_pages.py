@@ -131,7 +131,7 @@ def picture_size(report: Contents) -> QSizeF:
     scene = Scene(report.design, report.evaluation)
     has_key = needs_key(scene)
     width = min(WIDEST, max(1200, report.evaluation.station_count * (KEYED_COLUMN if has_key else PLAIN_COLUMN)))
-    body = body_of(QRectF(0, 0, width, 1000))
+    body = body_of(QRectF(0, 0, width, 1000), has_title_block=False)
     below = Key(scene, body.width()).least_height() + GAP if has_key else 0
     return QSizeF(width, 1000 - body.height() + CHART_HEIGHT + below if has_key else 640)
 

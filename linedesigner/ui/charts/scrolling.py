@@ -12,6 +12,7 @@ from linedesigner.drawing.strokes import text_width
 STEPS = 100  # of the scroll bar, to a station
 STRIP_HEIGHT = 22
 NARROWEST, READABLE = 26, 92  # pixels for a column: with the shortest ids, and with names
+FEWEST = 4  # stations in view, however small the chart
 ZOOM_STEP = 1.4
 
 
@@ -55,7 +56,7 @@ class ScrollingBoard(Yamazumi):
             return self.places
         labels = (self.shown.labels.full(ref) for ref in self.shown.evaluation.station_of)
         width = min(READABLE, max([NARROWEST, *(text_width(each, 10, True) + 12 for each in labels)]))
-        count = max(2, int(self.box.width() // width))
+        count = max(FEWEST, int(self.box.width() // width))
         return self.places if self.places <= count * 1.5 else count  # a little crowding is better than scrolling
 
     def _show(self, left: float) -> None:
