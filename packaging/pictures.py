@@ -52,7 +52,7 @@ def hold(widget: QWidget, start: QPointF, end: QPointF) -> None:
 def editing(window: Window) -> None:
     graph, chart = window.workspace.graph, window.workspace.loads
     stage(window, "drill-cell", "Precedence")
-    hold(graph, graph.port("H"), graph.camera.pixel(graph.picture.shape.centres["C"]))
+    hold(graph, graph.port("DR-0080"), graph.camera.pixel(graph.picture.shape.centres["DR-0030"]))
     shoot(window, "precedence")
     graph.runner.cancel()
     stage(window, "gearbox-cell", "Floor", "dark")
