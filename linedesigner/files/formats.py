@@ -120,7 +120,7 @@ def _serialise(design: Design, suffix: str) -> bytes:
 
 
 def left_out(design: Design, suffix: str) -> list[str]:
-    """What bears on the balance, but has no place in a file of this kind."""
+    """What bears on the balance or would be missed, but has no place in a file of this kind."""
     if suffix.lower() not in (".csv", ".xlsx", ".alb"):
         return []
     lines, is_alb = design.lines, suffix.lower() == ".alb"
@@ -138,6 +138,7 @@ def left_out(design: Design, suffix: str) -> list[str]:
         **{rule.title: rule.is_used(design) for rule in RULES if is_alb or not _is_in_tables(rule)},
         "the balance": design.balance and (is_alb or not design.running),
         "the other scenarios": design.scenarios,
+        "the photos": any(task.photo for line in lines for task in line.tasks),
     }
     return [name for name, is_there in parts.items() if is_there]
 

@@ -8,7 +8,7 @@ from typing import Any
 from linedesigner.model.design import Design, TitleBlock
 
 CAPTIONS = {"product": "Product", "date": "Date", "revision": "Revision", "author": "Author", "approval": "Approval"}
-WHEN_BLANK = {"product": "the design's name", "date": "the day of export", "approval": "room to sign"}
+WHEN_BLANK = {"product": "as named", "date": "today", "approval": "to sign"}
 
 
 def title_field(design: Design, name: str) -> str:

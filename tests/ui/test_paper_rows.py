@@ -1,10 +1,15 @@
 """Editing what is only printed."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication
 
+from linedesigner import TitleBlock
 from linedesigner.drawing.scene import Marks
+from linedesigner.ui.solving.live_balance import solve_key
+from tests.builders import chain, with_tasks
 
 
 def test_instructions_are_edited_and_undone_and_leave_the_balance(cell, qtbot):
@@ -48,3 +53,9 @@ def test_the_title_block_is_edited_in_the_inspector_and_in_the_preview(cell, qtb
     cell.window.document.history.undo()
     cell.window.document.history.undo()
     assert cell.design.title_block is None
+
+
+def test_nothing_that_is_only_printed_starts_a_solve():
+    design = chain(4, 5, cycle_time=9)
+    noted = with_tasks(design, a={"key_points": "x", "safety_note": "y", "photo": "z"})
+    assert solve_key(replace(noted, title_block=TitleBlock("Pump"), labour_rate=9, is_base=True)) == solve_key(design)

@@ -122,7 +122,7 @@ class ScenarioView(QSplitter):
         self.study = BackgroundStudy(
             live, lambda design: (design, live.scene.evaluation.balance), self._begin, seconds=10
         )
-        self.table.verticalHeader().setDefaultSectionSize(20)
+        self.table.setWordWrap(True)
         self.addWidget(self.chart)
         self.addWidget(self.table)
         self.setSizes([500, 500])
@@ -138,6 +138,7 @@ class ScenarioView(QSplitter):
             self.chart.present(self.live.scene, runs)
             header, *rows = scenario_table(runs)
             self.table.fill(header, rows)
+            self.table.resizeRowsToContents()
 
 
 def simulation_of(live: LiveBalance) -> BackgroundStudy:

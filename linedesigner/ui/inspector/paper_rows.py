@@ -49,7 +49,7 @@ def report_rows(design: Design) -> list[Field | str]:
             "Comparing scenarios",
             Flag("Is the base", lambda d: base_name(d) == d.scenario, _make_base, "The others are compared with it"),
             numeric(
-                "Labour rate (per hour)",
+                "Labour rate (/h)",
                 lambda d: d.labour_rate,
                 lambda d, value: replace(d, labour_rate=value),
                 "What one operator costs for an hour, in any currency",
@@ -97,12 +97,15 @@ class ParagraphEdit(QPlainTextEdit):
 
 
 class Paragraph(Field):
+    is_wide = True
+
     def make(self) -> QWidget:
         self.box = ParagraphEdit()
         self.box.setTabChangesFocus(True)
         self.box.setFixedHeight(3 * self.box.fontMetrics().lineSpacing() + 12)
         self.box.finished.connect(self._finish)
-        return self.box
+        self.box.setAccessibleName(self.name)
+        return boxed(column(label(self.name, "muted"), self.box, spacing=2))
 
     def show(self, value: Any) -> None:
         if not self.box.document().isModified() and self.box.toPlainText() != value:
