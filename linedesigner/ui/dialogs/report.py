@@ -110,6 +110,7 @@ class ReportDialog(QDialog):
     def _title_box(self, name: str) -> QLineEdit:
         box = QLineEdit(title_field(self.report.design, name), placeholderText=WHEN_BLANK.get(name, ""))
         box.setAccessibleName(CAPTIONS[name])
+        box.setCursorPosition(0)
         box.editingFinished.connect(self._keep_titles)
         return box
 
