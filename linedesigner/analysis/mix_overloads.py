@@ -28,8 +28,12 @@ def mix_warnings(design: Design, stations: Sequence[StationFigures], mixed: Mixi
     if not numbers:
         return
     worst = max(numbers, key=peaks.__getitem__)
+    over = [each for each in numbers if not fits(peaks[each], mixed.cycle_time)]
+    tight = [each for each in numbers if each not in over]
+    effects = (("overloads", over), ("leaves too little reserve at", tight))
+    harm = listed(f"{verb} station{'s' * (len(own) > 1)} {listed(own)}" for verb, own in effects if own)
     words = (
-        f"The model mix overloads station{'s' * (len(numbers) > 1)} {listed(numbers)}, and the line stops in "
+        f"The model mix {harm}, so the line stops in "
         f"{percent(mixed.risk.stop)} of cycles. Station {worst} needs up to {design.duration(peaks[worst])} "
         f"of the {design.duration(mixed.cycle_time, 6)} cycle."
     )

@@ -42,8 +42,9 @@ class MixRemedy:
         cost = f"{counted(extra, 'more operator')} ({count} in all)" if extra > 0 else "no more operators"
         doubt = ", the fewest found" * (extra > 0 and self.result.status != "optimal")
         means = "The peak policy fits every mix" if self.is_peak else "A better sequence and balance end this"
-        stops = f" The line then stops in {percent(risk(design, evaluation).stop)} of cycles." * design.varies
-        return f"{means} with {cost}{doubt}.{stops}"
+        stop = risk(design, evaluation).stop
+        stops = f" The line then stops in {'under ' * (stop < 0.001)}{percent(max(stop, 0.001))} of cycles."
+        return f"{means} with {cost}{doubt}." + stops * design.varies
 
 
 def mix_remedy(design: Design, budget: Budget) -> MixRemedy:

@@ -18,7 +18,9 @@ def remedy_for(design):
 
 def test_the_warning_gives_the_stops_that_a_simulation_finds(cli):
     design = load(COFFEE)
-    assert "the line stops in 35.7 % of cycles" in evaluate(design).mix_warning.message
+    assert evaluate(design).mix_warning.message.startswith(
+        "The model mix overloads station 2 and leaves too little reserve at station 3, so the line stops in 35.7 %"
+    )
     assert simulate(design, cycles=20_000).stop_rate == pytest.approx(0.357, abs=0.01)
     status, words, _ = cli("check", COFFEE)
     assert (status, "Warning: The model mix overloads" in words, "--model-policy peak" in words) == (0, True, True)

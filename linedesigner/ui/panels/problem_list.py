@@ -1,6 +1,6 @@
 """The list of problems. A click selects what a problem is about."""
 
-from PySide6.QtCore import Qt, Signal
+from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPushButton
 
 from linedesigner.model.design import Design
@@ -13,6 +13,7 @@ from linedesigner.ui.widgets.style import icon
 
 MOST_LISTED = 200
 REMEDY_SECONDS = 10
+ITEM_PADDING = 10  # that the style sheet takes from the height of a widget in the list
 
 
 class ProblemList(QListWidget):
@@ -85,7 +86,7 @@ class ProblemList(QListWidget):
             self.remedy_button = QPushButton(remedy.action)
             self.remedy_button.clicked.connect(self._apply_remedy)
             item = QListWidgetItem(self)
-            item.setSizeHint(self.remedy_button.sizeHint())
+            item.setSizeHint(self.remedy_button.sizeHint() + QSize(0, ITEM_PADDING))
             self.setItemWidget(item, self.remedy_button)
 
     def _apply_remedy(self) -> None:
