@@ -89,7 +89,7 @@ CHARTS = [
         need=RUNNING,
         tab=Tab("Changes", "Before and after, for each operator"),
         pages=f"{PAGES}:changes",
-        size=f"{PICTURES}:size_by_stations",
+        size=f"{LOADS}:changes_size",
     ),
     Chart(
         "scenarios",

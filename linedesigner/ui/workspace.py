@@ -93,7 +93,8 @@ class Workspace(QSplitter):
             view.fit()
 
     def _zoom(self, factor: float) -> None:
-        (self.floor if self.floor.hasFocus() or not self.graph.isVisible() else self.graph).zoom(factor)
+        views = [view for view in (self.graph, self.floor, self.loads) if view.isVisible()]
+        next((view for view in views if view.hasFocus()), views[0] if views else self.floor).zoom(factor)
 
     def _reveal_floor(self) -> None:
         if not self.floor.isVisible():

@@ -28,6 +28,17 @@ def test_the_loads_hold_every_id_and_name_in_full(tmp_path):
         assert "Station 2: Bay 4" in text
 
 
+def test_the_changes_chart_has_room_for_long_ids(tmp_path):
+    design = case("long-ids")
+    line, ids = design.lines[0].id, tuple(task.id for task in design.lines[0].tasks)
+    own = Balance(
+        60, {line: ids}, tuple(Station((Stretch(line, ids[k : k + 4]),)) for k in range(0, len(ids), 4)), True
+    )
+    export(replace(design, balance=own, running=own), tmp_path / "a.svg", view="changes")
+    text = (tmp_path / "a.svg").read_text("utf-8")
+    assert [each for each in ids if text.count(each) != 2] == []
+
+
 def test_a_card_keeps_the_part_of_a_name_that_differs(qapp):
     names = tuple(("L", side, f"Press the bearing into the rear housing on the {side}") for side in ("left", "right"))
     rows = card_rows(TaskLabels("name", names), TaskRef("L", "right"), "9.4", "", 90, 3, 10)

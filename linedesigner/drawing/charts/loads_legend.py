@@ -54,6 +54,14 @@ def paint_peak(painter: QPainter, box: QRectF, theme: Theme, is_over: bool = Fal
     painter.drawPolygon(QPolygonF([centre + QPointF(x, y) * size for x, y in corners]))
 
 
+def paint_moved(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    """Fold the corner of a card whose task has come from another station."""
+    size, corner = min(10, box.width(), box.height()), box.topRight()
+    painter.setPen(NO_PEN)
+    painter.setBrush(QColor(theme.caution))
+    painter.drawPolygon(QPolygonF([corner, corner + QPointF(-size, 0), corner + QPointF(0, size)]))
+
+
 def _paint_cycle(painter: QPainter, box: QRectF, theme: Theme) -> None:
     painter.setPen(pen(theme.text, 1.4, (4, 2.5)))
     painter.drawLine(QLineF(box.left() - 2, box.center().y(), box.right() + 1, box.center().y()))
@@ -77,6 +85,8 @@ def legend(scene: Scene, columns: Sequence[Column], width: float) -> list[Legend
         looks |= {name.capitalize(): partial(_paint_value, colour=colour) for name, colour in VALUE_COLOURS.items()}
     if design.z and design.varies:
         looks["Reserve"] = paint_reserve
+    if scene.moved:
+        looks["Moved"] = paint_moved
     if any(each.peak and not each.peaks_over for each in columns):
         looks["Heaviest cycle"] = paint_peak
     if any(each.peaks_over for each in columns):

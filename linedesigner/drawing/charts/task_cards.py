@@ -8,11 +8,11 @@ from PySide6.QtGui import QPainter
 
 from linedesigner.drawing.labels import CUT, Shortener, TaskLabels
 from linedesigner.drawing.scene import Scene
-from linedesigner.drawing.strokes import CENTRE, LEFT, RIGHT, text, text_width, wrapped
+from linedesigner.drawing.strokes import CENTRE, LEFT, RIGHT, saved, text, text_width, wrapped
 from linedesigner.model.balance import TaskRef
 
 SMALLEST_TYPE = 8
-NARROW = 44  # pixels; on a narrower card the text is centred, and has no margins
+NARROW = 60  # pixels; a narrower card has one line of label, centred, because wrapping would break words
 
 
 class CardRow(NamedTuple):
@@ -22,8 +22,20 @@ class CardRow(NamedTuple):
 
 
 def write_card(painter: QPainter, box: QRectF, scene: Scene, ref: TaskRef, figure: str = "", prefix: str = "") -> None:
-    """Write as much as fits. `prefix` goes before the label, if there is room."""
-    size, is_narrow = min(11 if box.width() > 110 else 10, int(box.height())), box.width() < NARROW
+    """Write as much as fits, turned if the card is tall and narrow. `prefix` goes first, if there is room."""
+    if box.width() >= NARROW or text_width(scene.labels.full(ref), 10, True) <= box.width() - 2:
+        _write(painter, box, scene, ref, figure, prefix, 11 if box.width() > 110 else 10)
+    elif box.height() >= NARROW:
+        with saved(painter):
+            painter.translate(box.bottomLeft())
+            painter.rotate(-90)
+            _write(painter, QRectF(0, 0, box.height(), box.width()), scene, ref, figure, prefix, 10)
+    else:
+        _write(painter, box, scene, ref, figure, "", 9)
+
+
+def _write(painter: QPainter, box: QRectF, scene: Scene, ref: TaskRef, figure: str, prefix: str, size: int) -> None:
+    size, is_narrow = min(size, int(box.height())), box.width() < NARROW
     inner = box.adjusted(1, 0, -1, 0) if is_narrow else box.adjusted(4, 0, -4, 0)
     if size < SMALLEST_TYPE or inner.width() < 6:
         return
@@ -43,7 +55,7 @@ def card_rows(
     """At most `most` rows. The figure gives way before the label becomes too short to tell."""
     (task, name), room = labels.parts(ref), width - text_width(prefix, size, True)
     beside = room - text_width(figure, size) - 5
-    if most == 1 or not name or width < 30:
+    if most == 1 or not name or width < NARROW - 8 or (size < 10 and bool(task)):
         is_bold = not name
         has_figure = beside >= min(text_width(task or name, size, is_bold), 7 * size if most == 1 else width)
         words = labels.fitted(ref, beside if has_figure else room, size, is_bold)

@@ -17,6 +17,7 @@ from linedesigner.drawing.charts.loads_legend import (
     LegendEntry,
     legend,
     paint_legend,
+    paint_moved,
     paint_peak,
 )
 from linedesigner.drawing.charts.plot import Overlay, Plot
@@ -152,7 +153,8 @@ class Yamazumi(Plot):
         if head.width() < 20:
             step = strokes.round_step((8 + 7 * len(str(len(self.columns)))) * 2 * BAR / max(head.width(), 0.1))
             if own % max(step, 1) == 0:
-                text(painter, around(head.center(), 40, 14), str(own), theme.muted, 11)
+                x = min(head.center().x(), self.box.width() - text_width(str(own), 11) / 2)
+                text(painter, around(QPointF(x, head.center().y()), 40, 14), str(own), theme.muted, 11)
             return
         painter.setPen(pen(theme.text, 1.5) if own in self.marks.stations else NO_PEN)
         painter.setBrush(theme.tint(theme.station(own), 0.12))
@@ -210,7 +212,9 @@ class Yamazumi(Plot):
             painter.setPen(pen(edge, 0.8) if box.width() > 3 else NO_PEN)
             painter.setBrush(self._fill(scene, ref) if box.width() > 3 else theme.station(station.number))
             painter.drawRect(box)
-            write_card(painter, box, scene, ref, number(scene.design.time(ref), 3), f"{ref.line}·" * is_shared)
+            if ref in scene.moved:
+                paint_moved(painter, box, theme)
+            write_card(painter, box, scene, ref, number(scene.design.time(ref), 4), f"{ref.line}·" * is_shared)
         if self.is_numbered:
             _number_cards(painter, [box for _, box in boxes], theme.muted)
         painter.setBrush(NO_BRUSH)

@@ -96,12 +96,10 @@ def _entries(scene: Scene) -> Iterator[KeyRow]:
         for place, ref in enumerate(station.tasks, 1):
             task = design.task(ref)
             parts = ref.line * (len(design.lines) > 1), task.id, task.name * (task.name != task.id)
-            yield KeyRow(
-                station.number, " · ".join(filter(None, parts)), str(place), design.duration(design.time(ref), 3)
-            )
+            yield KeyRow(station.number, " · ".join(filter(None, parts)), str(place), design.duration(design.time(ref)))
     if shelved := [ref for ref in design.refs() if ref not in scene.evaluation.station_of]:
         yield KeyRow(0, "No station yet", is_heading=True)
-        yield from (KeyRow(0, design.label(ref), figure=design.duration(design.time(ref), 3)) for ref in shelved)
+        yield from (KeyRow(0, design.label(ref), figure=design.duration(design.time(ref))) for ref in shelved)
 
 
 def _paint_board(painter: QPainter, box: QRectF, scene: Scene, part: tuple[int, int] | None = None) -> None:
@@ -134,6 +132,12 @@ def picture_size(report: Contents) -> QSizeF:
     body = body_of(QRectF(0, 0, width, 1000), has_title_block=False)
     below = Key(scene, body.width()).least_height() + GAP if has_key else 0
     return QSizeF(width, 1000 - body.height() + CHART_HEIGHT + below if has_key else 640)
+
+
+def changes_size(report: Contents) -> QSizeF:
+    """The size of the Changes chart, which has two bars for each station."""
+    each = 200 if needs_key(Scene(report.design, report.evaluation)) else PLAIN_COLUMN
+    return QSizeF(min(WIDEST, max(1200, each * report.evaluation.station_count)), 640)
 
 
 def paint_picture(painter: QPainter, box: QRectF, chart: Chart, report: Contents, scene: Scene) -> None:

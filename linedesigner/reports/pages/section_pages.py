@@ -16,6 +16,7 @@ from linedesigner.reports.contents import Contents
 from linedesigner.reports.pages.floor_strips import floor_pages
 from linedesigner.reports.pages.frame import Page
 from linedesigner.reports.pages.graph_strips import graph_pages
+from linedesigner.reports.pages.loads_pages import needs_key
 from linedesigner.reports.pages.operator.sheet import OperatorSheet
 from linedesigner.reports.pages.pictures import paint_summary, paint_widget
 from linedesigner.reports.pages.scenario_pages import scenario_pages
@@ -25,6 +26,7 @@ from linedesigner.rules.catalogue import instances_in
 from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, distance_table, simulation_words
 
 STATIONS_PER_PAGE = 20
+NAMED_CHANGES_PER_PAGE = 5  # each station has two bars, with names on their cards
 
 
 def one_page(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
@@ -61,9 +63,11 @@ def stations(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list
     return pages + _table_pages("Rules", [Column("What the balance keeps to")], rules, scene, body)
 
 
-def _chart_pages(chart: Chart, words: Sequence[str], report: Contents, scene: Scene, count: int) -> list[Page]:
+def _chart_pages(
+    chart: Chart, words: Sequence[str], report: Contents, scene: Scene, count: int, most: int = STATIONS_PER_PAGE
+) -> list[Page]:
     """A chart under a few lines of `words`, spread over as many pages as `count` stations need."""
-    pages = max(1, math.ceil(count / STATIONS_PER_PAGE))
+    pages = max(1, math.ceil(count / most))
     size = math.ceil(count / pages)
 
     def paint(first: int, painter: QPainter, box: QRectF) -> None:
@@ -120,7 +124,8 @@ def changes(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[
     rows = [
         Row(cells, each.after) for each, cells in zip(moves.operators, change_rows(scene.design, moves), strict=True)
     ]
-    return _chart_pages(chart, [], report, scene, len(rows)) + _table_pages(
+    most = NAMED_CHANGES_PER_PAGE if needs_key(scene) else STATIONS_PER_PAGE
+    return _chart_pages(chart, [], report, scene, len(rows), most) + _table_pages(
         "Changes for each operator", columns, rows, scene, body
     )
 

@@ -64,7 +64,7 @@ class Shelf(QWidget):
                     painter.setBrush(theme.tint(theme.accent, 0.16 * is_ready))
                     painter.drawRoundedRect(box, 4, 4)
                     prefix = f"{ref.line}·" * (len(scene.design.lines) > 1)
-                    write_card(painter, box, scene, ref, number(scene.design.time(ref), 3), prefix)
+                    write_card(painter, box, scene, ref, number(scene.design.time(ref), 4), prefix)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         if event.button() == Qt.MouseButton.LeftButton:
