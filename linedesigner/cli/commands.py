@@ -28,6 +28,7 @@ from linedesigner.reports.title_block import CAPTIONS, with_titles
 from linedesigner.solvers.arranging.arrange import arranged
 from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.problem.bounds import floor_bound
+from linedesigner.solvers.proofs import recalled
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.rebalancing.rebalance import ready, rebalanced
 from linedesigner.solvers.result import Result
@@ -98,6 +99,7 @@ def export_file(path: Path, flags: Namespace) -> int:
         say(f"{path}: {result.message}")
         return NO_BALANCE
     source = result if result.status == "optimal" or asks_anew else None
+    source = source if asks_anew else recalled(design, result.evaluation) or source
     titled = with_titles(result.design, {key: text for key in CAPTIONS if (text := getattr(flags, key)) is not None})
     export_report(Contents(titled, result.evaluation, source, file=path.name), flags.output, settings)
     for violation in result.evaluation.violations:
@@ -187,6 +189,8 @@ def _checked(path: Path, design: Design, flags: Namespace) -> Result:
         own, other = design.duration(evaluation.cycle_time, 6), design.duration(design.cycle_time or 0, 6)
         say(f"{path}: the balance is judged at its own cycle time of {own}, not at the design's {other}")
     bound = floor_bound(design, evaluation.cycle_time)
+    if (proven := recalled(design, evaluation)) and proven.quantity == "stations":
+        bound = max(bound, int(proven.lower_bound or 0))
     seconds = time.perf_counter() - started
     if not evaluation.legal:
         return Result("infeasible", design, evaluation, bound, seconds)

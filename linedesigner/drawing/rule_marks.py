@@ -107,7 +107,7 @@ def _paint_fixed(painter: QPainter, camera: Camera, scene: Scene, ref: TaskRef, 
 
 def paint_moves(painter: QPainter, camera: Camera, scene: Scene, operators: Mapping[int, QPointF]) -> None:
     """From the operator who does a task today to its place; from behind the bench if that station closes."""
-    successor = scene.evaluation.changes.successor if scene.evaluation.changes else {}
+    successor = scene.changes.successor if scene.changes else {}
     for ref, before, _ in islice(scene.moved.values(), MOST_ARROWS):
         tip = bench_spot(scene, camera, ref, 0.2)
         if (tail := operators.get(successor.get(before, 0))) is not None:

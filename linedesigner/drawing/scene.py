@@ -6,7 +6,7 @@ from functools import cached_property
 
 from PySide6.QtGui import QColor
 
-from linedesigner.analysis.changes import MovedTask
+from linedesigner.analysis.changes import Changes, MovedTask
 from linedesigner.analysis.figures import Evaluation, StationFigures
 from linedesigner.drawing.labels import TaskLabels, labels_of
 from linedesigner.drawing.theme import LIGHT, Theme
@@ -53,6 +53,7 @@ class Scene:
     evaluation: Evaluation
     theme: Theme = LIGHT
     flagged: frozenset[TaskRef] = frozenset()
+    just_moved: Changes | None = None  # what the last edit made the solver move
 
     def station_of(self, ref: TaskRef) -> int | None:
         return self.evaluation.station_of.get(ref)
@@ -110,9 +111,14 @@ class Scene:
         tagged = frozenset(ref for ref, tags in self.tags.items() if any(tag.seals_station for tag in tags))
         return tagged.difference(Locks().strays(self.design, self.evaluation.station_of))
 
+    @property
+    def changes(self) -> Changes | None:
+        """The changes to highlight: those from the running balance if there is one, and else the last edit's."""
+        return self.evaluation.changes or self.just_moved
+
     @cached_property
     def moved(self) -> Mapping[TaskRef, MovedTask]:
-        return {each.task: each for each in self.evaluation.changes.moved} if self.evaluation.changes else {}
+        return {each.task: each for each in self.changes.moved} if self.changes else {}
 
     def marked(self, marks: Marks) -> frozenset[TaskRef]:
         """The selected tasks, with those of the selected stations."""
@@ -132,7 +138,8 @@ class Scene:
         time = self.design.duration
         lines = [f"Task {self.design.label(ref)}", f"{time(self.design.time(ref))}, {where}"]
         lines += [tag.tooltip for tag in self.tags.get(ref, ()) if tag.tooltip]
-        lines += [f"Today in station {self.moved[ref].before}"] if ref in self.moved else []
+        when = "Today" if self.evaluation.changes else "Before the last edit"
+        lines += [f"{when} in station {self.moved[ref].before}"] if ref in self.moved else []
         own = (each.words for each in instances_in(self.design) if each.tasks == (ref,))
         return "\n".join(lines + [words.removeprefix(f"task {self.design.label(ref)} ").capitalize() for words in own])
 

@@ -45,6 +45,16 @@ class Station(Record):
 
 
 @dataclass(frozen=True)
+class Proof(Record):
+    """What a search has proved about a balance. It counts only for the design and balance that `fingerprint` is of."""
+
+    quantity: str = "stations"
+    lower_bound: float = 0.0
+    optimal: bool = False
+    fingerprint: str = ""
+
+
+@dataclass(frozen=True)
 class Balance(Record):
     """The order of the tasks along each line's track, and the stations that work them."""
 
@@ -52,6 +62,12 @@ class Balance(Record):
     order: Mapping[str, tuple[str, ...]]
     stations: tuple[Station, ...]
     by_hand: bool = False
+    proof: Proof | None = field(default=None, compare=False)
+
+    @property
+    def assignment(self) -> tuple[Mapping[str, tuple[str, ...]], list[tuple[TaskRef, ...]]]:
+        """Where each task stands and who does it, without names, times or status."""
+        return self.order, [station.tasks for station in self.stations]
 
 
 def in_flow_order(balance: Balance) -> Balance:

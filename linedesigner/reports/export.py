@@ -14,6 +14,7 @@ from linedesigner.reports.contents import Contents
 from linedesigner.reports.dxf import floor_dxf
 from linedesigner.reports.settings import DPI, SECTIONS, ReportSettings
 from linedesigner.reports.spreadsheets import sheets, task_list
+from linedesigner.solvers.proofs import recalled
 from linedesigner.solvers.solve import solve
 
 
@@ -37,7 +38,8 @@ def export(
         design = result.design
         if result.balance is None:
             raise DesignError(result.message)
-    export_report(Contents(design, evaluate(design), result), Path(path), settings)
+    evaluation = evaluate(design)
+    export_report(Contents(design, evaluation, result or recalled(design, evaluation)), Path(path), settings)
 
 
 def charts_shown(suffix: str, settings: ReportSettings) -> Sequence[str]:

@@ -38,6 +38,7 @@ class Result:
     quantity: str = "stations"  # what was minimised, and what `lower_bound` is of
     nearest: Evaluation | None = None  # for the window to show while no legal balance is known
     gave_up: bool = False  # the search ended with time to spare, and neither a balance nor a proof
+    would_do: int | None = None  # the operators of a better balance that was found, where the saved one is kept
 
     @property
     def balance(self) -> Balance | None:

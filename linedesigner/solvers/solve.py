@@ -10,12 +10,14 @@ from linedesigner.floor.track import with_shape
 from linedesigner.model.design import Design, Shape
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.control.budget import Budget, budget_for
+from linedesigner.solvers.proofs import recorded
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.questions.fewest_stations import fewest_stations
 from linedesigner.solvers.questions.second_goals import PATIENCE, polished
 from linedesigner.solvers.questions.shortest_cycle import best_cycle_time
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.search.job import Job, SolverFault
+from linedesigner.solvers.station_names import with_names
 
 FIRST_GOAL_SHARE = 0.8  # of the time, when a second goal follows
 
@@ -51,7 +53,8 @@ def solve(
     if cycle_time is not None and question.quantity != "stations":
         raise DesignError("ask for a cycle time, or for a number of stations or a range, but not both")
     design = prepared(design, cycle_time, shape) if question.quantity == "stations" else checked(design, shape)
-    return run(design, question, budget_for(time_limit, memory_limit, threads, seed, cancelled), on_progress)
+    budget = budget_for(time_limit, memory_limit, threads, seed, cancelled)
+    return recorded(run(design, question, budget, on_progress))
 
 
 def checked(design: Design, shape: Shape | None = None) -> Design:
@@ -84,6 +87,22 @@ def run(
     patience: int = PATIENCE,
 ) -> Result:
     """`solve` for a design that has been checked."""
+
+    def named(result: Result) -> Result:
+        return with_names(result, design.balance or design.running)
+
+    report = (lambda result: on_progress(named(result))) if on_progress else None
+    return named(_search(design, question, budget, report, known_bound, patience))
+
+
+def _search(
+    design: Design,
+    question: Question,
+    budget: Budget,
+    on_progress: Callable[[Result], None] | None,
+    known_bound: int,
+    patience: int,
+) -> Result:
     job = Job(design, budget, question, on_progress)
     has_second = question.then != "none" or question.method == "sparling-smoothing"
     first = budget.part(FIRST_GOAL_SHARE if has_second else 1)

@@ -50,6 +50,8 @@ def verdict(evaluation: Evaluation, result: Result | None) -> str:
         return f"by hand; the solver needs {result.operator_count}" if result and fewer else "by hand, legal"
     if result is None or result.lower_bound is None:
         return "legal"
+    if result.would_do:
+        return f"as saved; {result.would_do} would do"
     if result.status == "optimal":
         return "proven best"
     if result.quantity == "stations":

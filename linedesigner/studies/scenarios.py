@@ -14,6 +14,7 @@ from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import SECONDS, number
 from linedesigner.solvers.control.budget import Budget, budget_for
+from linedesigner.solvers.proofs import recalled
 from linedesigner.solvers.question import GOALS, Question
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.solve import prepared, run
@@ -50,7 +51,8 @@ def scenario_runs(design: Design, budget: Budget) -> Iterator[ScenarioRun]:
         try:
             if own.balance and own.balance.by_hand:
                 balance = replace(own.balance, cycle_time=own.cycle_time or own.balance.cycle_time)
-                yield ScenarioRun(own.scenario, own, evaluate(own, balance))
+                evaluation = evaluate(own, balance)
+                yield ScenarioRun(own.scenario, own, evaluation, recalled(own, evaluation))
                 continue
             is_kept = (
                 own.balance and own.cycle_time and evaluate(own, replace(own.balance, cycle_time=own.cycle_time)).legal

@@ -1,8 +1,9 @@
 """The design being edited, its undo history and the selection."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 from PySide6.QtCore import QObject, QPoint, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
@@ -16,18 +17,26 @@ from linedesigner.model.precedence import links
 BLANK = Design((Line("U1", "u", (), bench_depth=0.8),), cycle_time=60.0, walk_time=1.0)
 
 
+@dataclass(eq=False)
+class State:
+    """A point in the history: a design, and the solver's `outcome` for it, so that Undo need not solve again."""
+
+    design: Design
+    outcome: Any = None
+
+
 class Edit(QUndoCommand):
     """One undo step.
 
-    Designs are immutable and share their unchanged parts, so it keeps the one before and the one after.
+    Designs are immutable and share their unchanged parts, so it keeps the state before and the state after.
     """
 
-    def __init__(self, show: Callable[[Design], None], words: str, before: Design, after: Design) -> None:
+    def __init__(self, show: Callable[[State], None], words: str, before: State, after: State) -> None:
         super().__init__(words)
         self._show, self._before, self._after = show, before, after
 
     def amend(self, after: Design) -> None:
-        self._after = after
+        self._after = State(after)
         self.redo()
 
     def redo(self) -> None:
@@ -57,6 +66,7 @@ class Document(QObject):
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.design = self.committed = BLANK
+        self.state = State(BLANK)
         self.path: Path | None = None
         self.marks = Marks()
         self.history = QUndoStack(self)
@@ -74,6 +84,7 @@ class Document(QObject):
 
     def open(self, design: Design, path: Path | None) -> None:
         self.design = self.committed = design
+        self.state = State(design)
         self.path, self.marks, self._line = path, Marks(), ""
         self.history.clear()
         self.opened.emit()
@@ -89,12 +100,17 @@ class Document(QObject):
             self.abort()
             self.refused.emit(str(error))
             return False
-        if design == self.committed:
+        proof, known = (each.balance and each.balance.proof for each in (design, self.committed))
+        if design == self.committed and proof in (None, known):
             self.abort()
         else:
-            self._last = Edit(self._settle, words, self.committed, design)
-            self.history.push(self._last)
+            self.add_step(words, design)
         return True
+
+    def add_step(self, words: str, design: Design) -> None:
+        """Make an undoable step, even if only the solver's balance is about to change."""
+        self._last = Edit(self._settle, words, self.state, State(design))
+        self.history.push(self._last)
 
     def amend(self, design: Design) -> None:
         """Change the outcome of the step that has just been made."""
@@ -121,8 +137,9 @@ class Document(QObject):
             self.marks, self._line = marks, line
             self.selected.emit()
 
-    def _settle(self, design: Design) -> None:
-        before, self.committed = self.marks, design
+    def _settle(self, state: State) -> None:
+        before, design = self.marks, state.design
+        self.state, self.committed = state, design
         line = design.by_id.get(self._line, design.lines[0])
         self.marks = replace(
             before,
@@ -131,6 +148,7 @@ class Document(QObject):
             line=before.line if before.line in design.by_id else "",
             obstacle=before.obstacle if (before.obstacle or 0) < len(design.obstacles) else None,
         )
-        self.preview(design)
+        self.design, self.is_dragged = design, False
+        self.changed.emit()
         if self.marks != before:
             self.selected.emit()

@@ -91,18 +91,21 @@ class Backup:
 class Recovery(QObject):
     """Backs the design up shortly after each edit, for as long as it has unsaved changes."""
 
-    def __init__(self, document: Document, complain: Callable[[str], None], parent: QObject) -> None:
+    def __init__(
+        self, document: Document, work: Callable[[], Design], complain: Callable[[str], None], parent: QObject
+    ) -> None:
+        """`work` gives the design as Save would write it."""
         super().__init__(parent)
-        self.document, self._complain = document, complain
+        self.document, self._work, self._complain = document, work, complain
         self.own = Backup(home() / "recovery" / f"{uuid.uuid4().hex}.json")
         self._has_failed = False
         self._timer = QTimer(self, singleShot=True, interval=BACKUP_DELAY_MS)
         self._timer.timeout.connect(self.back_up)
-        document.history.indexChanged.connect(self._schedule)
+        document.history.indexChanged.connect(self.schedule)
         document.saved.connect(self.back_up)
-        document.opened.connect(self._schedule)
+        document.opened.connect(self.schedule)
 
-    def _schedule(self) -> None:
+    def schedule(self) -> None:
         if not self._timer.isActive():
             self._timer.start()
 
@@ -111,7 +114,7 @@ class Recovery(QObject):
             if self.document.history.isClean():
                 self.own.discard()
             else:
-                self.own.write(self.document.committed, self.document.path)
+                self.own.write(self._work(), self.document.path)
         except (OSError, DesignError) as error:
             if not self._has_failed:
                 self._complain(f"Unsaved work cannot be backed up, so save often. {error}")

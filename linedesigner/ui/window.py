@@ -37,6 +37,7 @@ from linedesigner.ui.task_table.table import TaskPanel
 from linedesigner.ui.widgets.banner import Banner
 from linedesigner.ui.widgets.panels import FoldingColumn, RailPanels
 from linedesigner.ui.widgets.style import apply_theme, boxed, button_for, column, row
+from linedesigner.ui.widgets.undo_keys import UndoKeys
 from linedesigner.ui.workspace import Workspace
 
 
@@ -141,6 +142,8 @@ class Window(QMainWindow):
         self.live.updated.connect(self._describe_selection)
         self.document.selected.connect(self._describe_selection)
         self.live.failed.connect(self.report_error)
+        self.live.remarked.connect(self._remark)
+        UndoKeys(self, self.document.changed)
 
     def choose_theme(self, name: str) -> None:
         name = name if name in self.menus.themes else "system"
@@ -191,6 +194,11 @@ class Window(QMainWindow):
     def _retitle(self) -> None:
         self.setWindowTitle(f"{self.filing.title.replace('[*]', '[*][*]')}[*] – Line Designer")
         self.setWindowModified(not self.document.history.isClean())
+
+    def _remark(self, words: str, earlier: str) -> None:
+        """Show the solver's remark in place of its earlier one, but not over any other message."""
+        if self.banner.message in ("", earlier):
+            self.banner.note(words)
 
     def refuse(self, reason: str) -> None:
         self.banner.alarm(f"Not changed: {reason}.")

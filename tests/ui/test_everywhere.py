@@ -115,22 +115,28 @@ def random_edit(app, rng):
     app.settle()
 
 
+def on_show(app):
+    return app.design, app.evaluation.balance, app.live.result and app.live.result.status
+
+
 @pytest.mark.parametrize("seed", range(4))
-def test_undoing_a_random_walk_of_edits_restores_the_design_exactly(app, seed, tmp_path):
+def test_undoing_a_random_walk_of_edits_restores_design_and_balance_at_every_step(app, seed, tmp_path):
     rng, start = random.Random(seed), case("walking-01")
     app.live.time_limit = 0.05
     app.show(start)
+    history, seen = app.document.history, {0: on_show(app)}
     for _ in range(70):
         random_edit(app, rng)
+        seen[history.index()] = on_show(app)
         assert "Something went wrong" not in app.window.banner.message
     end, steps = app.design, app.document.history.index()
     assert steps > 10
     save(app.live.design_to_save(), tmp_path / "a.linedesign")
     assert load(tmp_path / "a.linedesign") == app.live.design_to_save()
-    app.document.history.setIndex(0)
-    assert app.design == start
-    app.document.history.setIndex(steps)
-    assert app.design == end
+    for index in [*range(steps, -1, -1), *range(steps + 1)]:
+        history.setIndex(index)
+        assert on_show(app) == seen[index], (index, history.text(index))
+    assert (seen[0][0], app.design) == (start, end)
 
 
 def test_recent_files_theme_and_layout_are_remembered(app, tmp_path):

@@ -15,8 +15,8 @@ from linedesigner.rules.base.fields import Field
 from linedesigner.rules.base.groups import GroupRule
 from linedesigner.rules.base.rule import Instance, Rule
 from linedesigner.rules.base.task_values import with_task_value
+from linedesigner.solvers.proofs import solve_key
 from linedesigner.ui.dialogs.distances import DistancesDialog
-from linedesigner.ui.solving.live_balance import solve_key
 from tests.builders import chain
 from tests.paper import pages
 

@@ -20,6 +20,7 @@ from linedesigner.model.units import counted, fits
 from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.diagnosis.obstructions import explain
 from linedesigner.solvers.kernels.loading import kernels_usable
+from linedesigner.solvers.proofs import recorded
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.questions.fewest_stations import fewest_stations
 from linedesigner.solvers.questions.fixed_cycle import trial_for
@@ -28,6 +29,7 @@ from linedesigner.solvers.result import Obstruction, Result
 from linedesigner.solvers.search.job import Job, SolverFault, split_up, with_plan
 from linedesigner.solvers.search.separate_lines import IMPOSSIBLE, line_search
 from linedesigner.solvers.solve import prepared
+from linedesigner.solvers.station_names import with_names
 
 COUNT_SHARE = 0.35  # of the time, at most, for the number of operators
 MORE_OPTIONS = 2  # operators beyond those of today, in the trade-off
@@ -89,7 +91,13 @@ def rebalanced(design: Design, operators: int | None, budget: Budget) -> Result:
         result = job.blocked() or Rebalancing(job).run(operators)
     except SolverFault as fault:
         result = job.after_fault(fault)
-    return replace(result, design=replace(result.design, running=design.running), quantity="moves")
+    is_named = design.balance and any(each.name for each in design.balance.stations)
+    result = with_names(result, design.balance if is_named else running, same_operators=True)
+    result = replace(result, design=replace(result.design, running=design.running), quantity="moves")
+    if design.running is None and operators is None and result.status == "optimal":
+        # The moves cannot be counted again without the old balance, but the number of operators is proven too.
+        return recorded(result, replace(result, quantity="stations", lower_bound=result.operator_count))
+    return recorded(result)
 
 
 def quickly_repaired(design: Design, shown: Balance, legal: Evaluation, budget: Budget) -> Evaluation:
@@ -241,7 +249,7 @@ def _cost(evaluation: Evaluation) -> float:
 def _minimise_moves(incumbent: MovesIncumbent, budget: Budget, is_quick: bool) -> None:
     """Local search first, because a good plan spares the proof its last and longest step; and again if that fails."""
     _repair(
-        incumbent, budget if is_quick else budget.part(0.45), patience=2 if is_quick else 3 + len(incumbent.home) // 20
+        incumbent, budget if is_quick else budget.part(0.45), patience=4 if is_quick else 3 + len(incumbent.home) // 20
     )
     if is_quick or incumbent.settled:
         return

@@ -14,12 +14,13 @@ from linedesigner.drawing.charts.scenarios import ScenarioChart
 from linedesigner.model.design import Design
 from linedesigner.simulation.shift import simulated
 from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.proofs import solve_key
 from linedesigner.solvers.rebalancing.rebalance import options, ready
 from linedesigner.studies.scenarios import scenario_runs, scenario_table
 from linedesigner.ui.canvas.balance_view import marks_for
 from linedesigner.ui.dialogs.table import TextTable
 from linedesigner.ui.solving.background_studies import BackgroundStudy, Work
-from linedesigner.ui.solving.live_balance import LiveBalance, solve_key
+from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.solving.workers import Report
 from linedesigner.ui.widgets.style import column, label, row
 

@@ -8,9 +8,10 @@ from PySide6.QtWidgets import QWidget
 from linedesigner.model.design import Design
 from linedesigner.reports.chart import Chart
 from linedesigner.reports.contents import Contents
+from linedesigner.solvers.proofs import solve_key
 from linedesigner.ui.charts.live_charts import ChartUpdater
 from linedesigner.ui.solving.background_studies import BackgroundStudy, Work
-from linedesigner.ui.solving.live_balance import LiveBalance, solve_key
+from linedesigner.ui.solving.live_balance import LiveBalance
 
 STUDY_SECONDS = 10
 

@@ -14,9 +14,10 @@ from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
 from linedesigner.model.units import counted, round_up
 from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.proofs import solve_key
 from linedesigner.studies.shape import WidthOption, best_option, width_options
 from linedesigner.ui.solving.background_studies import BackgroundStudy, Work
-from linedesigner.ui.solving.live_balance import LiveBalance, solve_key
+from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.solving.workers import Report
 from linedesigner.ui.widgets.style import column, label, row
 

@@ -34,7 +34,8 @@ class FileCommands(QObject):
     def __init__(self, window: QWidget, live: LiveBalance, banner: Banner, settings: Settings) -> None:
         super().__init__(window)
         self.window, self.document, self.live, self.banner = window, live.document, live, banner
-        self.settings, self.recovery = settings, Recovery(live.document, banner.alarm, self)
+        self.settings, self.recovery = settings, Recovery(live.document, live.design_to_back_up, banner.alarm, self)
+        live.updated.connect(self.recovery.schedule)
         self.folder = next((path.parent for path in settings.recent), Path.home())
 
     @property

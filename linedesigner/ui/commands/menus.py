@@ -160,6 +160,7 @@ class Menus:
             None,
             self.parts.workspace.player.watch,
             None,
+            running.afresh,
             own.longer,
             own.cancel,
         )

@@ -5,8 +5,10 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
+from linedesigner.solvers.proofs import with_proof
 from linedesigner.solvers.rebalancing.rebalance import ready, rebalanced
 from linedesigner.solvers.result import Result
+from linedesigner.solvers.station_names import named_like
 from linedesigner.ui.solving.after_edit import window_budget
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.solving.one_off_search import OneOffSearch
@@ -24,11 +26,14 @@ class RebalanceCommands:
         )
         self.restore = action(window, "Show the running balance", self._restore)
         self.forget = action(window, "Forget the running balance", self._forget)
+        tip = "Let the solver move any task, for the fewest operators and then the second goal"
+        self.afresh = action(window, "Improve a&fresh", live.improve_afresh, "Shift+F5", tip=tip)
         self.document.rebalance_wanted.connect(self._rebalance)
         live.updated.connect(self._follow)
 
     def _follow(self) -> None:
-        self.mark.setEnabled(self.live.has_balance)
+        for each in (self.mark, self.afresh):
+            each.setEnabled(self.live.has_balance)
         for each in (self.rebalance, self.restore, self.forget):
             each.setEnabled(self.document.design.running is not None)
 
@@ -61,7 +66,9 @@ class RebalanceCommands:
         if result.balance is None:
             self.document.refused.emit(result.message.rstrip("."))
             return
-        self.live.remember_rebalance(result)
-        self.document.edit("Rebalance", replace(self.document.design, balance=replace(result.balance, by_hand=True)))
+        design = self.document.design
+        balance = named_like(design, self.live.scene.evaluation.balance, result.balance, same_operators=True)
+        balance = with_proof(design, replace(balance, by_hand=True), result)
+        self.document.edit("Rebalance", replace(design, balance=balance))
         self.live.updated.emit()
         self.document.rebalanced.emit()

@@ -3,92 +3,136 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from linedesigner.analysis.evaluate import evaluate_valid
+from linedesigner.analysis.figures import Evaluation
+from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design
 from linedesigner.solvers.control.budget import Budget, default_threads
 from linedesigner.solvers.kernels.loading import kernels_loaded
+from linedesigner.solvers.proofs import recalled
 from linedesigner.solvers.question import Question
-from linedesigner.solvers.questions.second_goals import MEASURES
+from linedesigner.solvers.rebalancing.rebalance import quickly_repaired
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.search.nearest import nearest_balance
 from linedesigner.solvers.solve import run
+from linedesigner.solvers.station_names import with_names
 from linedesigner.studies.staffing import Curve
+from linedesigner.ui.solving.outcome import Aim
 from linedesigner.ui.solving.workers import Report
 
 QUICK_SECONDS = 0.4
+REPAIR_SECONDS = 0.8
 PATIENCE = 4
-WORTH_A_JUMP = 0.04  # of a cycle
 
 
 def window_budget(seconds: float, cancelled: Callable[[], bool]) -> Budget:
     return Budget(time.perf_counter() + seconds, cancelled, threads=default_threads(), compiled=kernels_loaded())
 
 
+class Answer(NamedTuple):
+    """One that `is_draft` has the right figures for a moving slider, but may move more tasks than it must."""
+
+    result: Result
+    is_draft: bool = False
+
+
 @dataclass(frozen=True)
 class Attempt:
-    """One solve after an edit.
-
-    The design's balance is the one on show. It stays unless the second goal improves by more than `steadiness` cycles.
-    `curve` is what the staffing study has found.
-    """
+    """One solve after an edit. The design's balance is where the search starts, and `curve` is what the staffing study
+    has found. With `wants_drafts`, the first answers are not held back until they are close to the aim's anchor."""
 
     design: Design
     seconds: float
+    aim: Aim
     curve: Curve | None = None
-    steadiness: float = 0.0
+    wants_drafts: bool = False
 
-    def __call__(self, report: Report, cancelled: Callable[[], bool]) -> Result:
-        """Solve the design.
-
-        A hard problem gets a quick pass first, so that its second goal need not wait for the time limit.
-        """
-        design, bound = self._start()
+    def __call__(self, report: Report, cancelled: Callable[[], bool]) -> Answer:
+        """Solve the design. A hard problem gets a quick pass first, so that its answer need not wait for the limit."""
+        steadier = Steadier(self.design, self.aim, cancelled)
+        design, bound = self._start(steadier.kept)
         question = Question(then=design.second_goal, method=design.method)
         question.check()
-        passes = (
-            [QUICK_SECONDS, self.seconds]
-            if design.method == "auto" and self.seconds > QUICK_SECONDS
-            else [self.seconds]
-        )
-        for seconds in passes:
-            result = self._steady(
-                run(design, question, window_budget(seconds, cancelled), report, known_bound=bound, patience=PATIENCE),
-                design,
-            )
+        if steadier.anchor and design.method == "auto":
+            question = replace(question, then="none")
+
+        def early(found: Result) -> None:
+            if steadier.is_ready_for(found):
+                report(Answer(steadier.steadied(found)))
+            elif self.wants_drafts:
+                report(Answer(with_names(found, self.aim.anchor), is_draft=True))
+
+        def late(found: Result) -> None:
+            report(Answer(steadier.steadied(found)))
+
+        is_split = design.method == "auto" and self.seconds > QUICK_SECONDS
+        passes = [(QUICK_SECONDS, early), (self.seconds, late)] if is_split else [(self.seconds, early)]
+        for seconds, progress in passes:
+            budget = window_budget(seconds, cancelled)
+            found = run(design, question, budget, progress, known_bound=bound, patience=PATIENCE)
+            early(found)
+            result = steadier.steadied(found)
             if result.evaluation is None and not cancelled():
                 result = replace(result, nearest=nearest_balance(design, window_budget(QUICK_SECONDS, cancelled)))
-            if result.status in ("optimal", "infeasible") or cancelled():
+            if found.status in ("optimal", "infeasible") or cancelled():
                 break
-            report(result)
-            design, bound = result.design, int(result.lower_bound or 0)
-        return result
+            report(Answer(result))
+            design, bound = found.design, int(found.lower_bound or 0)
+        return Answer(result)
 
-    def _start(self) -> tuple[Design, int]:
+    def _start(self, kept: Evaluation | None) -> tuple[Design, int]:
+        """The design with the best balance that is known to be legal, and the best bound that is known."""
         design, cycle_time = self.design, self.design.cycle_time or 0.0
-        if self.curve is None or design.method != "auto":
+        if design.method != "auto":
             return design, 0
-        step, old = self.curve.step_at(cycle_time), design.balance
-        if step and not (
-            old
-            and len(old.stations) <= step.stations
-            and evaluate_valid(design, replace(old, cycle_time=cycle_time)).legal
-        ):
-            design = replace(design, balance=step.balance)
-        return design, self.curve.fewest_possible(cycle_time)
+        proven = recalled(design, kept) if kept else None
+        bound = int(proven.lower_bound or 0) if proven and proven.quantity == "stations" else 0
+        step = self.curve.step_at(cycle_time) if self.curve else None
+        known = filter(None, [kept and kept.balance, design.balance, step and step.balance])
+        legal = (each for each in sorted(known, key=lambda each: len(each.stations)) if _legal(design, each))
+        design = replace(design, balance=next(legal, design.balance))
+        return design, max(bound, self.curve.fewest_possible(cycle_time) if self.curve else 0)
 
-    def _steady(self, result: Result, start: Design) -> Result:
-        """Keep the balance on show unless the new one is clearly better, so that it does not jump about."""
-        new, goal = result.evaluation, start.second_goal
-        if not (
-            self.steadiness and new and start.balance and start.balance is self.design.balance and goal in MEASURES
-        ):
-            return result
-        old = evaluate_valid(start, replace(start.balance, cycle_time=new.cycle_time))
-        if (
-            old.legal
-            and old.station_count == new.station_count
-            and MEASURES[goal](old) - MEASURES[goal](new) < self.steadiness * new.cycle_time
-        ):
-            return replace(result, evaluation=old, design=replace(result.design, balance=old.balance))
-        return result
+
+class Steadier:
+    """Exchanges the solver's balance for one with as many operators that is as close as can be to the user's."""
+
+    def __init__(self, design: Design, aim: Aim, cancelled: Callable[[], bool]) -> None:
+        self.design, self.aim, self.cancelled = design, aim, cancelled
+        is_known = aim.anchor and any(design.has(ref) for each in aim.anchor.stations for ref in each.tasks)
+        self.anchor = aim.anchor if is_known and aim.manner != "afresh" else None
+        self.kept = _legal(design, self.anchor) if self.anchor else None
+        self._closest = {self.kept.operator_count: self.kept} if self.kept else {}
+
+    def is_ready_for(self, found: Result) -> bool:
+        """Whether `steadied` needs no search."""
+        return not self.anchor or found.operator_count in self._closest or self._stays_as_saved
+
+    @property
+    def _stays_as_saved(self) -> bool:
+        return self.kept is not None and self.aim.manner == "as saved"
+
+    def steadied(self, found: Result) -> Result:
+        new = found.evaluation
+        if not (new and self.anchor):
+            return with_names(found, self.aim.anchor)
+        shown = self.kept if self.kept and self._stays_as_saved else self._closest_to(self.anchor, new)
+        found = replace(found, evaluation=shown, design=replace(found.design, balance=shown.balance), before=None)
+        if shown.operator_count > new.operator_count:
+            return replace(found, status="feasible", would_do=new.operator_count)
+        return with_names(found, self.anchor, same_operators=True)
+
+    def _closest_to(self, anchor: Balance, new: Evaluation) -> Evaluation:
+        if new.operator_count not in self._closest:
+            near = quickly_repaired(self.design, anchor, new, window_budget(REPAIR_SECONDS, self.cancelled))
+            self._closest[new.operator_count] = _legal(self.design, near.balance) or new
+        return self._closest[new.operator_count]
+
+
+def _legal(design: Design, balance: Balance) -> Evaluation | None:
+    """The balance's evaluation at the design's cycle time, if it is legal there."""
+    cycle_time = design.cycle_time or balance.cycle_time
+    evaluation = evaluate_valid(design, replace(balance, cycle_time=cycle_time, by_hand=False))
+    return evaluation if evaluation.legal else None

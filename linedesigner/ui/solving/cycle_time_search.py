@@ -94,7 +94,7 @@ class CycleTimeSearch(QObject):
         design = self.document.committed.with_cycle_time(
             round_up(answer.balance.cycle_time, 5 if answer.walk_time else 9)
         )
-        self.live.suggest(answer.balance)
+        self.live.suggest(answer.balance, is_only_a_start=True)
         self._is_answering = True
         if self._is_dragging:
             self.document.preview(design)

@@ -1,9 +1,7 @@
 """Keep the balance in step with the design: solve in the background, and evaluate what is shown."""
 
-import math
-from dataclasses import fields, replace
-from operator import attrgetter
-from typing import Any
+from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
@@ -12,59 +10,35 @@ from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.theme import LIGHT, Theme
 from linedesigner.floor.track import misfit
 from linedesigner.model.balance import Balance
-from linedesigner.model.design import Design, Task
+from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.kernels.loading import kernels_loaded
+from linedesigner.solvers.proofs import recalled, solve_key, with_proof
 from linedesigner.solvers.result import Result
+from linedesigner.solvers.station_names import named_like, with_names
 from linedesigner.studies.cycle_times import suggested_cycle_time
 from linedesigner.studies.staffing import Curve, shape_of
-from linedesigner.ui.document import Document
-from linedesigner.ui.solving.after_edit import WORTH_A_JUMP, Attempt
+from linedesigner.ui.document import Document, State
+from linedesigner.ui.solving.after_edit import Answer, Attempt
 from linedesigner.ui.solving.background_studies import BackgroundStudy, staffing_work
+from linedesigner.ui.solving.outcome import Aim, Outcome, carried_over, moves_in_words
 from linedesigner.ui.solving.workers import KernelLoader, Request, Worker
 
 TIME_LIMIT = 10.0
+AFRESH = "Improve afresh"
 SOLVED_AT_ONCE_UP_TO = 60  # tasks; a larger design is solved when a drag on the floor pauses
-
-
-def solve_key(design: Design) -> object:
-    """A key of everything in a design that can change its best balances, other than the question asked.
-
-    It leaves out only what is known not to matter, so a new field, or a key in a record's `extra`, changes it.
-    """
-    lines = [(replace(line, tasks=()), list(map(_task_key, line.tasks))) for line in design.lines]
-    cosmetic: dict[str, Any] = {
-        "name": "",
-        "description": "",
-        "takt": None,
-        "underlay": None,
-        "chart_colours": "",
-        "task_labels": "",
-        "cycle_time": None,
-        "second_goal": "",
-        "method": "",
-        "distribution": "",
-        "scenario": "",
-        "scenarios": (),
-        "title_block": None,
-        "labour_rate": None,
-        "is_base": False,
-    }
-    return replace(design, lines=(), balance=None, **cosmetic), lines
-
-
-_TASK_COSMETICS = {"name", "value_class", "graph_position", "key_points", "safety_note", "photo"}
-_task_key = attrgetter(*{each.name for each in fields(Task)} - _TASK_COSMETICS)
 
 
 class LiveBalance(QObject):
     """Solves the design again after each edit.
 
     `scene` always shows the current design. Until the solver answers, it shows the last balance on that design.
+    Each state of the history keeps its outcome, which Undo and Redo bring back without a solve.
     """
 
     updated = Signal()
     dragged = Signal()  # in place of `updated`, while a large design is dragged on the floor
+    remarked = Signal(str, str)  # a note for the user, and the one that it replaces
     failed = Signal(object)
     cancelled = Signal()
     held = Signal()
@@ -75,18 +49,20 @@ class LiveBalance(QObject):
         self.document, self.theme = document, LIGHT
         self.result: Result | None = None
         self.time_limit = TIME_LIMIT
-        self._balance: Balance | None = None
-        self._asked: tuple[object, object] = (None, None)
-        self.is_held = self._is_asking = False
-        self._settled: object = None  # what the balance on show was polished for
-        self._opened: object = None
-        self._last_rebalance: tuple[object, Result | None] = None, None
+        self._balance: Balance | None = None  # the solver's latest, from which its next search starts
+        self._asked: tuple[object, object, object] = (None, None, None)
+        self._aim, self._state = Aim(), document.state
+        self._recalled: Result | None = None  # from the proof that the balance on show carries
+        self._offer: tuple[Aim | None, Balance | None] = None, None  # an aim and a start, for the coming edit
+        self._saved: tuple[State, Balance | None] | None = None  # the balance that the file holds
+        self.is_held = self._is_asking = self._is_draft = self._was_previewing = self._was_interrupted = False
+        self._step_words = self._remark = ""  # the undo step that a change of balance is to make, and the last note
         self.refusal = self.one_off = ""
         self._pause = QTimer(self, singleShot=True, interval=120)
         self._pause.timeout.connect(self._resume)
         self._late = QTimer(self, singleShot=True, interval=70)  # a slider's answer is usually there before
         self._late.timeout.connect(self._refresh)
-        self._refined: Result | None = None
+        self._refined: Answer | None = None
         self._refining = QTimer(self, singleShot=True, interval=100)
         self._refining.timeout.connect(self._show_refined)
         self.worker, self.loader = Worker(self), KernelLoader(self)
@@ -95,7 +71,8 @@ class LiveBalance(QObject):
         self.loader.ready.connect(self._resume)
         self._loading = QTimer(self, singleShot=True, interval=50)  # after the first picture
         self._loading.timeout.connect(self.loader.start)
-        document.opened.connect(self._start_afresh)
+        document.opened.connect(self._open)
+        document.saved.connect(self._note_saved)
         self.staffing = BackgroundStudy(self, solve_key, staffing_work, seconds=20)
         document.changed.connect(self._follow)
         self._refresh()
@@ -130,9 +107,30 @@ class LiveBalance(QObject):
         """The staffing chart's steps for the design as it is drawn."""
         return (self.staffing.value or {}).get(shape_of(self.document.design))
 
-    def suggest(self, balance: Balance) -> None:
-        """Offer a starting balance to the solve that follows the next edit."""
-        self._balance, self._settled = balance, None
+    @property
+    def source(self) -> Result | None:
+        """The search that describes the balance on show: the one that it was stored with, or else the latest."""
+        own, stored = self.result, self._recalled
+        if stored and stored.quantity != "stations":
+            return stored if stored.quantity == "moves" or stored.status == "optimal" else own
+        return own or stored
+
+    def suggest(self, balance: Balance, is_only_a_start: bool = False) -> None:
+        """Offer a balance for the edit that is about to be made: to be shown, or only for the search to start from."""
+        balance = named_like(self.document.design, self.scene.evaluation.balance, balance)
+        self._make_offer(None if is_only_a_start else Aim(balance), balance)
+
+    def start_from(self, balance: Balance | None) -> None:
+        """Make the design that is about to be shown keep this balance, as one opened from a file keeps its own."""
+        self._make_offer(Aim(balance, "steady" if balance is None or balance.by_hand else "as saved"), balance)
+        self._asked = None, None, None
+
+    def _make_offer(self, aim: Aim | None, start: Balance | None) -> None:
+        self._offer = aim, start
+        QTimer.singleShot(0, self, self._withdraw_offer)  # in case the edit is refused, or changes nothing
+
+    def _withdraw_offer(self) -> None:
+        self._offer = None, None
 
     def set_asking(self, is_asking: bool) -> None:
         self._is_asking = is_asking
@@ -147,10 +145,11 @@ class LiveBalance(QObject):
         """Keep the balance on show as it is, for the length of a drag."""
         self.is_held = is_held
         if is_held:
+            self._was_interrupted = self.solving
             self.worker.drop()
             self._refined = None
             self.held.emit()
-        elif self.result is None or self.result.status == "feasible":
+        elif self.result is None or self._was_interrupted:
             self._resume()
         else:
             self.updated.emit()
@@ -161,10 +160,20 @@ class LiveBalance(QObject):
             self._pause.start()
 
     def design_to_save(self) -> Design:
-        """The design with the balance on show, if that balance is legal or made by hand."""
-        evaluation = evaluate_valid(self.document.design, self.scene.evaluation.balance)
-        usable = self.by_hand or (evaluation.legal and evaluation.stations)
-        return replace(self.document.design, balance=evaluation.balance) if usable else self.document.design
+        """The design with the balance on show and its proof, if that balance is legal or made by hand."""
+        design = self.document.design
+        evaluation = evaluate_valid(design, self.scene.evaluation.balance)
+        if not (self.by_hand or (evaluation.legal and evaluation.stations)):
+            return design
+        source = self._recalled if self.by_hand else self.source
+        return replace(design, balance=with_proof(design, evaluation.balance, source))
+
+    def design_to_back_up(self) -> Design:
+        """`design_to_save`, but without a drag that is under way."""
+        design, balance = self.document.committed, self._outcome_of(self._state).balance
+        if not self.document.is_previewing:
+            return self.design_to_save()
+        return design if design.balance and design.balance.by_hand else replace(design, balance=balance)
 
     def set_theme(self, theme: Theme) -> None:
         self.theme = theme
@@ -175,7 +184,18 @@ class LiveBalance(QObject):
         self.cancelled.emit()
 
     def search_longer(self) -> None:
-        self._solve(6 * self.time_limit)
+        self._search_again("Search longer", Aim(self._outcome.balance), 6 * self.time_limit)
+
+    def improve_afresh(self) -> None:
+        """Let the solver move any task for the second goal. If it does, that is one undo step."""
+        was_by_hand = self.by_hand
+        if was_by_hand:
+            self.document.edit(AFRESH, replace(self.document.design, balance=None))
+        self._search_again("" if was_by_hand else AFRESH, Aim(self._outcome.balance, "afresh"), self.time_limit)
+
+    def _search_again(self, words: str, aim: Aim, seconds: float) -> None:
+        self._step_words = words
+        self._solve(seconds, aim)
         self._refresh()
 
     def close(self) -> None:
@@ -187,79 +207,122 @@ class LiveBalance(QObject):
         self.loader.close()
         self.closed.emit()
 
-    def start_from(self, balance: Balance | None) -> None:
-        """Make the next design keep this balance, as a design opened from a file keeps its own."""
-        self._balance, self._asked = balance, (None, None)
-
-    def remember_rebalance(self, result: Result) -> None:
-        """Remember a rebalance, for as long as its balance is on show for this design."""
-        self._last_rebalance = self._asked, result
-
     @property
-    def source(self) -> Result | None:
-        """The solver's result that describes the balance on show, if there is one."""
-        asked, result = self._last_rebalance
-        is_shown = result and result.balance and result.balance.stations == self.scene.evaluation.balance.stations
-        return result if is_shown and self.by_hand and asked == self._asked else self.result
+    def _outcome(self) -> Outcome:
+        return Outcome(self._aim, None if self._is_draft else self.result)
 
-    def _start_afresh(self) -> None:
+    @staticmethod
+    def _outcome_of(state: State) -> Outcome:
+        return state.outcome or Outcome()
+
+    def _open(self) -> None:
+        self._saved = None
         self.start_from(self.document.design.balance)
         self._loading.start()
 
+    def _note_saved(self) -> None:
+        self._saved = self.document.state, self.scene.evaluation.balance
+
     def _follow(self) -> None:
-        design = self.document.design
-        asked = (solve_key(design), design.second_goal, design.method), design.cycle_time
-        if asked != self._asked:
-            self._opened = asked if self._asked == (None, None) else None
-            self._asked, self.result, self.refusal = asked, None, ""
-            self._refined = None
-            if self.document.is_dragged and self.document.design.task_count > SOLVED_AT_ONCE_UP_TO:
-                self.worker.drop()
-                self._pause.start()
-            else:
-                self._solve(self.time_limit)
-        if not (self.document.is_previewing and self.pending) or self.document.is_dragged:
+        document, design, before = self.document, self.document.design, self._state
+        asked = (solve_key(design), design.cycle_time), design.second_goal, design.method
+        is_new = document.state is not before
+        if not document.is_previewing and document.state.outcome and (is_new or self._was_previewing):
+            self._restore(document.state.outcome)
+        elif asked != self._asked:
+            self._ask(before, is_new_question=asked[1:] != self._asked[1:])
+        elif is_new and not self._was_previewing:
+            self._follow_balance(before.design.balance)
+        self._asked, self._state, self._was_previewing = asked, document.state, document.is_previewing
+        self._withdraw_offer()
+        if not (document.is_previewing and self.pending) or document.is_dragged:
             self._refresh()
         elif not self._late.isActive():
             self._late.start()
+
+    def _forget_search(self) -> None:
+        self.worker.drop()
+        self._pause.stop()
+        self.result, self._refined, self._is_draft = None, None, False
+        self.refusal = self._step_words = self._remark = ""
+
+    def _restore(self, outcome: Outcome) -> None:
+        """Show what a state of the history showed. Only one that was left before any answer is solved."""
+        self._forget_search()
+        self._aim, self.result, self._balance = outcome.aim, outcome.result, outcome.balance
+        if self.result is None:
+            self._solve(self.time_limit)
+        elif moves := outcome.moves(self.document.design):
+            self._remark = moves_in_words(self.document.design, moves)  # it has been said once
+
+    def _ask(self, before: State, is_new_question: bool) -> None:
+        """Start the solve of an edited design. Every step of a drag is held to the balance from before the drag."""
+        design, (aim, start) = self.document.design, self._offer
+        anchor = self._outcome_of(before).balance
+        anchor = anchor and carried_over(anchor, before.design, design)
+        self._forget_search()
+        self._aim = aim or Aim(anchor, "afresh" if is_new_question or design.method != "auto" else "steady")
+        self._balance = start or (self._balance if self._was_previewing and not aim else self._aim.anchor)
+        if self.document.is_dragged and design.task_count > SOLVED_AT_ONCE_UP_TO:
+            self._pause.start()
+        else:
+            self._solve(self.time_limit)
+
+    def _follow_balance(self, old: Balance | None) -> None:
+        """Follow an edit that leaves the problem as it was, but may have named stations or dropped a hand's changes."""
+        design, own = self.document.design, self._outcome.balance
+        if design.balance is old or self.by_hand:
+            if self.result and not self.solving:
+                self._aim = Aim(own, self._aim.manner)  # the last edit's moves are no longer news
+            return
+        new = design.balance or (named_like(design, old, own) if old and own else own)
+        is_same = new is not None and own is not None and new.assignment == own.assignment
+        self._aim, self._balance = Aim(new, self._aim.manner if is_same else "steady"), new
+        self.result = with_names(self.result, new) if self.result and is_same else None
+        if self.result is None or self.solving:
+            self._solve(self.time_limit)
 
     def _resume(self) -> None:
         self._solve(self.time_limit)
         self._refresh()
 
-    def _solve(self, seconds: float) -> None:
-        design = self.document.design
+    def _solve(self, seconds: float, aim: Aim | None = None) -> None:
+        """`aim` takes the place of the present one once there is an answer."""
+        design, aim = self.document.design, aim or self._aim
         self._pause.stop()
         self._refined = None
         if self.is_held or not design.task_count or any(misfit(design, line) for line in design.lines):
             self.worker.drop()
             return
         design = replace(design, cycle_time=self._cycle_time(), balance=self._balance, scenarios=())
-        # A balance opens as it was saved, and does not jump about while only the cycle time changes.
-        is_as_opened = self._asked == self._opened
-        steadiness = math.inf if is_as_opened else WORTH_A_JUMP * (self._settled == self._asked[0])
-        attempt = Attempt(design, seconds, self.curve, steadiness)
-        self.worker.submit(Request(attempt, self._finish, self._take))
-
-    def _finish(self, result: Result) -> None:
-        self._settled = self._asked[0] if kernels_loaded() else None
-        self._take(result)
+        attempt = Attempt(design, seconds, aim, self.curve, wants_drafts=self.document.is_previewing)
+        self.worker.submit(Request(attempt, partial(self._finish, aim), partial(self._take, aim)))
 
     def _cycle_time(self) -> float:
         return self.document.design.cycle_time or suggested_cycle_time(self.document.design)
 
-    def _take(self, result: Result) -> None:
+    def _finish(self, aim: Aim, answer: Answer) -> None:
+        self._take(aim, answer)
+        if self._step_words == AFRESH:
+            self._say("No better balance was found.")
+        self._step_words = ""
+
+    def _take(self, aim: Aim, answer: Answer) -> None:
         """Receive a result from the solver.
 
         While a slider moves, one that saves no operator waits until the slider rests.
         """
-        self._balance, self._refined = result.balance or self._balance, result
-        is_minor = self.result is not None and self.result.operator_count == result.operator_count
+        new, old = answer.result.balance, self._outcome.balance
+        if self._step_words and new and old and new.assignment != old.assignment and not self.by_hand:
+            words, self._step_words = self._step_words, ""
+            self.document.add_step(words, self.document.committed)
+        self._aim, self._balance, self._refined = aim, new or self._balance, answer
+        is_minor = self.result is not None and self.result.operator_count == answer.result.operator_count
         self._refining.start() if is_minor and self.document.is_previewing else self._show_refined()
 
     def _show_refined(self) -> None:
         if self._refined:
-            self.result, self._refined = self._refined, None
+            (self.result, self._is_draft), self._refined = self._refined, None
             self._refresh()
 
     def _fail(self, error: Exception) -> None:
@@ -285,5 +348,23 @@ class LiveBalance(QObject):
             )
             evaluation = replace(evaluation, violations=faults)
         flagged = result.obstruction.tasks if result and result.obstruction else ()
-        self.scene = Scene(design, evaluation, self.theme, frozenset(flagged))
+        moves = None if self.by_hand else self._outcome.moves(design)
+        self.scene = Scene(design, evaluation, self.theme, frozenset(flagged), just_moved=moves)
+        self._recalled = recalled(design, evaluation)
+        if not self.document.is_previewing:
+            self._record()
         (self.dragged if self._pause.isActive() and self.document.is_dragged else self.updated).emit()
+        if moves and not self.document.is_previewing:
+            self._say(moves_in_words(design, moves))
+
+    def _record(self) -> None:
+        """Keep the outcome for Undo. A balance that has changed since it was saved is unsaved work."""
+        self._state.outcome, history = self._outcome, self.document.history
+        state, saved = self._saved or (None, None)
+        if state is self._state and history.isClean() and saved != self.scene.evaluation.balance:
+            history.resetClean()
+
+    def _say(self, words: str) -> None:
+        if words != self._remark:
+            earlier, self._remark = self._remark, words
+            self.remarked.emit(words, earlier)
