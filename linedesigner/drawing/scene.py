@@ -120,6 +120,14 @@ class Scene:
     def moved(self) -> Mapping[TaskRef, MovedTask]:
         return {each.task: each for each in self.changes.moved} if self.changes else {}
 
+    @cached_property
+    def outlined(self) -> frozenset[TaskRef]:
+        """The tasks that stand out even when they are not selected: faulty ones, and those that have just moved."""
+        return self.faulty.union(each.task for each in (self.just_moved.moved if self.just_moved else ()))
+
+    def outline_colour(self, ref: TaskRef, is_marked: bool) -> str:
+        return self.theme.danger if ref in self.faulty else self.theme.text if is_marked else self.theme.caution
+
     def marked(self, marks: Marks) -> frozenset[TaskRef]:
         """The selected tasks, with those of the selected stations."""
         stations = [each for each in self.evaluation.stations if each.number in marks.stations]

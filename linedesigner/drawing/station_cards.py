@@ -114,10 +114,8 @@ class StationCards:
         if ref is None:
             text(painter, box, "→", theme.muted, 12)
             return
-        is_faulty = ref in self.scene.faulty
-        painter.setPen(
-            pen(theme.danger if is_faulty else theme.text, 1.8) if is_marked or is_faulty else strokes.NO_PEN
-        )
+        is_outlined = is_marked or ref in self.scene.outlined
+        painter.setPen(pen(self.scene.outline_colour(ref, is_marked), 1.8) if is_outlined else strokes.NO_PEN)
         painter.setBrush(self.scene.fill(ref))
         painter.drawRoundedRect(box, 4, 4)
         text(painter, box, self._words(ref), theme.text, 11)

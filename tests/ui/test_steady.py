@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 
-from linedesigner import load, rebalance, save
+from linedesigner import load, rebalance, save, solve
 from linedesigner.drawing.scene import Marks
 from linedesigner.editing import edits
 from linedesigner.model.design import Task
@@ -39,8 +39,8 @@ def retime(app, task, time):
 
 
 def overload(app):
-    """Lengthen a task of the fullest station until that no longer fits."""
-    station = min(app.evaluation.stations, key=lambda each: each.idle)
+    """Lengthen a task of a station until that no longer fits."""
+    station = app.evaluation.stations[4]
     retime(app, station.tasks[0].task, round(app.design.time(station.tasks[0]) + station.idle + 0.3, 1))
 
 
@@ -54,15 +54,9 @@ def test_opening_shows_the_saved_balance_and_leaves_the_file_clean(plant):
 
 
 def test_a_saved_balance_with_a_station_to_spare_opens_as_it_was_saved(app):
-    design = case("bowman-straight")
-    spare = rebalance(replace(design, balance=app_balance(app, design)), stations=6).design
+    spare = rebalance(solve(case("bowman-straight")).design, stations=6).design
     app.show(spare)
     assert (shown(app), app.headline) == (spare.balance, "6 operators, as saved; 5 would do")
-
-
-def app_balance(app, design):
-    app.show(design)
-    return shown(app)
 
 
 def test_edits_that_leave_the_balance_legal_move_nothing(plant):

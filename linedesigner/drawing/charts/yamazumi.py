@@ -202,7 +202,7 @@ class Yamazumi(Plot):
         self, painter: QPainter, scene: Scene, station: StationFigures, marked: frozenset[TaskRef]
     ) -> None:
         whole = self.bar(station.number, 0, station.work)
-        if whole.width() <= 3 and marked.isdisjoint(station.tasks) and scene.faulty.isdisjoint(station.tasks):
+        if whole.width() <= 3 and marked.isdisjoint(station.tasks) and scene.outlined.isdisjoint(station.tasks):
             painter.fillRect(whole, scene.theme.station(station.number))
             return
         theme, boxes = scene.theme, [(b.ref, self.bar(station.number, b.low, b.high)) for b in self.blocks(station)]
@@ -227,8 +227,8 @@ class Yamazumi(Plot):
             ]
         )
         for ref, box in boxes:
-            if ref in marked or ref in scene.faulty:
-                painter.setPen(pen(theme.danger if ref in scene.faulty else theme.text, 2.2))
+            if ref in marked or ref in scene.outlined:
+                painter.setPen(pen(scene.outline_colour(ref, ref in marked), 2.2))
                 painter.drawRect(box)
 
     def _paint_total(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:

@@ -121,8 +121,8 @@ class GraphPicture:
 
     def paint_task(self, painter: QPainter, task: str, box: QRectF, scale: float, is_marked: bool) -> None:
         ref, theme = TaskRef(self.line.id, task), self.scene.theme
-        if is_marked or ref in self.scene.faulty:
-            painter.setPen(pen(theme.danger if ref in self.scene.faulty else theme.text, 2.4 / min(scale, 1.0)))
+        if is_marked or ref in self.scene.outlined:
+            painter.setPen(pen(self.scene.outline_colour(ref, is_marked), 2.4 / min(scale, 1.0)))
         else:
             painter.setPen(pen(theme.stroke(self.scene.station_of(ref)), 0.99 / scale / self.sharpness))
         painter.setBrush(self.scene.fill(ref))

@@ -118,6 +118,7 @@ class GraphCanvas(Canvas):
             marks.stations,
             marks.links,
             scene.faulty,
+            scene.outlined,
             scene.evaluation.station_of,
         )
         if key != self._still[0]:
