@@ -350,7 +350,7 @@ class LiveBalance(QObject):
         flagged = result.obstruction.tasks if result and result.obstruction else ()
         moves = None if self.by_hand else self._outcome.moves(design)
         self.scene = Scene(design, evaluation, self.theme, frozenset(flagged), just_moved=moves)
-        self._recalled = recalled(design, evaluation)
+        self._recalled = None if self.document.is_previewing else recalled(design, evaluation)
         if not self.document.is_previewing:
             self._record()
         (self.dragged if self._pause.isActive() and self.document.is_dragged else self.updated).emit()
