@@ -1,6 +1,7 @@
 """Move, turn, mirror and resize what stands on the floor."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Literal
 
@@ -116,11 +117,16 @@ def stretched(obstacle: Obstacle, axis: int, factor: float) -> Obstacle:
     return replace(obstacle, outline=tuple(outline))
 
 
+def below(others: Iterable[Line], line: Line) -> Line:
+    """Moved down the floor until it is clear of the others, with an aisle between."""
+    lowest = min(y for each in others for _, y in Track(each).bench)
+    highest = max(y for _, y in Track(line).bench)
+    return moved(line, (0.0, lowest - highest - max(line.bench_depth, 1.0)))
+
+
 def added_below(design: Design, line: Line) -> Design:
     """With `line` added, clear of all the others."""
-    lowest = min(y for each in design.lines for _, y in Track(each).bench)
-    highest = max(y for _, y in Track(line).bench)
-    return add_line(design, moved(line, (0.0, lowest - highest - max(line.bench_depth, 1.0))))
+    return add_line(design, below(design.lines, line))
 
 
 def with_width(line: Line, width: float) -> Line:

@@ -14,7 +14,7 @@ from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import links
 
-BLANK = Design((Line("U1", "u", (), bench_depth=0.8),), cycle_time=60.0, walk_time=1.0)
+BLANK = Design((Line("U1", "u", (), width=1.8, bench_depth=0.8),), cycle_time=60.0, walk_time=1.0)
 
 
 @dataclass(eq=False)

@@ -3,30 +3,41 @@
 import math
 from collections.abc import Iterable
 from functools import cached_property
-from itertools import chain, pairwise
+from itertools import chain
 
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtCore import QLineF, QMarginsF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
+from linedesigner.analysis.assumptions import Assumption, assumptions
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import BoxIndex, Camera, bounds_of
+from linedesigner.drawing.floor.lettering import Lettering
 from linedesigner.drawing.floor.loops import DASHES, LoopPicture, separate_badges
+from linedesigner.drawing.floor.task_labels import Label
 from linedesigner.drawing.floor.underlay import paint_underlay, underlay_corners
+from linedesigner.drawing.labels import TaskLabels
 from linedesigner.drawing.rule_marks import paint_moves, paint_on_floor
 from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.drawing.strokes import LEFT, NO_BRUSH, around, saved, text, text_width
 from linedesigner.drawing.theme import faded, pen
-from linedesigner.floor.loops import Extent, is_schematic
+from linedesigner.floor.loops import is_schematic
 from linedesigner.floor.track import Track
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Obstacle, Point
 
 KEY_HEIGHT = 24
+NOTE_HEIGHT = 16
 MANY_TASKS = 1000
+SET = "Set…"
 
 
 class FloorPicture:
-    def __init__(self, scene: Scene) -> None:
+    """`labels` stand in for the scene's own. On screen, the picture also shows what can be clicked or dragged."""
+
+    def __init__(self, scene: Scene, labels: TaskLabels | None = None, is_on_screen: bool = False) -> None:
+        self.lettering, self.is_on_screen = Lettering(scene, labels or scene.labels), is_on_screen
+        self.assumptions = assumptions(scene.design)
+        self.footer = KEY_HEIGHT + NOTE_HEIGHT * bool(self.assumptions)
         self.scene, self.layout = scene, scene.evaluation.layout
         self._loops: tuple[Camera | None, list[LoopPicture]] = None, []
 
@@ -43,9 +54,46 @@ class FloorPicture:
             outlines.append(underlay_corners(self.scene.design.underlay))
         return bounds_of(point for outline in outlines for point in outline)
 
+    @property
+    def is_straight(self) -> bool:
+        return not any(track.is_u for track in self.layout.tracks.values())
+
     def camera_for(self, view: QRectF) -> Camera:
+        """The whole floor, with room around it for its callouts."""
         below = 34 if any(not track.is_u for track in self.layout.tracks.values()) else 0
-        return Camera.fitting(self.bounds, view.adjusted(44, 22, -22, -KEY_HEIGHT - 14 - below), up=-1, largest=1e9)
+        view = view.adjusted(0, 0, 0, -self.footer)
+        least = QMarginsF(44, 22, 22, 14 + below)
+        camera = Camera.fitting(self.bounds, view - least, up=-1, largest=1e9)
+        for _ in range(2):  # making room shrinks the benches, which may push more labels off them
+            wanted, across, down = self.lettering.margins(camera), view.width() * 0.25, view.height() * 0.33
+            least = QMarginsF(
+                max(least.left(), min(across, wanted.left())),
+                max(least.top(), min(down, wanted.top())),
+                max(least.right(), min(across, wanted.right())),
+                max(least.bottom(), min(down, wanted.bottom())),
+            )
+            camera = Camera.fitting(self.bounds, view - least, up=-1, largest=1e9)
+        return camera
+
+    def task_labels(self, camera: Camera, view: QRectF) -> list[Label]:
+        return self.lettering.of_tasks(camera, view.adjusted(0, 0, 0, -self.footer))
+
+    def notes(self, view: QRectF) -> list[tuple[Assumption, QRectF]]:
+        """Where each assumption is written, above the key."""
+        link = text_width(SET, 11, True) + 6 if self.is_on_screen else 0
+        widths = [text_width(each.sentence, 11) + link for each in self.assumptions]
+        share, x, found = min(1.0, (view.width() - 30) / (sum(widths) or 1)), view.left() + 10, []
+        for each, width in zip(self.assumptions, widths, strict=True):
+            found.append((each, QRectF(x, view.bottom() - self.footer + 2, width * share, NOTE_HEIGHT)))
+            x += width * share + 10
+        return found
+
+    def _paint_notes(self, painter: QPainter, view: QRectF) -> None:
+        theme, link = self.scene.theme, text_width(SET, 11, True) + 4 if self.is_on_screen else 0
+        for each, box in self.notes(view):
+            text(painter, box.adjusted(0, 0, -link, 0), each.sentence, theme.text, 11, align=LEFT)
+            if link:
+                text(painter, box, SET, theme.accent, 11, True, strokes.RIGHT)
 
     def loops(self, camera: Camera, view: QRectF | None = None) -> list[LoopPicture]:
         """The pictures of the operators' loops. On a large floor, those outside `view` are left out."""
@@ -67,11 +115,15 @@ class FloorPicture:
             self._paint_obstacle(painter, camera, obstacle)
         for track in self.layout.tracks.values():
             self._paint_bench(painter, camera, track)
-        self._paint_tasks(painter, camera, view, self.scene.marked(marks))
+        marked = self.scene.marked(marks)
+        self._paint_tasks(painter, camera, view, marked)
+        self.lettering.paint_tasks(painter, camera, view.adjusted(0, 0, 0, -self.footer), marked)
+        self.lettering.paint_line_names(painter, camera, has_grips=self.is_on_screen)
         loops = self.loops(camera, view)
         for loop in loops:
             loop.paint_paths(painter, loop.number in marks.stations)
         if is_still:
+            self.lettering.paint_stations(painter, camera, loops)
             paint_on_floor(painter, camera, self.scene)
             paint_moves(painter, camera, self.scene, {loop.number: loop.operator for loop in loops})
         for loop in loops if is_still else ():
@@ -92,7 +144,11 @@ class FloorPicture:
             painter.setPen(pen(self.scene.theme.stroke(number) if ref in own else self.scene.theme.border, 0.8))
             painter.setBrush(self.scene.fill(ref) if ref in own else QColor(self.scene.theme.grid))
             painter.drawPolygon(camera.polygon(self.bands[ref]))
-            self._write_task(painter, camera, ref, self.layout.extents[ref], is_pale=ref not in own)
+        theme = self.scene.theme
+        for label in self.task_labels(camera, view):
+            if label.ref in own or not label.leader:
+                label.paint(painter, theme.text if label.ref in own else theme.muted, theme.muted)
+        self.lettering.paint_line_names(painter, camera, has_grips=False)
         loop = LoopPicture(self.scene, number, camera)
         loop.paint_paths(painter, is_marked=False)
         loop.paint_operator(painter, False, None)
@@ -152,16 +208,6 @@ class FloorPicture:
             strokes.arrow_head(painter, tail, tip, theme.muted, 8)
             if len(self.layout.tracks) == 1 and track.is_u:
                 text(painter, around(end + away * 31, 30, 14), word, theme.muted, 11)
-        if len(self.layout.tracks) > 1:
-            self._write_name(painter, camera, track)
-
-    def _write_name(self, painter: QPainter, camera: Camera, track: Track) -> None:
-        """Write a line's name behind its bench, where nobody walks."""
-        place = track.arms.front + track.arms.width / 2 if track.is_u else track.length / 2
-        edge, beyond = (camera.pixel(track.point(place, track.line.bench_depth + k / camera.scale)) for k in (0, 1))
-        away, width = beyond - edge, min(120.0, text_width(track.line.id, 12, True))
-        centre = edge + away * (3 + abs(away.x()) * width / 2 + abs(away.y()) * 7)
-        text(painter, around(centre, width, 16), track.line.id, self.scene.theme.text, 12, True)
 
     def _paint_tasks(self, painter: QPainter, camera: Camera, view: QRectF, marked: frozenset[TaskRef]) -> None:
         theme, outlined = self.scene.theme, []
@@ -173,7 +219,6 @@ class FloorPicture:
                 painter.setPen(pen(theme.stroke(self.scene.station_of(ref)), 0.8) if is_wide else strokes.NO_PEN)
                 painter.setBrush(self.scene.fill(ref))
                 painter.drawPolygon(outline)
-                self._write_task(painter, camera, ref, extent)
                 if ref in marked or ref in self.scene.faulty:
                     outlined.append((outline, theme.danger if ref in self.scene.faulty else theme.text))
         painter.setBrush(NO_BRUSH)
@@ -195,41 +240,6 @@ class FloorPicture:
                 painter.drawPolygon(camera.polygon(self.layout.tracks[run.line].band(*run.extent)))
         return (marked | self.scene.faulty) & extents.keys()
 
-    def _write_task(
-        self, painter: QPainter, camera: Camera, ref: TaskRef, extent: Extent, is_pale: bool = False
-    ) -> None:
-        """Label a task on the longest straight part of its band, adding its name where there is room."""
-        track = self.layout.tracks[ref.line]
-        if (extent.end - extent.start) * camera.scale < 9:
-            return
-        cuts = [extent.start, *(corner for corner in track.corners if extent.start < corner < extent.end), extent.end]
-        start, end = max(pairwise(cuts), key=lambda part: part[1] - part[0])
-        middle, depth = (start + end) / 2, track.line.bench_depth
-        centre = camera.pixel(track.point(middle, depth / 2))
-        way = camera.pixel(track.point(middle + (end - start) / 4, depth / 2)) - centre
-        width, height = (end - start) * camera.scale, depth * camera.scale
-        if abs(way.y()) > abs(way.x()):
-            width, height = height, width
-        self._write_label(
-            painter,
-            around(centre, width - 3, height - 2),
-            ref,
-            self.scene.theme.muted if is_pale else self.scene.theme.text,
-        )
-
-    def _write_label(self, painter: QPainter, box: QRectF, ref: TaskRef, colour: str) -> None:
-        name = self.scene.design.task(ref).name
-        size = next((each for each in (12, 10, 8) if text_width(ref.task, each, True) <= box.width()), 8)
-        rows = int((box.height() - 16) // 12)
-        lines = strokes.wrapped(name, box.width(), 10) if name and rows > 0 and box.width() > 30 else ()
-        if len(lines) > rows or " ".join(lines) != " ".join(name.split()):
-            lines = strokes.wrapped(name, box.width(), 10, rows) if lines and box.width() > 70 else ()
-        if box.height() >= 8 and (box.width() > 24 or text_width(ref.task, size, True) <= box.width()):
-            top = box.center().y() - 7 - 6 * len(lines)
-            text(painter, QRectF(box.x(), top, box.width(), 14), ref.task, colour, min(size, int(box.height())), True)
-            for row, words in enumerate(lines):
-                text(painter, QRectF(box.x(), top + 14 + 12 * row, box.width(), 12), words, colour, 10)
-
     def _paint_problems(self, painter: QPainter, camera: Camera) -> None:
         danger, evaluation = self.scene.theme.danger, self.scene.evaluation
         for problem in (*evaluation.violations, *evaluation.warnings):
@@ -249,7 +259,8 @@ class FloorPicture:
     def _paint_key(self, painter: QPainter, camera: Camera, view: QRectF) -> None:
         theme, design = self.scene.theme, self.scene.design
         y, x = view.bottom() - KEY_HEIGHT / 2, view.left() + 10
-        painter.fillRect(QRectF(view.left(), y - KEY_HEIGHT / 2, view.width(), KEY_HEIGHT), faded(theme.canvas, 0.85))
+        painter.fillRect(view.adjusted(0, view.height() - self.footer, 0, 0), faded(theme.canvas, 0.85))
+        self._paint_notes(painter, view)
         kinds = {leg.kind for loop in self.layout.loops for leg in loop.legs}
         entries = [("Working", ()), *((kind.capitalize(), DASHES[kind]) for kind in DASHES if kind in kinds)]
         for words, dashes in entries if kinds else ():

@@ -1,7 +1,10 @@
-"""A floor that is far longer than it is wide is cut into strips of one scale, like lines of text."""
+"""The floor on paper. A long one is cut into strips of one scale, like lines of text.
+
+Where the plan has no room for every id in full, its tasks are numbered, and a key follows.
+"""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -9,32 +12,76 @@ from PySide6.QtGui import QPainter
 
 from linedesigner.drawing.camera import Camera
 from linedesigner.drawing.floor.picture import FloorPicture
+from linedesigner.drawing.labels import TaskLabels
 from linedesigner.drawing.scene import NO_MARKS, Scene
-from linedesigner.drawing.strokes import saved
-from linedesigner.reports.pages.blocks import paint_floor
+from linedesigner.drawing.strokes import saved, text_width
+from linedesigner.model.balance import TaskRef
+from linedesigner.reports.pages.tables import Column, Row, Table
 
 STRIPS_PER_PAGE = 4
-TASKS_PER_STRIP = 24
+TASKS_PER_STRIP = 60
 MOST_STRIPS = 40
-ROOM = 90  # pixels around a strip, for operators and the key
+ROOM = 100  # pixels around a strip, for operators and the key
+
+Paint = Callable[[QPainter, QRectF], None]
+View = tuple[Camera, QRectF]
 
 
-def floor_pages(scene: Scene, body: QRectF) -> list[Callable[[QPainter, QRectF], None]]:
-    picture = FloorPicture(scene)
-    bounds, width = picture.bounds, body.width() - 60
-    fitting = int((body.height() / STRIPS_PER_PAGE - ROOM) / max(bounds.height(), 1e-9) * bounds.width() / width)
-    strips = min(fitting, MOST_STRIPS, math.ceil(scene.design.task_count / TASKS_PER_STRIP))
-    if strips < 2:
-        return [partial(paint_floor, scene=scene)]
+def floor_pages(scene: Scene, body: QRectF) -> list[Paint]:
+    design, key = scene.design, list[Paint]()
+    names = tuple((line.id, task.id, task.name) for line in design.lines for task in line.tasks)
+    picture = FloorPicture(scene, TaskLabels("id" if design.task_labels == "id" else "both", names))
+    pages = _views(picture, body)
+    if len(_identified(picture, pages)) < design.task_count:
+        extents = scene.evaluation.layout.extents
+        lines = {name: index for index, name in enumerate(design.by_id)}
+        refs = sorted(design.refs(), key=lambda ref: (lines[ref.line], extents.get(ref, (math.inf,))))
+        numbers = tuple((ref.line, ref.task, str(number)) for number, ref in enumerate(refs, 1))
+        picture = FloorPicture(scene, TaskLabels("name", numbers))
+        pages, key = _views(picture, body), _key_pages(scene, refs, body)
+    return [*(partial(_paint, picture, views, body) for views in pages), *key]
 
-    def paint(first: int, painter: QPainter, box: QRectF) -> None:
-        height = box.height() / min(strips, STRIPS_PER_PAGE)
-        for row, strip in enumerate(range(first, min(strips, first + STRIPS_PER_PAGE))):
-            view = QRectF(box.x(), box.y() + row * height, box.width(), height - 4)
-            middle = bounds.x() + (strip + 0.5) * bounds.width() / strips, bounds.center().y()
-            camera = Camera(width * strips / bounds.width(), up=-1).centred(middle, view.center() - QPointF(0, 24))
-            with saved(painter):
-                painter.setClipRect(view, Qt.ClipOperation.IntersectClip)
-                picture.paint(painter, camera, view, NO_MARKS)
 
-    return [partial(paint, first) for first in range(0, strips, STRIPS_PER_PAGE)]
+def _views(picture: FloorPicture, body: QRectF) -> list[list[View]]:
+    """The strips of each page."""
+    bounds, width, tasks = picture.bounds, body.width() - 60, picture.scene.design.task_count
+    for per_page in range(STRIPS_PER_PAGE, 0, -1):
+        fitting = int((body.height() / per_page - ROOM) / max(bounds.height(), 1e-9) * bounds.width() / width)
+        strips = min(fitting, MOST_STRIPS, math.ceil(tasks / TASKS_PER_STRIP * (2 if picture.is_straight else 1)))
+        if strips > 1:
+            break
+    else:
+        return [[(picture.camera_for(body), body)]]
+    height, views = body.height() / min(strips, per_page), []
+    for strip in range(strips):
+        view = QRectF(body.x(), body.y() + strip % per_page * height, body.width(), height - 4)
+        middle = bounds.x() + (strip + 0.5) * bounds.width() / strips, bounds.center().y()
+        camera = Camera(width * strips / bounds.width(), up=-1)
+        views.append((camera.centred(middle, view.center() - QPointF(0, picture.footer / 2)), view))
+    return [views[first : first + per_page] for first in range(0, strips, per_page)]
+
+
+def _identified(picture: FloorPicture, pages: Sequence[Sequence[View]]) -> set[TaskRef]:
+    """The tasks whose ids are written in full on some page."""
+    labels = (label for views in pages for camera, view in views for label in picture.task_labels(camera, view))
+    return {label.ref for label in labels if f"{label.rows[0]} ".startswith(f"{label.ref.task} ")}
+
+
+def _paint(picture: FloorPicture, views: Sequence[View], body: QRectF, painter: QPainter, box: QRectF) -> None:
+    for camera, view in views:
+        with saved(painter):
+            painter.translate(box.topLeft() - body.topLeft())
+            painter.setClipRect(view, Qt.ClipOperation.IntersectClip)
+            picture.paint(painter, camera, view, NO_MARKS)
+
+
+def _key_pages(scene: Scene, refs: Sequence[TaskRef], body: QRectF) -> list[Paint]:
+    widest = min(body.width() / 2, max(60, *(text_width(ref.task, 12, True) + 24 for ref in refs)))
+    columns = [Column("On the plan", 90), Column("Task", int(widest)), Column("Name"), Column("Where")]
+    rows = []
+    for number, ref in enumerate(refs, 1):
+        station = scene.station_of(ref)
+        where = f"{ref.line}, " * (len(scene.design.lines) > 1) + (scene.station_title(station) if station else "")
+        rows.append(Row([str(number), ref.task, scene.design.task(ref).name, where.removesuffix(", ")]))
+    table = Table(columns, rows, body.width(), scene.theme)
+    return [partial(table.paint, rows=part) for part in table.pages(body.height())]

@@ -6,6 +6,7 @@ from dataclasses import replace
 from PySide6.QtWidgets import QWidget
 
 from linedesigner.drawing.scene import Marks
+from linedesigner.editing.building import settled
 from linedesigner.editing.shaping import added_below
 from linedesigner.editing.units import in_length_unit, in_time_unit
 from linedesigner.files.formats import is_table, load
@@ -32,6 +33,20 @@ class LineCommands:
         tip = "Move the lines so that they can share operators"
         self.arrange = action(window, "&Arrange lines", self._arrange, symbol="arrange-send-to-back", tip=tip)
         self.document.changed.connect(self._follow)
+        self._before = self.document.committed
+        self.document.opened.connect(self._remember)
+        self.document.history.indexChanged.connect(self._settle)
+
+    def _remember(self) -> None:
+        self._before = self.document.committed
+
+    def _settle(self, index: int) -> None:
+        """Add what an edit entails for the floor to the same undo step, whichever view the edit came from."""
+        if index and index == self.document.history.count():
+            design = settled(self._before, self.document.committed)
+            if design != self.document.committed:
+                self.document.amend(design)
+        self._remember()
 
     def _follow(self) -> None:
         for each in (self.distances, self.arrange):

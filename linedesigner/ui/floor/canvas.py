@@ -7,14 +7,16 @@ import shapely
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPixmap
 
+from linedesigner.analysis.assumptions import Assumption
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
-from linedesigner.drawing.floor.picture import FloorPicture, paint_grid
+from linedesigner.drawing.floor.picture import ODD_EVEN, FloorPicture, paint_grid
 from linedesigner.drawing.floor.playback import paint_clock, paint_frame
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.strokes import round_step
 from linedesigner.drawing.theme import pen
 from linedesigner.editing import shaping
+from linedesigner.editing.building import usual_width, with_size_given
 from linedesigner.editing.edits import with_obstacle
 from linedesigner.files.cells import parse_number
 from linedesigner.floor.routes import polygon
@@ -28,7 +30,7 @@ from linedesigner.ui.canvas.gestures import Click, Gesture, Keys
 from linedesigner.ui.canvas.picking import pick
 from linedesigner.ui.canvas.task_drag import Drop, TaskDrag
 from linedesigner.ui.document import Document
-from linedesigner.ui.floor.gestures import DragObstacle, MoveLine, ResizeTask, place_on
+from linedesigner.ui.floor.gestures import DragObstacle, MoveByBench, MoveLine, ResizeTask, place_on
 from linedesigner.ui.floor.handles import Dimension, Handles
 from linedesigner.ui.floor.surface import Tool
 from linedesigner.ui.solving.live_balance import LiveBalance
@@ -47,7 +49,7 @@ class FloorCanvas(Canvas):
         self.tool: Tool | None = None
         self.shows_grid = self.snapping = True
         self._drop: tuple[str, float] | None = None
-        self.picture = FloorPicture(self.scene)
+        self.picture = FloorPicture(self.scene, is_on_screen=True)
         live.dragged.connect(self.follow)
         document.opened.connect(self._put_down)
         self._frame: Frame | None = None
@@ -55,7 +57,7 @@ class FloorCanvas(Canvas):
 
     def rebuild(self) -> None:
         if self.picture.scene is not self.scene:
-            self.picture = FloorPicture(self.scene)
+            self.picture = FloorPicture(self.scene, is_on_screen=True)
 
     def whole(self) -> Camera:
         return self.picture.camera_for(self.view.adjusted(0, 6, -26, 0))
@@ -127,6 +129,35 @@ class FloorCanvas(Canvas):
             strokes.tag(
                 painter, QPointF(self.width() / 2, 14), f"{self.tool.hint}. Esc cancels.", theme.canvas, theme.accent
             )
+        elif marks.line and len(self.document.design.lines) > 1 and not self.runner.dragging:
+            hint = "Drag the line's name or bench to move it"
+            strokes.tag(painter, QPointF(self.width() / 2, 11), hint, theme.text, theme.tint(theme.accent, 0.16))
+
+    def name_at(self, position: QPointF) -> str:
+        """The line whose name is under the mouse, or nothing."""
+        tracks, box = self.picture.layout.tracks, partial(self.picture.lettering.name_box, self.camera)
+        return next((name for name, track in tracks.items() if len(tracks) > 1 and box(track).contains(position)), "")
+
+    def callout_at(self, position: QPointF) -> TaskRef | None:
+        labels = (each for each in self.picture.task_labels(self.camera, self.view) if each.leader)
+        return next((each.ref for each in labels if each.outline.containsPoint(position, ODD_EVEN)), None)
+
+    def assumption_at(self, position: QPointF) -> Assumption | None:
+        return next((each for each, box in self.picture.notes(self.view) if box.contains(position)), None)
+
+    def _give_size(self, assumption: Assumption, position: QPointF) -> None:
+        design = self.document.design
+        title, value = (
+            ("Task length", assumption.value) if assumption.size == "length" else ("Width", usual_width(design))
+        )
+
+        def accept(text: str) -> bool:
+            return design is not self.document.design or self.document.edit(
+                f"Set {title.lower()}",
+                lambda: with_size_given(design, assumption, parse_number(text, f"the {title.lower()}")),
+            )
+
+        self.ask(position, Entry(title, number(value), 60, design.length_unit), accept)
 
     def line_at(self, position: QPointF) -> Line | None:
         """The line under the mouse, counting its bench, the inside of its U, and where its operators stand."""
@@ -154,11 +185,13 @@ class FloorCanvas(Canvas):
         return None
 
     def marks_at(self, position: QPointF) -> Marks:
+        if name := self.name_at(position):
+            return Marks(line=name)
         if station := self.picture.station_at(self.camera, position):
             return Marks(stations=frozenset([station]))
         if (obstacle := self.obstacle_at(position)) is not None:
             return Marks(obstacle=obstacle)
-        if task := self.picture.task_at(self.camera.point(position)):
+        if task := self.picture.task_at(self.camera.point(position)) or self.callout_at(position):
             return Marks(frozenset([task]))
         line = self.line_at(position)
         return Marks(line=line.id if line else "")
@@ -167,11 +200,15 @@ class FloorCanvas(Canvas):
         if tool := self.tool:
             self.use(None)
             return tool.begin(self, position)
+        if assumption := self.assumption_at(position):
+            return Click(partial(self._give_size, assumption, position))
         handles = Handles(self)
         if handle := handles.handle_at(position):
             return handle.begin(position)
         if dimension := handles.dimension_at(position):
-            return Click(partial(self._edit_dimension, dimension))
+            edit = partial(self._edit_dimension, dimension)
+            name = self.name_at(position)
+            return MoveByBench(self, position, self.document.design.by_id[name], edit) if name else Click(edit)
         if edge := self.edge_at(position):
             self.document.select(Marks(frozenset([edge])))
             return ResizeTask(self, position, edge)
@@ -179,6 +216,9 @@ class FloorCanvas(Canvas):
 
     def _body_gesture(self, marks: Marks, position: QPointF, keys: Keys) -> Gesture | None:
         task = min(marks.tasks, default=None)
+        if task and self._moves_line(marks):
+            line = self.document.design.by_id[task.line]
+            return MoveByBench(self, position, line, partial(pick, self.document, task, None, keys))
         if task or marks.stations:
             pick(self.document, task, min(marks.stations, default=None), keys)
             return TaskDrag(self, self.document, self.live, task) if task and self.live.has_balance else None
@@ -189,14 +229,20 @@ class FloorCanvas(Canvas):
             return DragObstacle(self, position, marks.obstacle)
         return MoveLine(self, position, self.document.design.by_id[marks.line])
 
+    def _moves_line(self, marks: Marks) -> bool:
+        """Whether dragging these tasks would move their line, as it does once that line is selected among several."""
+        return len(self.document.design.lines) > 1 and any(ref.line == self.document.marks.line for ref in marks.tasks)
+
     def hover(self, position: QPointF) -> None:
         if self.tool:
             return
         handles, marks = Handles(self), self.marks_at(position)
         cursors = (
-            (handles.handle_at(position), Cursor.SizeAllCursor),
+            (self.assumption_at(position), Cursor.PointingHandCursor),
+            (handles.handle_at(position) or self.name_at(position), Cursor.SizeAllCursor),
             (handles.dimension_at(position), Cursor.IBeamCursor),
             (self.edge_at(position), Cursor.SplitHCursor),
+            (self._moves_line(marks), Cursor.SizeAllCursor),
             (marks.tasks, Cursor.OpenHandCursor),
             (marks.line or marks.obstacle is not None, Cursor.SizeAllCursor),
         )
@@ -252,6 +298,8 @@ class FloorCanvas(Canvas):
 
     def tip_at(self, position: QPointF) -> str:
         marks = self.marks_at(position)
+        if assumption := self.assumption_at(position):
+            return f"{assumption.sentence} That decides the walking. Click to set the real {assumption.size}."
         if handle := Handles(self).handle_at(position):
             return "Drag to turn" if handle.name == "turn" else f"Drag to change the {handle.name}"
         if marks.stations or marks.tasks:

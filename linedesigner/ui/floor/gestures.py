@@ -1,6 +1,7 @@
 """Dragging on the floor. Each gesture previews a whole design, so paths and times follow the mouse."""
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 import shapely
@@ -66,6 +67,17 @@ class MoveLine(LineDrag):
 
     def changed(self, point: Point) -> Design:
         return self.design.with_line(shaping.moved(self.line, self.shift(self.line.origin, point)))
+
+
+class MoveByBench(MoveLine):
+    """Drag a selected line by its bench. A mere click still picks the task there."""
+
+    def __init__(self, canvas: FloorSurface, position: QPointF, line: Line, pick: Callable[[], object]) -> None:
+        super().__init__(canvas, position, line)
+        self._pick = pick
+
+    def click(self) -> None:
+        self._pick()
 
 
 class TurnLine(LineDrag):

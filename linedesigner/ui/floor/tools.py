@@ -13,6 +13,7 @@ from linedesigner.drawing import strokes
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.theme import pen
 from linedesigner.editing import shaping
+from linedesigner.editing.building import added_clear, usual_width
 from linedesigner.editing.edits import add_line, with_obstacle
 from linedesigner.files.cells import parse_number
 from linedesigner.model.design import Design, Line, Obstacle, Point, Shape
@@ -29,7 +30,8 @@ BENCH_METRES = 0.8
 def make_line(shape: Shape, design: Design, start: Point, end: Point | None) -> Design:
     line = Line("", shape, (), bench_depth=round(BENCH_METRES / METRES[design.length_unit], 1))
     if end is None:
-        return add_line(design, shaping.aligned(line, shaping.centre(line), start))
+        line = replace(line, width=usual_width(design) if shape == "u" else None)
+        return added_clear(design, shaping.aligned(line, shaping.centre(line), start))
     dx, dy = end[0] - start[0], end[1] - start[1]
     if shape == "straight":
         turn = shaping.tidy(math.degrees(math.atan2(dy, dx)) % 360)
@@ -72,6 +74,8 @@ class Draw(FloorDrag):
                 document.select(Marks(obstacle=len(self.design.obstacles)))
             else:
                 document.select(Marks(line=document.design.lines[-1].id))
+                if not self.canvas.view.contains(self.canvas.camera.pixel(shaping.centre(document.line))):
+                    self.canvas.fit()
 
 
 class DragIn(Draw):

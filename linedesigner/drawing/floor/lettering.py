@@ -1,0 +1,128 @@
+"""All the names on the floor, laid out so that none covers another: of tasks, lines and stations."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+
+from PySide6.QtCore import QMarginsF, QPointF, QRectF
+from PySide6.QtGui import QColor, QPainter, QPolygonF
+
+from linedesigner.drawing import strokes
+from linedesigner.drawing.camera import Camera
+from linedesigner.drawing.floor.loops import LoopPicture
+from linedesigner.drawing.floor.task_labels import PITCH, Arm, Label, Spot, callout_width, callouts, on_bench, spot_of
+from linedesigner.drawing.labels import TaskLabels
+from linedesigner.drawing.scene import Scene
+from linedesigner.drawing.strokes import around, text_width
+from linedesigner.drawing.theme import faded, pen
+from linedesigner.floor.track import Track
+from linedesigner.model.balance import TaskRef
+
+GRIP = 12  # pixels for the dots before a line's name
+CROWDED = 3  # tasks to each callout, beyond which the few that would fit are only noise
+
+
+class Lettering:
+    def __init__(self, scene: Scene, labels: TaskLabels) -> None:
+        self.scene, self.labels, self.layout = scene, labels, scene.evaluation.layout
+        self._last: tuple[object, list[Label]] = None, []
+
+    @cached_property
+    def _spots(self) -> dict[tuple[str, int], list[Spot]]:
+        """The tasks on each straight part of each line, in the order of the flow."""
+        found: dict[tuple[str, int], list[Spot]] = {}
+        for ref, extent in sorted(self.layout.extents.items(), key=lambda item: item[1]):
+            spot = spot_of(ref, self.layout.tracks[ref.line], extent)
+            found.setdefault((ref.line, spot.arm), []).append(spot)
+        return found
+
+    def _arms(self, camera: Camera) -> Iterator[tuple[Arm, list[Spot], float]]:
+        """Each part of a bench that can be labelled, with its tasks and the room that its line's name takes."""
+        tracks = self.layout.tracks
+        if sum(track.length for track in tracks.values()) * camera.scale * CROWDED < PITCH * len(self.layout.extents):
+            return
+        for (line, index), spots in self._spots.items():
+            arm, name = Arm(tracks[line], index, camera), self.name_box(camera, tracks[line])
+            is_named = len(tracks) > 1 and index == tracks[line].is_u
+            yield arm, spots, is_named * (abs(arm.out.x()) * name.width() + abs(arm.out.y()) * name.height())
+
+    def margins(self, camera: Camera) -> QMarginsF:
+        """The room that callouts need on each side of the floor."""
+        sides = [0.0] * 4
+        for arm, spots, gap in self._arms(camera):
+            outside = [spot.ref for spot in spots if not on_bench(self.labels, arm, spot)]
+            reach = arm.out * (gap + callout_width(self.labels, outside) * bool(outside))
+            sides = list(map(max, sides, (-reach.x(), -reach.y(), reach.x(), reach.y())))
+        return QMarginsF(*sides)
+
+    def of_tasks(self, camera: Camera, view: QRectF) -> list[Label]:
+        if self._last[0] != (camera, view):
+            self._last = (camera, view), self._laid_out(camera, view)
+        return self._last[1]
+
+    def _laid_out(self, camera: Camera, view: QRectF) -> list[Label]:
+        tracks, found = self.layout.tracks.values(), list[Label]()
+        taken = [camera.polygon(obstacle.outline) for obstacle in self.scene.design.obstacles]
+        if len(tracks) > 1:
+            taken += [camera.polygon(track.path(0, track.length, track.line.bench_depth)) for track in tracks]
+            taken += [camera.polygon(track.bench) for track in tracks]
+            taken += [QPolygonF(self.name_box(camera, track)) for track in tracks]
+        for arm, spots, gap in self._arms(camera):
+            seen = (spot for spot in spots if view.contains(arm.pixel(arm.place(spot), arm.depth / 2)))
+            inside = {spot: on_bench(self.labels, arm, spot) for spot in seen}
+            ends = [arm.pixel(place, arm.depth + far) for place in (-30, arm.length + 30) for far in (5, 400)]
+            behind = QPolygonF(ends).boundingRect()
+            in_the_way = [each for each in taken if each.boundingRect().intersects(behind)]
+            rest = [spot for spot, label in inside.items() if not label]
+            outside = list(callouts(self.labels, arm, rest, view, in_the_way, gap))
+            taken += [label.outline for label in outside if len(tracks) > 1]
+            found += [*filter(None, inside.values()), *outside]
+        return found
+
+    def paint_tasks(self, painter: QPainter, camera: Camera, view: QRectF, marked: Iterable[TaskRef] = ()) -> None:
+        theme, chosen = self.scene.theme, set(marked)
+        for label in self.of_tasks(camera, view):
+            is_lit = label.leader and label.ref in chosen
+            label.paint(painter, theme.accent if is_lit else theme.text, theme.accent if is_lit else theme.muted)
+
+    def name_box(self, camera: Camera, track: Track) -> QRectF:
+        """Where a line's name stands: behind its bench, where nobody walks."""
+        place = track.arms.front + track.arms.width / 2 if track.is_u else track.length / 2
+        edge, beyond = (camera.pixel(track.point(place, track.line.bench_depth + k / camera.scale)) for k in (0, 1))
+        away, width = beyond - edge, min(120.0, text_width(track.line.id, 12, True)) + GRIP + 8
+        return around(edge + away * (3 + abs(away.x()) * width / 2 + abs(away.y()) * 9), width, 18)
+
+    def paint_line_names(self, painter: QPainter, camera: Camera, has_grips: bool) -> None:
+        theme = self.scene.theme
+        for track in self.layout.tracks.values() if len(self.layout.tracks) > 1 else ():
+            box = self.name_box(camera, track)
+            painter.setPen(pen(theme.border))
+            painter.setBrush(QColor(theme.window))
+            painter.drawRoundedRect(box, 4, 4)
+            painter.setPen(pen(theme.muted, 2))
+            for x, y in ((x, y) for x in (5, 9) for y in (5, 9, 13) if has_grips):
+                painter.drawPoint(box.topLeft() + QPointF(x, y))
+            strokes.text(painter, box.adjusted(GRIP * has_grips, 0, 0, 0), track.line.id, theme.text, 12, True)
+
+    def of_stations(self, camera: Camera, loops: Sequence[LoopPicture]) -> list[tuple[str, QRectF]]:
+        """The names of stations that fit beside their operators, clear of the benches and of each other."""
+        stations, found = self.scene.evaluation.balance.stations, list[tuple[str, QRectF]]()
+        named = [loop for loop in loops if stations[loop.number - 1].name and loop.radius > 6]
+        if not named:
+            return found
+        taken = [around(loop.operator, 2 * loop.badge, 2 * loop.badge) for loop in loops]
+        benches = [camera.polygon(track.bench) for track in self.layout.tracks.values()]
+        for loop in named:
+            words = strokes.elided(stations[loop.number - 1].name, 130, 10)
+            width = text_width(words, 10) + 6
+            down, right = QPointF(0, loop.badge + 9), QPointF(loop.badge + 3 + width / 2, 0)
+            for box in (around(loop.operator + way, width, 13) for way in (down, -down, right, -right)):
+                if not any(map(box.intersects, taken)) and not any(map(QPolygonF(box).intersects, benches)):
+                    found.append((words, box))
+                    taken.append(box)
+                    break
+        return found
+
+    def paint_stations(self, painter: QPainter, camera: Camera, loops: Sequence[LoopPicture]) -> None:
+        for words, box in self.of_stations(camera, loops):
+            painter.fillRect(box, faded(self.scene.theme.canvas, 0.85))
+            strokes.text(painter, box, words, self.scene.theme.text, 10)
