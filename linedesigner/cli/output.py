@@ -139,9 +139,7 @@ def print_balance(path: Path, design: Design, evaluation: Evaluation, result: Re
         soft_wrap=True,
     )
     for assumed in assumptions(design):
-        console.print(
-            printable(f'{assumed.sentence} Set "{assumed.size}" in the file to change it.'), soft_wrap=True
-        )
+        console.print(printable(f'{assumed.sentence} Set "{assumed.size}" in the file to change it.'), soft_wrap=True)
     for line in (each for each in design.lines if each.models):
         console.print(printable(f"Sequence of {line.id}: {', '.join(line.mix)}"), soft_wrap=True)
     if evaluation.changes and any(each.gains or each.loses for each in evaluation.changes.operators):

@@ -52,17 +52,23 @@ def test_a_station_is_named_beside_its_operator(qapp, plant):
     first, *rest = plant.balance.stations
     design = replace(plant, balance=replace(plant.balance, stations=(replace(first, name="Press"), *rest)))
     picture = FloorPicture(Scene(design, evaluate(design)))
-    camera = picture.camera_for(QRectF(0, 0, 1200, 700))
-    assert [words for words, _ in picture.lettering.of_stations(camera, picture.loops(camera))] == ["Press"]
+    view = QRectF(0, 0, 1200, 700)
+    camera = picture.camera_for(view)
+    assert [words for words, _ in picture.lettering.of_stations(camera, view, picture.loops(camera))] == ["Press"]
 
 
 @pytest.mark.parametrize("is_crowded", [False, True])
 def test_the_printed_floor_holds_every_id_and_the_assumptions(qapp, plant, tmp_path, is_crowded):
-    design = balanced(replace(plain(200), cycle_time=600.0)) if is_crowded else plant
+    design = balanced(replace(plain(300), cycle_time=600.0)) if is_crowded else plant
     export(design, tmp_path / "a.pdf", sections=["floor"])
     text = " ".join(text for text, _, _ in paper.pages(tmp_path / "a.pdf"))
     assert [ref.task for ref in design.refs() if ref.task not in text] == []
+    assert ("On the plan" in text) == is_crowded
     assert "Each task is assumed to be 1 m long." in text
+
+
+def test_the_command_line_says_what_is_assumed(cli):
+    assert "The U is assumed to be 8 m wide." in cli("solve", LONG_IDS, "--time-limit", "0.2")[1]
 
 
 def test_assumptions_are_shown_until_they_are_set(app):

@@ -45,12 +45,13 @@ class Lettering:
             is_named = len(tracks) > 1 and index == tracks[line].is_u
             yield arm, spots, is_named * (abs(arm.out.x()) * name.width() + abs(arm.out.y()) * name.height())
 
-    def margins(self, camera: Camera) -> QMarginsF:
-        """The room that callouts need on each side of the floor."""
+    def margins(self, camera: Camera, spare: float) -> QMarginsF:
+        """The room that callouts need on each side. Unless tasks are crowded, names may take up to `spare`."""
         sides = [0.0] * 4
         for arm, spots, gap in self._arms(camera):
             outside = [spot.ref for spot in spots if not on_bench(self.labels, arm, spot)]
-            reach = arm.out * (gap + callout_width(self.labels, outside) * bool(outside))
+            width = callout_width(self.labels, outside, spare * (arm.length > 2 * PITCH * len(spots)))
+            reach = arm.out * (gap + width * bool(outside))
             sides = list(map(max, sides, (-reach.x(), -reach.y(), reach.x(), reach.y())))
         return QMarginsF(*sides)
 
@@ -103,7 +104,7 @@ class Lettering:
                 painter.drawPoint(box.topLeft() + QPointF(x, y))
             strokes.text(painter, box.adjusted(GRIP * has_grips, 0, 0, 0), track.line.id, theme.text, 12, True)
 
-    def of_stations(self, camera: Camera, loops: Sequence[LoopPicture]) -> list[tuple[str, QRectF]]:
+    def of_stations(self, camera: Camera, view: QRectF, loops: Sequence[LoopPicture]) -> list[tuple[str, QRectF]]:
         """The names of stations that fit beside their operators, clear of the benches and of each other."""
         stations, found = self.scene.evaluation.balance.stations, list[tuple[str, QRectF]]()
         named = [loop for loop in loops if stations[loop.number - 1].name and loop.radius > 6]
@@ -116,13 +117,14 @@ class Lettering:
             width = text_width(words, 10) + 6
             down, right = QPointF(0, loop.badge + 9), QPointF(loop.badge + 3 + width / 2, 0)
             for box in (around(loop.operator + way, width, 13) for way in (down, -down, right, -right)):
-                if not any(map(box.intersects, taken)) and not any(map(QPolygonF(box).intersects, benches)):
+                is_free = view.contains(box) and not any(map(box.intersects, taken))
+                if is_free and not any(map(QPolygonF(box).intersects, benches)):
                     found.append((words, box))
                     taken.append(box)
                     break
         return found
 
-    def paint_stations(self, painter: QPainter, camera: Camera, loops: Sequence[LoopPicture]) -> None:
-        for words, box in self.of_stations(camera, loops):
+    def paint_stations(self, painter: QPainter, camera: Camera, view: QRectF, loops: Sequence[LoopPicture]) -> None:
+        for words, box in self.of_stations(camera, view, loops):
             painter.fillRect(box, faded(self.scene.theme.canvas, 0.85))
             strokes.text(painter, box, words, self.scene.theme.text, 10)

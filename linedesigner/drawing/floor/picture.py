@@ -65,7 +65,8 @@ class FloorPicture:
         least = QMarginsF(44, 22, 22, 14 + below)
         camera = Camera.fitting(self.bounds, view - least, up=-1, largest=1e9)
         for _ in range(2):  # making room shrinks the benches, which may push more labels off them
-            wanted, across, down = self.lettering.margins(camera), view.width() * 0.25, view.height() * 0.33
+            wanted = self.lettering.margins(camera, spare=view.height() * 0.22)
+            across, down = view.width() * 0.25, view.height() * 0.28
             least = QMarginsF(
                 max(least.left(), min(across, wanted.left())),
                 max(least.top(), min(down, wanted.top())),
@@ -123,7 +124,7 @@ class FloorPicture:
         for loop in loops:
             loop.paint_paths(painter, loop.number in marks.stations)
         if is_still:
-            self.lettering.paint_stations(painter, camera, loops)
+            self.lettering.paint_stations(painter, camera, view, loops)
             paint_on_floor(painter, camera, self.scene)
             paint_moves(painter, camera, self.scene, {loop.number: loop.operator for loop in loops})
         for loop in loops if is_still else ():

@@ -1,7 +1,7 @@
 """Where each task's label goes on the floor: on its bench, flat or turned, or as a callout behind the bench."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -140,11 +140,15 @@ def callouts(
             room = min(room, width) * 0.75
 
 
-def callout_width(labels: TaskLabels, refs: Iterable[TaskRef]) -> float:
-    """The room behind a bench that shows these tasks' ids whole, or a good part of their names."""
+def callout_width(labels: TaskLabels, refs: Sequence[TaskRef], spare: float) -> float:
+    """The room behind a bench that shows these tasks' ids whole, or a good part of their names.
+
+    Up to `spare` is taken for the rest of their labels.
+    """
     parts = map(labels.parts, refs)
     widths = (text_width(task, SIZE) if task else min(110.0, text_width(name, SIZE)) for task, name in parts)
-    return LEADER + 3 + max(SHORTEST, min(LONGEST, max(widths, default=0.0)))
+    whole = max((text_width(labels.full(ref), SIZE) for ref in refs), default=0.0)
+    return LEADER + 3 + min(LONGEST, max(SHORTEST, min(whole, spare), *widths))
 
 
 def _room(start: QPointF, way: QPointF, view: QRectF) -> float:
