@@ -63,7 +63,7 @@ class FloorPicture:
         below = 34 if any(not track.is_u for track in self.layout.tracks.values()) else 0
         view = view.adjusted(0, 0, 0, -self.footer)
         least = QMarginsF(44, 22, 22, 14 + below)
-        camera = Camera.fitting(self.bounds, view - least, up=-1, largest=1e9)
+        camera = Camera.fitting(self.bounds, view.marginsRemoved(least), up=-1, largest=1e9)
         for _ in range(2):  # making room shrinks the benches, which may push more labels off them
             wanted = self.lettering.margins(camera, spare=view.height() * 0.22)
             across, down = view.width() * 0.25, view.height() * 0.28
@@ -73,7 +73,7 @@ class FloorPicture:
                 max(least.right(), min(across, wanted.right())),
                 max(least.bottom(), min(down, wanted.bottom())),
             )
-            camera = Camera.fitting(self.bounds, view - least, up=-1, largest=1e9)
+            camera = Camera.fitting(self.bounds, view.marginsRemoved(least), up=-1, largest=1e9)
         return camera
 
     def task_labels(self, camera: Camera, view: QRectF) -> list[Label]:

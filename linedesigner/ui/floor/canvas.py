@@ -148,7 +148,7 @@ class FloorCanvas(Canvas):
     def _give_size(self, assumption: Assumption, position: QPointF) -> None:
         design = self.document.design
         title, value = (
-            ("Task length", assumption.value) if assumption.size == "length" else ("Width", usual_width(design))
+            ("Task length", 1.0) if assumption.size == "length" else ("Width", usual_width(design))
         )
 
         def accept(text: str) -> bool:
