@@ -156,5 +156,5 @@ def test_a_plant_image_is_scaled_from_two_points_and_saved_inside_the_design(flo
     floor.click(floor.floor, floor.spot(4, -2))
     floor.type("10")
     assert floor.design.underlay.width == pytest.approx(2.5 * width)
-    floor.write(floor.window.menus.save, tmp_path / "a.linedesign")
+    floor.write(floor.window.menus.save_as, tmp_path / "a.linedesign")
     assert load(tmp_path / "a.linedesign").underlay == floor.design.underlay
