@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from linedesigner.analysis.assumptions import assumptions
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.files.records import to_json
+from linedesigner.floor.assumptions import assumptions
 from linedesigner.model.design import Design
 from linedesigner.model.units import column_figure, counted
 from linedesigner.simulation.risk import risk

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import shapely
 
-from linedesigner.analysis.assumptions import Assumption
 from linedesigner.editing.edits import add_line, change_tasks
 from linedesigner.editing.shaping import added_below, below, resized
+from linedesigner.floor.assumptions import Assumption
 from linedesigner.floor.track import Track, fitted, reshaped
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line

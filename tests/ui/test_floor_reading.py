@@ -8,11 +8,11 @@ import pytest
 from PySide6.QtCore import QRectF, Qt
 
 from linedesigner import Design, Line, Task, evaluate, export, load, solve
-from linedesigner.analysis.assumptions import assumptions
 from linedesigner.drawing.floor.picture import FloorPicture
 from linedesigner.drawing.scene import Scene
 from linedesigner.editing.building import settled
 from linedesigner.editing.shaping import added_below, centre
+from linedesigner.floor.assumptions import assumptions
 from linedesigner.floor.track import Track, misfit
 from linedesigner.ui.document import BLANK
 from linedesigner.ui.floor.tools import make_line

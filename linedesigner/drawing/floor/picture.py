@@ -8,7 +8,6 @@ from itertools import chain
 from PySide6.QtCore import QLineF, QMarginsF, QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter
 
-from linedesigner.analysis.assumptions import Assumption, assumptions
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import BoxIndex, Camera, bounds_of
 from linedesigner.drawing.floor.lettering import Lettering
@@ -20,6 +19,7 @@ from linedesigner.drawing.rule_marks import paint_moves, paint_on_floor
 from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.drawing.strokes import LEFT, NO_BRUSH, around, saved, text, text_width
 from linedesigner.drawing.theme import faded, pen
+from linedesigner.floor.assumptions import Assumption, assumptions
 from linedesigner.floor.loops import is_schematic
 from linedesigner.floor.track import Track
 from linedesigner.model.balance import TaskRef

@@ -7,7 +7,6 @@ import shapely
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QPainter, QPixmap
 
-from linedesigner.analysis.assumptions import Assumption
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
 from linedesigner.drawing.floor.picture import ODD_EVEN, FloorPicture, paint_grid
@@ -19,6 +18,7 @@ from linedesigner.editing import shaping
 from linedesigner.editing.building import usual_width, with_size_given
 from linedesigner.editing.edits import with_obstacle
 from linedesigner.files.cells import parse_number
+from linedesigner.floor.assumptions import Assumption
 from linedesigner.floor.routes import polygon
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Line
@@ -147,9 +147,7 @@ class FloorCanvas(Canvas):
 
     def _give_size(self, assumption: Assumption, position: QPointF) -> None:
         design = self.document.design
-        title, value = (
-            ("Task length", 1.0) if assumption.size == "length" else ("Width", usual_width(design))
-        )
+        title, value = ("Task length", 1.0) if assumption.size == "length" else ("Width", usual_width(design))
 
         def accept(text: str) -> bool:
             return design is not self.document.design or self.document.edit(
