@@ -15,8 +15,9 @@ from linedesigner.model.balance import TaskRef
 
 ALL_FROM = 0.64  # the scale from which everything is written
 LEGIBLE = (10.0, 9.0, 8.0, 7.0)  # sizes of type in pixels, best first
+SMALL_PRINT = 7.6  # pixels, for names and times
 LINE_SPACING = 1.12
-NAME_ROOM = 9  # times the size of type: with less, the start of a name says nothing
+NAME_ROOM = 11  # times the size of type: with less, the start of a name says nothing
 
 
 class Lettering:
@@ -24,7 +25,7 @@ class Lettering:
 
     def __init__(self, scene: Scene, texts: NodeTexts, scale: float) -> None:
         self.scene, self.texts, self.is_near = scene, texts, scale >= ALL_FROM
-        self._room = texts.size.width - 8
+        self._room, self._small = texts.size.width - 8, math.ceil(SMALL_PRINT / scale)
         self._ids, self._size = (texts.ids, ID_SIZE) if self.is_near else self._legible_ids(scale)
 
     def _legible_ids(self, scale: float) -> tuple[dict[str, str], int]:
@@ -72,7 +73,7 @@ class Lettering:
     def _write_large(self, painter: QPainter, ref: TaskRef, box: QRectF, time: str) -> None:
         """The id first, then the name if enough of it fits, then the time and station."""
         size, (task, name) = self._size, self.texts.parts[ref.task]
-        small = max(NAME_SIZE, round(size * 0.88))
+        small = min(size, self._small)
         count = max(1, int(box.height() // (small * LINE_SPACING + 1)))
         spare = count - bool(task)
         has_name = bool(name) and spare * self._room >= NAME_ROOM * small
