@@ -31,6 +31,7 @@ from linedesigner.rules.machines import unattended_time
 FLOOR_SHARE = 0.4  # of the first page
 HEAD, FOOT = 34.0, 30.0  # above and below the chart's rows
 NAME_WIDTH, NOTES_WIDTH, FIGURE_WIDTH, STATION_WIDTH, PHOTO_WIDTH = 280.0, 250.0, 52.0, 236.0, 215.0
+WIDEST_NAME = 440.0  # where no notes need the room, names are given it, to keep a station on one page
 MOST_LINES = 30  # of one row; a longer one is split, so that it can run on over pages
 PHOTOS_BESIDE_FLOOR, PHOTO_GRID = 2, (3, 2)
 
@@ -61,16 +62,21 @@ class WorkRow(NamedTuple):
 class OperatorSheet:
     def __init__(self, floor: FloorPicture, station: StationFigures) -> None:
         self.floor, self.scene, self.station, self.design = floor, floor.scene, station, floor.scene.design
+        refs = list(filter(self.design.has, station.tasks))
+        self.notes_width = NOTES_WIDTH * any(
+            task.key_points or task.safety_note for task in map(self.design.task, refs)
+        )
+        longest = max((strokes.text_width(self._words(ref)) for ref in refs), default=0)
+        self.name_width = NAME_WIDTH if self.notes_width else min(WIDEST_NAME, max(NAME_WIDTH, longest + 36))
         self.rows: list[WorkRow] = []
         for step in self.scene.evaluation.schedule.steps[station.number - 1]:
             if step.task is None:
                 self.rows[-1] = self.rows[-1]._replace(walk=self.rows[-1].walk + step.walk)
             else:
-                lines = strokes.wrapped(self._words(step.task), NAME_WIDTH - 34, 12, 12)
+                lines = strokes.wrapped(self._words(step.task), self.name_width - 34, 12, 12)
                 times = step.start, step.work, unattended_time(self.design, step.task), step.walk
                 notes = note_lines(self.design.task(step.task), NOTES_WIDTH - 8)
                 self.rows.append(WorkRow(len(self.rows) + 1, step.task, lines, *times, notes))
-        self.notes_width = NOTES_WIDTH * any(row.notes for row in self.rows)
         self.photos = [
             Photo(f"{row.order}. {task_words(self.scene, row.ref)}", photo)
             for row in self.rows
@@ -185,13 +191,13 @@ class OperatorSheet:
 
     def _paint_chart(self, painter: QPainter, box: QRectF, rows: list[WorkRow]) -> None:
         theme, unit = self.scene.theme, self.design.time_unit
-        left = box.x() + NAME_WIDTH + self.notes_width + 3 * FIGURE_WIDTH + 28
+        left = box.x() + self.name_width + self.notes_width + 3 * FIGURE_WIDTH + 28
         area = QRectF(left, box.y() + HEAD, box.right() - left - 8, sum(row.height for row in rows))
         scale = area.width() / (1.04 * max(self.cycle, self.station.load * self.station.cycles))
-        head = QRectF(box.x(), box.y() + HEAD - 20, NAME_WIDTH + self.notes_width, 18)
+        head = QRectF(box.x(), box.y() + HEAD - 20, self.name_width + self.notes_width, 18)
         text(painter, head, "Tasks, in the order worked", theme.muted, 11, align=LEFT)
         if self.notes_width:
-            text(painter, head.adjusted(NAME_WIDTH, 0, 0, 0), "Safety and key points", theme.muted, 11, align=LEFT)
+            text(painter, head.adjusted(self.name_width, 0, 0, 0), "Safety and key points", theme.muted, 11, align=LEFT)
         self._write_figures(painter, head, ["Manual", "Machine", "Walk"], theme.muted)
         step = strokes.round_step(44 / scale)
         for tick in range(int(area.width() / scale / step) + 1):
@@ -207,11 +213,11 @@ class OperatorSheet:
         y, time = area.top(), partial(column_figure, largest=self.cycle)
         for row in rows:
             strokes.level(painter, box, y, pen(theme.border, 0.6))
-            line = QRectF(box.x(), y + 7, NAME_WIDTH + self.notes_width, LINE)
+            line = QRectF(box.x(), y + 7, self.name_width + self.notes_width, LINE)
             text(painter, line, f"{row.order}.", theme.muted, 10, align=LEFT)
             for index, words in enumerate(row.lines):
                 text(painter, line.adjusted(26, LINE * index, 0, LINE * index), words, theme.text, 12, align=LEFT)
-            paint_notes(painter, line.adjusted(NAME_WIDTH, 0, 0, 0), row.notes, theme)
+            paint_notes(painter, line.adjusted(self.name_width, 0, 0, 0), row.notes, theme)
             if not row.is_continued:
                 times = [time(each) if each else "–" for each in (row.manual, row.machine, row.walk)]
                 self._write_figures(painter, line, times, theme.text)
