@@ -67,7 +67,7 @@ def test_the_second_goal_and_method_are_chosen_saved_and_refused_by_name(cell, t
     cell.window.balancing.methods["zero-one"].trigger()
     cell.settle()
     assert cell.window.banner.message == "The method zero-one cannot honour walking on a U."
-    cell.write(cell.window.menus.save, tmp_path / "a.linedesign")
+    cell.write(cell.window.menus.save_as, tmp_path / "a.linedesign")
     assert load(tmp_path / "a.linedesign").second_goal == "concentrate-idle"
     cell.window.banner.buttons[0].click()
     cell.settle()
