@@ -8,6 +8,7 @@ from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
+from linedesigner.files.bundled import SAMPLES
 from linedesigner.model.design import Design, Line, Task
 from linedesigner.ui.dialogs.ranges import RangeDialog
 from linedesigner.ui.session import Backup
@@ -47,6 +48,27 @@ def test_a_long_message_waits_for_the_end_of_a_drag_to_grow(small):
     small.document.abort()
     banner.alarm(LONG_MESSAGE)
     assert banner.height() > height
+
+
+def test_every_panel_and_view_fits_a_small_laptop(app):
+    window = app.window
+    window.filing.open(SAMPLES / "coffee-machines.linedesign")
+    window.resize(1060, 530)
+    window.banner.alarm(LONG_MESSAGE)
+    for index, view in enumerate(window.workspace.views):
+        window.workspace.show_view(view)
+        window.panels.setCurrentIndex(index)
+        QApplication.processEvents()
+        assert window.size().toTuple() == (1060, 530)
+        assert window.inspector.widget().width() <= window.inspector.viewport().width()
+
+
+def test_the_preview_of_a_table_fits_a_small_laptop(app):
+    QApplication.clipboard().setText("Task\tTime\tPredecessors\nA\t3\t\nB\t4\tA\n")
+    app.window.menus.from_clipboard.trigger()
+    least = app.dialog.minimumSizeHint()
+    app.dialog.reject()
+    assert (least.width() <= 1050, least.height() <= 510) == (True, True)
 
 
 def test_tools_that_do_not_fit_go_into_a_menu(small):

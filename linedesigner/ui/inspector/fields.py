@@ -15,7 +15,6 @@ from linedesigner.ui.widgets.slider import NumberSlider, bind
 from linedesigner.ui.widgets.style import boxed, label, row, tooltip
 
 NARROWEST = 64
-LONG_TEXT, WIDE_BOX = 14, 185  # with more characters than that, a box asks for this width, and so for a row of its own
 
 Read = Callable[[Design], Any]
 Write = Callable[[Design, Any], Design]
@@ -70,7 +69,6 @@ class Text(Field):
         if not self.box.isModified() and self.box.text() != value:
             self.box.setText(value)
             self.box.setCursorPosition(0)
-            self.box.setMinimumWidth(WIDE_BOX if len(value) > LONG_TEXT else NARROWEST)
             self.box.setToolTip(tooltip(f"{value}\n{self.tip}".strip()))
 
     def _finish(self) -> None:

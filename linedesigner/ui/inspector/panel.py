@@ -8,10 +8,12 @@ from PySide6.QtWidgets import QFormLayout, QLabel, QLineEdit, QScrollArea
 
 from linedesigner.ui.document import Document
 from linedesigner.ui.inspector import forms
-from linedesigner.ui.inspector.fields import Field
+from linedesigner.ui.inspector.fields import Field, Text
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.task_table.columns import columns_for
 from linedesigner.ui.widgets.style import boxed, label
+
+LONG_TEXT = 16  # characters; a box with more goes under its caption, and gets the whole width
 
 
 class FormPanel(QScrollArea):
@@ -54,7 +56,6 @@ class FormPanel(QScrollArea):
         layout, self.fields = QFormLayout(), {}
         layout.setContentsMargins(10, 6, 8, 8)
         layout.setVerticalSpacing(3)
-        layout.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
         layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         for entry in rows:
             if isinstance(entry, str):
@@ -66,7 +67,11 @@ class FormPanel(QScrollArea):
             else:
                 self.fields[entry] = label(role="muted")
                 self.fields[entry].setToolTip(entry.tip)
-                layout.addRow(self.fields[entry], entry.build(self.document))
+                if isinstance(entry, Text) and len(entry.read(self.document.design)) > LONG_TEXT:
+                    layout.addRow(self.fields[entry])
+                    layout.addRow(entry.build(self.document))
+                else:
+                    layout.addRow(self.fields[entry], entry.build(self.document))
         self.setWidget(boxed(layout))
 
 

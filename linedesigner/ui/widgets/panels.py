@@ -18,7 +18,8 @@ class RailPanels(QStackedWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self.rail = QWidget(objectName="rail")
+        self.rail = QWidget()
+        self.rail.setObjectName("rail")
         self.buttons: list[QToolButton] = []
         self._buttons = column(None, margins=(2, 2), spacing=1)
         self.rail.setLayout(self._buttons)

@@ -59,6 +59,7 @@ QLineEdit:focus {{ border-color: {accent}; }}
 QTableView QLineEdit {{ border-radius: 0; padding: 0; }}
 QCheckBox::indicator:unchecked {{ width: 12px; height: 12px; border: 1px solid {muted}; border-radius: 2px; }}
 QTabWidget::pane {{ border: none; }}
+QTabBar QToolButton {{ background: {window}; border-radius: 0; padding: 0; }}
 QTabBar::tab {{ padding: 6px 8px; color: {muted}; border-bottom: 2px solid transparent; }}
 QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
 QSlider::groove:horizontal {{ height: 4px; border-radius: 2px; background: {border}; }}
