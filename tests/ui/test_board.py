@@ -123,6 +123,8 @@ def test_eighty_stations_scroll_and_zoom(app):
     ids = tuple(f"OP-{k:04}-A" for k in range(80))
     own = Balance(10, {"L": ids}, tuple(Station((Stretch("L", (each,)),)) for each in ids), by_hand=True)
     app.show(Design((Line("L", "straight", tuple(Task(each, 9) for each in ids)),), cycle_time=10, balance=own))
+    app.window.workspace.show_view("Charts")
+    app.settle()
     chart = app.loads
     assert chart.scroll_bar.isVisible()
     assert chart.head(1).width() > 55

@@ -107,7 +107,7 @@ class LoopPicture:
             strokes.text(
                 painter, strokes.around(corner + QPointF(4, 0), 30, 12), f"×{station.operators}", theme.text, 11, True
             )
-        elif station.tasks[0] in self.scene.sealed:
+        elif not self.scene.sealed.isdisjoint(station.tasks):
             strokes.padlock(painter, corner, theme.text)
         if is_marked or overloaded:
             painter.setPen(pen(theme.danger if overloaded else theme.text, 2))
