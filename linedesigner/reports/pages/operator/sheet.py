@@ -166,23 +166,27 @@ class OperatorSheet:
         with strokes.saved(painter):
             painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
             self.floor.paint_one(painter, camera, box, self.station.number)
-            self._number_tasks(painter, camera)
+            self._number_tasks(painter, camera, box)
         painter.setPen(pen(theme.border))
         painter.setBrush(strokes.NO_BRUSH)
         painter.drawRect(box)
 
-    def _number_tasks(self, painter: QPainter, camera: Camera) -> None:
-        """Put each task's number in the chart behind its bench, or further out where another's is in the way."""
+    def _number_tasks(self, painter: QPainter, camera: Camera, box: QRectF) -> None:
+        """Put each task's number in the chart on its bench, or behind the bench if its label is on it."""
         layout, theme, taken = self.scene.evaluation.layout, self.scene.theme, list[QPointF]()
+        written_on = {label.ref for label in self.floor.task_labels(camera, box) if not label.leader}
         for row in self.rows:
             track, middle = layout.tracks[row.ref.line], sum(layout.extents[row.ref]) / 2
-            edge, beyond = (
-                camera.pixel(track.point(middle, track.line.bench_depth + k / camera.scale)) for k in (0, 1)
+            depth = track.line.bench_depth * (1 if row.ref in written_on else 0.5)
+            start, beyond = (camera.pixel(track.point(middle, depth + k / camera.scale)) for k in (0, 1))
+            steps = (
+                11 + 16 * k if row.ref in written_on else 16 * ((k + 1) // 2) * (-1) ** k
+                for k in range(2 * len(self.rows))
             )
-            places = (edge + (beyond - edge) * (11 + 16 * tier) for tier in range(len(self.rows)))
-            place = next((own for own in places if all(strokes.distance(own, other) > 15 for other in taken)), edge)
+            places = (start + (beyond - start) * step for step in steps)
+            place = next((own for own in places if all(strokes.distance(own, other) > 15 for other in taken)), start)
             taken.append(place)
-            strokes.polyline(painter, [edge, place], pen(theme.muted, 0.7))
+            strokes.polyline(painter, [start, place], pen(theme.muted, 0.7))
         for order, place in enumerate(taken, 1):
             painter.setPen(pen(theme.text, 0.8))
             painter.setBrush(QColor(theme.canvas))
