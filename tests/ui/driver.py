@@ -1,11 +1,14 @@
 """Use the window as a person would."""
 
+from pathlib import Path
+
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
 
 from linedesigner.model.balance import TaskRef
+from tests.builders import SAMPLES
 
 LEFT, NO_BUTTON, NO_KEYS = Qt.MouseButton.LeftButton, Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier
 CTRL, SHIFT = Qt.KeyboardModifier.ControlModifier, Qt.KeyboardModifier.ShiftModifier
@@ -56,8 +59,11 @@ class Driver:
 
     def open(self, path):
         self.monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
-        self.window.menus.open.trigger()
-        self.confirm()
+        with self.monkeypatch.context() as patch:
+            if SAMPLES in Path(path).parents:  # like the samples that ship, they must never be saved over
+                patch.setattr("linedesigner.ui.commands.file.SAMPLES", SAMPLES)
+            self.window.menus.open.trigger()
+            self.confirm()
 
     def show(self, design):
         self.document.open(design, None)

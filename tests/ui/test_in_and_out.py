@@ -9,9 +9,9 @@ from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from linedesigner import load
+from linedesigner.files.bundled import MANUAL
 from linedesigner.ui.dialogs.manual import slug
 from tests import paper
-from tests.builders import MANUAL
 
 TABLES = Path(__file__).parents[1] / "tables"
 
