@@ -85,7 +85,7 @@ class Workspace(QSplitter):
         self.floor_pane.setVisible(name in ("Overview", "Floor"))
         self._lower.setOrientation(Qt.Orientation.Horizontal if name == "Overview" else Qt.Orientation.Vertical)
         self.setSizes([4000, 6000] if name == "Overview" else [7000, 3000])
-        self._lower.setSizes([6000, 4000] if name == "Overview" else [7000, 3000])
+        self._lower.setSizes([5200, 4800] if name == "Overview" else [7000, 3000])
         self.fit()
 
     def fit(self) -> None:

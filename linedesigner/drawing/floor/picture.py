@@ -83,6 +83,8 @@ class FloorPicture:
         """Where each assumption is written, above the key."""
         link = text_width(SET, 11, True) + 6 if self.is_on_screen else 0
         widths = [text_width(each.sentence, 11) + link for each in self.assumptions]
+        if sum(widths) > view.width() - 30:
+            widths = [text_width(each.brief, 11) + link for each in self.assumptions]
         share, x, found = min(1.0, (view.width() - 30) / (sum(widths) or 1)), view.left() + 10, []
         for each, width in zip(self.assumptions, widths, strict=True):
             found.append((each, QRectF(x, view.bottom() - self.footer + 2, width * share, NOTE_HEIGHT)))
@@ -92,7 +94,8 @@ class FloorPicture:
     def _paint_notes(self, painter: QPainter, view: QRectF) -> None:
         theme, link = self.scene.theme, text_width(SET, 11, True) + 4 if self.is_on_screen else 0
         for each, box in self.notes(view):
-            text(painter, box.adjusted(0, 0, -link, 0), each.sentence, theme.text, 11, align=LEFT)
+            words = each.sentence if text_width(each.sentence, 11) <= box.width() - link + 1 else each.brief
+            text(painter, box.adjusted(0, 0, -link, 0), words, theme.text, 11, align=LEFT)
             if link:
                 text(painter, box, SET, theme.accent, 11, True, strokes.RIGHT)
 
