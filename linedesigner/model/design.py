@@ -9,6 +9,7 @@ from typing import Literal
 
 from linedesigner.model.balance import Balance, Record, TaskRef
 from linedesigner.model.sequences import levelled
+from linedesigner.model.time_study import TimeStudy
 from linedesigner.model.units import SECONDS, LengthUnit, TimeUnit, number
 
 Point = tuple[float, float]
@@ -47,11 +48,17 @@ class Task(Record):
     key_points: str = ""
     safety_note: str = ""
     photo: str = field(default="", repr=False)  # a PNG or JPEG, in Base64
+    study: TimeStudy | None = None
+    attributes: Mapping[str, str] | None = None  # the user's own columns, by title
 
     def __post_init__(self) -> None:
         if self.model_predecessors:
             merged = dict.fromkeys(chain(self.predecessors, *self.model_predecessors.values()))
             object.__setattr__(self, "predecessors", tuple(merged))
+
+    def with_study(self, study: TimeStudy) -> "Task":
+        """The task with the time and the SD that these readings give."""
+        return replace(self, study=study, time=study.time, sd=study.sd)
 
     def models_after(self, before: str) -> list[str]:
         """The models that a link holds for; none if it holds for all."""

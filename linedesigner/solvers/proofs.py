@@ -44,7 +44,16 @@ _COSMETIC: dict[str, Any] = {
         "is_base",
     }
 }
-_COSMETIC_OF_TASK = {"name", "value_class", "graph_position", "key_points", "safety_note", "photo"}
+_COSMETIC_OF_TASK = {
+    "name",
+    "value_class",
+    "graph_position",
+    "key_points",
+    "safety_note",
+    "photo",
+    "study",
+    "attributes",
+}
 _task_key = attrgetter(*sorted({each.name for each in fields(Task)} - _COSMETIC_OF_TASK))
 
 
