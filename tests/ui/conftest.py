@@ -24,6 +24,7 @@ def app(qtbot, monkeypatch, tmp_path):
     window.document.history.setClean()
     window.close()
     assert not any(thread.isRunning() for thread in window.findChildren(QThread))
+    QApplication.clipboard().clear()  # the offscreen clipboard frees its data after Python has ended, and crashes
     window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.enable()
