@@ -1,6 +1,7 @@
 """One suite for every method."""
 
 from dataclasses import replace
+from functools import cache
 
 import pytest
 
@@ -16,12 +17,19 @@ EXACT = ["reaching-dp", "breadth-first", "depth-first", "implicit-enumeration", 
 PAIRS = [(m, shape) for m in EXACT for shape in ("straight", "u") if (m, shape) != ("implicit-enumeration", "u")]
 
 
+@cache
+def small_line(seed, shape, walking):
+    """A design of six tasks, and its fewest stations by brute force."""
+    design = random_design(seed, shape, walking=walking, count=6)
+    return design, brute_force.fewest(design)
+
+
 @pytest.mark.parametrize(("method", "shape"), PAIRS)
 def test_exact_methods_match_brute_force(method, shape):
     for seed in range(40):
-        design = random_design(seed, shape, walking=shape == "straight" and seed % 2, count=6)
+        design, best = small_line(seed, shape, shape == "straight" and seed % 2 == 1)
         result = solve(design, method=method)
-        assert (result.status, result.station_count) == ("optimal", brute_force.fewest(design)), seed
+        assert (result.status, result.station_count) == ("optimal", best), seed
 
 
 @pytest.mark.parametrize(("method", "shape"), PAIRS)
@@ -47,8 +55,8 @@ def test_the_single_programme_finds_the_least_product(seed, shape):
 @pytest.mark.parametrize("shape", ["straight", "u"])
 def test_heuristics_are_legal_and_claim_only_what_their_bound_proves(method, shape):
     for seed in range(16):
-        design = random_design(seed, shape, walking=seed % 2, count=6)
-        result, best = solve(design, method=method), brute_force.fewest(design)
+        design, best = small_line(seed, shape, seed % 2 == 1)
+        result = solve(design, method=method)
         assert result.lower_bound <= best <= result.station_count
         assert (result.status == "optimal") == (result.lower_bound == result.station_count)
 
