@@ -1,0 +1,107 @@
+"""Give a table's tasks their links, wherever those are kept."""
+
+from collections import defaultdict
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from linedesigner.files.tables.headers import Column
+from linedesigner.files.tables.ids import Ids
+from linedesigner.files.tables.layout import Table
+from linedesigner.files.tables.links.lists import column_links, links_in, matrix_links
+from linedesigner.files.tables.options import Findings, TableOptions
+from linedesigner.files.tables.sheets.grid import Sheet
+from linedesigner.files.tables.sheets.opening import on_sheet, sheets_of
+from linedesigner.files.tables.tasks import model_name
+from linedesigner.files.text import read_bytes
+from linedesigner.model.design import Task
+from linedesigner.model.errors import DesignError
+from linedesigner.model.precedence import Link
+
+if TYPE_CHECKING:
+    from linedesigner.files.tables.reading import Reading
+
+
+def list_columns(table: Table) -> list[Column]:
+    """Those of links, each with the untitled ones after it: a list without quotation marks spills into them."""
+    found: list[Column] = []
+    for column in table.columns:
+        if column.role in ("predecessors", "successors"):
+            found.append(column)
+        elif found and found[-1].index == column.index - 1 and not column.title and column.role == "ignore":
+            found.append(replace(found[-1], index=column.index))
+    return found
+
+
+def linked_tasks(
+    reading: "Reading", table: Table, tasks: list[Task], options: TableOptions, every_row: list[int]
+) -> tuple[Task, ...]:
+    ids, models = (
+        Ids((task.id for task in tasks), ((task.name, task.id) for task in tasks)),
+        set(map(model_name, table.having("model-time"))),
+    )
+    links: dict[Link, set[str]] = {}  # each with the models that it holds for; "" is all
+    for column in list_columns(table):
+        for row, task, cell in zip(table.rows, tasks, table.cells(column), strict=True):
+            with reading.at(row, column.index, task.id):
+                for other in ids.parse(cell, column.role[:-1], task.id):
+                    link = (other, task.id) if column.role == "predecessors" else (task.id, other)
+                    links.setdefault(link, set()).add(column.label if column.label in models else "")
+    others = _other_links(reading, table, ids, options, every_row)
+    reading.has_links = bool(list_columns(table)) or others is not None
+    if not reading.has_links:
+        reading.note(
+            "No precedence is found, so the tasks may stand in any order. If it is in another file, use --links."
+        )
+    before: dict[str, dict[str, set[str]]] = defaultdict(dict)
+    for (one, other), own in [*links.items(), *((link, {""}) for link in others or ())]:
+        before[other][one] = set() if "" in own or own == models else own
+
+    def linked(task: Task) -> Task:
+        own = before[task.id]
+        by_model = {
+            model: names for model in sorted(models) if (names := tuple(name for name in own if model in own[name]))
+        }
+        return replace(task, predecessors=tuple(own), model_predecessors=by_model or None)
+
+    return tuple(map(linked, tasks))
+
+
+def _other_links(
+    reading: "Reading", table: Table, ids: Ids, options: TableOptions, every_row: list[int]
+) -> list[Link] | None:
+    """From another file, beside the tasks, or on another sheet."""
+    if options.links is not None:
+        path = Path(options.links)
+        try:
+            sheets = sheets_of(read_bytes(path), TableOptions(), reading)
+            if (found := _from_sheets(sheets, ids, options, reading, is_named=True)) is None:
+                raise DesignError(
+                    "no links are found; give two columns headed From and To, or a matrix of all the tasks"
+                )
+        except DesignError as error:
+            raise error.in_file(path) from error
+        return found
+    if (start := table.first("from")) and (end := table.first("to")):
+        return column_links(table.sheet, every_row, (start.index, end.index), ids, reading)
+    if list_columns(table):
+        return None
+    key = table.first("id")
+    if key and (found := matrix_links(table.sheet, ids, options, reading, table.header, key.index)) is not None:
+        return found
+    return _from_sheets(
+        [each for each in reading.sheets if each is not table.sheet and not each.is_hidden], ids, options, reading
+    )
+
+
+def _from_sheets(
+    sheets: list[Sheet], ids: Ids, options: TableOptions, reading: "Reading", is_named: bool = False
+) -> list[Link] | None:
+    for sheet in sheets:
+        own = Findings(reading.notes)
+        found = links_in(sheet, ids, options, own, is_named)
+        if own.faults:
+            raise on_sheet(own.faults[0], sheet.name).error if sheet.name else own.faults[0].error
+        if found is not None:
+            return found
+    return None
