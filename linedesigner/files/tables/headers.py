@@ -14,6 +14,7 @@ from linedesigner.rules.catalogue import rule_fields
 
 PLAIN_ROLES = {
     "ignore": "Not used",
+    "attribute": "Kept as it is",
     "id": "Task id",
     "name": "Name",
     "time": "Time",

@@ -36,6 +36,7 @@ class Table:
     columns: list[Column] = field(default_factory=list)
     rows: list[int] = field(default_factory=list)
     demand_row: int | None = None
+    first_row: int = 0  # the first below the titles
 
     def having(self, *roles: str) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
@@ -66,6 +67,7 @@ def find_table(sheet: Sheet, options: TableOptions, findings: Findings) -> Table
     ]
     if table.rows and header >= 0 and titles != sheet.rows[header] and _is_second_header(sheet, table.rows[0], header):
         del table.rows[0]
+    table.first_row = table.rows[0] if table.rows else len(sheet.rows)
     width = max([len(titles), *(len(sheet.rows[row]) for row in table.rows)])
     titles += [""] * (width - len(titles))
     table.columns = [

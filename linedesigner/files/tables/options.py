@@ -40,6 +40,7 @@ class Findings:
 
     notes: list[str] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
+    used_sheets: set[str] = field(default_factory=set)  # those read beside the tasks' own, as for links
 
     def note(self, words: str) -> None:
         if words not in self.notes:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 
 from linedesigner.analysis.validation import validate
 from linedesigner.editing.handwork import rebuilt
+from linedesigner.files.tables.account import Account, account_of
 from linedesigner.files.tables.layout import Table, find_table
 from linedesigner.files.tables.links.linking import linked_tasks, list_columns
 from linedesigner.files.tables.options import Fault, Findings, TableOptions
@@ -31,6 +32,7 @@ class Reading(Findings):
     table: Table | None = None
     design: Design | None = None
     has_links: bool = False
+    account: Account | None = None  # there whenever the design is
 
     def result(self) -> Design:
         if self.design is None:
@@ -52,6 +54,7 @@ def read_table(source: bytes | str, options: TableOptions, usual: TimeUnit = "s"
         if not reading.faults:
             validate(design)
             reading.design = design
+            reading.account = account_of(design, reading.table, reading.sheets, reading.used_sheets)
     except DesignError as error:
         reading.faults.append(Fault(None, None, error))
     reading.faults.sort(key=lambda fault: math.inf if fault.row is None else fault.row)
