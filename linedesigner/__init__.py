@@ -3,6 +3,7 @@
 from linedesigner.analysis.evaluate import evaluate
 from linedesigner.analysis.figures import Evaluation, StationFigures
 from linedesigner.files.formats import load, reimport, save
+from linedesigner.files.template import save_template
 from linedesigner.model.balance import Balance, Station, Stretch
 from linedesigner.model.design import Design, Line, Model, Obstacle, Takt, Task, TitleBlock
 from linedesigner.model.errors import DesignError
@@ -45,6 +46,7 @@ __all__ = [
     "rebalance",
     "reimport",
     "save",
+    "save_template",
     "shape_study",
     "simulate",
     "solve",

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, get_args
 
 from linedesigner import __version__
+from linedesigner.files.tables.assumed_order import ORDERS
 from linedesigner.files.tables.headers import roles
 from linedesigner.files.tables.sheets import SEPARATORS
 from linedesigner.model.design import Distribution, LabelChoice
@@ -31,6 +32,7 @@ COMMANDS = {
     "compare": "run every method, each for the time limit",
     "arrange": "move the lines so that they can share operators",
     "distances": "the walking distances between the lines' openings",
+    "template": "write a workbook to fill in with your tasks",
 }
 OUTPUTS = {
     "solve": "save the design with its balance",
@@ -55,6 +57,9 @@ def parser() -> argparse.ArgumentParser:
     )
     for name, words in COMMANDS.items():
         command = commands.add_parser(name, help=words, description=f"{words[0].upper()}{words[1:]}.")
+        if name == "template":
+            command.add_argument("-o", "--output", default="tasks.xlsx", metavar="OUT", help="default: tasks.xlsx")
+            continue
         command.add_argument("files", nargs="+" if name == "solve" else 1, type=Path, metavar="FILE", help=FILE_HELP)
         _output_flags(name, command)
         _own_flags(name, command)
@@ -154,6 +159,7 @@ def _table_flags(command: argparse.ArgumentParser) -> None:
     add("--separator", metavar="CHAR", help=f"or one of {', '.join(SEPARATORS)}")
     add("--decimal", choices=("point", "comma"))
     add("--links", type=Path, metavar="FILE", help="a list of links or a precedence matrix")
+    add("--precedence", choices=list(ORDERS), help="the order to keep if the table has no links; default: none")
     add("--matrix", choices=("rows-first", "columns-first"), help="whose task comes first in a precedence matrix")
 
 

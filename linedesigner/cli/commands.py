@@ -12,10 +12,11 @@ from pathlib import Path
 from typing import Any
 
 from linedesigner.analysis.evaluate import evaluate
+from linedesigner.analysis.validation import validate
 from linedesigner.cli.arguments import flag_fields
 from linedesigner.cli.output import print_balance, print_json, result_json, say
 from linedesigner.editing.scenarios import switched
-from linedesigner.files.formats import check_writable, left_out, load, reimport, save
+from linedesigner.files.formats import left_out, load, reimport, save
 from linedesigner.files.tables.options import TableOptions
 from linedesigner.floor.track import with_shape
 from linedesigner.model.checks import check_number
@@ -66,8 +67,6 @@ def rebalance_file(path: Path, flags: Namespace) -> int:
 
 
 def _answer(path: Path, flags: Namespace, answer: Callable[[Design, Namespace], Result]) -> int:
-    if flags.output:
-        check_writable(flags.output)
     result = answer(loaded(path, flags), flags)
     try:
         return _print(path, result, flags, result)
@@ -85,8 +84,6 @@ def check_file(path: Path, flags: Namespace) -> int:
 
 
 def export_file(path: Path, flags: Namespace) -> int:
-    settings = ReportSettings(flags.sections, flags.paper, flags.view, flags.dpi)
-    settings.check(flags.output)
     design = loaded(path, flags)
     design = replace(design, task_labels=flags.labels or design.task_labels)
     asks_anew = design.balance is None or flags.cycle_time is not None or flags.shape is not None
@@ -101,10 +98,14 @@ def export_file(path: Path, flags: Namespace) -> int:
     source = result if result.status == "optimal" or asks_anew else None
     source = source if asks_anew else recalled(design, result.evaluation) or source
     titled = with_titles(result.design, {key: text for key in CAPTIONS if (text := getattr(flags, key)) is not None})
-    export_report(Contents(titled, result.evaluation, source, file=path.name), flags.output, settings)
+    export_report(Contents(titled, result.evaluation, source, file=path.name), flags.output, report_settings(flags))
     for violation in result.evaluation.violations:
         say(f"{path}: the report shows a balance that breaks a rule. {violation.message}")
     return DONE
+
+
+def report_settings(flags: Namespace) -> ReportSettings:
+    return ReportSettings(flags.sections, flags.paper, flags.view, flags.dpi)
 
 
 def convert_file(path: Path, flags: Namespace) -> int:
@@ -133,6 +134,7 @@ def loaded(path: Path, flags: Namespace) -> Design:
             design = field.on(design, value)
     if flags.cycle_time is not None:
         design = design.with_cycle_time(flags.cycle_time)
+    validate(design)
     return with_shape(design, flags.shape) if flags.shape else design
 
 

@@ -9,7 +9,9 @@ from pathlib import Path
 
 from linedesigner.cli import commands, studies
 from linedesigner.cli.arguments import COMMANDS, parser
+from linedesigner.cli.guards import check_flags
 from linedesigner.cli.output import print_json, say
+from linedesigner.files.template import save_template
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.kernels.cache import COMPILE_FLAG
 from linedesigner.solvers.kernels.loading import load_kernels
@@ -56,6 +58,8 @@ def _dispatch(words: list[str]) -> int:
     if not words or (len(words) == 1 and words[0] not in COMMANDS and not words[0].startswith("-")):
         return _open_window(Path(words[0]) if words else None)
     flags = parser().parse_args(words)
+    if flags.command == "template":
+        return _write_template(Path(flags.output))
     if len(flags.files) > 1 and flags.output:
         parser().error("-o takes one FILE at a time")
     commands.interrupted.clear()
@@ -64,6 +68,7 @@ def _dispatch(words: list[str]) -> int:
 
 def _run(path: Path, flags: Namespace) -> int:
     try:
+        check_flags(path, flags)
         return HANDLERS[flags.command](path, flags)
     except DesignError as error:
         message = str(error.in_file(path))
@@ -71,6 +76,16 @@ def _run(path: Path, flags: Namespace) -> int:
         if len(flags.files) > 1 and flags.json:  # one line per file, so that a script can pair them up
             print_json({"file": str(path), "status": "error", "message": message})
         return commands.BAD_INPUT
+
+
+def _write_template(path: Path) -> int:
+    try:
+        save_template(path)
+    except DesignError as error:
+        say(str(error))
+        return commands.BAD_INPUT
+    say(f"{path}: fill it in, and then open it or give it to solve")
+    return commands.DONE
 
 
 def _open_window(path: Path | None) -> int:

@@ -10,6 +10,8 @@ from linedesigner.model.errors import DesignError
 FORMAT = "linedesigner"
 VERSION = 1
 SUFFIX = ".linedesign"
+MOST_DEPTH = 100
+TOO_DEEP = f"broken JSON: it is nested too deeply, beyond the limit of {MOST_DEPTH} levels"
 
 
 def parse_design(text: str) -> Design:
@@ -31,14 +33,27 @@ def design_text(design: Design) -> str:
 def _parse_json(text: str) -> Any:
     try:
         data = json.loads(text, object_pairs_hook=_unique_keys)
+        _check_depth(data)
         json.dumps(data, ensure_ascii=False).encode()  # half a surrogate pair could be read, but never saved
     except json.JSONDecodeError as error:
         raise DesignError(f"broken JSON: {error.msg.lower()}", f"line {error.lineno}, column {error.colno}") from error
     except DesignError:
         raise
-    except (RecursionError, ValueError) as error:
-        raise DesignError("broken JSON: it is nested too deeply, or holds an impossible number or character") from error
+    except RecursionError as error:
+        raise DesignError(TOO_DEEP) from error
+    except ValueError as error:
+        raise DesignError("broken JSON: it holds an impossible number or character") from error
     return data
+
+
+def _check_depth(data: Any) -> None:
+    """Reading, comparing and saving all recurse, so what passes here must leave them room."""
+    level = [data]
+    for _ in range(MOST_DEPTH + 1):
+        if not (nests := [each for each in level if isinstance(each, dict | list)]):
+            return
+        level = [item for each in nests for item in (each.values() if isinstance(each, dict) else each)]
+    raise DesignError(TOO_DEEP)
 
 
 def _unique_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 import codecs
 import os
 import shutil
+import stat
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -47,8 +48,6 @@ def decode(data: bytes, fallback: str | None = None, encoding: str | None = None
     """Text with plain line ends. Bytes that are not Unicode are refused, unless a `fallback` encoding is given."""
     try:
         text = data.decode(encoding or _encoding(data))
-    except LookupError as error:
-        raise DesignError(f"the encoding {encoding} is not known") from error
     except UnicodeDecodeError as error:
         if fallback is None:
             line = data[: error.start].count(b"\n") + 1
@@ -56,6 +55,8 @@ def decode(data: bytes, fallback: str | None = None, encoding: str | None = None
                 f"this is not {encoding or 'UTF-8'} text; save the file as UTF-8", f"line {line}"
             ) from error
         text = data.decode(fallback, "replace")
+    except (LookupError, ValueError) as error:
+        raise DesignError(f"the encoding {encoding} is not known") from error
     text = text.lstrip("\ufeff").rstrip("\x1a\0").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
         raise DesignError("this is not a text file")
@@ -73,25 +74,47 @@ def _unmarked(data: bytes) -> str:
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[Path]:
-    """A place to write to, which takes the place of `path` only once it is whole."""
-    target = path.resolve()
-    draft = target.with_name(f".{uuid.uuid4().hex[:12]}{target.suffix}")
+def draft_for(path: Path) -> Iterator[Path]:
+    """An empty file beside `path`, which is removed afterwards. Raises `DesignError` if `path` cannot be written."""
+    if "\0" in str(path):
+        raise DesignError("cannot be written: its name holds a null character", file=str(path))
     try:
-        if target.exists() and not os.access(target, os.W_OK):
-            raise PermissionError(13, "it is read-only")
+        target = Path(os.path.realpath(path))
+        _check_replaceable(target)
+        draft = target.with_name(f".{uuid.uuid4().hex[:12]}{target.suffix}")
         draft.touch()
         try:
             yield draft
-            with draft.open("rb+") as file:
-                os.fsync(file.fileno())
-            if target.is_file():
-                shutil.copymode(target, draft)
-            draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
         raise DesignError(f"cannot be written: {_reason(error)}", file=str(path)) from error
+
+
+def _check_replaceable(target: Path) -> None:
+    if not target.parent.is_dir():
+        raise OSError(f"there is no folder {target.parent}")
+    try:
+        mode = target.stat().st_mode
+    except FileNotFoundError:
+        return
+    if not stat.S_ISREG(mode):
+        raise OSError("it is a folder" if stat.S_ISDIR(mode) else "it is not an ordinary file")
+    if not os.access(target, os.W_OK):
+        raise OSError("it is read-only")
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A place to write to, which takes the place of `path` only once it is whole."""
+    with draft_for(path) as draft:
+        yield draft
+        with draft.open("rb+") as file:
+            os.fsync(file.fileno())
+        target = path.resolve()
+        if target.is_file():
+            shutil.copymode(target, draft)
+        draft.replace(target)
 
 
 def write_bytes(path: Path, data: bytes) -> None:

@@ -12,6 +12,8 @@ from linedesigner.model.units import exact
 LARGEST = 1e12
 SMALLEST = 1e-9
 MOST_TASKS, MOST_LINES, MOST_MODELS = 10_000, 200, 100
+MOST_STATIONS = 100_000
+MOST_MEGABYTES = 1_000_000
 
 
 def check_number(value: float | None, what: str, place: str = "", *, positive: bool = False) -> None:
@@ -26,10 +28,25 @@ def check_number(value: float | None, what: str, place: str = "", *, positive: b
 
 
 def check_finite(value: float, what: str, place: str) -> None:
+    if isinstance(value, int) and value.bit_length() > 64:  # it may be too large for a float, or to print
+        raise DesignError(f"{what} is beyond the limit of {LARGEST:g}", place)
+    if not hasattr(value, "__float__"):
+        raise DesignError(f"{what} is {value!r:.40}, but must be a number", place)
     if not math.isfinite(value):
         raise DesignError(f"{what} is {value}, but must be a finite number", place)
     if abs(value) > LARGEST:
         raise DesignError(f"{what} is {exact(value)}, beyond the limit of {LARGEST:g}", place)
+
+
+def check_count(value: float | None, what: str, least: int, most: float = LARGEST) -> None:
+    """An absent value passes; any other must be a whole number from `least` to `most`."""
+    if value is None:
+        return
+    check_number(value, what, positive=least > 0)
+    if value != int(value):
+        raise DesignError(f"{what} is {value}, but must be a whole number")
+    if not least <= value <= most:
+        raise DesignError(f"{what} is {int(value)}, but must be from {least} to {int(most):,}")
 
 
 def check_choice(value: str, choices: Iterable[str], what: str, place: str = "") -> None:

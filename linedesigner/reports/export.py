@@ -6,6 +6,7 @@ from pathlib import Path
 from linedesigner.analysis.evaluate import evaluate
 from linedesigner.files.formats import FilePath
 from linedesigner.files.tables.writing import csv_bytes, workbook
+from linedesigner.files.targets import check_target
 from linedesigner.files.text import write_bytes
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
@@ -33,6 +34,7 @@ def export(
     """
     settings, result = ReportSettings(sections, paper, view, dpi), None
     settings.check(Path(path))
+    check_target(Path(path))
     if design.balance is None:
         result = solve(design)
         design = result.design

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from linedesigner.model.checks import check_finite
 from linedesigner.model.errors import DesignError
 from linedesigner.reports.chart_list import Titles
 
@@ -41,5 +42,6 @@ class ReportSettings:
         for what, name, choices in named:
             if name not in choices:
                 raise DesignError(f"the {what} is {name!r}, but must be one of {', '.join(choices)}")
+        check_finite(self.dpi, "the resolution", "")
         if not LEAST_DPI <= self.dpi <= MOST_DPI:
             raise DesignError(f"the resolution is {self.dpi} dpi, but must be from {LEAST_DPI} to {MOST_DPI}")

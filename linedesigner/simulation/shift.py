@@ -10,7 +10,7 @@ from linedesigner.analysis.evaluate import evaluate
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.mixing import Floats, stretch_numbers, unit_at
 from linedesigner.model.balance import Balance, TaskRef
-from linedesigner.model.checks import SMALLEST, check_number
+from linedesigner.model.checks import SMALLEST, check_count
 from linedesigner.model.design import Design, Distribution, Takt
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import TOLERANCE
@@ -101,13 +101,12 @@ def simulate(
     """Run `balance` (by default the stored one) for `cycles` cycles, with times drawn from `distribution` (by default
     the design's). The same seed gives the same result."""
     design = replace(design, distribution=distribution or design.distribution)
-    check_number(seed, "the seed")
-    if cycles is not None and not 1 <= cycles <= MOST_CYCLES:
-        raise DesignError(f"the number of cycles is {cycles}, but must be from 1 to {MOST_CYCLES:,}")
+    check_count(seed, "the seed", 0)
+    check_count(cycles, "the number of cycles", 1, MOST_CYCLES)
     evaluation = evaluate(design, balance)
     if missing := next((each for each in evaluation.violations if each.kind == "unassigned"), None):
         raise DesignError(f"the balance cannot be run. {missing.message.rstrip('.')}")
-    return simulated(design, evaluation, cycles, seed)
+    return simulated(design, evaluation, cycles, int(seed))
 
 
 def simulated(

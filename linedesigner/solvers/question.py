@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from linedesigner.model.checks import check_number
+from linedesigner.model.checks import MOST_STATIONS, check_count, check_number
 from linedesigner.model.errors import DesignError
 
 Quantity = Literal["stations", "cycle time", "stations × cycle time"]
@@ -56,9 +56,7 @@ class Question:
         if self.stations is not None and (self.cycle_range or self.station_range):
             raise DesignError("ask for a number of stations or for a range, not both")
         for count in (self.stations, *(self.station_range or ())):
-            check_number(count, "the number of stations", positive=True)
-            if count is not None and count != int(count):
-                raise DesignError(f"the number of stations is {count}, but must be a whole number")
+            check_count(count, "the number of stations", 1, MOST_STATIONS)
         for time in self.cycle_range or ():
             check_number(time, "the cycle time", positive=True)
         for name, (low, high) in (("cycle times", self.cycle_limits), ("stations", self.station_range or (1, 1))):

@@ -160,7 +160,8 @@ class Window(QMainWindow):
             return
         if self.start_page is None:
             self.start_page = StartPage(
-                self.live, [self.menus.new, self.menus.open, self.menus.from_clipboard, self.menus.tutorial]
+                self.live,
+                [self.menus.new, self.menus.template, self.menus.open, self.menus.from_clipboard, self.menus.tutorial],
             )
             self.start_page.chosen.connect(self.filing.open)
             self.pages.addWidget(self.start_page)

@@ -24,6 +24,7 @@ class TableOptions:
     decimal: Literal["point", "comma"] | None = None
     links: str | os.PathLike[str] | None = None
     matrix: Literal["rows-first", "columns-first"] | None = None
+    precedence: Literal["none", "rows", "stations"] | None = None  # the order to keep if the table has no links
 
 
 class Fault(NamedTuple):

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from linedesigner.analysis.validation import validate
 from linedesigner.editing.handwork import rebuilt
 from linedesigner.files.tables.account import Account, account_of
+from linedesigner.files.tables.assumed_order import link_count, with_assumed_order
 from linedesigner.files.tables.layout import Table, find_table
 from linedesigner.files.tables.links.linking import linked_tasks, list_columns
 from linedesigner.files.tables.options import Fault, Findings, TableOptions
@@ -17,7 +18,7 @@ from linedesigner.files.tables.sheets.opening import on_sheet, sheets_of
 from linedesigner.files.tables.tasks import TaskReader
 from linedesigner.files.tables.words import is_none
 from linedesigner.model.balance import Balance, Station, TaskRef
-from linedesigner.model.checks import MOST_TASKS
+from linedesigner.model.checks import MOST_TASKS, check_count
 from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import topological_order
@@ -33,6 +34,7 @@ class Reading(Findings):
     design: Design | None = None
     has_links: bool = False
     account: Account | None = None  # there whenever the design is
+    lacks_links: bool = False  # whether the table itself gives none, so that an order may be assumed
 
     def result(self) -> Design:
         if self.design is None:
@@ -53,8 +55,10 @@ def read_table(source: bytes | str, options: TableOptions, usual: TimeUnit = "s"
         design = _design(reading, reading.table, options, usual)
         if not reading.faults:
             validate(design)
-            reading.design = design
-            reading.account = account_of(design, reading.table, reading.sheets, reading.used_sheets)
+            reading.lacks_links = not link_count(design)
+            reading.design = with_assumed_order(design, options.precedence, reading)
+            reading.has_links |= options.precedence in ("rows", "stations")
+            reading.account = account_of(reading.design, reading.table, reading.sheets, reading.used_sheets)
     except DesignError as error:
         reading.faults.append(Fault(None, None, error))
     reading.faults.sort(key=lambda fault: math.inf if fault.row is None else fault.row)
@@ -65,6 +69,7 @@ def read_table(source: bytes | str, options: TableOptions, usual: TimeUnit = "s"
 
 
 def _check(options: TableOptions) -> None:
+    check_count(options.header_row, "the header row", 0)
     for name, choices in (
         ("time_unit", SECONDS),
         ("decimal", ("point", "comma")),

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
-from linedesigner.model.checks import check_number
+from linedesigner.model.checks import MOST_MEGABYTES, check_count, check_number
 
 MEGABYTE = 2**20
 MOST_THREADS = 32
@@ -62,7 +62,9 @@ def budget_for(
     """A budget from a user's settings, in seconds and megabytes."""
     check_number(None if time_limit == math.inf else time_limit, "the time limit")
     check_number(memory_limit, "the memory limit", positive=True)
-    check_number(threads, "the number of threads", positive=True)
-    check_number(seed, "the seed")
+    check_count(math.ceil(memory_limit), "the memory limit in MB", 1, MOST_MEGABYTES)
+    check_count(threads, "the number of threads", 1)
+    check_count(seed, "the seed", 0)
     deadline, memory = time.perf_counter() + time_limit, int(memory_limit * MEGABYTE)
-    return Budget(deadline, cancelled or (lambda: False), memory, min(threads or default_threads(), MOST_THREADS), seed)
+    threads = min(int(threads or default_threads()), MOST_THREADS)
+    return Budget(deadline, cancelled or (lambda: False), memory, threads, int(seed))

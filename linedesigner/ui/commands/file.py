@@ -6,7 +6,8 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QObject, Qt
+from PySide6.QtCore import QMimeData, QObject, Qt, QUrl
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
 from linedesigner.files.bundled import SAMPLES
@@ -15,7 +16,9 @@ from linedesigner.files.formats import READABLE, TABLE_SUFFIXES, is_table, load,
 from linedesigner.files.tables.merging import updated
 from linedesigner.files.tables.options import TableOptions
 from linedesigner.files.tables.reading import Reading, read_table
-from linedesigner.files.text import read_bytes
+from linedesigner.files.targets import check_target
+from linedesigner.files.template import template_bytes
+from linedesigner.files.text import read_bytes, write_bytes
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import TimeUnit, counted
@@ -37,18 +40,46 @@ class FileCommands(QObject):
         self.settings, self.recovery = settings, Recovery(live.document, live.design_to_back_up, banner.alarm, self)
         live.updated.connect(self.recovery.schedule)
         self.folder = next((path.parent for path in settings.recent), Path.home())
+        self.sources: set[Path] = set()  # the files that the open design was read from, which no export may replace
 
     @property
     def title(self) -> str:
         return self.document.path.name if self.document.path else self.document.design.name or "Untitled"
 
     def new(self) -> None:
-        self.close()
+        if self.close():
+            self.banner.note(
+                "Type your tasks here, or fill them in with a spreadsheet.",
+                ("Save a template workbook…", self.new_from_template),
+            )
+
+    def new_from_template(self) -> None:
+        """Save a workbook to fill in, and offer to edit it and then to import it."""
+        if path := self.choose_target("Save a template workbook", "Workbook", ".xlsx", "Tasks"):
+            try:
+                write_bytes(path, template_bytes())
+            except DesignError as error:
+                self.banner.alarm(str(error))
+                return
+            self.settings.add_recent(path)
+            self._offer_template(path)
+
+    def _offer_template(self, path: Path) -> None:
+        def edit() -> None:
+            QDesktopServices.openUrl(QUrl.fromLocalFile(path))
+            self._offer_template(path)
+
+        self.banner.note(
+            f"Fill in {path.name} and save it, and then import it.",
+            ("Open in your spreadsheet", edit),
+            ("Import it…", partial(self.open, path)),
+        )
 
     def close(self) -> bool:
         """Put a blank design in place of the open one, unless the user objects."""
         if may := self.may_discard():
             self.document.open(BLANK, None)
+            self.sources = set()
         return may
 
     def open_clipboard(self) -> None:
@@ -65,7 +96,13 @@ class FileCommands(QObject):
         links: Path | None = None,
         usual: TimeUnit = "s",
     ) -> None:
-        show_dialog(ImportDialog(self.window, self.live.theme, name, source, take, TableOptions(links=links), usual))
+        def taken(reading: Reading) -> None:
+            take(reading)
+            if dialog.options.links:
+                self.sources.add(Path(dialog.options.links).resolve())
+
+        dialog = ImportDialog(self.window, self.live.theme, name, source, taken, TableOptions(links=links), usual)
+        show_dialog(dialog)
 
     def preview(
         self, path: Path, take: Callable[[Reading], None], links: Path | None = None, usual: TimeUnit = "s"
@@ -80,7 +117,8 @@ class FileCommands(QObject):
             self.document.history.resetClean()
 
     def update_from_table(self) -> None:
-        def take(reading: Reading) -> None:
+        def take(path: Path, reading: Reading) -> None:
+            self.sources.add(path.resolve())
             design, line = self.document.design, self.document.line
             if self.document.edit("Update from a table", lambda: updated(design, reading, line.id)):
                 old, new = line.by_id.keys(), self.document.line.by_id.keys()
@@ -89,7 +127,7 @@ class FileCommands(QObject):
                 )
 
         if path := self.choose_source("Update the tasks from a table", TABLE_SUFFIXES):
-            self.preview(path, take, usual=self.document.design.time_unit)
+            self.preview(path, partial(take, path), usual=self.document.design.time_unit)
 
     def offer_recovery(self) -> None:
         if backup := self.recovery.orphan():
@@ -154,6 +192,7 @@ class FileCommands(QObject):
         if not self.may_discard():
             return False
         own = path.resolve() if path and SAMPLES.resolve() not in path.resolve().parents else None
+        self.sources = {own} if own else set()
         if own:
             self.folder = own.parent
             self.settings.add_recent(own)
@@ -189,15 +228,23 @@ class FileCommands(QObject):
         self.document.saved.emit()
         return True
 
-    def choose_target(self, title: str, kind: str, suffix: str) -> Path | None:
-        stem = self.document.path.stem if self.document.path else self.title
+    def choose_target(self, title: str, kind: str, suffix: str, stem: str = "") -> Path | None:
+        """Ask where to write. None if the user cancels, or, with an alarm, if that file must not be written."""
+        stem = stem or (self.document.path.stem if self.document.path else self.title)
         stem = "".join(char if char.isalnum() or char in " -_" else " " for char in stem).strip()[:80]
+        if self.folder / f"{stem}{suffix}" in self.sources and suffix != SUFFIX:
+            stem += " balanced"
         name, _ = QFileDialog.getSaveFileName(
             self.window, title, str(self.folder / f"{stem}{suffix}"), f"{kind} (*{suffix})"
         )
         if not name:
             return None
         path = Path(name if name.lower().endswith(suffix) else name + suffix)
+        try:
+            check_target(path, self.sources)
+        except DesignError as error:
+            self.banner.alarm(str(error))
+            return None
         # The dialog has asked only about the name as it was typed.
         if (
             path != Path(name)

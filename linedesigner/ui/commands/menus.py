@@ -32,12 +32,13 @@ class Menus:
     def _make_file_menu(self) -> None:
         window, filing = self.window, self.parts.filing
         self.new = action(window, "&New design", filing.new, Key.New, "file-outline")
+        self.template = action(window, "New fro&m a template…", filing.new_from_template)
         self.open = action(window, "&Open…", filing.choose_and_open, Key.Open, "folder-open-outline")
         self.from_clipboard = action(window, "Paste from a spreads&heet", filing.open_clipboard)
         self.save = action(window, "&Save", filing.save, Key.Save, "content-save-outline")
         self.save_as = action(window, "Save &as…", filing.save_as, "Ctrl+Shift+S")
         self.update = action(window, "&Update the tasks from a table…", filing.update_from_table)
-        menu = fill(window.menuBar().addMenu("&File"), self.new, self.open)
+        menu = fill(window.menuBar().addMenu("&File"), self.new, self.template, self.open)
         self.recent = menu.addMenu("Open &recent")
         self.recent.aboutToShow.connect(self._list_recent)
         home = action(window, "Samp&les", self.parts.show_start_page)

@@ -49,10 +49,6 @@ def linked_tasks(
                     links.setdefault(link, set()).add(column.label if column.label in models else "")
     others = _other_links(reading, table, ids, options, every_row)
     reading.has_links = bool(list_columns(table)) or others is not None
-    if not reading.has_links:
-        reading.note(
-            "No precedence is found, so the tasks may stand in any order. If it is in another file, use --links."
-        )
     before: dict[str, dict[str, set[str]]] = defaultdict(dict)
     for (one, other), own in [*links.items(), *((link, {""}) for link in others or ())]:
         before[other][one] = set() if "" in own or own == models else own
