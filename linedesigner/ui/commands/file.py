@@ -23,7 +23,8 @@ from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import TimeUnit, counted
 from linedesigner.studies.cycle_times import suggested_cycle_time
-from linedesigner.ui.dialogs.importing import ImportDialog, without_flags
+from linedesigner.ui.dialogs.import_questions import without_flags
+from linedesigner.ui.dialogs.importing import ImportDialog
 from linedesigner.ui.document import BLANK
 from linedesigner.ui.session import Backup, Recovery, Settings
 from linedesigner.ui.solving.live_balance import LiveBalance

@@ -1,6 +1,5 @@
 """The preview of a task table: how it is read, what can be corrected, and which cells are bad."""
 
-import re
 from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
@@ -22,12 +21,15 @@ from PySide6.QtWidgets import (
 )
 
 from linedesigner.drawing.theme import Theme, font
+from linedesigner.files.tables.assumed_order import NO_PRECEDENCE, link_count
 from linedesigner.files.tables.headers import Column, roles
 from linedesigner.files.tables.layout import SINGLE, Table
 from linedesigner.files.tables.options import TableOptions, letter
 from linedesigner.files.tables.reading import Reading, read_table
 from linedesigner.files.tables.sheets import SEPARATORS
 from linedesigner.model.units import TimeUnit, counted
+from linedesigner.ui.dialogs.import_panel import ImportPanel
+from linedesigner.ui.dialogs.import_questions import Question, questions, with_role, without_flags
 from linedesigner.ui.dialogs.table import TextTable
 from linedesigner.ui.widgets.screen import resize_within_screen
 from linedesigner.ui.widgets.style import boxed, column, icon, label, row, tooltip
@@ -76,7 +78,6 @@ class ImportDialog(QDialog):
         self.grid.verticalHeader().show()
         self.grid.horizontalHeader().setStretchLastSection(False)
         self.messages.setWordWrap(True)
-        self.messages.setFixedHeight(92)
         self.messages.currentRowChanged.connect(self._reveal)
         self.confirm, cancel, links = (
             QPushButton("Import"),
@@ -91,8 +92,10 @@ class ImportDialog(QDialog):
         links.clicked.connect(self._choose_links)
         self.accepted.connect(lambda: take(self.reading))
         footer = row(self.summary, None, links, cancel, self.confirm)
-        self.setLayout(column(self._make_choices(), self.grid, self.messages, footer, margins=(12, 12), spacing=8))
-        resize_within_screen(self, 960, 600)
+        self.panel = ImportPanel(theme, self.change)
+        body = row(boxed(column(self.grid, self.messages, spacing=8)), self.panel, spacing=8)
+        self.setLayout(column(self._make_choices(), body, footer, margins=(12, 12), spacing=8))
+        resize_within_screen(self, 1160, 620)
         self.change()
         self.confirm.setFocus()
 
@@ -131,7 +134,9 @@ class ImportDialog(QDialog):
         for sheet in reading.sheets:
             self.sheets.addItem(sheet.name + " (hidden)" * sheet.is_hidden, sheet.name)
         self._show_table(reading.table)
-        self._show_messages()
+        asked = questions(reading, self.options)
+        self.panel.present(reading, self.options, asked)
+        self._show_messages(asked)
         self.confirm.setEnabled(reading.design is not None)
 
     def _show_table(self, table: Table | None) -> None:
@@ -153,7 +158,7 @@ class ImportDialog(QDialog):
             }
         )
         cells = [[table.sheet.cell(row, each.index)[:200] for each in columns] for row in self._rows]
-        self.grid.fill([letter(each.index) for each in columns], [[" " * 34] * len(columns), *cells])
+        self._fill([letter(each.index) for each in columns], cells, table.header)
         self.grid.setVerticalHeaderLabels(["Is", *(str(row + 1) for row in self._rows)])
         self.roles = [self._role_box(each) for each in columns]
         tasks = set(table.rows)
@@ -165,6 +170,15 @@ class ImportDialog(QDialog):
                     number == table.header,
                     number in tasks and own.role != "ignore",
                 )
+
+    def _fill(self, letters: list[str], cells: list[list[str]], header: int) -> None:
+        """The columns are sized without the titles above the header, which are often long."""
+        above = cells[: max(header, 0)]
+        self.grid.fill(letters, [*[[" " * 34] * len(letters)] * (1 + len(above)), *cells[len(above) :]])
+        for place, texts in enumerate(above, 1):
+            for index, text in enumerate(texts):
+                self.grid.setItem(place, index, item := QTableWidgetItem(text))
+                item.setToolTip(tooltip(text) if text else "")
 
     def _role_box(self, own: Column) -> QComboBox:
         box = QComboBox()
@@ -178,8 +192,7 @@ class ImportDialog(QDialog):
         return box
 
     def set_role(self, index: int, role: str) -> None:
-        others = {name: own for name, own in self.options.columns.items() if own != role or role not in SINGLE}
-        self.change(columns=others | {letter(index): role})
+        self.change(columns=with_role(self.options, letter(index), role, role in SINGLE))
 
     def _mark(self, item: QTableWidgetItem, fault: str, is_header: bool, is_used: bool) -> None:
         if is_header:
@@ -191,18 +204,23 @@ class ImportDialog(QDialog):
             item.setIcon(icon("alert-circle", self.theme.danger))
             item.setToolTip(tooltip(fault))
 
-    def _show_messages(self) -> None:
+    def _show_messages(self, asked: list[Question]) -> None:
+        """List the faults, and the notes that the panel does not show."""
         reading, theme = self.reading, self.theme
         self.messages.clear()
         for fault in reading.faults[:100]:
             self.messages.addItem(QListWidgetItem(icon("alert-circle", theme.danger), without_flags(str(fault.error))))
-        for note in reading.notes:
+        in_panel = (NO_PRECEDENCE, *(question.words for question in asked))
+        for note in (each for each in reading.notes if not each.startswith(in_panel)):
             self.messages.addItem(QListWidgetItem(icon("information-outline", theme.accent), without_flags(note)))
         self.messages.setVisible(bool(self.messages.count()))
+        self.messages.setFixedHeight(92 if self.messages.count() > 1 else 48)
         if design := reading.design:
-            count = sum(len(task.predecessors) for line in design.lines for task in line.tasks)
+            count = link_count(design)
             work = f"{design.duration(design.work_content)} of work, with times in {UNITS[design.time_unit]}"
             self.summary.setText(f"{counted(design.task_count, 'task')}, {counted(count, 'link')} and {work}")
+        elif asked and len(reading.faults) == 1 and asked[0].words == reading.faults[0].error.cause:
+            self.summary.setText("Choose an answer to go on")
         else:
             self.summary.setText(f"{counted(len(reading.faults), 'fault')} to mend, here or in the file")
 
@@ -214,9 +232,3 @@ class ImportDialog(QDialog):
         name, _ = QFileDialog.getOpenFileName(self, "A list of links, or a precedence matrix", "", "All files (*)")
         if name:
             self.change(links=name)
-
-
-def without_flags(words: str) -> str:
-    """A message with its advice on command-line flags removed, because the dialog has controls for them."""
-    words = re.sub(r"[;.] [^;.]*?\s--[a-z].*", ".", words, flags=re.DOTALL)
-    return words[0].upper() + words[1:]
