@@ -7,7 +7,7 @@ import time
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict, fields, replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -15,9 +15,9 @@ from linedesigner.analysis.evaluate import evaluate
 from linedesigner.analysis.validation import validate
 from linedesigner.cli.arguments import flag_fields
 from linedesigner.cli.output import print_balance, print_json, result_json, say
+from linedesigner.cli.tables import opened
 from linedesigner.editing.scenarios import switched
-from linedesigner.files.formats import left_out, load, reimport, save
-from linedesigner.files.tables.options import TableOptions
+from linedesigner.files.formats import left_out, save
 from linedesigner.floor.track import with_shape
 from linedesigner.model.checks import check_number
 from linedesigner.model.design import Design
@@ -122,10 +122,7 @@ def question_of(flags: Namespace) -> Question:
 
 
 def loaded(path: Path, flags: Namespace) -> Design:
-    table = {each.name: getattr(flags, each.name) for each in fields(TableOptions) if each.name != "columns"}
-    table |= {"columns": dict(flags.column), "on_note": lambda words: say(f"{path}: note: {words}")}
-    into = getattr(flags, "into", None)
-    design = reimport(load(into), path, line=flags.line, **table) if into else load(path, **table)
+    design = opened(path, flags)
     if flags.scenario is not None:
         design = switched(design, flags.scenario)
     design = replace(design, **{name: value for name in SETTINGS if (value := getattr(flags, name)) is not None})
