@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from linedesigner.files.tables.headers import roles
-from linedesigner.files.tables.layout import Table
 from linedesigner.files.tables.options import letter
 from linedesigner.files.tables.sheets import Sheet
+from linedesigner.files.tables.table import Table
 from linedesigner.model.design import Design
 from linedesigner.model.units import TimeUnit, counted, listed, number
 
@@ -39,13 +39,16 @@ class Account:
 def account_of(design: Design, table: Table, sheets: Sequence[Sheet], used: set[str]) -> Account:
     """`used` names the sheets that were read beside the table's own. What is empty is not mentioned."""
     tasks, kept = [task for line in design.lines for task in line.tasks], set(table.rows)
+    matrix = {task.id for task in tasks}  # columns titled by tasks hold their links
     return Account(
         len(tasks),
         sum(len(task.predecessors) for task in tasks),
         sum(sum(line.times.values()) for line in design.lines),
         design.time_unit,
         tuple(
-            ColumnFate(letter(each.index), each.title, each.role) for each in table.columns if any(table.cells(each))
+            ColumnFate(letter(each.index), each.title, each.role)
+            for each in table.columns
+            if any(table.cells(each)) and not (each.role == "ignore" and each.title in matrix)
         ),
         {each.name: each.name in {table.sheet.name, *used} for each in sheets if each.name and each.rows},
         tuple(

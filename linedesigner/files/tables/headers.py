@@ -9,6 +9,7 @@ from functools import lru_cache
 from linedesigner.files.cells import NUMBER
 from linedesigner.files.tables import words
 from linedesigner.files.tables.words import plain
+from linedesigner.model.design import ValueClass
 from linedesigner.rules.base.fields import Unit
 from linedesigner.rules.catalogue import rule_fields
 
@@ -19,6 +20,16 @@ PLAIN_ROLES = {
     "name": "Name",
     "time": "Time",
     "model-time": "Time of a model",
+    "reading": "Stopwatch reading",
+    "clock-reading": "Reading of a running watch",
+    "rating": "Rating",
+    "allowance": "Allowance",
+    "quantity": "Quantity",
+    "value-adding-time": "Value-adding time",
+    "necessary-time": "Necessary time",
+    "waste-time": "Wasted time",
+    "outline-level": "Outline level",
+    "product": "Product",
     "predecessors": "Predecessors",
     "successors": "Successors",
     "sd": "Standard deviation",
@@ -43,6 +54,19 @@ OWN_TITLES = {
     **dict.fromkeys(("key points", "key point", "keypoints"), "key-points"),
     **dict.fromkeys(("safety note", "safety notes", "safety"), "safety-note"),
 }
+# Roles whose titles have only these words, apart from fillers such as "factor". They come before all other guesses.
+WORDED_ROLES = {
+    "rating": words.RATING,
+    "allowance": words.ALLOWANCE,
+    "quantity": words.QUANTITY,
+    "outline-level": words.LEVEL,
+}
+SPLIT_TIMES: dict[str, ValueClass] = {f"{name}-time": name for name in words.VALUE_CLASSES}
+PER = r"(?:/|\b(?:per|pro|je|por|par|pour|на)\b)\s*"
+RATE = re.compile(
+    PER + r"(?:h|hrs?|hour|std|stunde|hora|heure|min|minute|shift|schicht|day|tag|week|year|ч|час)\b", re.I
+)
+BATCH = re.compile(r"(?<!\b1)" + PER + r"(1[,. ]000|\d+|hundred|dozen|doz)(?!\d|\s*min)", re.IGNORECASE)
 BRACKETS = re.compile(r"[(\[{（【]([^()\[\]{}（）【】]*)[)\]}）】]\s*$")
 CLOCKS = re.compile(r"\b(?:(h+)\W?:\W?m+(\W?:\W?s+)?|m(?:m|in)?\W?:\W?s(?:s|ec|ek)?)\b", re.IGNORECASE)
 LONGEST_TITLE = 120
@@ -87,6 +111,13 @@ def _guessed_role(title: str) -> str:
         return "ignore"
     if role := OWN_TITLES.get(plain(bare)):
         return role
+    if RATE.search(title.replace("_", " ")):
+        return "ignore"
+    for role, own in WORDED_ROLES.items():
+        if own.within(bare) and not words.FILLERS.without(own.without(bare)):
+            return "ignore" if time_unit_in(title) else role
+    if "%" not in title and (part := words.value_class_of(words.TIME.without(bare))):
+        return f"{part}-time"
     for role, own in (("from", words.FROM), ("to", words.TO)):
         if len(plain(bare)) > 1 and own.within(bare) and not words.ID.without(words.TASK.without(own.without(bare))):
             return role
@@ -105,7 +136,11 @@ def _quantity(title: str, bare: str) -> str:
     if plain(bare) in ("std", "stdv"):
         return "sd"
     has_unit = time_unit_in(title) and (len(plain(bare)) > 1 or bare != title) and plain(title) not in ("min", "no")
-    if words.TIME.within(bare) or words.MEAN.within(bare) or (has_unit and not words.NAME.within(bare)):
+    is_named = words.TIME.within(bare) or words.WORK_CONTENT.within(bare) or words.MANUAL.are_all_of(bare)
+    is_measured = words.MEAN.within(bare) or plain(bare) in ("observed", "measured")
+    if not is_named and words.NOT_TIME.within(bare) and not BATCH.search(title):
+        return ""
+    if is_named or is_measured or (has_unit and not words.NAME.within(bare)):
         if words.STATION.within(bare) and not plain(bare).startswith("operator"):
             return "other"
         return "machine-time" if words.MACHINE.within(bare) else "other" if words.OTHER_TIME.within(bare) else "time"
@@ -140,6 +175,12 @@ def time_unit_in(title: str) -> float | None:
     return None
 
 
+def batch_size(title: str) -> int:
+    """How many pieces a column's times are for, as in "min/100 pcs"."""
+    size = found[1].lower() if (found := BATCH.search(title.replace("_", " "))) else "1"
+    return {"hundred": 100, "dozen": 12, "doz": 12}.get(size) or int(re.sub(r"\D", "", size)) or 1
+
+
 def described(index: int, title: str, role: str) -> Column:
     """With the unit and the label that suit this role."""
     bare, inside = BRACKETS.sub("", title).strip(), (BRACKETS.findall(title) or [""])[0]
@@ -148,6 +189,8 @@ def described(index: int, title: str, role: str) -> Column:
         return Column(index, title, role, 0.0254 if plain(inside) == "in" else next(found, None))
     clock, is_own = CLOCKS.search(title), bare.startswith("model ")
     unit = 1.0 if clock else time_unit_in(f"({inside})" if is_own else title.replace("²", "").replace("^2", ""))
+    if unit is None and not is_own and words.IN_MINUTES.within(title):
+        unit = 60.0
     if own := re.fullmatch(r"predecessors of model (.+)", title, re.DOTALL):
         return Column(index, title, role, label=own[1])
     if is_own:
@@ -172,8 +215,8 @@ def header_score(row: Sequence[str]) -> int:
     """How much a row looks like the header of a task table."""
     roles = Counter(role_of(cell) for cell in row[:300] if cell and not NUMBER.fullmatch(cell))
     numbers = sum(bool(NUMBER.fullmatch(cell)) for cell in row[:300])
-    kinds = roles.keys() - {"ignore", "other"}
-    has_time, has_task = bool(kinds & {"time", "model-time"}), bool(kinds & {"id", "task", "name"})
+    kinds = roles.keys() - {"ignore", "other", "quantity", "outline-level"}
+    has_time, has_task = bool(kinds & {"time", "model-time", *SPLIT_TIMES}), bool(kinds & {"id", "task", "name"})
     score = len(kinds) + 2 * has_time + (has_time and has_task) - (0 < numbers < 3) * 2
     return score if len(kinds) > 1 and score > 0 else 0
 

@@ -2,11 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
 from itertools import chain
 
 from linedesigner.files.tables.headers import (
+    BRACKETS,
     CLOCKS,
     Column,
     described,
@@ -17,38 +17,24 @@ from linedesigner.files.tables.headers import (
     time_unit_in,
 )
 from linedesigner.files.tables.ids import Ids
-from linedesigner.files.tables.options import Fault, Findings, TableOptions, letter
+from linedesigner.files.tables.meaning.choice import are_model_names, choose_times
+from linedesigner.files.tables.options import Findings, TableOptions, letter
 from linedesigner.files.tables.sheets import Sheet
-from linedesigner.files.tables.words import CYCLE, MARKS, MEAN, MODEL, PARTS, STANDARD, TASK, TOTAL, plain
+from linedesigner.files.tables.table import Table
+from linedesigner.files.tables.words import (
+    NAME,
+    NOT_TIME,
+    TASK,
+    TOTAL,
+    is_none,
+    plain,
+    value_class_of,
+)
 from linedesigner.model.errors import DesignError
-from linedesigner.model.units import counted
+from linedesigner.model.units import counted, listed
 
 TOP_ROWS = 60
-SINGLE = ("id", "name", "time", "sd", "variance", "station", "length", "line", "from", "to")
-
-
-@dataclass
-class Table:
-    """`header` is a row's index, or −1 if there is none. `rows` are those with tasks."""
-
-    sheet: Sheet
-    header: int
-    columns: list[Column] = field(default_factory=list)
-    rows: list[int] = field(default_factory=list)
-    demand_row: int | None = None
-    first_row: int = 0  # the first below the titles
-
-    def having(self, *roles: str) -> list[Column]:
-        return [column for column in self.columns if column.role in roles]
-
-    def first(self, role: str) -> Column | None:
-        return next(iter(self.having(role)), None)
-
-    def cells(self, column: Column | None) -> list[str]:
-        return [self.sheet.cell(row, column.index if column else None) for row in self.rows]
-
-    def assign(self, column: Column, role: str) -> None:
-        self.columns[column.index] = described(column.index, column.title, role)
+SINGLE = ("id", "name", "time", "sd", "variance", "station", "length", "line", "from", "to", "product")
 
 
 def best_header(rows: Sequence[Sequence[str]]) -> tuple[int, int]:
@@ -74,12 +60,15 @@ def find_table(sheet: Sheet, options: TableOptions, findings: Findings) -> Table
         described(k, title, role) if (role := role_of(title)) != "ignore" else Column(k, title)
         for k, title in enumerate(titles)
     ]
-    chosen = _apply(table, options.columns)
-    _choose_times(table, chosen, findings)
+    chosen = table.chosen = _apply(table, options.columns)
+    choose_times(table, findings)
+    _choose_name(table)
+    _find_ids_under_station(table, findings)
     _choose_ids(table, chosen)
     for column in table.columns:
         if column.role in ("task", "other") or (_is_single(column.role) and column is not table.first(column.role)):
             table.assign(column, "ignore")
+    _find_value_classes(table)
     _guess_from_cells(table, chosen, findings)
     return table
 
@@ -108,8 +97,18 @@ def _is_second_header(sheet: Sheet, row: int, header: int) -> bool:
     return (
         row == header + 1
         and not plain(sheet.cell(row, first))
-        and not any(map(is_time, cells))
+        and (not any(map(is_time, cells)) or _counts_readings(cells, above))
         and not any(map(TOTAL.within, cells))
+    )
+
+
+def _counts_readings(cells: Sequence[str], above: Sequence[str]) -> bool:
+    """Whether the row is just 1, 2, 3 and so on, under a title that spans them."""
+    numbers = [cell for cell in cells if cell]
+    return (
+        len(numbers) > 2
+        and numbers == [str(k + 1) for k in range(len(numbers))]
+        and not any(above[cells.index("2") : cells.index("2") + 1])
     )
 
 
@@ -127,7 +126,9 @@ def _titles(sheet: Sheet, header: int) -> list[str]:
         titles += [""] * (len(below) - len(titles))
         for index, cell in enumerate(below):
             spanning = titles[index] or spanning
-            if plain(cell) and role_of(spanning) in ("time", "model-time", "sd", "length", *rule_roles("time")):
+            if cell.isdecimal():
+                titles[index] = f"Reading {cell}" + "".join(f" ({unit})" for unit in BRACKETS.findall(spanning))
+            elif plain(cell) and role_of(spanning) in ("time", "model-time", "sd", "length", *rule_roles("time")):
                 is_unit = (
                     (time_unit_in(cell) and not (len(cell) == 1 and cell.isupper()))
                     or CLOCKS.search(cell)
@@ -139,6 +140,19 @@ def _titles(sheet: Sheet, header: int) -> list[str]:
 
 def is_time(cell: str) -> bool:
     return bool(re.fullmatch(r"\d*[.,:]?\d[\d.,:]*(\s*(s|sec|min))?", cell, re.IGNORECASE))
+
+
+def missing_time(table: Table) -> DesignError:
+    """It suggests only columns that hold numbers."""
+    numeric = [each for each in table.having("ignore") if table.share(each, is_time) > 0.7]
+    numeric.sort(key=lambda each: NOT_TIME.within(each.title))
+    if not numeric:
+        return DesignError("no column of task times is found; add one, and head it Time")
+    names = listed((letter(each.index) + f' "{each.title}"' * bool(each.title) for each in numeric), 6)
+    return DesignError(
+        f"no column of task times is found; there are numbers in {names}, so choose as in "
+        f"--column {letter(numeric[0].index)}=time, or =model-time for each model"
+    )
 
 
 def _apply(table: Table, wanted: Mapping[str, str]) -> set[int]:
@@ -160,74 +174,42 @@ def _apply(table: Table, wanted: Mapping[str, str]) -> set[int]:
     return chosen
 
 
-def _share(table: Table, column: Column, test: Callable[[str], object]) -> float:
-    cells = [cell for row in table.rows[:200] if (cell := table.sheet.cell(row, column.index))]
-    return sum(map(bool, map(test, cells))) / len(cells) if cells else 0.0
-
-
 def _is_single(role: str) -> bool:
     """Whether a table can have only one column of this role."""
     return role in SINGLE or role in rule_roles("time")
 
 
-def _choose_times(table: Table, chosen: set[int], findings: Findings) -> None:
-    """Of several columns of times, those with a short label each are models. Otherwise one must stand out."""
-    for column in table.having("model-time", "length", "sd", "variance", *rule_roles("time")):
-        is_flag = column.role == "model-time" and _share(table, column, lambda cell: plain(cell) in MARKS)
-        if (
-            column.index not in chosen
-            and not (is_flag or _share(table, column, lambda cell: re.search(r"\d", cell)))
-            and not column.title.startswith("model ")
-        ):
+def _choose_name(table: Table) -> None:
+    """Of "Tool name" and "Description", the task's is the one that speaks of nothing else."""
+    if own := [each for each in table.having("name") if not TASK.without(NAME.without(each.title))]:
+        for column in (each for each in table.free("name") if each not in own):
             table.assign(column, "ignore")
-    times = [each for each in table.having("time") if each.index not in chosen]
-    times = [
-        each
-        for each in times
-        if _share(table, each, lambda cell: re.search(r"\d", cell)) or len(times) == 1 or table.having("model-time")
-    ]
-    for column in (each for each in table.having("time") if each not in times and each.index not in chosen):
-        table.assign(column, "ignore")
-    labelled = [each for each in times if each.label and not (STANDARD.within(each.label) or MEAN.within(each.label))]
-    models = [
-        each
-        for each in labelled
-        if MODEL.within(each.title)
-        or (len(each.label) <= 12 and not each.label.isdecimal() and not PARTS.within(each.label))
-    ]
-    if len(models) > 1 or (models and table.having("model-time")):
-        for column in times:
-            table.assign(column, "model-time" if column in models else "ignore")
+
+
+def _find_ids_under_station(table: Table, findings: Findings) -> None:
+    """A "station" that differs in every row, and that the links name, is the task's id."""
+    links = table.having("predecessors", "successors")
+    cited = {part for each in links for cell in table.cells(each) for part in re.split(r"[\s,;]+", cell)}
+    cited = {part for part in cited if not is_none(part)}
+    if not cited or any(cited & set(table.cells(each)) for each in table.having("id", "task", "name")):
         return
-    if len(times) > 1:
-        rank = {
-            each: 3 * STANDARD.within(each.title)
-            or 2 * MEAN.within(each.title)
-            or (not each.label) + 0.5 * TASK.within(each.title) - CYCLE.within(each.title) / 4
-            for each in times
-        }
-        best = [each for each in times if rank[each] == max(rank.values())]
-        if len(best) > 1 and len({each.unit for each in best}) < len(best):
-            names = " or ".join(f'"{each.title}"' for each in best[:4])
-            findings.faults.append(
-                Fault(
-                    table.header,
-                    best[0].index,
-                    DesignError(
-                        f"the time could be in the column {names}; choose with --column "
-                        f"{letter(best[0].index)}=time, or =model-time for each model",
-                        f"row {table.header + 1}",
-                    ),
-                )
-            )
-        findings.note(f'Times are taken from the column "{best[0].title}".')
-        for column in (each for each in times if each is not best[0]):
-            table.assign(column, "ignore")
+    for column in table.free("station"):
+        cells = list(filter(None, table.cells(column)))
+        if len(set(cells)) == len(cells) and cited <= set(cells):
+            table.assign(column, "id")
+            findings.note(f'The column "{column.title}" is taken for the ids, because the links name its values.')
+
+
+def _find_value_classes(table: Table) -> None:
+    for column in [] if table.having("value-class") else table.free("ignore"):
+        if table.share(column, value_class_of) == 1 and len(set(table.cells(column)) - {""}) > 1:
+            table.assign(column, "value-class")
+            return
 
 
 def _choose_ids(table: Table, chosen: set[int]) -> None:
     """Of a running number and a task's code, the id is the one that the links use, and else the code."""
-    options = [each for each in table.having("id", "task") if _share(table, each, bool)] or table.having("id", "task")
+    options = [each for each in table.having("id", "task") if table.share(each, bool)] or table.having("id", "task")
     if any(table.columns[index].role == "id" for index in chosen):
         options = [each for each in options if each.index in chosen]
     cited = {
@@ -255,7 +237,7 @@ def _choose_ids(table: Table, chosen: set[int]) -> None:
             column is not best
             and column.index not in chosen
             and not table.having("name")
-            and _share(table, column, is_time) < 0.5
+            and table.share(column, is_time) < 0.5
         )
         table.assign(column, "id" if column is best else "name" if is_name and column.role == "task" else "ignore")
     if (
@@ -276,7 +258,7 @@ def _guess_from_cells(table: Table, chosen: set[int], findings: Findings) -> Non
         return [
             each
             for each in table.having("ignore")
-            if each.index not in chosen and role_of(each.title) == "ignore" and _share(table, each, bool)
+            if each.index not in chosen and role_of(each.title) == "ignore" and table.share(each, bool)
         ]
 
     def take(column: Column, role: str) -> None:
@@ -284,7 +266,8 @@ def _guess_from_cells(table: Table, chosen: set[int], findings: Findings) -> Non
         title = f' ("{column.title}")' * bool(column.title)
         findings.note(f"Column {letter(column.index)}{title} is taken for: {roles()[role].lower()}.")
 
-    first = next((each for each in table.columns if _share(table, each, bool)), None)
+    is_titled = header_score([each.title for each in table.columns])
+    first = next((each for each in table.columns if table.share(each, bool)), None)
     if (
         first in unused()
         and first
@@ -295,19 +278,22 @@ def _guess_from_cells(table: Table, chosen: set[int], findings: Findings) -> Non
     if not table.having("predecessors", "successors", "from") and table.first("id"):
         for column in unused():
             if role := _link_role(table, column):
+                cells, name = table.cells(column), letter(column.index)
+                if column.title and is_titled and all(cell.isdecimal() for cell in cells if cell):
+                    question = f'"{column.title}" could hold links; say --column {name}={role} or {name}=attribute'
+                    table.ask(findings, column, question)
                 take(column, role)
                 break
-    if not table.having("time", "model-time"):
-        numeric = [each for each in unused() if _share(table, each, is_time) > 0.7]
-        if len(numeric) == 1 or (
-            numeric
-            and all(0 < len(each.title) <= 12 for each in numeric)
-            and table.having("predecessors", "successors", "name")
-        ):
-            for column in numeric:
-                take(column, "time" if len(numeric) == 1 else "model-time")
-    wordy = [each for each in unused() if _share(table, each, lambda cell: len(cell) > 3 and not is_time(cell)) > 0.8]
-    if not table.having("name") and wordy and not header_score([each.title for each in table.columns]):
+    if not table.timed():
+        numeric = [each for each in unused() if table.share(each, is_time) > 0.7 and not NOT_TIME.within(each.title)]
+        models = [each for each in numeric if each.title and are_model_names(table, [each])]
+        if len(numeric) == 1:
+            take(numeric[0], "time")
+        elif len(models) > 1:
+            for column in models:
+                take(column, "model-time")
+    wordy = [each for each in unused() if table.share(each, lambda cell: len(cell) > 3 and not is_time(cell)) > 0.8]
+    if not table.having("name") and wordy and not is_titled:
         take(wordy[0], "name")
 
 

@@ -8,14 +8,20 @@ from linedesigner.analysis.validation import validate
 from linedesigner.editing.handwork import rebuilt
 from linedesigner.files.tables.account import Account, account_of
 from linedesigner.files.tables.assumed_order import link_count, with_assumed_order
-from linedesigner.files.tables.layout import Table, find_table
+from linedesigner.files.tables.layout import find_table, missing_time
 from linedesigner.files.tables.links.linking import linked_tasks, list_columns
+from linedesigner.files.tables.meaning.attributes import with_attributes
+from linedesigner.files.tables.meaning.choice import choose_factors
+from linedesigner.files.tables.meaning.factors import worked_out
+from linedesigner.files.tables.meaning.outline import without_summaries
+from linedesigner.files.tables.meaning.routings import as_models, choose_product
 from linedesigner.files.tables.options import Fault, Findings, TableOptions
 from linedesigner.files.tables.rows import keep_task_rows, stated_cycle_time
 from linedesigner.files.tables.sheets import Sheet
 from linedesigner.files.tables.sheets.choice import chosen_sheet
 from linedesigner.files.tables.sheets.opening import on_sheet, sheets_of
-from linedesigner.files.tables.tasks import TaskReader
+from linedesigner.files.tables.table import Table
+from linedesigner.files.tables.tasks import TaskReader, groups_of
 from linedesigner.files.tables.words import is_none
 from linedesigner.model.balance import Balance, Station, TaskRef
 from linedesigner.model.checks import MOST_TASKS, check_count
@@ -80,33 +86,41 @@ def _check(options: TableOptions) -> None:
 
 
 def _design(reading: Reading, table: Table, options: TableOptions, usual: TimeUnit) -> Design:
-    if not table.having("time", "model-time"):
-        raise DesignError(
-            "no column of task times is found; head one Time, or name it with --column, as in --column B=time"
-        )
+    if not table.timed():
+        raise missing_time(table)
     if len(table.rows) > 2 * MOST_TASKS + 100 and not table.having("from"):
         raise DesignError(f"it has {len(table.rows):,} rows, beyond the limit of {MOST_TASKS:,} tasks")
     every_row = table.rows
     keep_task_rows(table, reading)
     if not table.rows:
         raise DesignError("the table has a header, but no tasks")
+    choose_product(table, options.product)
+    choose_factors(table, reading)
     reader = TaskReader(table, options, reading, usual)
-    tasks, models, lines = reader.tasks(), reader.models(), table.cells(table.first("line"))
+    tasks, models, lines = with_attributes(table, worked_out(reader, reader.tasks())), reader.models(), groups_of(table)
     _check_overflow(table, reading)
     found: list[Line] = []
     for name in dict.fromkeys(lines):
         part = replace(table, rows=[row for row, line in zip(table.rows, lines, strict=True) if line == name])
         own = [task for task, line in zip(tasks, lines, strict=True) if line == name]
         has_models = any(task.model_times is not None for task in own)
-        linked = linked_tasks(reading, part, own, options, every_row)
+        linked = without_summaries(part, linked_tasks(reading, part, own, options, every_row), reading)
         found.append(
             Line(name or "L1", "straight", linked, models=models * has_models, origin=(0.0, -5.0 * len(found) or 0.0))
         )
+    left = {(line.id, task.id) for line in found for task in line.tasks}
+    placed = [(row, line or "L1", task.id) for row, line, task in zip(table.rows, lines, tasks, strict=True)]
+    placed = [each for each in placed if each[1:] in left]
+    table.rows = [row for row, _, _ in placed]
+    if table.first("product"):
+        if len(found) > 1:
+            reading.note("Each product becomes a model, and their demands are taken to be equal.")
+        found = [as_models(found) if len(found) > 1 else replace(found[0], id="L1")]
     design = Design(tuple(found), time_unit=reader.time_unit, length_unit=reader.length_unit)
     if cycle_time := stated_cycle_time(table, reader.unit):
         design = replace(design, cycle_time=float(f"{cycle_time / SECONDS[design.time_unit]:.12g}"))
         reading.note(f"The cycle time of {design.duration(design.cycle_time or 0)} is taken from the sheet.")
-    refs = [TaskRef(line or "L1", task.id) for line, task in zip(lines, tasks, strict=True)]
+    refs = [TaskRef("L1" if table.first("product") else line, task) for _, line, task in placed]
     stations = dict(zip(refs, table.cells(table.first("station")), strict=True))
     return _with_stations(design, stations) if table.first("station") and not reading.faults else design
 

@@ -1,11 +1,13 @@
 """Tell a table's tasks from its totals, section headings and footers."""
 
 import math
+import re
 
 from linedesigner.files.tables.headers import BRACKETS, Column, time_unit_in
-from linedesigner.files.tables.layout import Table, is_time
+from linedesigner.files.tables.layout import is_time
 from linedesigner.files.tables.numbers import Durations
 from linedesigner.files.tables.options import Findings, TableOptions
+from linedesigner.files.tables.table import Table
 from linedesigner.files.tables.words import CYCLE, DEMAND, TOTAL, is_none, plain
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import listed
@@ -13,7 +15,7 @@ from linedesigner.model.units import listed
 
 def keep_task_rows(table: Table, findings: Findings) -> None:
     """A row is left out only if it has no links and is clearly no task; whatever else is wrong with it shows later."""
-    sheet, times = table.sheet, table.having("time", "model-time")
+    sheet, times = table.sheet, table.timed()
     key = table.first("id") or table.first("name")
     links = table.having("predecessors", "successors")
     timed = [row for row in table.rows if any(sheet.cell(row, each.index) for each in times)]
@@ -27,7 +29,7 @@ def keep_task_rows(table: Table, findings: Findings) -> None:
             if cell and table.columns[index].role not in ("from", "to")
         ]
         words = " ".join(cell for cell in others if not is_time(cell))
-        if not others:
+        if not others or _is_blank(table, row):
             continue
         is_linked = any(
             not is_none(sheet.cell(row, each.index)) and not is_time(sheet.cell(row, each.index)) for each in links
@@ -62,6 +64,23 @@ def keep_task_rows(table: Table, findings: Findings) -> None:
     table.rows = kept
 
 
+def _is_blank(table: Table, row: int) -> bool:
+    """A template's unused row: it has no name, no links and no time, only formulas' zeros and perhaps its number."""
+    is_named = any(any(table.sheet.cell(k, each.index) for k in table.rows[:3]) for each in table.having("name"))
+    columns = table.having("name", "predecessors", "successors")
+    if any(not is_none(cell) and cell != "0" for cell in (table.sheet.cell(row, each.index) for each in columns)):
+        return False
+    times = [table.sheet.cell(row, each.index) for each in table.timed()]
+    if not all(re.fullmatch(r"[-0.,:]*|#DIV/0!", cell) for cell in times):
+        return False
+    ids = [table.sheet.cell(row, each.index) for each in table.having("id")]
+    if not any(ids):
+        return all(re.fullmatch(r"[\d.,:%-]*|#DIV/0!", cell) for cell in table.sheet.rows[row]) and (
+            bool(ids) or is_named
+        )
+    return is_named and ids[0].isdecimal() and not table.is_export
+
+
 def _value(numbers: Durations, cell: str) -> float | None:
     try:
         return numbers.duration(cell, "") if cell else None
@@ -72,15 +91,11 @@ def _value(numbers: Durations, cell: str) -> float | None:
 def _is_remark(table: Table, row: int, label: str, cells: list[str], is_footer: bool, is_past_total: bool) -> bool:
     """A section's heading, a signature, or a figure below the table such as its cycle time."""
     sheet = table.sheet
-    is_timed = any(sheet.cell(row, each.index) for each in table.having("time", "model-time"))
+    is_timed = any(sheet.cell(row, each.index) for each in table.timed())
     is_set_off = (
         is_past_total
         or not sheet.rows[row - 1]
-        or (
-            row - 1 > table.header
-            and is_footer
-            and not any(sheet.cell(row - 1, each.index) for each in table.having("time", "model-time"))
-        )
+        or (row - 1 > table.header and is_footer and not any(sheet.cell(row - 1, each.index) for each in table.timed()))
     )
     is_prose = (
         not plain(label)

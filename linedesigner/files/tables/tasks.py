@@ -9,13 +9,15 @@ from typing import Any
 
 from linedesigner.editing.edits import whole_number
 from linedesigner.files.cells import parse_number, parse_span, parse_value_class
-from linedesigner.files.tables.headers import Column, rule_roles, time_unit_in
-from linedesigner.files.tables.layout import Table
+from linedesigner.files.tables.headers import RATE, Column, batch_size, rule_roles, time_unit_in
 from linedesigner.files.tables.links import MARKED, TICKS
+from linedesigner.files.tables.meaning.outline import outline_levels
+from linedesigner.files.tables.meaning.routings import products_of
 from linedesigner.files.tables.numbers import Durations, Numbers
 from linedesigner.files.tables.options import Findings, TableOptions, letter
 from linedesigner.files.tables.sheets import Date
-from linedesigner.files.tables.words import MARKS, TIME, is_none, plain
+from linedesigner.files.tables.table import Table
+from linedesigner.files.tables.words import MARKS, TIME, is_none, plain, value_class_of
 from linedesigner.model.design import Model, Task
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import METRES, SECONDS, LengthUnit, TimeUnit
@@ -28,7 +30,7 @@ class TaskReader:
 
     def __init__(self, table: Table, options: TableOptions, findings: Findings, usual: TimeUnit) -> None:
         self.table, self.options, self.findings, self.sheet = table, options, findings, table.sheet
-        times = table.having("time", "model-time")
+        times = table.timed()
         self.unit = (
             SECONDS[options.time_unit]
             if options.time_unit
@@ -49,7 +51,7 @@ class TaskReader:
             dict[tuple[str, str], int](),
         )
         for row, name, cell, line in zip(
-            self.table.rows, names, self.table.cells(column), self.table.cells(self.table.first("line")), strict=True
+            self.table.rows, names, self.table.cells(column), groups_of(self.table), strict=True
         ):
             with self.findings.at(row, column.index):
                 if not name:
@@ -74,7 +76,7 @@ class TaskReader:
     def durations(self, column: Column | None, what: str, may_be_none: bool = True, power: int = 1) -> list[Any]:
         if column is None:
             return [None] * len(self.names)
-        is_time = column.role in ("time", "model-time")
+        is_time = column in self.table.timed()
         options = self.options if is_time else replace(self.options, time_unit=None)
         reader = Durations(
             replace(column, unit=column.unit or self.unit),
@@ -83,7 +85,10 @@ class TaskReader:
             options,
             bool(column.unit),
         )
-        factor = (reader.unit / SECONDS[self.time_unit]) ** power
+        batch = 1 if column.title.startswith("model ") else batch_size(column.title)
+        if batch > 1:
+            self.findings.note(f'The column "{column.title}" is for {batch} pieces, and is divided by that.')
+        factor = (reader.unit / SECONDS[self.time_unit] / batch) ** power
         return self.values(
             column,
             lambda cell: (
@@ -146,12 +151,13 @@ class TaskReader:
             else self.durations(each, f"the time for model {model_name(each)}")
             for each in models
         }
-        found = []
+        found, levels = [], [*outline_levels(table), 0.0]
         for index, row in enumerate(table.rows):
             own = {name: column[index] for name, column in by_model.items() if column[index] is not None}
             found.append({"model_times": own} if own else {"time": times[index]})
-            if not any(self.sheet.cell(row, each.index) for each in table.having("time", "model-time")):
-                with self.findings.at(row, (main or models[0]).index, self.names[index]):
+            is_summary = levels[index + 1] > levels[index]
+            if not is_summary and not any(self.sheet.cell(row, each.index) for each in table.timed()):
+                with self.findings.at(row, (main or table.timed()[0]).index, self.names[index]):
                     raise DesignError(
                         "the time is missing"
                         + "; if it is a formula, open and save the workbook first" * bool(self.sheet.name)
@@ -172,7 +178,9 @@ class TaskReader:
             "move_cost": self.numbers("move-cost", "the move cost"),
             "key_points": self.values(first("key-points"), str),
             "safety_note": self.values(first("safety-note"), str),
-            "value_class": self.values(first("value-class"), parse_value_class),
+            "value_class": self.values(
+                first("value-class"), lambda cell: value_class_of(cell) or parse_value_class(cell)
+            ),
         }
         tasks = [
             Task(str(name), **times, **{field: own[index] for field, own in fields.items() if own[index] is not None})
@@ -182,6 +190,11 @@ class TaskReader:
             values = zip(tasks, self.rule_values(field), strict=True)
             tasks = [task if value is None else field.on(task, value) for task, value in values]
         return tasks
+
+
+def groups_of(table: Table) -> list[str]:
+    """Each row's line or product, within which ids are unique."""
+    return products_of(table) if table.first("product") else table.cells(table.first("line"))
 
 
 def model_name(column: Column) -> str:
@@ -202,8 +215,12 @@ def stated_unit(table: Table) -> float | None:
         for cell in table.cells(each)
     }
     remarks = (" ".join(row) for row in table.sheet.rows[: max(0, table.header)])
-    cells = cells or {text for text in remarks if TIME.within(text) and not re.search(r"\d", text)}
-    units = {time_unit_in(text) for text in cells} - {None}
+    cells = cells or {
+        text
+        for text in remarks
+        if (TIME.within(text) or re.search(r"\b(in|en|per)\b", text)) and not re.search(r"\d", text)
+    }
+    units = {time_unit_in(f"({plain(text)})") for text in cells if not RATE.search(text)} - {None}
     if len(units) > 1:
         raise DesignError(
             "the rows give their times in different units; write each unit beside its time, as in 1.5 min"

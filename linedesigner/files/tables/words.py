@@ -7,6 +7,8 @@ import re
 import unicodedata
 from functools import cached_property, lru_cache
 
+from linedesigner.model.design import ValueClass
+
 LETTERS = str.maketrans({"ı": "i", "ł": "l", "đ": "d", "ø": "o", "æ": "ae"})
 
 
@@ -24,6 +26,9 @@ def plain(text: str) -> str:
 class Words:
     def __init__(self, words: str) -> None:
         self._words = words
+
+    def __add__(self, more: str) -> "Words":
+        return Words(f"{self._words}, {more}")
 
     @cached_property
     def _pattern(self) -> re.Pattern[str]:
@@ -114,12 +119,62 @@ MEAN = Words(
 )
 OTHER_TIME = Words(
     "takt*, idle, slack, start*, finish*, end, earliest, latest, cumulative, cum, remaining, wait*, setup, "
-    "set up, lead, walk*, max, maximum, minimum, optimistic, pessimistic, observ*, trial*, reading*, sample*, "
+    "set up, lead, walk*, max, maximum, minimum, optimistic, pessimistic, sample*, workload, available, "
     "rüst*, leer*, kumul*, acumulado, cumulé, 节拍, 空闲"
 )
 PARTS = Words(
     "manual, normal, basic, actual, current, new, old, total, cycle, target, planned, min, va, nva, ist, soll"
 )
+OBSERVED = Words(
+    "obs, observ*, trial*, reading*, measured, measurement*, stopwatch, lap, messung*, gemessen*, beobacht*, "
+    "mesur*, relevé*, chrono*, cronom*, lectura*, toma, medici*, mediç*, leitura*, rilev*, pomiar*, ölçüm*, "
+    "gözlem*, замер*, pengamatan, 观测, 觀測, 観測, 测量, 測定, 实测, 관측, 측정"
+)
+MANUAL = Words("manual*, manuel*, hand, handzeit, man time, ręczn*, ручн*, 手作業, 手动, 人工, 수작업")
+EACH = Words(
+    "each, per piece, per pc, per part, per item, per unit, per occurrence, unit time, je stück, pro stück, "
+    "einzelzeit, unitaire, unitario, por pieza, por peça, 单件"
+)
+STAGES = {
+    "standard": STANDARD + "sam, smv, allowed",
+    "total": Words("total*, gesamt*, extended, totale, toplam, общ*, 合计, 合計"),
+    "normal": Words("normal*, basic, rated, grundzeit, 正常, 正味"),
+    "mean": MEAN,
+    "observed": OBSERVED,
+    "manual": MANUAL,
+    "each": EACH,
+}
+READING_STEMS = Words("c, r, cycle, run, sample, ciclo, zyklus, 回, 回目, 第, 次, 회")
+WORK_CONTENT = Words("work content, cycle time, processing time, arbeitsinhalt")
+IN_MINUTES = Words("sam, smv")
+RATING = Words(
+    "rating, pace, performance, leistungsgrad, allure, jugement d allure, valoración, calificación, ritmo, "
+    "penyesuaian, 评比, 评定, レイティング, レーティング, 레이팅"
+)
+ALLOWANCE = Words(
+    "allowance*, pfd, pf d, verteilzeit*, zuschlag, majoration, "
+    "suplemento*, tolerância*, kelonggaran, 宽放, 寬放, 余裕, 여유"
+)
+FREQUENCY = Words("freq, frequen*, frecuencia, häufigkeit, occurrences, repetitions, reps, 频次, 頻度, 빈도")
+QUANTITY = FREQUENCY + (
+    "qty, quantit*, count, pcs, menge, anzahl, qté, cantidad, quantidade, ilość, adet, кол во, 数量, 수량"
+)
+FILLERS = Words("%, factor, faktor, facteur, de, in, per, unit, cycle, percent, pct, 系数, 率")
+OUTLINE = Words("outline level, outline number, gliederungsebene, niveau hiérarchique, nivel de esquema, 大纲级别")
+LEVEL = OUTLINE + "level, wbs, ebene, psp, niveau, nivel"
+PRODUCT = Words("part, item, material, article, artikel, sku, style, routing, référence, referencia, 品番, 物料")
+NOT_TIME = Words(
+    "pcs, pieces, units, uph, pph, output, capacity, target, rate, cost*, price, weight, kg, yield, crew, operators, "
+    "workers, manpower, share, %, efficiency, workload, score, year, stück, stk, kosten, gewicht, kapazität, piezas, "
+    "pièces, peças, coût, poids, peso, 产能, 人数"
+)
+VALUE_CLASSES: dict[ValueClass, Words] = {
+    "necessary": Words(
+        "nnva, nva n, bnva, bva, rnva, enva, sva, necessary, incidental, necessary non value add*, notwendig, 付随作業"
+    ),
+    "waste": Words("nva, nav, non value add*, waste, muda, verschwendung, nicht wertschöpfend, 非增值, ムダ"),
+    "value-adding": Words("va, av, value add*, wertschöpfend, valeur ajoutée, valor agregado, 增值, 正味作業"),
+}
 MARKS = {"x", "1", "y", "yes", "true", "ja", "oui", "si", "0", "no", "n", "false", ""}
 LINKS = Words("link*, edge*, arc*, preced*, relation*, depend*, kanten, vorrang*, beziehung*, liens")
 CYCLE = Words(
@@ -163,3 +218,7 @@ LENGTH_UNITS = {
 def is_none(text: str) -> bool:
     """Dashes and other bare signs too."""
     return not plain(text).strip("#") or NONE.are_all_of(text) or plain(text) == "# n a"
+
+
+def value_class_of(text: str) -> ValueClass | None:
+    return next((name for name, own in VALUE_CLASSES.items() if own.are_all_of(text)), None)

@@ -23,10 +23,11 @@ from PySide6.QtWidgets import (
 from linedesigner.drawing.theme import Theme, font
 from linedesigner.files.tables.assumed_order import NO_PRECEDENCE, link_count
 from linedesigner.files.tables.headers import Column, roles
-from linedesigner.files.tables.layout import SINGLE, Table
+from linedesigner.files.tables.layout import SINGLE
 from linedesigner.files.tables.options import TableOptions, letter
 from linedesigner.files.tables.reading import Reading, read_table
 from linedesigner.files.tables.sheets import SEPARATORS
+from linedesigner.files.tables.table import Table
 from linedesigner.model.units import TimeUnit, counted
 from linedesigner.ui.dialogs.import_panel import ImportPanel
 from linedesigner.ui.dialogs.import_questions import Question, questions, with_role, without_flags

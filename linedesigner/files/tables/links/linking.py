@@ -7,11 +7,11 @@ from typing import TYPE_CHECKING
 
 from linedesigner.files.tables.headers import Column
 from linedesigner.files.tables.ids import Ids
-from linedesigner.files.tables.layout import Table
 from linedesigner.files.tables.links.lists import column_links, links_in, matrix_links
 from linedesigner.files.tables.options import Findings, TableOptions
 from linedesigner.files.tables.sheets.grid import Sheet
 from linedesigner.files.tables.sheets.opening import on_sheet, sheets_of
+from linedesigner.files.tables.table import Table
 from linedesigner.files.tables.tasks import model_name
 from linedesigner.files.text import read_bytes
 from linedesigner.model.design import Task
@@ -28,7 +28,7 @@ def list_columns(table: Table) -> list[Column]:
     for column in table.columns:
         if column.role in ("predecessors", "successors"):
             found.append(column)
-        elif found and found[-1].index == column.index - 1 and not column.title and column.role == "ignore":
+        elif found and found[-1].index == column.index - 1 and not column.title and column in table.free("ignore"):
             found.append(replace(found[-1], index=column.index))
     return found
 
