@@ -33,6 +33,9 @@ def test_the_time_column_is_chosen_by_a_click(app, tmp_path):
     assert not dialog.confirm.isEnabled()
     press(dialog.panel.answers["C “Duration”: time"])
     assert dialog.reading.design.work_content == 14
+    press(dialog.back)
+    press(dialog.panel.answers["B and C: time of a model"])
+    assert len(dialog.reading.design.lines[0].models) == 2
 
 
 def test_the_template_is_saved_and_imported_and_no_export_replaces_it(app, tmp_path):

@@ -74,6 +74,7 @@ class ImportDialog(QDialog):
         super().__init__(parent)
         self.theme, self.source, self.options, self.usual = theme, source, options, usual
         self._rows: list[int] = []
+        self._earlier: list[TableOptions] = []
         self.setWindowTitle(f"Import {name}")
         self.grid, self.messages, self.summary = TextTable(), QListWidget(), label(role="heading")
         self.grid.verticalHeader().show()
@@ -92,7 +93,10 @@ class ImportDialog(QDialog):
         cancel.clicked.connect(self.reject)
         links.clicked.connect(self._choose_links)
         self.accepted.connect(lambda: take(self.reading))
-        footer = row(self.summary, None, links, cancel, self.confirm)
+        self.back = QPushButton("Undo the last choice")
+        self.back.setAutoDefault(False)
+        self.back.clicked.connect(self._go_back)
+        footer = row(self.summary, None, self.back, links, cancel, self.confirm)
         self.panel = ImportPanel(theme, self.change)
         body = row(boxed(column(self.grid, self.messages, spacing=8)), self.panel, spacing=8)
         self.setLayout(column(self._make_choices(), body, footer, margins=(12, 12), spacing=8))
@@ -119,8 +123,18 @@ class ImportDialog(QDialog):
         }
         return row(*self._parts.values(), None, spacing=10)
 
+    def _go_back(self) -> None:
+        """An answered question is no longer shown, so this is the way to answer it differently."""
+        self.options = self._earlier.pop()
+        self.change()
+
     def change(self, **options: Any) -> None:
+        if options:
+            self._earlier.append(self.options)
+        self.back.setVisible(bool(self._earlier))
         self.options = replace(self.options, **options)
+        for name, box in self.boxes.items():
+            box.setCurrentIndex(list(CHOICES[name][1]).index(getattr(self.options, name)))
         self.reading = reading = read_table(self.source, self.options, self.usual)
         is_book, words = (
             bool(reading.sheets and reading.sheets[0].name),
