@@ -1,0 +1,98 @@
+"""What a table's columns and rows mean."""
+
+import random
+
+import pytest
+
+from linedesigner import DesignError
+from linedesigner.files.tables.account import sentences
+from linedesigner.files.tables.options import TableOptions
+from linedesigner.files.tables.reading import read_table
+from tests.files.test_tables import read, summary
+
+ROUTINGS = "Product,Op,Name,Time,Pred\nX,10,Cut,4,\nX,20,Bend,5,10\nY,10,Cut,6,\nY,30,Weld,7,10"
+
+
+@pytest.mark.parametrize(
+    ("content", "tasks"),
+    [
+        ("Task,SMV\nA,0.5", "A 30"),
+        ("Task,SAM (sec)\nA,5", "A 5"),
+        ("Task,Minutes per 100 pieces\nA,50", "A 30"),
+        ("Task,Time each (s),Qty\nA,4,3", "A 12"),
+        ("Task,Time (s),Qty\nA,4,3", "A 4"),
+        ("Task,Observed time,Rating,Allowance %\nA,10,120,10", "A 13.2"),
+        ("Task,Observed time,Rating,Normal time,Allowance\nA,10,1.2,12,10%", "A 13.2"),
+        ("Task,Observed time,Rating,Allowance,Standard time\nA,10,120,10,13", "A 13"),
+        ("Task,T1,T2,T3,Rating\nA,9,10,11,110", "A 11"),
+        ("Task,Name,Readings,,\n,,1,2,3\nA,Cut,9,10,11", "A 10"),
+        ("Task,Time,Obs 1,Obs 2\nA,20,9,11", "A 20"),
+        ("Task,Obs 1,Obs 2\nA,5,25\nB,12,32\nC,20,40", "A 5 | B 7 | C 8"),
+        ("Task,Time (s),Manual,VA (s),NVA (s)\nA,9,8,5,4", "A 9"),
+        ("Task,Name,Time\n1,Cut,4\n2,,0\n3,,", "1 4"),
+        ("ID,Time,Pred\n1,9,\n1.1,4,\n1.2,5,\n2,,1\n2.1,3,", "1.1 4 | 1.2 5 | 2.1 3 1.1 1.2"),
+    ],
+)
+def test_times_are_worked_out_once(tmp_path, content, tasks):
+    assert summary(read(tmp_path, content)) == tasks
+
+
+@pytest.mark.parametrize(
+    ("content", "flag"),
+    [
+        ("Task,Time,Rating\nA,10,120", "C=rating"),
+        ("Task,Load time,Unload time\nA,10,12", "B=time"),
+        ("Task,Name,Pcs/h,Foo,Bar\nA,Cut,100,3,4", "D=time"),
+        (ROUTINGS, "--product all"),
+    ],
+)
+def test_two_plausible_readings_give_a_question(tmp_path, content, flag):
+    with pytest.raises(DesignError, match=flag):
+        read(tmp_path, content)
+
+
+def test_one_routing_is_chosen_or_each_is_a_model(tmp_path):
+    assert summary(read(tmp_path, ROUTINGS, product="y")) == "10 6 | 30 7 10"
+    tasks = read(tmp_path, ROUTINGS, product="all").lines[0].tasks
+    assert [task.model_times for task in tasks] == [{"X": 4, "Y": 6}, {"X": 5}, {"Y": 7}]
+
+
+def test_every_column_is_used_kept_or_reported():
+    text = "Task,Obs 1,Obs 2,Tool,Secret,Kind\nA,4,6,Press,x,VA\nB,2,2,,y,NVA"
+    reading = read_table(text, TableOptions(columns={"Secret": "ignore"}))
+    first, second = reading.result().lines[0].tasks
+    assert (first.study.readings, first.attributes, second.value_class) == ((4, 6), {"Tool": "Press"}, "waste")
+    assert sentences(reading.account)[2:] == ['Columns kept with the tasks: D "Tool".', 'Columns not read: E "Secret".']
+
+
+UNRELATED = (
+    "Pcs/h,Rating,Qty,Crew,Yield,Cost,Part no,Tool name,Remarks,Product weight,Model year,Workload in h,Level,"
+    "Average cost,Setup time,Takt time,Auto,Shift 1,Shift 2,Torque (Nm),Part number,Type,Glue curing time"
+)
+
+
+@pytest.mark.parametrize("seed", range(150))
+def test_unrelated_columns_sheets_and_empty_rows_never_change_the_answer(tmp_path, seed):
+    rng = random.Random(seed)
+    columns = [
+        [rng.choice(["No", "Task", "ID"]), 1, 2, 3, 4, 5],
+        ["Description", "Cut tube", "Bend tube", "Weld frame", "Paint frame", "Pack frame"],
+        [rng.choice(["Time (s)", "Duration", "Cycle time", "Zeit", "Standard time"]), 14, 5, 26, 8, 9],
+        ["Predecessors", None, "1", "1", "2; 3", "4"],
+    ]
+    for title in rng.sample(UNRELATED.split(","), rng.randint(1, 5)):
+        values = rng.choice([range(1, 4), range(200), [None, 1, 2], [0.5, 0.95], ["a", "see note", None]])
+        columns.append([title, *rng.choices(values, k=5)])
+    rng.shuffle(columns)
+    rows = [list(row) for row in zip(*columns, strict=True)]
+    rows.insert(rng.randrange(7), [])
+    sheets = [("Line", rows), ("Notes", [["Shift", 480], ["Breaks", 30]])]
+    content = "\n".join(",".join("" if cell is None else str(cell) for cell in row) for row in rows)
+    try:
+        design = read(tmp_path, content if seed % 5 else dict(rng.sample(sheets, 2)))
+    except DesignError as error:
+        question = error.cause
+    else:
+        assert summary(design) == "1 14 | 2 5 1 | 3 26 1 | 4 8 2 3 | 5 9 4", content
+        return
+    assert "--" in question, content
