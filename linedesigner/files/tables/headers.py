@@ -116,6 +116,8 @@ def _guessed_role(title: str) -> str:
     for role, own in WORDED_ROLES.items():
         if own.within(bare) and not words.FILLERS.without(own.without(bare)):
             return "ignore" if time_unit_in(title) else role
+    if words.OBSERVED.within(bare) and words.TIME.without(words.OBSERVED.without(bare)).strip("# ").isdecimal():
+        return "reading"
     if "%" not in title and (part := words.value_class_of(words.TIME.without(bare))):
         return f"{part}-time"
     for role, own in (("from", words.FROM), ("to", words.TO)):
@@ -169,7 +171,7 @@ def time_unit_in(title: str) -> float | None:
         return 3600.0
     if re.search(r"1/100\s*min", title, re.IGNORECASE):
         return 0.6
-    for text in (inside, " ".join(plain(title).split()[1:]), title if len(plain(title).split()) == 1 else ""):
+    for text in (inside, " ".join(plain(title).split()[not BATCH.search(title) :]), title if len(plain(title).split()) == 1 else ""):
         if found := [seconds for seconds, own in words.TIME_UNITS.items() if own.within(text)]:
             return found[0]
     return None
@@ -216,7 +218,7 @@ def header_score(row: Sequence[str]) -> int:
     roles = Counter(role_of(cell) for cell in row[:300] if cell and not NUMBER.fullmatch(cell))
     numbers = sum(bool(NUMBER.fullmatch(cell)) for cell in row[:300])
     kinds = roles.keys() - {"ignore", "other", "quantity", "outline-level"}
-    has_time, has_task = bool(kinds & {"time", "model-time", *SPLIT_TIMES}), bool(kinds & {"id", "task", "name"})
+    has_time, has_task = bool(kinds & {"time", "model-time", "reading", *SPLIT_TIMES}), bool(kinds & {"id", "task", "name"})
     score = len(kinds) + 2 * has_time + (has_time and has_task) - (0 < numbers < 3) * 2
     return score if len(kinds) > 1 and score > 0 else 0
 
