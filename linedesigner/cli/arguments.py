@@ -161,7 +161,7 @@ def _table_flags(command: argparse.ArgumentParser) -> None:
     add("--links", type=Path, metavar="FILE", help="a list of links or a precedence matrix")
     add("--precedence", choices=list(ORDERS), help="the order to keep if the table has no links; default: none")
     add("--matrix", choices=("rows-first", "columns-first"), help="whose task comes first in a precedence matrix")
-    add("--product", metavar="NAME", help="of several routings in a table: the one to read, or all for a model each")
+    add("--routing", metavar="NAME", help="of several routings in a table: the one to read, or all for a model each")
 
 
 def _column(text: str) -> tuple[str, str]:

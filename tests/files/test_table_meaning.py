@@ -43,7 +43,7 @@ def test_times_are_worked_out_once(tmp_path, content, tasks):
         ("Task,Time,Rating\nA,10,120", "C=rating"),
         ("Task,Load time,Unload time\nA,10,12", "B=time"),
         ("Task,Name,Pcs/h,Foo,Bar\nA,Cut,100,3,4", "D=time"),
-        (ROUTINGS, "--product all"),
+        (ROUTINGS, "--routing all"),
     ],
 )
 def test_two_plausible_readings_give_a_question(tmp_path, content, flag):
@@ -52,8 +52,8 @@ def test_two_plausible_readings_give_a_question(tmp_path, content, flag):
 
 
 def test_one_routing_is_chosen_or_each_is_a_model(tmp_path):
-    assert summary(read(tmp_path, ROUTINGS, product="y")) == "10 6 | 30 7 10"
-    tasks = read(tmp_path, ROUTINGS, product="all").lines[0].tasks
+    assert summary(read(tmp_path, ROUTINGS, routing="y")) == "10 6 | 30 7 10"
+    tasks = read(tmp_path, ROUTINGS, routing="all").lines[0].tasks
     assert [task.model_times for task in tasks] == [{"X": 4, "Y": 6}, {"X": 5}, {"Y": 7}]
 
 

@@ -25,7 +25,7 @@ class TableOptions:
     links: str | os.PathLike[str] | None = None
     matrix: Literal["rows-first", "columns-first"] | None = None
     precedence: Literal["none", "rows", "stations"] | None = None  # the order to keep if the table has no links
-    product: str | None = None  # of several routings in the table: the one to read, or "all" for a model each
+    routing: str | None = None  # of several routings in the table: the one to read, or "all" for a model each
 
 
 class Fault(NamedTuple):

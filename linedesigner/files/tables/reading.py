@@ -94,7 +94,7 @@ def _design(reading: Reading, table: Table, options: TableOptions, usual: TimeUn
     keep_task_rows(table, reading)
     if not table.rows:
         raise DesignError("the table has a header, but no tasks")
-    choose_product(table, options.product)
+    choose_product(table, options.routing)
     choose_factors(table, reading)
     reader = TaskReader(table, options, reading, usual)
     tasks, models, lines = with_attributes(table, worked_out(reader, reader.tasks())), reader.models(), groups_of(table)

@@ -71,11 +71,11 @@ def _sheets(words: str, reading: Reading) -> Answers:
 
 
 def _products(words: str, reading: Reading) -> Answers:
-    if "--product" in words and reading.table and (column := reading.table.first("product")):
-        if "--product all" in words:
-            yield "Make each product a model", {"product": "all"}
+    if "--routing" in words and reading.table and (column := reading.table.first("product")):
+        if "--routing all" in words:
+            yield "Make each product a model", {"routing": "all"}
         for name in dict.fromkeys(filter(None, reading.table.cells(column))):
-            yield f"Read only {name}", {"product": name}
+            yield f"Read only {name}", {"routing": name}
 
 
 def _values(words: str) -> Answers:

@@ -35,8 +35,8 @@ def choose_product(table: Table, wanted: str | None) -> None:
         raise DesignError(f"there is no product {wanted}; the table has {listed(names)}")
     elif wanted is None and len(names) > 1:
         raise DesignError(
-            f'the table holds the routings of {listed(names, 6)}; choose one, as in --product "{names[0]}", or make '
-            f"each a model with --product {EVERY_PRODUCT}, or say --column {letter(column.index)}=attribute"
+            f'the table holds the routings of {listed(names, 6)}; choose one, as in --routing "{names[0]}", or make '
+            f"each a model with --routing {EVERY_PRODUCT}, or say --column {letter(column.index)}=attribute"
         )
 
 
@@ -62,7 +62,7 @@ def as_models(routings: list[Line]) -> Line:
             old = tasks.get(task.id) or replace(task, time=None, predecessors=(), study=None)
             if task.model_times or old.name.casefold() != task.name.casefold():
                 raise DesignError(
-                    f"task {task.id} is not the same work in every product; choose one product with --product"
+                    f"task {task.id} is not the same work in every product; choose one product with --routing"
                 )
             tasks[task.id] = replace(
                 old,
