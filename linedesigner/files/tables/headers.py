@@ -171,7 +171,11 @@ def time_unit_in(title: str) -> float | None:
         return 3600.0
     if re.search(r"1/100\s*min", title, re.IGNORECASE):
         return 0.6
-    for text in (inside, " ".join(plain(title).split()[not BATCH.search(title) :]), title if len(plain(title).split()) == 1 else ""):
+    for text in (
+        inside,
+        " ".join(plain(title).split()[not BATCH.search(title) :]),
+        title if len(plain(title).split()) == 1 else "",
+    ):
         if found := [seconds for seconds, own in words.TIME_UNITS.items() if own.within(text)]:
             return found[0]
     return None
@@ -218,7 +222,10 @@ def header_score(row: Sequence[str]) -> int:
     roles = Counter(role_of(cell) for cell in row[:300] if cell and not NUMBER.fullmatch(cell))
     numbers = sum(bool(NUMBER.fullmatch(cell)) for cell in row[:300])
     kinds = roles.keys() - {"ignore", "other", "quantity", "outline-level"}
-    has_time, has_task = bool(kinds & {"time", "model-time", "reading", *SPLIT_TIMES}), bool(kinds & {"id", "task", "name"})
+    has_time, has_task = (
+        bool(kinds & {"time", "model-time", "reading", *SPLIT_TIMES}),
+        bool(kinds & {"id", "task", "name"}),
+    )
     score = len(kinds) + 2 * has_time + (has_time and has_task) - (0 < numbers < 3) * 2
     return score if len(kinds) > 1 and score > 0 else 0
 
