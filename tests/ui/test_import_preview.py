@@ -52,3 +52,10 @@ def test_the_template_is_saved_and_imported_and_no_export_replaces_it(app, tmp_p
     save_to(app, tmp_path / "other.xlsx")
     app.window.exporting.files[".xlsx"].trigger()
     assert (tmp_path / "other.xlsx").exists()
+
+
+def test_a_product_is_chosen_by_a_click(app, tmp_path):
+    dialog = preview(app, tmp_path, "Product,Task,Time\nFan,A,4\nFan,B,5\nPump,A,6\nPump,B,7\n")
+    assert "Make each product a model" in dialog.panel.answers
+    press(dialog.panel.answers["Read only Pump"])
+    assert dialog.reading.design.work_content == 13
