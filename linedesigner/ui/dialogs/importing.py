@@ -108,7 +108,9 @@ class ImportDialog(QDialog):
         self.sheets, self.header = QComboBox(), QSpinBox(maximum=9999)
         self.header.setSpecialValueText("None")
         self.header.setKeyboardTracking(False)
-        self.sheets.activated.connect(lambda: self.change(sheet=self.sheets.currentData(), header_row=None, columns={}))
+        self.sheets.activated.connect(
+            lambda: self.change(sheet=self.sheets.currentData(), header_row=None, columns={}, routing=None)
+        )
         self.header.valueChanged.connect(lambda number: self.change(header_row=number, columns={}))
         self.boxes = {name: QComboBox() for name in CHOICES}
         for name, box in self.boxes.items():
