@@ -1,16 +1,25 @@
 """What a table's columns and rows mean."""
 
+import json
 import random
 
 import pytest
 
-from linedesigner import DesignError
+from linedesigner import DesignError, load
 from linedesigner.files.tables.account import sentences
 from linedesigner.files.tables.options import TableOptions
 from linedesigner.files.tables.reading import read_table
-from tests.files.test_tables import read, summary
+from tests.files.test_tables import TABLES, read, summary
 
 ROUTINGS = "Product,Op,Name,Time,Pred\nX,10,Cut,4,\nX,20,Bend,5,10\nY,10,Cut,6,\nY,30,Weld,7,10"
+KNOWN = json.loads((TABLES / "meaning" / "expected.json").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("name", KNOWN)
+def test_the_tables_read_as_expected(name):
+    seconds, before = KNOWN[name]["seconds"], KNOWN[name]["predecessors"]
+    tasks = (" ".join([task, f"{time:.9g}", *before[task]]) for task, time in seconds.items())
+    assert summary(load(TABLES / "meaning" / name)) == " | ".join(tasks)
 
 
 @pytest.mark.parametrize(
