@@ -35,6 +35,8 @@ def test_the_tables_read_as_expected(name):
         ("Task,Observed time,Rating,Allowance,Standard time\nA,10,120,10,13", "A 13"),
         ("Task,T1,T2,T3,Rating\nA,9,10,11,110", "A 11"),
         ("Task,Name,Readings,,\n,,1,2,3\nA,Cut,9,10,11", "A 10"),
+        ("Task,Obs 1,Obs 2,Total time,Rating\nA,4,6,10,120", "A 6"),
+        ("Task,Model Basic,Model Plus,Average\nA,4,6,9", "A 5"),
         ("Task,Time,Obs 1,Obs 2\nA,20,9,11", "A 20"),
         ("Task,Obs 1,Obs 2\nA,5,25\nB,12,32\nC,20,40", "A 5 | B 7 | C 8"),
         ("Task,Time (s),Manual,VA (s),NVA (s)\nA,9,8,5,4", "A 9"),
@@ -52,6 +54,8 @@ def test_times_are_worked_out_once(tmp_path, content, tasks):
         ("Task,Time,Rating\nA,10,120", "C=rating"),
         ("Task,Load time,Unload time\nA,10,12", "B=time"),
         ("Task,Name,Pcs/h,Foo,Bar\nA,Cut,100,3,4", "D=time"),
+        ("Task,VA,NVA,Curing time\nA,4,6,100", "D=attribute"),
+        ("Task,Assembly time,Total time\nA,4,6", "B=time"),
         (ROUTINGS, "--routing all"),
     ],
 )

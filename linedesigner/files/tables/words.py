@@ -146,6 +146,8 @@ STAGES = {
 }
 READING_STEMS = Words("c, r, cycle, run, sample, ciclo, zyklus, 回, 回目, 第, 次, 회")
 WORK_CONTENT = Words("work content, cycle time, processing time, arbeitsinhalt")
+VARIANT = Words("model*, variant*, modèle, модел*")
+WALK = Words("walk*, wegzeit, 歩行, 步行")
 IN_MINUTES = Words("sam, smv")
 RATING = Words(
     "rating, pace, performance, leistungsgrad, allure, jugement d allure, valoración, calificación, ritmo, "

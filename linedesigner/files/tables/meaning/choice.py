@@ -24,6 +24,7 @@ def choose_times(table: Table, findings: Findings) -> None:
     _find_machine(table)
     _find_models(table)
     _choose_one(table, findings)
+    _doubt_odd_time(table, findings)
     if table.having("time", "model-time", "reading") or len(table.having(*SPLIT_TIMES)) < 2:
         _release(table, *table.having(*SPLIT_TIMES))
     if table.having("model-time"):
@@ -88,10 +89,15 @@ def _find_models(table: Table) -> None:
     times = table.free("time")
     has_plain = any(not each.label for each in table.having("time"))
     named = [each for each in table.free("model-time") if not each.title.startswith("model ")]
+    is_series = (
+        sum(bool(words.VARIANT.within(each.title) and not words.NOT_TIME.within(each.title)) for each in named) > 1
+    )
     for column in named if table.timed() != table.having("model-time") else ():
         are_ticks = table.share(column, lambda cell: plain(cell) in words.MARKS) == 1
         is_code = CODE.fullmatch(column.label) or column.label.isdecimal() or column.unit
-        if len(named) == 1 or not (are_ticks or is_code):  # such as "Product weight"
+        if len(named) == 1 or not (
+            are_ticks or is_code or (is_series and words.VARIANT.within(column.title))
+        ):  # such as "Product weight"
             _release(table, column)
     models = [
         each
@@ -129,6 +135,8 @@ def _choose_one(table: Table, findings: Findings) -> None:
         if not any(_is_product(table, total, each) for each in times if each is not total):
             rank[total] = 2
     best = [each for each in times if rank[each] == max(rank.values())]
+    if rank[best[0]] == 2:  # a total may be a running one, or include the machine's time
+        best = times
     if len(best) == 1 and stage(best[0]) == "mean" and not table.having("reading", "sd", "variance", "rating"):
         best += [each for each in times if 5 <= rank[each] < 6]
     if len(best) == 1 and (machine := table.first("machine-time")) and any(table.figures(machine)):
@@ -145,6 +153,20 @@ def _choose_one(table: Table, findings: Findings) -> None:
     best.sort(key=lambda each: each.unit or 1.0)
     findings.note(f'Times are taken from the column "{best[0].title}".')
     _release(table, *(each for each in times if each is not best[0]))
+
+
+def _doubt_odd_time(table: Table, findings: Findings) -> None:
+    """A column such as "Curing time" does not silently take the place of readings or split times."""
+    parts = table.having("reading") or table.having(*SPLIT_TIMES)
+    for main in table.free("time") if len(parts) > 1 and not table.is_export else ():
+        rows = zip(table.figures(main), *map(table.figures, parts), strict=True)
+        is_sum = all(math.isclose(time, sum(filter(None, own)), rel_tol=0.02) for time, *own in rows if time)
+        if is_sum and table.having("reading") and stage(main) == "total":
+            _release(table, main)
+        elif _rank(table, main) <= 2 and not is_sum and not (table.having("reading") and _is_mean(table, main)):
+            name = letter(main.index)
+            question = f'"{main.title}" could be the time; say --column {name}=time, or --column {name}=attribute'
+            table.ask(findings, main, question)
 
 
 def _are_same(table: Table, one: Column, other: Column) -> bool:
@@ -189,6 +211,9 @@ def choose_factors(table: Table, findings: Findings) -> None:
             _release(table, column)
         elif not (is_raw or kind == "normal" or set(values) <= neutral):
             _ask_factor(table, column, findings)
+    for column in table.free("ignore") if not table.is_standard else ():
+        if (words.ALLOWANCE.within(column.title) or words.WALK.within(column.title)) and any(table.figures(column)):
+            findings.note(f'The column "{column.title}" is not added to the times.')
     if not main:
         _check_running_clock(table, findings)
 
