@@ -1,7 +1,8 @@
 """The two formats of the line balancing literature: Scholl's `.IN2`, and `.alb`."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from itertools import takewhile
 
 from linedesigner.files.cells import parse_number
 from linedesigner.model.design import Design, Line, Task
@@ -11,6 +12,20 @@ from linedesigner.model.units import counted, exact
 
 Row = tuple[str, str]  # its place in the file, and its text
 ALB_SECTIONS = ("number of tasks", "cycle time", "order strength", "task times", "precedence relations")
+
+
+def benchmark_parser(text: str) -> Callable[[str], Design] | None:
+    """The reader of the format that this text is in, if it is in either."""
+    if re.match(r"\s*<\s*(number of tasks|cycle time|task times)\s*>", text, re.IGNORECASE):
+        return parse_alb
+    if start := re.match(r"\s*([0-9]{1,9})[ \t]*\n", text):
+        rows, count = [row for _, row in _rows(text)[1:]], int(start[1])
+        times = list(takewhile(lambda row: re.fullmatch(r"\d+(\.\d+)?", row), rows))
+        after = rows[len(times) : len(times) + 2]
+        if after and re.fullmatch(r"-?\d+\s*[,; \t]\s*-?\d+", after[0]):
+            is_ended = any(re.match(r"-1[\s,;]+-1\b", row) for row in rows)
+            return parse_in2 if len(times) == count or is_ended else None
+    return None
 
 
 def parse_in2(text: str) -> Design:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from linedesigner.analysis.validation import validate
-from linedesigner.files.benchmark_files import alb_text, parse_alb, parse_in2
+from linedesigner.files.benchmark_files import alb_text, benchmark_parser, parse_alb, parse_in2
 from linedesigner.files.design_file import SUFFIX, design_text, parse_design
 from linedesigner.files.tables.merging import updated
 from linedesigner.files.tables.options import TableOptions
@@ -22,7 +22,7 @@ from linedesigner.rules.base.rule import Rule
 from linedesigner.rules.catalogue import RULES
 
 FilePath = str | os.PathLike[str]
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xlsm")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xlsm", ".xls", ".ods")
 READABLE = (SUFFIX, *TABLE_SUFFIXES, ".alb", ".in2")
 WRITABLE = (SUFFIX, ".csv", ".xlsx", ".alb")
 
@@ -67,7 +67,7 @@ def reimport(
 
 
 def is_table(path: Path) -> bool:
-    return path.suffix.lower() in (*TABLE_SUFFIXES, ".xls")
+    return path.suffix.lower() in TABLE_SUFFIXES
 
 
 def _read(path: Path, options: TableOptions, on_note: Callable[[str], None] | None, usual: TimeUnit = "s") -> Reading:
@@ -97,12 +97,13 @@ def check_writable(path: Path) -> None:
 
 def _parse(data: bytes, path: Path) -> Design:
     suffix = path.suffix.lower()
-    if suffix == ".in2":
-        design = parse_in2(decode(data, fallback="latin-1"))
-    elif suffix == ".alb":
-        design = parse_alb(decode(data, fallback="latin-1"))
+    if suffix in (".in2", ".alb"):
+        text = decode(data, fallback="latin-1")
+        design = (benchmark_parser(text) or (parse_in2 if suffix == ".in2" else parse_alb))(text)
     elif suffix == SUFFIX or data.lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{"):
         return parse_design(decode(data))
+    elif parse := benchmark_parser(text := data.decode("utf-8-sig", "replace").replace("\r\n", "\n")):
+        design = parse(text)
     else:
         raise DesignError(f"this kind of file cannot be opened; use {', '.join(READABLE)}")
     return replace(design, name=path.stem)

@@ -145,7 +145,7 @@ def test_tables_with_their_own_ways(tmp_path, content, options, tasks):
             {"S": [["Task", "Time", "Pred"], [1, 1], [2, 1], [3, 1, datetime.datetime(2024, 1, 2)]]},
             "turned a list into",
         ),
-        ({"S": [["Task", "Time"], [1, "=2+2"]]}, "if it is a formula"),
+        ({"S": [["Task", "Time"], [1, "=2+2"]]}, "formula with no saved value"),
         (b"\xd0\xcf\x11\xe0", "old .xls"),
         (b"PK\x03\x04 and no more", "damaged"),
         ("Task,Time\n" + "".join(f"{n},1\n" for n in range(10_001)), "limit of 10,000"),

@@ -50,7 +50,11 @@ def account_of(design: Design, table: Table, sheets: Sequence[Sheet], used: set[
             for each in table.columns
             if any(table.cells(each)) and not (each.role == "ignore" and each.title in matrix)
         ),
-        {each.name: each.name in {table.sheet.name, *used} for each in sheets if each.name and each.rows},
+        {
+            each.name: each.name in {table.sheet.name, *used}
+            for each in sheets
+            if each.name and (each.rows or each.rest)
+        },
         tuple(
             row + 1
             for row in range(table.first_row, len(table.sheet.rows))

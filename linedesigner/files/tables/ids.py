@@ -7,11 +7,17 @@ from collections.abc import Iterable
 from functools import cached_property
 from itertools import islice
 
-from linedesigner.files.tables.sheets import Date, Numeral
+from linedesigner.files.tables.sheets import Broken, Date, Numeral
 from linedesigner.files.tables.words import AND, is_none
 from linedesigner.model.errors import DesignError
 
 SEPARATORS = re.compile(r'\s*"((?:[^"]|"")*)"|([^,;|\n，；、]+)')
+# As planning programs write a link: a task, a kind such as finish-to-start (also in German and French), and a lag.
+LAG = r"[+-]\s*\d+(?:[.,]\d+)?\s*"
+UNIT = r"(?:%|e?(?:d|days?|h|hrs?|hours?|m|mins?|minutes?|s|secs?|seconds?|w|wks?|weeks?|t|tage?|std|j|jours?)\b\.?\??)"
+PLANNED = re.compile(
+    rf"(.+?)\s*(?:\(?(FS|SS|FF|SF|EA|AA|EE|AE|FD|DD|DF)\s*({LAG}{UNIT}?)?\)?|({LAG}{UNIT}))", re.IGNORECASE
+)
 
 
 def _key(text: str) -> str:
@@ -26,6 +32,7 @@ class Ids:
     def __init__(self, ids: Iterable[str], aliases: Iterable[tuple[str, str]] = ()) -> None:
         self.row = {name: row for row, name in enumerate(ids)}
         self._aliases = list(aliases)
+        self.simplified: dict[str, None] = {}  # links that have been read without their lag or their kind
 
     @cached_property
     def _loose(self) -> dict[str, set[str]]:
@@ -50,10 +57,14 @@ class Ids:
             raise DesignError(
                 f"the {noun}s are the date {cell}; the spreadsheet has turned a list into one, so type it again as text"
             )
+        if isinstance(cell, Broken):
+            raise DesignError(cell.cause)
         if not (text := cell.strip()):
             return ()
         if (whole := self.find(text)) is not None:
             return (whole,)
+        if ";" in text:  # so a comma in a lag is a decimal mark
+            text = re.sub(r"(?<=[A-Za-z])(\s*[+-]\s*\d+),(?=\d)", r"\1.", text)
         found: list[str] = []
         for quoted, bare in SEPARATORS.findall(text.strip("[](){}")):
             found += self._part(quoted.replace('""', '"') or bare.strip(), noun, own, isinstance(cell, Numeral))
@@ -67,8 +78,13 @@ class Ids:
         ):
             if (name := self.find(form)) is not None:
                 return [name]
-        if is_none(text) or _key(text) in ("0", "-1"):
+        if (is_none(text) and "?" not in text) or _key(text) in ("0", "-1"):
             return []
+        if (planned := PLANNED.fullmatch(text)) and (name := self.find(planned[1])) is not None:
+            if (planned[2] or "").upper() in ("SF", "AE", "DF"):
+                raise DesignError(f'"{text}" is a start-to-finish link, which does not say which task comes first')
+            self.simplified[text] = None
+            return [name]
         if span := re.fullmatch(r"(\w+?)\s*(-|–|\.\.+|~|\sto\s|\sbis\s)\s*(\w+)", text):
             return self._span(text, span[1], span[3], is_certain=span[2] not in "-–", noun=noun)
         parts = [
@@ -82,9 +98,15 @@ class Ids:
                 parts[-1] = self._with_lost_zeros(text, parts[-1], own)
         elif len(parts) == 1 and text.isalpha() and all(len(name) == 1 for name in self.row):
             parts = list(text) if all(map(self.find, text)) and len(set(text)) == len(text) else parts
+        if len(parts) > 1 and (re.match(r"[^()]+\(", text) or any(self._is_stray(part) for part in parts)):
+            raise DesignError(f'"{text}" is not understood as a list of {noun}s; write only ids, with commas between')
         if parts != [text] and parts:
             return [name for part in parts for name in self._part(part, noun, own, False)]
         raise DesignError(f"unknown {noun} {text}: no task has that id")
+
+    def _is_stray(self, part: str) -> bool:
+        """A sign or a word such as "no" among ids changes what they mean."""
+        return bool(part) and is_none(part) and self.find(part) is None
 
     def _span(self, text: str, first: str, last: str, is_certain: bool, noun: str) -> list[str]:
         ends = [self.find(first), self.find(last)]

@@ -18,8 +18,10 @@ from linedesigner.files.tables.meaning.routings import as_models, choose_product
 from linedesigner.files.tables.options import Fault, Findings, TableOptions
 from linedesigner.files.tables.rows import keep_task_rows, stated_cycle_time
 from linedesigner.files.tables.sheets import Sheet
+from linedesigner.files.tables.sheets.broken import in_file_terms, refuse_broken_cells
 from linedesigner.files.tables.sheets.choice import chosen_sheet
 from linedesigner.files.tables.sheets.opening import on_sheet, sheets_of
+from linedesigner.files.tables.sheets.others import with_settings
 from linedesigner.files.tables.table import Table
 from linedesigner.files.tables.tasks import TaskReader, groups_of
 from linedesigner.files.tables.words import is_none
@@ -58,8 +60,12 @@ def read_table(source: bytes | str, options: TableOptions, usual: TimeUnit = "s"
         _check(options)
         reading.sheets = sheets_of(source, options, reading)
         reading.table = find_table(chosen_sheet(reading, options), options, reading)
-        design = _design(reading, reading.table, options, usual)
+        try:
+            design = _design(reading, reading.table, options, usual)
+        finally:  # a broken cell may be the cause of whatever else has gone wrong
+            refuse_broken_cells(reading.table, options, reading)
         if not reading.faults:
+            design = with_settings(design, reading, reading.table)
             validate(design)
             reading.lacks_links = not link_count(design)
             reading.design = with_assumed_order(design, options.precedence, reading)
@@ -68,6 +74,8 @@ def read_table(source: bytes | str, options: TableOptions, usual: TimeUnit = "s"
     except DesignError as error:
         reading.faults.append(Fault(None, None, error))
     reading.faults.sort(key=lambda fault: math.inf if fault.row is None else fault.row)
+    if reading.table and reading.table.sheet.is_turned:
+        reading.faults = list(map(in_file_terms, reading.faults))
     if reading.table and len(reading.sheets) > 1:
         name = reading.table.sheet.name
         reading.faults = [each if each.row is None else on_sheet(each, name) for each in reading.faults]

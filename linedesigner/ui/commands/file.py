@@ -161,7 +161,7 @@ class FileCommands(QObject):
         """Open what was dropped on the window: a file, a task table with a file of links, or cells from a
         spreadsheet."""
         paths = [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]
-        if len(paths) == 2 and all(map(is_table, paths)):
+        if len(paths) == 2 and all(is_table(path) or path.suffix.lower() in (".dot", ".gv") for path in paths):
             with suppress(DesignError):
                 paths.sort(key=lambda path: read_table(read_bytes(path), TableOptions()).design is None)
             self.preview(paths[0], partial(self._imported, paths[0]), links=paths[1])

@@ -1,36 +1,68 @@
 """Give a table's tasks their links, wherever those are kept."""
 
 from collections import defaultdict
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from linedesigner.files.tables.headers import Column
 from linedesigner.files.tables.ids import Ids
+from linedesigner.files.tables.links.graphviz import graphviz_links, is_graphviz
 from linedesigner.files.tables.links.lists import column_links, links_in, matrix_links
-from linedesigner.files.tables.options import Findings, TableOptions
+from linedesigner.files.tables.links.pairs import ARROW, pairs_in
+from linedesigner.files.tables.options import Findings, TableOptions, letter
 from linedesigner.files.tables.sheets.grid import Sheet
 from linedesigner.files.tables.sheets.opening import on_sheet, sheets_of
 from linedesigner.files.tables.table import Table
 from linedesigner.files.tables.tasks import model_name
-from linedesigner.files.text import read_bytes
+from linedesigner.files.tables.words import is_none
+from linedesigner.files.text import decode, read_bytes
 from linedesigner.model.design import Task
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import Link
+from linedesigner.model.units import listed
 
 if TYPE_CHECKING:
     from linedesigner.files.tables.reading import Reading
 
 
 def list_columns(table: Table) -> list[Column]:
-    """Those of links, each with the untitled ones after it: a list without quotation marks spills into them."""
+    """Those of links, each with the untitled ones after it into which a list without quotation marks has spilled."""
     found: list[Column] = []
     for column in table.columns:
         if column.role in ("predecessors", "successors"):
             found.append(column)
-        elif found and found[-1].index == column.index - 1 and not column.title and column in table.free("ignore"):
+        elif found and _is_spill(table, found[-1], column):
             found.append(replace(found[-1], index=column.index))
     return found
+
+
+def _is_spill(table: Table, last: Column, column: Column) -> bool:
+    return (
+        last.index == column.index - 1
+        and not column.title
+        and column in table.free("ignore")
+        and all(
+            is_none(own) or left not in ("", "-")
+            for left, own in zip(table.cells(last), table.cells(column), strict=True)
+        )
+        and not (table.header < 0 and all(table.cells(column)))
+    )
+
+
+def _whole_links(cells: list[str], tasks: list[Task], ids: Ids) -> list[Link] | None:
+    """If a column holds pairs rather than lists: arrows show it, and so does a task that is named in its own row."""
+    filled = [(cell, task.id) for cell, task in zip(cells, tasks, strict=True) if not is_none(cell)]
+    found, own = list[Link](), 0
+    with suppress(DesignError):
+        for cell, name in filled:
+            if not (pairs := pairs_in(cell, ids)):
+                return None
+            found += pairs
+            own += bool(ARROW.search(cell)) or all(name in pair for pair in pairs)
+        return found if own > max(1, len(filled) / 2) else None
+    return None
 
 
 def linked_tasks(
@@ -42,12 +74,21 @@ def linked_tasks(
     )
     links: dict[Link, set[str]] = {}  # each with the models that it holds for; "" is all
     for column in list_columns(table):
+        if pairs := _whole_links(table.cells(column), tasks, ids):
+            reading.note(f"Column {letter(column.index)} is read as pairs of tasks, the earlier one first.")
+            links |= {pair: {""} for pair in pairs}
+            continue
         for row, task, cell in zip(table.rows, tasks, table.cells(column), strict=True):
             with reading.at(row, column.index, task.id):
                 for other in ids.parse(cell, column.role[:-1], task.id):
                     link = (other, task.id) if column.role == "predecessors" else (task.id, other)
                     links.setdefault(link, set()).add(column.label if column.label in models else "")
     others = _other_links(reading, table, ids, options, every_row)
+    if ids.simplified:
+        reading.note(
+            f"Lags, leads and overlaps are left out of {listed(ids.simplified, 6)}: "
+            "each is read as a plain link, in which one task ends before the other starts."
+        )
     reading.has_links = bool(list_columns(table)) or others is not None
     before: dict[str, dict[str, set[str]]] = defaultdict(dict)
     for (one, other), own in [*links.items(), *((link, {""}) for link in others or ())]:
@@ -70,7 +111,10 @@ def _other_links(
     if options.links is not None:
         path = Path(options.links)
         try:
-            sheets = sheets_of(read_bytes(path), TableOptions(), reading)
+            data = read_bytes(path)
+            if is_graphviz(data[:5000].decode("utf-8", "ignore").replace("\0", "").lstrip("\ufeff")):
+                return graphviz_links(decode(data, fallback="cp1252"), ids)
+            sheets = sheets_of(data, TableOptions(), reading)
             if (found := _from_sheets(sheets, ids, options, reading, is_named=True)) is None:
                 raise DesignError(
                     "no links are found; give two columns headed From and To, or a matrix of all the tasks"
@@ -80,13 +124,13 @@ def _other_links(
         return found
     if (start := table.first("from")) and (end := table.first("to")):
         return column_links(table.sheet, every_row, (start.index, end.index), ids, reading)
-    if list_columns(table):
+    if any(any(table.cells(column)) for column in list_columns(table)):
         return None
     key = table.first("id")
     if key and (found := matrix_links(table.sheet, ids, options, reading, table.header, key.index)) is not None:
         return found
     return _from_sheets(
-        [each for each in reading.sheets if each is not table.sheet and not each.is_hidden], ids, options, reading
+        [each for each in reading.sheets if each.name != table.sheet.name and not each.is_hidden], ids, options, reading
     )
 
 
@@ -96,8 +140,13 @@ def _from_sheets(
     for sheet in sheets:
         own = Findings(reading.notes)
         found = links_in(sheet, ids, options, own, is_named)
+        if found is not None and sheet.rest:
+            own = Findings(reading.notes)
+            found = links_in(sheet.whole(), ids, options, own, is_named)
         if own.faults:
             raise on_sheet(own.faults[0], sheet.name).error if sheet.name else own.faults[0].error
         if found is not None:
+            if not is_named:
+                reading.used_sheets.add(sheet.name)
             return found
     return None

@@ -1,14 +1,16 @@
 """Precedence that is kept outside the rows of the tasks: a list of links, or a matrix."""
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import product
 
 from linedesigner.files.tables.headers import role_of
-from linedesigner.files.tables.ids import Ids
+from linedesigner.files.tables.ids import Ids, ids_text
 from linedesigner.files.tables.layout import TOP_ROWS
+from linedesigner.files.tables.links.pairs import ARROW, pairs_in
 from linedesigner.files.tables.options import Findings, TableOptions
-from linedesigner.files.tables.sheets import Sheet
-from linedesigner.files.tables.words import LINKS, MARKS, is_none, plain
+from linedesigner.files.tables.sheets import Broken, Sheet
+from linedesigner.files.tables.words import LINKS, MARKS, TASK, is_none, plain
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import Link
 
@@ -26,25 +28,70 @@ def links_in(
 
 def _listed_links(sheet: Sheet, ids: Ids, findings: Findings, is_named: bool) -> list[Link] | None:
     for row, cells in enumerate(sheet.rows[:TOP_ROWS]):
-        roles = {role_of(cell): index for index, cell in reversed(list(enumerate(cells[:300]))) if cell}
-        own = roles.get("id", roles.get("task"))
-        before, after = roles.get("from", roles.get("predecessors")), roles.get("to", roles.get("successors"))
-        ends = own if before is None else before, own if after is None else after
-        if (before, after) != (None, None) and ends[0] is not None and ends[1] is not None and "time" not in roles:
-            return column_links(sheet, range(row + 1, len(sheet.rows)), (ends[0], ends[1]), ids, findings)
-    rows = [row for row, cells in enumerate(sheet.rows) if cells]
-    pairs = [
-        row for row in rows if len(cells := list(filter(None, sheet.rows[row]))) == 2 and all(map(ids.find, cells))
-    ]
-    if (
-        not pairs
-        or len(pairs) < len(rows) - 1 - is_named * len(rows) // 2
-        or not (is_named or LINKS.within(sheet.name))
-    ):
+        if ends := _titled_ends(cells[:300], max(map(len, sheet.rows))):
+            rows = range(row + 1, len(sheet.rows))
+            if is_named or LINKS.within(sheet.name) or _names_tasks(sheet, rows, ends[0], ids):
+                return [link for pair in ends for link in column_links(sheet, rows, pair, ids, findings)]
+    is_expected = is_named or LINKS.within(sheet.name) or any(LINKS.within(" ".join(row)) for row in sheet.rows[:3])
+    return _untitled_links(sheet, ids, findings) if is_expected else None
+
+
+def _titled_ends(titles: list[str], width: int) -> list[tuple[int, int]]:
+    """Each pair of columns that holds links, the earlier task's first. A last list spills into untitled columns."""
+    roles = [role_of(title) if title else "" for title in titles]
+    if roles and roles[-1] in ("predecessors", "successors"):
+        roles += roles[-1:] * (width - len(roles))
+    own = next((roles.index(role) for role in ("id", "task", "name") if role in roles), None)
+    before = [index for index, role in enumerate(roles) if role in ("from", "predecessors")]
+    after = [index for index, role in enumerate(roles) if role in ("to", "successors")]
+    if "time" in roles and not ("from" in roles and "to" in roles):
+        return []
+    is_numbering = own is not None and roles[own] == "id" and not TASK.within(titles[own])
+    if before and after and (own is None or "from" in roles or is_numbering):
+        return list(product(before, after))
+    return [] if own is None else [*((each, own) for each in before), *((own, each) for each in after)]
+
+
+def _names_tasks(sheet: Sheet, rows: range, ends: tuple[int, int], ids: Ids) -> bool:
+    """From and To also head shift times and transport routes."""
+    return any(_found(ids, sheet.cell(row, column)) for row in rows[:TOP_ROWS] for column in ends)
+
+
+def _untitled_links(sheet: Sheet, ids: Ids, findings: Findings) -> list[Link] | None:
+    """Below any titles, every row is a pair, holds whole links in its cells, or lists a task and its neighbours."""
+    rows = {row: own for row, cells in enumerate(sheet.rows) if (own := list(filter(None, cells)))}
+    for row, own in rows.items():  # the separator may have cut through pairs in brackets
+        if own[0].startswith(("(", "[")) and pairs_in(text := ",".join(own), ids):
+            rows[row] = [text]
+    first = next((row for row, own in rows.items() if _found(ids, own[0]) or pairs_in(own[0], ids)), None)
+    if first is None:
         return None
-    first, last = (index for index, cell in enumerate(sheet.rows[pairs[0]]) if cell)
+    rows = {row: own for row, own in rows.items() if row >= first or re.fullmatch(r"[\d\W]+", "".join(own))}
+    pairs: list[Link] = []
+    lists: list[Link] = []
+    for row, own in rows.items():
+        with findings.at(row, None):
+            if all(whole := [pairs_in(cell, ids) for cell in own]):
+                pairs += [link for links in whole for link in links or ()]
+            elif chain := ARROW.search(text := " ".join(own)) and pairs_in(text, ids):
+                pairs += chain
+            else:
+                head, _, tail = own[0].partition(":") if not _found(ids, own[0]) else (own[0], "", "")
+                heads = ids.parse(head, "task")
+                if len(heads) > 1 and len(own) == 1:
+                    heads, tail = heads[:1], ids_text(heads[1:])
+                lists += product(heads, [name for cell in (tail, *own[1:]) for name in ids.parse(cell, "task")])
+    widths = {len(own) for own in rows.values()}
+    if lists and len(widths) == 1 and min(widths) > 2:
+        raise DesignError("the list of links has more than two columns; head the right ones From and To")
+    forwards = {ids.row[one] < ids.row[other] for one, other in lists}
+    if lists and widths != {2} and len(forwards) > 1:
+        raise DesignError("the lists could be of predecessors or of successors; head them Task and one of those")
+    if forwards == {False} and widths != {2}:
+        findings.note("In the lists of links, each task is taken to be followed by its predecessors.")
+        return pairs + [(other, one) for one, other in lists]
     findings.note("In the list of links, the task in the first column is taken to come first.")
-    return column_links(sheet, range(pairs[0], len(sheet.rows)), (first, last), ids, findings)
+    return pairs + lists
 
 
 def column_links(sheet: Sheet, rows: Iterable[int], ends: tuple[int, int], ids: Ids, findings: Findings) -> list[Link]:
@@ -79,20 +126,24 @@ def matrix_links(
     """`top` is the row of its header and `key` the column of its ids, where they are known."""
     tops = range(min(TOP_ROWS, len(sheet.rows))) if top is None else [top]
     top, across = next(((row, own) for row in tops if (own := matrix_columns(sheet.rows[row], ids))), (0, {}))
-    if not across:
+    if not across or (key is None and not min(across)):  # no room for the rows' ids: a list that names every task
         return None
-    marks: list[Link] = []
+    marks, has_rows = list[Link](), False
     for row in range(top + 1, len(sheet.rows)):
         labels = sheet.rows[row][: min(across)] if key is None else [sheet.cell(row, key)]
         if name := next(filter(None, (_found(ids, cell) for cell in labels if cell)), None):
+            has_rows = True
             for column, cell in enumerate(sheet.rows[row]):
                 if cell not in ("", "0", "-1") and column in across and across[column] != name:
                     with findings.at(row, column, name):
                         marks += [(name, across[column])] * _is_marked(cell)
-    return _directed(marks, ids, options, findings)
+    marks = [(column, row) for row, column in marks] if sheet.is_turned else marks
+    return _directed(marks, ids, options, findings) if has_rows else None
 
 
 def _is_marked(cell: str) -> bool:
+    if isinstance(cell, Broken):
+        raise DesignError(cell.cause)
     if cell in TICKS or plain(cell) in MARKED:
         return True
     if is_none(cell) or plain(cell) in MARKS:

@@ -4,22 +4,20 @@ import csv
 import datetime
 import io
 import re
-import warnings
-import zipfile
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import pairwise
 from typing import Any
 
 from linedesigner.files.cells import unguarded
 from linedesigner.files.tables.headers import join_titles
-from linedesigner.files.text import MOST_BYTES
 from linedesigner.model.errors import DesignError
 
 MOST_ROWS, MOST_CELLS = 300_000, 5_000_000  # a list of links is longer than its list of tasks
 SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "spaces": " "}
-ZIP, OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+ERROR = re.compile(r"#(REF!|DIV/0!|VALUE!|NAME\?|NUM!|NULL!|N/A|SPILL!|CALC!|BEZUG!|WERT!|NV|ZAHL!)|Err:\d{3}")
+Cell = tuple[int, int, str]  # its row, its column and its text
 INVISIBLE = "\ufeff\u200b\u200e\u200f\u2060"
 
 
@@ -37,20 +35,36 @@ class Clock(str):
     hides_seconds = False
 
 
+class Broken(str):
+    """An error value, or a formula whose value has not been saved."""
+
+    @property
+    def cause(self) -> str:
+        if self.startswith("="):
+            return "the cell holds a formula with no saved value; open the workbook in a spreadsheet and save it"
+        return f"the cell holds the error {self}; mend its formula"
+
+
 @dataclass(frozen=True)
 class Sheet:
-    """`rows[k]` is row k + 1, without its empty last cells."""
+    """`rows[k]` is row k + 1, without its empty last cells. If they are only the top, `rest` reads the whole sheet.
+    One that `is_turned` has the file's columns as its rows."""
 
     name: str
     rows: list[list[str]]
     is_hidden: bool = False
     separator: str = ""
+    rest: Callable[[], "Sheet"] | None = None
+    is_turned: bool = False
+
+    def whole(self) -> "Sheet":
+        return self.rest() if self.rest else self
 
     def cell(self, row: int, column: int | None) -> str:
         return self.rows[row][column] if column is not None and column < len(self.rows[row]) else ""
 
 
-def _trimmed(rows: Iterable[Iterable[str]]) -> list[list[str]]:
+def trimmed(rows: Iterable[Iterable[str]]) -> list[list[str]]:
     found, cells = list[list[str]](), 0
     for row in map(list, rows):
         while row and not row[-1]:
@@ -65,7 +79,8 @@ def _trimmed(rows: Iterable[Iterable[str]]) -> list[list[str]]:
 
 
 def _clean(text: str) -> str:
-    return text.strip().strip(INVISIBLE).strip()
+    text = text.strip().strip(INVISIBLE).strip()
+    return Broken(text) if ERROR.fullmatch(text) else text
 
 
 def text_sheet(text: str, separator: str | None, score: Callable[[list[list[str]]], int]) -> Sheet:
@@ -78,12 +93,12 @@ def text_sheet(text: str, separator: str | None, score: Callable[[list[list[str]
         separator = max(SEPARATORS.values(), key=lambda each: _fit(top, each, score))
     if len(separator) != 1 or separator in '"\n\r':
         raise DesignError(f"the separator must be one character, or one of {', '.join(SEPARATORS)}")
-    return Sheet("", _trimmed(_split(text, separator, strict=True)), separator=separator)
+    return Sheet("", trimmed(_split(text, separator, strict=True)), separator=separator)
 
 
 def _fit(top: str, separator: str, score: Callable[[list[list[str]]], int]) -> tuple[bool, int, int]:
     try:
-        rows = _trimmed(_split(top, separator, strict=False))
+        rows = trimmed(_split(top, separator, strict=False))
     except DesignError:
         return False, 0, 0
     wide = sum(len(row) > 1 for row in rows)
@@ -100,7 +115,14 @@ def _split(text: str, separator: str, strict: bool) -> Iterator[list[str]]:
     try:
         for row in reader:
             is_rule = separator == "|" and not "".join(row).strip("-: ")  # under a Markdown header
-            yield [] if is_rule else [_unwrapped(unguarded(_clean(cell))) for cell in row]
+            yield (
+                []
+                if is_rule
+                else [
+                    _clean(cell) if ERROR.fullmatch(cell.strip()) else _unwrapped(unguarded(_clean(cell)))
+                    for cell in row
+                ]
+            )
     except csv.Error as error:
         raise DesignError(f"broken table: {error}; check its quotation marks", f"line {reader.line_num}") from error
 
@@ -146,38 +168,32 @@ def _in_columns(lines: list[str], filled: list[str]) -> Iterator[list[str]]:
         )
 
 
-def workbook_sheets(data: bytes) -> list[Sheet]:
-    import openpyxl
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            if sum(each.file_size for each in archive.infolist()) > MOST_BYTES:
-                raise DesignError(f"it unpacks to more than the limit of {MOST_BYTES // 2**20} MB")
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # of styles and extensions, which are not read
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
-            return [Sheet(each.title, _trimmed(_rows(each)), each.sheet_state != "visible") for each in book.worksheets]
-    except DesignError:
-        raise
-    except Exception as error:  # a damaged workbook fails in any of the zip and XML readers' ways
-        raise DesignError("this workbook is damaged, or is not one; save it again as .xlsx") from error
-
-
-def _rows(sheet: Any) -> Iterator[Iterable[str]]:
-    sheet.reset_dimensions()  # some programs state a wrong size
-    seen = 0
-    for row in islice(sheet.iter_rows(), 2**20):
-        if (seen := seen + len(row)) > 4 * MOST_CELLS:
-            raise DesignError(f"the table is beyond the limit of {MOST_CELLS:,} cells")
-        yield map(_cell, row)
+def sparse_sheet(name: str, cells: Iterable[Cell], is_hidden: bool, rest: Callable[[], Sheet] | None = None) -> Sheet:
+    """Of two cells in one place, the later holds."""
+    rows, size = list[list[str]](), 0
+    for row, column, text in (cell for cell in cells if cell[2]):
+        if row >= MOST_ROWS or size > MOST_CELLS:
+            raise DesignError(f"the table is beyond the limit of {MOST_ROWS:,} rows and {MOST_CELLS:,} cells")
+        rows += [[] for _ in range(row + 1 - len(rows))]
+        size += max(0, more := column + 1 - len(rows[row]))
+        rows[row] += [""] * more
+        rows[row][column] = text
+    # A sum that stands alone is a total, whether or not it has been worked out.
+    return Sheet(
+        name, trimmed([] if all(map(_is_sum, filter(None, row))) else row for row in rows), is_hidden, rest=rest
+    )
 
 
-def _cell(cell: Any) -> str:
-    value = cell.value
-    if value is None:
-        return ""
+def _is_sum(cell: str) -> bool:
+    return isinstance(cell, Broken) and cell.upper().startswith(("=SUM(", "=SUBTOTAL("))
+
+
+def cell_of(value: Any, number_format: str = "") -> str:
+    """A workbook's value as text, of the class that tells what it was."""
+    if isinstance(value, Broken):
+        return value
     if isinstance(value, str):
-        return _clean(re.sub(r"_x([0-9A-Fa-f]{4})_", lambda match: _character(match[1]), value)).replace("\r\n", "\n")
+        return _clean(re.sub(r"_x([0-9A-Fa-f]{4})_", lambda match: _character(match[1]), value).replace("\r\n", "\n"))
     if isinstance(value, bool):
         return str(value).upper()
     if isinstance(value, int | float):
@@ -192,7 +208,7 @@ def _cell(cell: Any) -> str:
     clock = Clock(
         "-" * (value.days < 0) + f"{minutes // 60:.0f}:{minutes % 60:02.0f}:" + f"{seconds:06.3f}".removesuffix(".000")
     )
-    clock.hides_seconds = "s" not in cell.number_format.lower()
+    clock.hides_seconds = "s" not in number_format.lower()
     return clock
 
 
