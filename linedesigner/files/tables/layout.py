@@ -276,7 +276,9 @@ def _guess_from_cells(table: Table, chosen: set[int], findings: Findings) -> Non
     ):
         take(first, "id")
     if not table.having("predecessors", "successors", "from") and table.first("id"):
-        for column in unused():
+        names = set(table.cells(table.first("id"))) - {""}
+        is_matrix = len(names) > 1 and names <= {each.title for each in table.columns}
+        for column in () if is_matrix else unused():
             if role := _link_role(table, column):
                 cells, name = table.cells(column), letter(column.index)
                 if column.title and is_titled and all(cell.isdecimal() for cell in cells if cell):

@@ -1,5 +1,6 @@
 """Give a table's tasks their links, wherever those are kept."""
 
+import re
 from collections import defaultdict
 from contextlib import suppress
 from dataclasses import replace
@@ -51,6 +52,19 @@ def _is_spill(table: Table, last: Column, column: Column) -> bool:
     )
 
 
+def _check_not_ragged(table: Table) -> None:
+    """Without titles, rows of many lengths are lists whose items have slid into each other's columns."""
+    if table.header >= 0 or len({len(table.sheet.rows[row]) for row in table.rows}) < 3:
+        return
+    read = {each.index for each in list_columns(table)}
+    loose = [each for each in (*table.free("ignore"), *table.free("attribute")) if each.index not in read]
+    if any(re.fullmatch(r"\W*\d[\d\W]*", cell) for each in loose for cell in table.cells(each)):
+        raise DesignError(
+            "the rows have no titles and differ in length, so their links cannot be told apart; "
+            "add a header, and put each list of links in one cell"
+        )
+
+
 def _whole_links(cells: list[str], tasks: list[Task], ids: Ids) -> list[Link] | None:
     """If a column holds pairs rather than lists: arrows show it, and so does a task that is named in its own row."""
     filled = [(cell, task.id) for cell, task in zip(cells, tasks, strict=True) if not is_none(cell)]
@@ -72,6 +86,7 @@ def linked_tasks(
         Ids((task.id for task in tasks), ((task.name, task.id) for task in tasks)),
         set(map(model_name, table.having("model-time"))),
     )
+    _check_not_ragged(table)
     links: dict[Link, set[str]] = {}  # each with the models that it holds for; "" is all
     for column in list_columns(table):
         if pairs := _whole_links(table.cells(column), tasks, ids):
