@@ -40,7 +40,9 @@ def test_samples_that_are_refused(name, options, words):
         load(SHAPES / name, **options)
 
 
-@pytest.mark.parametrize("cell", ["1FS+2;2", "1SS, 2FF-1 day", "1FS+3 days,2", "1EA+0,5 Tage;2", "1+3d, 2FS+50%"])
+@pytest.mark.parametrize(
+    "cell", ["1FS+2;2", "1FS+3 2", "1SS, 2FF-1 day", "1FS+3 days,2", "1EA+0,5 Tage;2", "1+3d, 2FS+50%"]
+)
 def test_a_lag_is_noted_and_is_no_task(tmp_path, cell):
     notes = []
     design = read(tmp_path, f'Task,Time,Predecessors\n1,4,\n2,5,1\n3,6,"{cell}"', on_note=notes.append)
@@ -48,7 +50,7 @@ def test_a_lag_is_noted_and_is_no_task(tmp_path, cell):
     assert any("Lags" in note for note in notes)
 
 
-@pytest.mark.parametrize("cell", ["1SF", "1 (2)", "1 ?", "?", "no 2", "1XY+2", "#REF!"])
+@pytest.mark.parametrize("cell", ["1SF", "1 (2)", "1 ?", "?", "no 2", "1XY+2", "1+1FS+2", "1FS +2 1", "#REF!"])
 def test_a_link_is_never_partly_read(tmp_path, cell):
     with pytest.raises(DesignError, match="row 4"):
         read(tmp_path, f"Task,Time,Predecessors\n1,4,\n2,5,1\n3,6,{cell}")
@@ -77,6 +79,11 @@ def test_forms_of_a_file_of_links(tmp_path, links):
 def test_a_broken_cell_is_refused(tmp_path, titles, cell):
     with pytest.raises(DesignError, match=r"row 3, column C.*formula"):
         read(tmp_path, {"Tasks": [["Task", *titles], [1, 4, 1], [2, 5, cell], [3, 6, 2]]})
+
+
+def test_a_word_is_not_a_task_with_a_kind_of_link(tmp_path):
+    with pytest.raises(DesignError, match="ADD"):
+        read(tmp_path, "Task,Time,Predecessors\nA,4,\nB,5,ADD")
 
 
 def test_formulas_in_totals_and_other_columns_do_no_harm(tmp_path):

@@ -13,11 +13,10 @@ from linedesigner.model.errors import DesignError
 
 SEPARATORS = re.compile(r'\s*"((?:[^"]|"")*)"|([^,;|\n，；、]+)')
 # As planning programs write a link: a task, a kind such as finish-to-start (also in German and French), and a lag.
+KIND = r"(?<![A-Za-z])(?:FS|SS|FF|SF|EA|AA|EE|AE|FD|DD|DF)|(?:FS|SS|FF|SF)(?=\s*[+-])"
 LAG = r"[+-]\s*\d+(?:[.,]\d+)?\s*"
 UNIT = r"(?:%|e?(?:d|days?|h|hrs?|hours?|m|mins?|minutes?|s|secs?|seconds?|w|wks?|weeks?|t|tage?|std|j|jours?)\b\.?\??)"
-PLANNED = re.compile(
-    rf"(.+?)\s*(?:\(?(FS|SS|FF|SF|EA|AA|EE|AE|FD|DD|DF)\s*({LAG}{UNIT}?)?\)?|({LAG}{UNIT}))", re.IGNORECASE
-)
+PLANNED = re.compile(rf"(.+?)\s*(?:\(?({KIND})\s*({LAG}{UNIT}?)?\)?|({LAG}{UNIT}))", re.IGNORECASE)
 
 
 def _key(text: str) -> str:
@@ -85,6 +84,10 @@ class Ids:
                 raise DesignError(f'"{text}" is a start-to-finish link, which does not say which task comes first')
             self.simplified[text] = None
             return [name]
+        if re.search(rf"(?:{KIND})\s*[+-]", text, re.IGNORECASE):  # so no sign in it parts two tasks
+            if len(words := text.split()) == 1 or any(word[0] in "+-" or word[-1] in "+-" for word in words):
+                raise DesignError(f'"{text}" is not understood as a known task with a lag, such as 4FS+2')
+            return [name for word in words for name in self._part(word, noun, own, False)]
         if span := re.fullmatch(r"(\w+?)\s*(-|–|\.\.+|~|\sto\s|\sbis\s)\s*(\w+)", text):
             return self._span(text, span[1], span[3], is_certain=span[2] not in "-–", noun=noun)
         parts = [
