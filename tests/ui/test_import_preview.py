@@ -2,6 +2,8 @@
 
 from PySide6.QtWidgets import QApplication, QFileDialog, QLabel
 
+from linedesigner.files.tables.writing import workbook
+
 
 def preview(app, tmp_path, text):
     (tmp_path / "t.csv").write_text(text)
@@ -59,3 +61,11 @@ def test_a_product_is_chosen_by_a_click(app, tmp_path):
     assert "Make each product a model" in dialog.panel.answers
     press(dialog.panel.answers["Read only Pump"])
     assert dialog.reading.design.work_content == 13
+
+
+def test_a_sheet_is_chosen_by_a_click(app, tmp_path):
+    sheets = {name: [["Task", "Time"], ["A", time], ["B", 5]] for name, time in (("North", 4), ("South", 7))}
+    (tmp_path / "t.xlsx").write_bytes(workbook(sheets))
+    app.window.filing.open(tmp_path / "t.xlsx")
+    press(app.dialog.panel.answers["Read the sheet South"])
+    assert app.dialog.reading.design.work_content == 12
