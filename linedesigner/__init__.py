@@ -7,6 +7,7 @@ from linedesigner.files.template import save_template
 from linedesigner.model.balance import Balance, Station, Stretch
 from linedesigner.model.design import Design, Line, Model, Obstacle, Takt, Task, TitleBlock
 from linedesigner.model.errors import DesignError
+from linedesigner.model.time_study import TimeStudy
 from linedesigner.model.violation import Violation
 from linedesigner.reports.export import export
 from linedesigner.simulation.shift import Simulation, simulate
@@ -35,6 +36,7 @@ __all__ = [
     "Stretch",
     "Takt",
     "Task",
+    "TimeStudy",
     "TitleBlock",
     "Violation",
     "arrange",

@@ -12,6 +12,7 @@ from linedesigner.model.checks import (
     check_finite,
     check_ids,
     check_number,
+    check_study,
     check_takt,
 )
 from linedesigner.model.design import (
@@ -141,6 +142,8 @@ def _check_models(line: Line, place: str) -> None:
 
 
 def _check_task(task: Task, line: Line, place: str) -> None:
+    if task.study:
+        check_study(task.study, place)
     if task.time is None and task.model_times is None:
         raise DesignError("the time is missing", place)
     check_number(task.time, "the time", place)

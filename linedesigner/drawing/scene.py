@@ -3,11 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from textwrap import shorten
 
 from PySide6.QtGui import QColor
 
 from linedesigner.analysis.changes import Changes, MovedTask
 from linedesigner.analysis.figures import Evaluation, StationFigures
+from linedesigner.analysis.study_words import disuse_words
+from linedesigner.drawing.charts.attribute_colours import AttributeColours
 from linedesigner.drawing.labels import TaskLabels, labels_of
 from linedesigner.drawing.theme import LIGHT, Theme
 from linedesigner.model.balance import TaskRef
@@ -82,6 +85,10 @@ class Scene:
         return self._fills[self.station_of(ref)]
 
     @cached_property
+    def attribute_colours(self) -> AttributeColours | None:
+        return AttributeColours(self.design) if self.design.colour_attribute else None
+
+    @cached_property
     def model_colours(self) -> dict[str, QColor]:
         """Models of one name have one colour on all lines."""
         names = dict.fromkeys(model.id for line in self.design.lines for model in line.models)
@@ -145,6 +152,9 @@ class Scene:
         where = f"station {station}" if station else "no station"
         time = self.design.duration
         lines = [f"Task {self.design.label(ref)}", f"{time(self.design.time(ref))}, {where}"]
+        task = self.design.task(ref)
+        lines += [f"{title}: {shorten(value, 120)}" for title, value in (task.attributes or {}).items() if value]
+        lines += filter(None, [disuse_words(self.design, task)])
         lines += [tag.tooltip for tag in self.tags.get(ref, ()) if tag.tooltip]
         when = "Today" if self.evaluation.changes else "Before the last edit"
         lines += [f"{when} in station {self.moved[ref].before}"] if ref in self.moved else []

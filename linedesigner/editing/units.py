@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from linedesigner.model.balance import Record
-from linedesigner.model.design import Design, Line
+from linedesigner.model.design import Design, Line, Task
 from linedesigner.model.units import METRES, SECONDS, LengthUnit, TimeUnit
 from linedesigner.rules.base.fields import Unit
 from linedesigner.rules.catalogue import rule_fields
@@ -57,8 +57,12 @@ def in_time_unit(design: Design, unit: TimeUnit) -> Design:
     factor = SECONDS[design.time_unit] / SECONDS[unit]
     design = _with_rules_scaled(design, "time", factor)
 
+    def task(old: Task) -> Task:
+        study = old.study and scaled(old.study, factor, "readings")
+        return scaled(old, factor, "time", "sd", "model_times", study=study)
+
     def line(old: Line) -> Line:
-        return replace(old, tasks=tuple(scaled(task, factor, "time", "sd", "model_times") for task in old.tasks))
+        return replace(old, tasks=tuple(map(task, old.tasks)))
 
     return scaled(
         design,

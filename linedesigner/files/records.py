@@ -28,6 +28,14 @@ LONG_PARTS = (
     "scenarios",
     "underlay",
 )  # written last, so that settings stay in sight
+# Keys that older releases kept as unknown, so that a file may use them for something else. A value of another shape
+# stays an unknown key. None of them is a rule, so no constraint can be dropped in this way.
+LATER_KEYS = frozenset(
+    {
+        *("study", "attributes", "key_points", "safety_note", "photo"),
+        *("attribute_columns", "colour_attribute", "task_labels", "title_block", "labour_rate", "is_base"),
+    }
+)
 
 
 @cache
@@ -48,7 +56,8 @@ def to_json(value: Any) -> Any:
             for name, (_, default) in _fields(kind).items()
             if getattr(value, name) != default
         }
-        return {**to_json(known), **{key: item for key, item in value.extra.items() if key not in known}}
+        displaced = {f"earlier_{key}": value.extra[key] for key in known if key in LATER_KEYS and key in value.extra}
+        return {**to_json(known), **{key: item for key, item in value.extra.items() if key not in known}, **displaced}
     if isinstance(value, Mapping):
         return {key: to_json(item) for key, item in value.items()}
     if isinstance(value, tuple | list):
@@ -78,12 +87,23 @@ def _record(kind: type, value: Any, place: str, name: str) -> Any:
     if name != "the design":
         place = ", ".join(filter(None, [place, name]))
     fields, known = _fields(kind), {}
+    if foreign := [key for key in LATER_KEYS & value.keys() & fields.keys() if _is_foreign(fields[key][0], value[key])]:
+        fields = {key: each for key, each in fields.items() if key not in foreign}
     for key, (hint, default) in fields.items():
         if value.get(key) is not None:
             known[key] = from_json(hint, value[key], place, key)
         elif default is dataclasses.MISSING:
             raise DesignError(f'"{key}" is missing', place)
     return kind(**known, extra={key: item for key, item in value.items() if key not in fields})
+
+
+def _is_foreign(kind: Any, value: Any) -> bool:
+    """Whether a value cannot be read as `kind`, or only by turning its numbers into text."""
+    try:
+        read = from_json(kind, value)
+    except DesignError:
+        return True
+    return isinstance(read, dict) and read != value
 
 
 def _tuple(parts: tuple[Any, ...], value: Any, place: str, name: str) -> tuple[Any, ...]:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 
 from linedesigner.model.design import Takt
 from linedesigner.model.errors import DesignError
+from linedesigner.model.time_study import TimeStudy
 from linedesigner.model.units import exact
 
 # Sums and squares of numbers within these limits stay finite and keep their precision.
@@ -70,3 +71,16 @@ def check_takt(takt: Takt) -> None:
         raise DesignError(
             f"breaks of {exact(takt.break_minutes)} min leave nothing of a shift of {exact(takt.shift_minutes)} min"
         )
+
+
+def check_study(study: TimeStudy, place: str) -> None:
+    for position, reading in enumerate(study.readings, 1):
+        check_number(reading, f"reading {position}", place)
+    check_number(study.rating, "the rating", place, positive=True)
+    if study.rating > 10:
+        raise DesignError(f"the rating is {100 * study.rating:g}%, but can be at most 1000%", place)
+    for index in study.struck:
+        if index not in range(len(study.readings)):
+            raise DesignError(f"struck names reading {index}, counting from 0, but there is no such reading", place)
+    if not study.counted:
+        raise DesignError("a time study needs at least one reading that is not struck out", place)

@@ -1,5 +1,6 @@
 """A design: lines of tasks on a floor. Fields have the names and defaults of the design file."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -55,6 +56,19 @@ class Task(Record):
         if self.model_predecessors:
             merged = dict.fromkeys(chain(self.predecessors, *self.model_predecessors.values()))
             object.__setattr__(self, "predecessors", tuple(merged))
+        if self.study and self.time is None and self.model_times is None and self.study.gives_a_time:
+            object.__setattr__(self, "time", self.study.time)
+            object.__setattr__(self, "sd", self.sd or self.study.sd)
+
+    @property
+    def follows_study(self) -> bool:
+        """Whether it has readings, and its time is the one that they give."""
+        if self.study is None or self.time is None or self.model_times is not None:
+            return False
+        return math.isclose(self.time, self.study.time, rel_tol=1e-9)
+
+    def attribute(self, title: str) -> str:
+        return (self.attributes or {}).get(title, "")
 
     def with_study(self, study: TimeStudy) -> "Task":
         """The task with the time and the SD that these readings give."""
@@ -178,6 +192,15 @@ class TitleBlock(Record):
 
 
 @dataclass(frozen=True)
+class AttributeColumn(Record):
+    """One of the user's own columns: whether the task table hides it, and whether operators' pages print it."""
+
+    title: str
+    hidden: bool = False
+    printed: bool = False
+
+
+@dataclass(frozen=True)
 class Design(Record):
     """Everything that a `.linedesign` file holds. Change one with `dataclasses.replace`."""
 
@@ -214,6 +237,15 @@ class Design(Record):
     title_block: TitleBlock | None = None
     labour_rate: float | None = None  # the cost of one operator for an hour
     is_base: bool = False  # whether the other scenarios are compared with this one
+    attribute_columns: tuple[AttributeColumn, ...] = ()
+    colour_attribute: str = ""  # the title of the attribute that colours the loads, in place of `chart_colours`
+
+    @cached_property
+    def own_columns(self) -> tuple[AttributeColumn, ...]:
+        """The `attribute_columns`, and then one for each other attribute that some task has."""
+        listed = {each.title: each for each in self.attribute_columns}
+        used = (title for line in self.lines for task in line.tasks for title in task.attributes or ())
+        return tuple(listed.get(title) or AttributeColumn(title) for title in dict.fromkeys(chain(listed, used)))
 
     @cached_property
     def by_id(self) -> Mapping[str, Line]:

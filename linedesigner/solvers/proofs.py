@@ -42,6 +42,8 @@ _COSMETIC: dict[str, Any] = {
         "title_block",
         "labour_rate",
         "is_base",
+        "attribute_columns",
+        "colour_attribute",
     }
 }
 _COSMETIC_OF_TASK = {

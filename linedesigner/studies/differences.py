@@ -13,6 +13,7 @@ MOST_TASKS_NAMED = 6
 NOT_COMPARED = {
     *("extra", "id", "lines", "tasks", "balance", "running", "takt", "underlay", "obstacles", "description"),
     *("scenario", "scenarios", "is_base", "title_block", "labour_rate", "chart_colours", "task_labels"),
+    *("attribute_columns", "colour_attribute"),
     *("name", "graph_position", "key_points", "safety_note", "photo"),
 }
 TIMES = {"cycle_time", "time", "sd", "machine_time", "model_times"}

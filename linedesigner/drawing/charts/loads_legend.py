@@ -81,7 +81,9 @@ def legend(scene: Scene, columns: Sequence[Column], width: float) -> list[Legend
     looks["Idle"] = paint_idle
     if design.walk_time:
         looks["Walking"] = paint_walking
-    if design.chart_colours == "value":
+    if colours := scene.attribute_colours:
+        looks |= {each.mark + each.words: partial(_paint_value, colour=each.colour) for each in colours.swatches}
+    elif design.chart_colours == "value":
         looks |= {name.capitalize(): partial(_paint_value, colour=colour) for name, colour in VALUE_COLOURS.items()}
     if design.z and design.varies:
         looks["Reserve"] = paint_reserve

@@ -170,6 +170,8 @@ class Yamazumi(Plot):
             text(painter, room, self._names.fitted(name, int(room.width()), 11, True), theme.text, 11, True, LEFT)
 
     def _fill(self, scene: Scene, ref: TaskRef) -> QColor:
+        if colours := scene.attribute_colours:
+            return scene.theme.tint(colours.of(scene.design.task(ref)).colour, 0.45)
         if scene.design.chart_colours == "value":
             return scene.theme.tint(VALUE_COLOURS[scene.design.task(ref).value_class], 0.45)
         if scene.design.chart_colours == "task":
@@ -207,14 +209,16 @@ class Yamazumi(Plot):
             return
         theme, boxes = scene.theme, [(b.ref, self.bar(station.number, b.low, b.high)) for b in self.blocks(station)]
         is_shared = len({ref.line for ref in station.tasks}) > 1
-        edge = theme.stroke(station.number if scene.design.chart_colours == "station" else None)
+        colours = scene.attribute_colours
+        edge = theme.stroke(station.number if scene.design.chart_colours == "station" and not colours else None)
         for ref, box in boxes:
             painter.setPen(pen(edge, 0.8) if box.width() > 3 else NO_PEN)
             painter.setBrush(self._fill(scene, ref) if box.width() > 3 else theme.station(station.number))
             painter.drawRect(box)
             if ref in scene.moved:
                 paint_moved(painter, box, theme)
-            write_card(painter, box, scene, ref, number(scene.design.time(ref), 4), f"{ref.line}·" * is_shared)
+            prefix = (colours.of(scene.design.task(ref)).mark if colours else "") + f"{ref.line}·" * is_shared
+            write_card(painter, box, scene, ref, number(scene.design.time(ref), 4), prefix)
         if self.is_numbered:
             _number_cards(painter, [box for _, box in boxes], theme.muted)
         painter.setBrush(NO_BRUSH)

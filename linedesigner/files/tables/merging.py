@@ -41,9 +41,14 @@ def updated(design: Design, reading: Reading, line: str | None = None) -> Design
     fields = ["time", "model_times", *(name for each in reading.table.columns if (name := FIELDS.get(each.role)))]
     fields += ["predecessors", "model_predecessors"] * reading.has_links
     ruled = [field for field in rule_fields("task") if reading.table.first(field.option)]
+    titles = {title for each in source.lines for task in each.tasks for title in task.attributes or ()}
 
     def merged(old: Task, new: Task) -> Task:
         task = replace(old, **{field: getattr(new, field) for field in fields})
+        kept = {title: value for title, value in (old.attributes or {}).items() if title not in titles}
+        task = replace(task, attributes={**kept, **(new.attributes or {})} or None)
+        if new.study:
+            task = replace(task, study=new.study, sd=new.sd)
         return reduce(lambda own, field: field.on(own, field.of(new)), ruled, task)
 
     for new in source.lines:

@@ -18,6 +18,7 @@ from linedesigner.rules.base.fields import Field
 from linedesigner.rules.catalogue import rule_fields
 
 Cell = str | float
+OWN_PREFIX = "attribute: "  # before the title of an attribute that would be read as something else
 
 
 def task_rows(
@@ -47,6 +48,7 @@ def task_rows(
         "walk share": column(lambda task: task.walk_share, 1),
         "value class": column(lambda task: task.value_class, "value-adding"),
         f"sd ({time})": column(lambda task: task.sd, 0),
+        **_study_columns(tasks, time),
         **{
             field.title + units[field.unit]: [_rule_cell(field, task) for task in tasks]
             for field in sorted(rule_fields("task"), key=lambda field: field.unit != "time")
@@ -63,12 +65,27 @@ def task_rows(
         *(title for title in columns if title.startswith("model " if demands else "time ")),
     )
     columns = {title: cells for title, cells in columns.items() if title in always or any(cell != "" for cell in cells)}
+    for own in design.own_columns:
+        if any(task.attribute(own.title) for task in tasks):
+            is_taken = own.title.casefold() in map(str.casefold, columns)
+            columns[OWN_PREFIX * is_taken + own.title] = [task.attribute(own.title) for task in tasks]
     rows: list[list[Cell]] = [list(columns), *map(list, zip(*columns.values(), strict=True))]
     demand_row: dict[str, Cell] = {
         "id": "demand",
         **{f"model {name} ({time})": demand for name, demand in demands.items()},
     }
     return rows + [[demand_row.get(title, "") for title in columns]] * bool(demands)
+
+
+def _study_columns(tasks: Sequence[Task], unit: str) -> dict[str, list[Cell]]:
+    """A column for each reading, the rating, and the numbers of the readings that are struck out."""
+    studies = [task.study for task in tasks]
+    readings = zip_longest(*(study.readings if study else () for study in studies), fillvalue="")
+    return {
+        **{f"reading {number} ({unit})": list(cells) for number, cells in enumerate(readings, 1)},
+        "rating (%)": [float(f"{100 * study.rating:.12g}") if study else "" for study in studies],
+        "struck out": ["; ".join(str(index + 1) for index in study.struck) if study else "" for study in studies],
+    }
 
 
 def _rule_cell(field: Field, task: Task) -> Cell:

@@ -7,6 +7,7 @@ from functools import partial
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 
+from linedesigner.analysis.study_words import accuracy_words, disuse_words, readings_text
 from linedesigner.drawing.floor.picture import FloorPicture
 from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.strokes import LEFT, text, wrapped
@@ -60,7 +61,20 @@ def graphs(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[P
 def stations(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
     rules = [Row([f"{rule.words[0].upper()}{rule.words[1:]}."]) for rule in instances_in(scene.design)]
     pages = _table_pages("Stations", station_columns(scene), list(station_rows(scene)), scene, body)
-    return pages + _table_pages("Rules", [Column("What the balance keeps to")], rules, scene, body)
+    pages += _table_pages("Rules", [Column("What the balance keeps to")], rules, scene, body)
+    return pages + _time_studies(scene, body)
+
+
+def _time_studies(scene: Scene, body: QRectF) -> list[Page]:
+    design, rows = scene.design, []
+    for ref in design.refs():
+        if study := (task := design.task(ref)).study:
+            figures = [percent(study.rating), design.duration(study.time), design.duration(study.sd, 3)]
+            verdict = disuse_words(design, task) or accuracy_words(study)
+            rows.append(Row([design.label(ref), verdict, readings_text(study), *figures]))
+    readings = Column(f"Readings ({design.time_unit}); struck out in brackets")
+    columns = [Column("Task"), Column("Accuracy"), readings, Column("Rating", 64), Column("Time", 84), Column("SD", 84)]
+    return _table_pages("Time studies", columns, rows, scene, body)
 
 
 def _chart_pages(

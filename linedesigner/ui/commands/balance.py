@@ -36,7 +36,9 @@ class Balancing:
         }
         names: dict[ChartColours, str] = {"station": "station", "value": "value class", "task": "task"}
         self.colours = {
-            key: action(window, f"Colour by {name}", partial(self._set, "chart colours", chart_colours=key))
+            key: action(
+                window, f"Colour by {name}", partial(self._set, "chart colours", chart_colours=key, colour_attribute="")
+            )
             for key, name in names.items()
         }
         labels: dict[LabelChoice, str] = {"name": "&Name", "id": "&Id", "both": "&Both"}
@@ -89,7 +91,10 @@ class Balancing:
     def _follow(self) -> None:
         live = self.live
         self.shapes[self.document.line.shape].setChecked(True)
-        self.colours[self.document.design.chart_colours].setChecked(True)
+        for colours, entry in self.colours.items():
+            entry.setChecked(
+                colours == self.document.design.chart_colours and not self.document.design.colour_attribute
+            )
         self.labels[self.document.design.task_labels].setChecked(True)
         for group, chosen in (
             (self.goals, self.document.design.second_goal),

@@ -20,6 +20,7 @@ from linedesigner.model.units import counted, percent
 from linedesigner.ui.inspector.fields import Choice, Field, Flag, Text, numeric, whole
 from linedesigner.ui.inspector.paper_rows import instruction_rows, report_rows
 from linedesigner.ui.inspector.rule_rows import design_rule_rows, line_rule_rows, task_rule_rows
+from linedesigner.ui.inspector.study_rows import study_rows
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.task_table.columns import (
     AFTER,
@@ -31,8 +32,9 @@ from linedesigner.ui.task_table.columns import (
     VALUE_CLASS,
     WALK_SHARE,
     TaskColumn,
-    columns_for,
+    attribute_column,
     rule_columns,
+    usual_columns,
 )
 
 Rows = list[Field | str]
@@ -136,15 +138,18 @@ def task_form(refs: Collection[TaskRef], live: LiveBalance) -> Rows:
         lambda design, value: edits.change_tasks(design, refs, value_class=value),
     )
     skipped = (VALUE_CLASS,) if is_one else (ID, NAME, AFTER, VALUE_CLASS)
-    columns = [each for each in columns_for(live.document.design, live.document.line) if each not in skipped]
+    columns = [each for each in usual_columns(live.document.design, live.document.line) if each not in skipped]
     columns = columns if len({ref.line for ref in refs}) == 1 else [TIME, LENGTH, WALK_SHARE, SD, *rule_columns()]
     rows: Rows = ["Task" if is_one else counted(len(refs), "task"), *map(cell, columns), value_class]
+    own = [cell(attribute_column(each.title)) for each in live.document.design.own_columns]
+    sections: Rows = [*["Your own columns"] * bool(own), *own, *_rules_section(task_rule_rows(refs))]
     if is_one:
-        return [*rows, _station_field(first, live), *_rules_section(task_rule_rows(refs)), *instruction_rows(first)]
+        study = study_rows(live.document.design, first)
+        return [*rows, _station_field(first, live), *study, *sections, *instruction_rows(first)]
     return [
         *rows,
         Field("Time in all", lambda design: design.duration(sum(map(design.time, refs)))),
-        *_rules_section(task_rule_rows(refs)),
+        *sections,
     ]
 
 

@@ -9,11 +9,13 @@ from PySide6.QtWidgets import QFormLayout, QLabel, QLineEdit, QScrollArea
 from linedesigner.ui.document import Document
 from linedesigner.ui.inspector import forms
 from linedesigner.ui.inspector.fields import Field, Text
+from linedesigner.ui.inspector.study_rows import study_subject
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.task_table.columns import columns_for
 from linedesigner.ui.widgets.style import boxed, label
 
 LONG_TEXT = 16  # characters; a box with more goes under its caption, and gets the whole width
+LONG_CAPTION = 24
 
 
 class FormPanel(QScrollArea):
@@ -67,7 +69,9 @@ class FormPanel(QScrollArea):
             else:
                 self.fields[entry] = label(role="muted")
                 self.fields[entry].setToolTip(entry.tip)
-                if isinstance(entry, Text) and len(entry.read(self.document.design)) > LONG_TEXT:
+                design = self.document.design
+                if isinstance(entry, Text) and (len(entry.read(design)) > LONG_TEXT or len(entry.name) > LONG_CAPTION):
+                    self.fields[entry].setWordWrap(True)
                     layout.addRow(self.fields[entry])
                     layout.addRow(entry.build(self.document))
                 else:
@@ -92,7 +96,10 @@ class Inspector(FormPanel):
         design, marks, line = self.document.design, self.document.marks, self.document.line
         station, obstacle = min(marks.stations, default=0), marks.obstacle
         if tasks := frozenset(filter(design.has, marks.tasks)):
-            return (tasks, columns_for(design, line)), lambda: forms.task_form(tasks, self.live)
+            study = study_subject(design, min(tasks))
+            return (tasks, columns_for(design, line), design.own_columns, study), lambda: forms.task_form(
+                tasks, self.live
+            )
         if len(marks.links) == 1 and line.models:
             return (marks.links, line.id, line.models), lambda: forms.link_form(line, min(marks.links))
         if 0 < station <= self.live.scene.evaluation.station_count:

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
+from linedesigner.editing.attributes import with_attribute
 from linedesigner.editing.edits import change_tasks, rename_task, whole_number, with_predecessors, with_task
 from linedesigner.editing.models import with_model_time
 from linedesigner.files.cells import parse_number, parse_value_class
@@ -56,7 +57,13 @@ def _optional(title: str, tip: str, field: str, what: str, default: float | None
         return "" if value == default else number(value, 4)
 
     def write(design: Design, ref: TaskRef, text: str) -> Design:
-        value = parse_number(text, what, f"task {ref.task}") if text.strip() else default
+        place = f"task {ref.task}"
+        if not text.strip():
+            value = default
+        else:
+            value = (
+                parse_time(text, design.time_unit, what, place) if field == "sd" else parse_number(text, what, place)
+            )
         return change_tasks(design, {ref}, **{field: value})
 
     return TaskColumn(title, tip, True, read, write)
@@ -104,7 +111,7 @@ MOVE_COST = _optional(
 @lru_cache(maxsize=400)
 def model_column(model: str) -> TaskColumn:
     def write(design: Design, ref: TaskRef, text: str) -> Design:
-        time = parse_number(text, f"the time for model {model}", f"task {ref.task}") if text.strip() else 0.0
+        time = parse_time(text.strip() or "0", design.time_unit, f"the time for model {model}", f"task {ref.task}")
         return with_task(design, ref, lambda task: with_model_time(design.by_id[ref.line], task, model, time))
 
     def read(design: Design, ref: TaskRef) -> str:
@@ -116,6 +123,17 @@ def model_column(model: str) -> TaskColumn:
         True,
         read,
         write,
+    )
+
+
+@lru_cache(maxsize=2000)
+def attribute_column(title: str) -> TaskColumn:
+    return TaskColumn(
+        title,
+        "One of your own columns",
+        False,
+        lambda design, ref: design.task(ref).attribute(title),
+        lambda design, ref, text: with_attribute(design, ref, title, text.strip()),
     )
 
 
@@ -150,6 +168,13 @@ def _rule_column(field: Field) -> TaskColumn:
 
 
 def columns_for(design: Design, line: Line) -> tuple[TaskColumn, ...]:
+    """The table's columns. The user's own come before the rarely used ones."""
+    usual, own = usual_columns(design, line), (each for each in design.own_columns if not each.hidden)
+    place = usual.index(AFTER) + 1
+    return (*usual[:place], *(attribute_column(each.title) for each in own), *usual[place:])
+
+
+def usual_columns(design: Design, line: Line) -> tuple[TaskColumn, ...]:
     models = (model_column(model.id) for model in line.models)
     return (
         ID,

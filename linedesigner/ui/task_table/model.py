@@ -18,6 +18,7 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 ROOT = QModelIndex()
 STATION_TIP = "The station that does it in the balance on show"
+OWN_TIP = "Right-click for columns of your own"
 SELECTABLE = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 EDITABLE = SELECTABLE | Qt.ItemFlag.ItemIsEditable
 DISPLAY, EDIT, ALIGNMENT, BACKGROUND, FOREGROUND, TIP = (
@@ -93,10 +94,13 @@ class TaskModel(QAbstractTableModel):
         self._arrange(self.every, self.columns)
 
     def keep_matching(self, wanted: str) -> None:
-        """Hide the tasks whose id, name and station lack a wanted word. Tasks that are added or edited later stay."""
+        """Hide the tasks whose id, name, station and attributes lack a wanted word. Later edits hide none."""
 
         def words(ref: TaskRef) -> str:
-            return f"{ref.task} {self._design.task(ref).name} {self.text(ref, self.station_column)}"
+            task = self._design.task(ref)
+            return " ".join(
+                [task.id, task.name, self.text(ref, self.station_column), *(task.attributes or {}).values()]
+            )
 
         self._hidden = {ref for ref in self.every if wanted and not matches(wanted, words(ref))}
         self._arrange(self.every, self.columns)
@@ -173,7 +177,9 @@ class TaskModel(QAbstractTableModel):
         if role == DISPLAY:
             return column.heading(self._design) if column else "Station"
         if role == TIP:
-            return tooltip(f"{column.tip if column else STATION_TIP}\nClick to sort, reverse, and stop sorting")
+            return tooltip(
+                f"{column.tip if column else STATION_TIP}\nClick to sort, reverse, and stop sorting\n{OWN_TIP}"
+            )
         return (RIGHT if column and column.is_number else LEFT) if role == ALIGNMENT else None
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:

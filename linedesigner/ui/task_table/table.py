@@ -14,6 +14,7 @@ from linedesigner.ui.canvas.balance_view import ask_for_menu, marks_for
 from linedesigner.ui.document import Document
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.task_table.model import TaskModel
+from linedesigner.ui.task_table.own_columns import OwnColumnsMenu
 from linedesigner.ui.task_table.sizing import ColumnSizer, DistinctCells
 from linedesigner.ui.widgets.style import action, boxed, button_for, column, label, row, tooltip
 
@@ -38,6 +39,9 @@ class TaskTable(QTableView):
         header.setSortIndicatorClearable(True)
         self._show_sorting()
         header.sortIndicatorChanged.connect(self.tasks.sort)
+        self.own_columns = OwnColumnsMenu(document, self)
+        header.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        header.customContextMenuRequested.connect(lambda at: self.own_columns.popup(header.mapToGlobal(at)))
         self.sizer = ColumnSizer(self, self.tasks)
         self.selectionModel().selectionChanged.connect(self._publish)
         document.selected.connect(self._follow)
@@ -124,7 +128,7 @@ class TaskPanel(QWidget):
         self.lines.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.filter = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
         self.filter.setAccessibleName("Filter the tasks")
-        self.filter.setToolTip("Show only the tasks whose id, name or station holds these words")
+        self.filter.setToolTip("Show only the tasks whose id, name, station or own columns hold these words")
         self.filter.textChanged.connect(self._narrow)
         self.filter.returnPressed.connect(self.table.setFocus)
         self.add = action(self, "&Add task", self._add, "Ctrl+T", "plus")

@@ -10,7 +10,7 @@ from linedesigner.drawing import strokes
 from linedesigner.drawing.photos import decoded, paint_photo
 from linedesigner.drawing.strokes import LEFT, text, wrapped
 from linedesigner.drawing.theme import Theme, pen
-from linedesigner.model.design import Task
+from linedesigner.model.design import AttributeColumn, Task
 
 LINE, SIZE, INDENT, GAP = 14.0, 11, 17.0, 12.0
 
@@ -26,11 +26,12 @@ class Photo(NamedTuple):
     image: str
 
 
-def note_lines(task: Task, width: float) -> tuple[NoteLine, ...]:
-    """The safety note and then the key points, wrapped. Each line that was typed is a point of its own."""
+def note_lines(task: Task, width: float, columns: Sequence[AttributeColumn] = ()) -> tuple[NoteLine, ...]:
+    """The safety note, the key points and the printed attributes, wrapped. Each typed line is a point of its own."""
+    own = (f"{each.title}: {value}" for each in columns if each.printed and (value := task.attribute(each.title)))
     return tuple(
         NoteLine(words, is_safety, not index)
-        for notes, is_safety in ((task.safety_note, True), (task.key_points, False))
+        for notes, is_safety in ((task.safety_note, True), (task.key_points, False), ("\n".join(own), False))
         for point in filter(str.strip, notes.splitlines())
         for index, words in enumerate(wrapped(point, (width - INDENT) * (0.9 if is_safety else 1), SIZE))
     )

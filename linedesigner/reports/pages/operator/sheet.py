@@ -64,7 +64,7 @@ class OperatorSheet:
         self.floor, self.scene, self.station, self.design = floor, floor.scene, station, floor.scene.design
         refs = list(filter(self.design.has, station.tasks))
         self.notes_width = NOTES_WIDTH * any(
-            task.key_points or task.safety_note for task in map(self.design.task, refs)
+            note_lines(task, NOTES_WIDTH, self.design.own_columns) for task in map(self.design.task, refs)
         )
         longest = max((strokes.text_width(self._words(ref)) for ref in refs), default=0)
         self.name_width = NAME_WIDTH if self.notes_width else min(WIDEST_NAME, max(NAME_WIDTH, longest + 36))
@@ -75,7 +75,7 @@ class OperatorSheet:
             else:
                 lines = strokes.wrapped(self._words(step.task), self.name_width - 34, 12, 12)
                 times = step.start, step.work, unattended_time(self.design, step.task), step.walk
-                notes = note_lines(self.design.task(step.task), NOTES_WIDTH - 8)
+                notes = note_lines(self.design.task(step.task), NOTES_WIDTH - 8, self.design.own_columns)
                 self.rows.append(WorkRow(len(self.rows) + 1, step.task, lines, *times, notes))
         self.photos = [
             Photo(f"{row.order}. {task_words(self.scene, row.ref)}", photo)
