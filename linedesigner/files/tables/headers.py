@@ -22,6 +22,7 @@ PLAIN_ROLES = {
     "model-time": "Time of a model",
     "reading": "Stopwatch reading",
     "clock-reading": "Reading of a running watch",
+    "struck-out": "Readings struck out",
     "rating": "Rating",
     "allowance": "Allowance",
     "quantity": "Quantity",
@@ -51,6 +52,7 @@ OWN_TITLES = {
     "value class": "value-class",
     "line id": "line",
     "move cost": "move-cost",
+    "struck out": "struck-out",
     **dict.fromkeys(("key points", "key point", "keypoints"), "key-points"),
     **dict.fromkeys(("safety note", "safety notes", "safety"), "safety-note"),
 }
@@ -70,6 +72,7 @@ BATCH = re.compile(r"(?<!\b1)" + PER + r"(1[,. ]000|\d+|hundred|dozen|doz)(?!\d|
 BRACKETS = re.compile(r"[(\[{（【]([^()\[\]{}（）【】]*)[)\]}）】]\s*$")
 CLOCKS = re.compile(r"\b(?:(h+)\W?:\W?m+(\W?:\W?s+)?|m(?:m|in)?\W?:\W?s(?:s|ec|ek)?)\b", re.IGNORECASE)
 LONGEST_TITLE = 120
+OWN_PREFIX = "attribute: "  # before the title of an attribute that would be read as something else
 
 
 @dataclass(frozen=True)
@@ -98,6 +101,8 @@ def rule_roles(unit: Unit) -> list[str]:
 
 def role_of(title: str) -> str:
     """The role that a title suggests. "task" is an id or a name, and "other" a time that is not a task's."""
+    if title.startswith(OWN_PREFIX):
+        return "attribute"
     bare = plain(BRACKETS.sub("", title))
     return next((field.option for field in rule_fields("task") if field.title == bare), None) or _guessed_role(title)
 

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from linedesigner.files.cells import FORMULA_STARTS, guarded
+from linedesigner.files.tables.headers import OWN_PREFIX, role_of
 from linedesigner.files.tables.ids import ids_text
 from linedesigner.files.tables.options import letter
 from linedesigner.model.balance import TaskRef
@@ -18,7 +19,6 @@ from linedesigner.rules.base.fields import Field
 from linedesigner.rules.catalogue import rule_fields
 
 Cell = str | float
-OWN_PREFIX = "attribute: "  # before the title of an attribute that would be read as something else
 
 
 def task_rows(
@@ -67,7 +67,7 @@ def task_rows(
     columns = {title: cells for title, cells in columns.items() if title in always or any(cell != "" for cell in cells)}
     for own in design.own_columns:
         if any(task.attribute(own.title) for task in tasks):
-            is_taken = own.title.casefold() in map(str.casefold, columns)
+            is_taken = own.title.casefold() in map(str.casefold, columns) or role_of(own.title) != "ignore"
             columns[OWN_PREFIX * is_taken + own.title] = [task.attribute(own.title) for task in tasks]
     rows: list[list[Cell]] = [list(columns), *map(list, zip(*columns.values(), strict=True))]
     demand_row: dict[str, Cell] = {
@@ -80,7 +80,9 @@ def task_rows(
 def _study_columns(tasks: Sequence[Task], unit: str) -> dict[str, list[Cell]]:
     """A column for each reading, the rating, and the numbers of the readings that are struck out."""
     studies = [task.study for task in tasks]
-    readings = zip_longest(*(study.readings if study else () for study in studies), fillvalue="")
+    readings: Iterable[tuple[Any, ...]] = zip_longest(
+        *(study.readings if study else () for study in studies), fillvalue=""
+    )
     return {
         **{f"reading {number} ({unit})": list(cells) for number, cells in enumerate(readings, 1)},
         "rating (%)": [float(f"{100 * study.rating:.12g}") if study else "" for study in studies],

@@ -4,11 +4,12 @@ from PySide6.QtCore import QSize, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QPushButton
 
 from linedesigner.model.design import Design
+from linedesigner.solvers.proofs import solve_key
 from linedesigner.studies.mix_remedy import mix_remedy
 from linedesigner.ui.document import Document
 from linedesigner.ui.panels.problems import Problem, problems
 from linedesigner.ui.solving.background_studies import BackgroundStudy, Work
-from linedesigner.ui.solving.live_balance import LiveBalance, solve_key
+from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.widgets.style import icon
 
 MOST_LISTED = 200

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from linedesigner.files.tables.headers import SPLIT_TIMES
+from linedesigner.files.tables.headers import OWN_PREFIX, SPLIT_TIMES
 from linedesigner.files.tables.options import letter
 from linedesigner.files.tables.table import Table
 from linedesigner.model.design import Task
@@ -17,7 +17,7 @@ def with_attributes(table: Table, tasks: list[Task]) -> list[Task]:
             table.assign(column, "attribute")
     kept: dict[str, list[str]] = {}
     for column in table.having("attribute", "quantity", "allowance", *SPLIT_TIMES):
-        title, name = " ".join(column.title.split()), letter(column.index)
+        title, name = " ".join(column.title.removeprefix(OWN_PREFIX).split()), letter(column.index)
         kept[f"{title} ({name})" if title in kept else title or f"Column {name}"] = table.cells(column)
     owns = ({title: str(cells[k]) for title, cells in kept.items() if cells[k]} for k in range(len(tasks)))
     return [

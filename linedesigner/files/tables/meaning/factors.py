@@ -12,7 +12,7 @@ from linedesigner.files.tables.words import is_none
 from linedesigner.model.design import Task
 from linedesigner.model.errors import DesignError
 from linedesigner.model.time_study import TimeStudy
-from linedesigner.model.units import listed, number
+from linedesigner.model.units import listed
 
 
 def worked_out(reader: TaskReader, tasks: list[Task]) -> list[Task]:
@@ -21,18 +21,19 @@ def worked_out(reader: TaskReader, tasks: list[Task]) -> list[Task]:
     is_stated = bool(table.having("time", "model-time"))
     found, disagreeing = [], []
     factors = zip(*(_factors(reader, role) for role in ("rating", "allowance", "quantity")), strict=True)
-    for task, readings, (rating, allowance, count) in zip(
-        _with_splits(reader, tasks), _readings(reader), factors, strict=True
+    for task, readings, struck, (rating, allowance, count) in zip(
+        _with_splits(reader, tasks), _readings(reader), _struck(reader), factors, strict=True
     ):
         if not table.is_standard:
             task = _scaled(task, (1.0 if table.is_rated else rating) * allowance * count)
         if readings:
-            study = TimeStudy(readings, float(f"{rating * allowance * count:.12g}"))
+            struck = tuple(index for index in struck if index < len(readings))
+            study = TimeStudy(readings, float(f"{rating * allowance * count:.12g}"), struck[: len(readings) - 1])
             if not is_stated or math.isclose(study.time, task.time or 0, rel_tol=0.01):
                 task = replace(task, study=study, time=task.time or study.time, sd=task.sd or study.sd)
             else:
                 disagreeing.append(task.id)
-                task = replace(task, attributes={"Stopwatch": "; ".join(map(number, readings))})
+                task = replace(task, study=study)
         found.append(task)
     applied = table.having("allowance", "quantity", *["rating"] * (not table.is_rated))
     if applied and not table.is_standard:
@@ -79,6 +80,12 @@ def _readings(reader: TaskReader) -> list[tuple[float, ...]]:
                     cycle[index], last = float(f"{shown - last:.12g}"), shown
         cycles.append(cycle)
     return [tuple(cycle[index] for cycle in cycles if cycle[index]) for index in range(len(reader.names))]
+
+
+def _struck(reader: TaskReader) -> list[tuple[int, ...]]:
+    """For each task, the indexes of the readings that do not count. The table numbers them from 1."""
+    cells = reader.table.cells(reader.table.first("struck-out"))
+    return [tuple(sorted({int(each) - 1 for each in re.findall(r"[1-9]\d{0,5}", cell)})) for cell in cells]
 
 
 def _factors(reader: TaskReader, role: str) -> list[float]:
