@@ -5,7 +5,7 @@ from linedesigner.analysis.figures import Evaluation, StationFigures
 from linedesigner.files.formats import load, reimport, save
 from linedesigner.files.template import save_template
 from linedesigner.model.balance import Balance, Station, Stretch
-from linedesigner.model.design import Design, Line, Model, Obstacle, Takt, Task, TitleBlock
+from linedesigner.model.design import Aisle, Design, Line, Model, Obstacle, Takt, Task, TitleBlock
 from linedesigner.model.errors import DesignError
 from linedesigner.model.time_study import TimeStudy
 from linedesigner.model.violation import Violation
@@ -22,6 +22,7 @@ from linedesigner.studies.staffing import staffing
 
 __version__ = "0.1.0"
 __all__ = [
+    "Aisle",
     "Balance",
     "Design",
     "DesignError",

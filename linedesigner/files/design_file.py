@@ -1,14 +1,16 @@
 """The `.linedesign` file."""
 
 import json
+from contextlib import suppress
 from typing import Any
 
+from linedesigner.analysis.validation import validate
 from linedesigner.files.records import from_json, to_json
+from linedesigner.files.versions import LATEST, declares_second, hide_second_keys, version_of
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 
 FORMAT = "linedesigner"
-VERSION = 1
 SUFFIX = ".linedesign"
 MOST_DEPTH = 100
 TOO_DEEP = f"broken JSON: it is nested too deeply, beyond the limit of {MOST_DEPTH} levels"
@@ -21,13 +23,24 @@ def parse_design(text: str) -> Design:
     version = data.pop("version", None)
     if isinstance(version, bool) or not isinstance(version, int | float) or not version >= 1:
         raise DesignError('"version" must be a whole number, 1 or more')
-    if version > VERSION:
-        raise DesignError(f"it has format version {version}, but this release reads {VERSION}; upgrade Line Designer")
+    if version > LATEST:
+        raise DesignError(f"it has format version {version}, but this release reads {LATEST}; upgrade Line Designer")
+    return _first_version(data) if version < 2 else from_json(Design, data)
+
+
+def _first_version(data: dict[str, Any]) -> Design:
+    """Well-formed rules of version 2 are honoured, in case someone has typed them in and left the version as it was."""
+    with suppress(DesignError):
+        if declares_second(data):
+            validate(design := from_json(Design, data))
+            return design
+    hide_second_keys(data)
     return from_json(Design, data)
 
 
 def design_text(design: Design) -> str:
-    return _indented({"format": FORMAT, "version": VERSION, **to_json(design)}) + "\n"
+    version = version_of(design)
+    return _indented({"format": FORMAT, "version": version, **to_json(design, version)}) + "\n"
 
 
 def _parse_json(text: str) -> Any:

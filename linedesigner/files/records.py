@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 
+from linedesigner.files.versions import HIDDEN, SECOND_KEYS
 from linedesigner.model.balance import Record
 from linedesigner.model.errors import DesignError
 
@@ -14,6 +15,7 @@ ITEM_NOUNS = {
     "lines": "line",
     "tasks": "task",
     "obstacles": "obstacle",
+    "aisles": "aisle",
     "stations": "station",
     "models": "model",
     "scenarios": "scenario",
@@ -47,8 +49,8 @@ def _fields(kind: type) -> dict[str, tuple[Any, Any]]:
     return {field.name: (hints[field.name], field.default) for field in fields}
 
 
-def to_json(value: Any) -> Any:
-    """Fields that have their default are left out."""
+def to_json(value: Any, version: int = 1) -> Any:
+    """Fields that have their default are left out. An unknown key that now means something is renamed."""
     if isinstance(value, Record):
         kind: type = type(value)
         known = {
@@ -56,12 +58,13 @@ def to_json(value: Any) -> Any:
             for name, (_, default) in _fields(kind).items()
             if getattr(value, name) != default
         }
-        displaced = {f"earlier_{key}": value.extra[key] for key in known if key in LATER_KEYS and key in value.extra}
-        return {**to_json(known), **{key: item for key, item in value.extra.items() if key not in known}, **displaced}
+        taken = {*(LATER_KEYS & known.keys()), *(SECOND_KEYS.get(kind, ()) if version > 1 else ())}
+        extra = {f"earlier_{key}" if key in taken else key: item for key, item in value.extra.items()}
+        return {**to_json(known, version), **{key: item for key, item in extra.items() if key not in known}}
     if isinstance(value, Mapping):
-        return {key: to_json(item) for key, item in value.items()}
+        return {key: to_json(item, version) for key, item in value.items()}
     if isinstance(value, tuple | list):
-        return [to_json(item) for item in value]
+        return [to_json(item, version) for item in value]
     return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e15 else value
 
 
@@ -94,7 +97,7 @@ def _record(kind: type, value: Any, place: str, name: str) -> Any:
             known[key] = from_json(hint, value[key], place, key)
         elif default is dataclasses.MISSING:
             raise DesignError(f'"{key}" is missing', place)
-    return kind(**known, extra={key: item for key, item in value.items() if key not in fields})
+    return kind(**known, extra={key.removeprefix(HIDDEN): item for key, item in value.items() if key not in fields})
 
 
 def _is_foreign(kind: Any, value: Any) -> bool:

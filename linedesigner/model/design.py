@@ -11,7 +11,7 @@ from typing import Literal
 from linedesigner.model.balance import Balance, Record, TaskRef
 from linedesigner.model.sequences import levelled
 from linedesigner.model.time_study import TimeStudy
-from linedesigner.model.units import SECONDS, LengthUnit, TimeUnit, number
+from linedesigner.model.units import METRES, SECONDS, LengthUnit, TimeUnit, number
 
 Point = tuple[float, float]
 Shape = Literal["u", "straight"]
@@ -21,6 +21,7 @@ LabelChoice = Literal["both", "name", "id"]
 Side = Literal["front", "back"]
 ModelPolicy = Literal["mean", "peak"]
 Distribution = Literal["normal", "lognormal", "triangular"]
+USUAL_CLEARANCE = 1.2  # metres
 
 
 @dataclass(frozen=True)
@@ -124,6 +125,7 @@ class Line(Record):
     apart: tuple[tuple[str, ...], ...] = ()
     together: tuple[tuple[str, ...], ...] = ()
     locked: tuple[tuple[str, ...], ...] = ()
+    fixed: bool = False  # arranging leaves it where it is
 
     @cached_property
     def mix(self) -> tuple[str, ...]:
@@ -153,6 +155,14 @@ class Line(Record):
 @dataclass(frozen=True)
 class Obstacle(Record):
     """Something on the floor that cannot be walked through."""
+
+    outline: tuple[Point, ...]
+    name: str = ""
+
+
+@dataclass(frozen=True)
+class Aisle(Record):
+    """A part of the floor that may be walked, but on which no line may stand."""
 
     outline: tuple[Point, ...]
     name: str = ""
@@ -239,6 +249,14 @@ class Design(Record):
     is_base: bool = False  # whether the other scenarios are compared with this one
     attribute_columns: tuple[AttributeColumn, ...] = ()
     colour_attribute: str = ""  # the title of the attribute that colours the loads, in place of `chart_colours`
+    hall: tuple[Point, ...] = ()  # the outline that benches and walks stay inside
+    aisles: tuple[Aisle, ...] = ()
+    clearance: float | None = None
+
+    @property
+    def bench_clearance(self) -> float:
+        """What arranging keeps between different lines' benches."""
+        return USUAL_CLEARANCE / METRES[self.length_unit] if self.clearance is None else self.clearance
 
     @cached_property
     def own_columns(self) -> tuple[AttributeColumn, ...]:

@@ -92,6 +92,7 @@ class ImportDialog(QDialog):
         self.confirm.clicked.connect(self.accept)
         cancel.clicked.connect(self.reject)
         links.clicked.connect(self._choose_links)
+        self.reading: Reading
         self.accepted.connect(lambda: take(self.reading))
         self.back = QPushButton("Undo the last choice")
         self.back.setAutoDefault(False)

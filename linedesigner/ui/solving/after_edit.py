@@ -90,7 +90,7 @@ class Attempt:
         proven = recalled(design, kept) if kept else None
         bound = int(proven.lower_bound or 0) if proven and proven.quantity == "stations" else 0
         step = self.curve.step_at(cycle_time) if self.curve else None
-        known = filter(None, [kept and kept.balance, design.balance, step and step.balance])
+        known = [each.balance for each in (kept, design, step) if each and each.balance]
         legal = (each for each in sorted(known, key=lambda each: len(each.stations)) if _legal(design, each))
         design = replace(design, balance=next(legal, design.balance))
         return design, max(bound, self.curve.fewest_possible(cycle_time) if self.curve else 0)
