@@ -1,7 +1,7 @@
 """Lines that are free to move: decide who shares with whom, place them, and balance the real floor."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import replace
 from statistics import fmean
@@ -14,6 +14,7 @@ from linedesigner.model.balance import Balance, in_flow_order
 from linedesigner.model.checks import check_number
 from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError
+from linedesigner.solvers.arranging.layout import Layout, NoLayout, Options
 from linedesigner.solvers.arranging.placing import aisle, in_rows
 from linedesigner.solvers.arranging.rings import balanced_ring, best_disjoint, best_ring, gain, names
 from linedesigner.solvers.control.budget import Budget, budget_for
@@ -43,6 +44,23 @@ def arrange(
     return arranged(
         prepared(design), Question(method=method), budget_for(time_limit, threads=threads, seed=seed), distance
     )
+
+
+def layouts(
+    design: Design,
+    question: Question,
+    budget: Budget,
+    options: Options | None = None,
+    on_progress: Callable[[list[Layout]], None] | None = None,
+) -> list[Layout]:
+    """Up to three different layouts of a `prepared` design, the best first. `on_progress` is given those found so
+    far. Raises `NoLayout`, a `DesignError` that says what is lacking, if there is none."""
+    result = arranged(design, question, budget)
+    if result.evaluation is None:
+        raise NoLayout(result)
+    if on_progress:
+        on_progress([Layout(result)])
+    return [Layout(result)]
 
 
 def usual_distance(design: Design) -> float:
