@@ -10,6 +10,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import BoxIndex, Camera, bounds_of
+from linedesigner.drawing.floor.hall import paint_hall
 from linedesigner.drawing.floor.lettering import Lettering
 from linedesigner.drawing.floor.loops import DASHES, LoopPicture, separate_badges
 from linedesigner.drawing.floor.task_labels import Label
@@ -50,6 +51,7 @@ class FloorPicture:
     def bounds(self) -> QRectF:
         outlines = [*(track.bench for track in self.layout.tracks.values())]
         outlines += [list(obstacle.outline) for obstacle in self.scene.design.obstacles]
+        outlines += [list(self.scene.design.hall), *(list(aisle.outline) for aisle in self.scene.design.aisles)]
         if self.scene.design.underlay:
             outlines.append(underlay_corners(self.scene.design.underlay))
         return bounds_of(point for outline in outlines for point in outline)
@@ -62,7 +64,7 @@ class FloorPicture:
         """The whole floor, with room around it for its callouts."""
         below = 34 if any(not track.is_u for track in self.layout.tracks.values()) else 0
         view = view.adjusted(0, 0, 0, -self.footer)
-        least = QMarginsF(44, 22, 22, 14 + below)
+        least = QMarginsF(44, 22, 22, max(14 + below, 22 * bool(self.scene.design.hall)))
         camera = Camera.fitting(self.bounds, view.marginsRemoved(least), up=-1, largest=1e9)
         for _ in range(2):  # making room shrinks the benches, which may push more labels off them
             wanted = self.lettering.margins(camera, spare=view.height() * 0.22)
@@ -115,6 +117,7 @@ class FloorPicture:
         """Paint the whole floor. Unless `is_still`, the operators are left out for the animation to paint."""
         if self.scene.design.underlay:
             paint_underlay(painter, camera, self.scene.design.underlay)
+        paint_hall(painter, camera, self.scene.design, self.scene.theme)
         for obstacle in self.scene.design.obstacles:
             self._paint_obstacle(painter, camera, obstacle)
         for track in self.layout.tracks.values():
@@ -137,6 +140,7 @@ class FloorPicture:
 
     def paint_one(self, painter: QPainter, camera: Camera, view: QRectF, number: int) -> None:
         """Paint one station's tasks and loop, with the other stations' tasks in pale colours."""
+        paint_hall(painter, camera, self.scene.design, self.scene.theme)
         for obstacle in self.scene.design.obstacles:
             self._paint_obstacle(painter, camera, obstacle)
         for track in self.layout.tracks.values():
@@ -169,6 +173,7 @@ class FloorPicture:
 
     def paint_sketch(self, painter: QPainter, camera: Camera) -> None:
         """Paint a thumbnail of the floor, with no text."""
+        paint_hall(painter, camera, self.scene.design, self.scene.theme, with_words=False)
         painter.setPen(strokes.NO_PEN)
         painter.setBrush(QColor(self.scene.theme.solid))
         for obstacle in self.scene.design.obstacles:

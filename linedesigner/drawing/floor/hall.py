@@ -1,0 +1,68 @@
+"""Paint the hall: its walls with their lengths, and its aisles."""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import shapely
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QPainter, QPen
+
+from linedesigner.drawing import strokes
+from linedesigner.drawing.camera import Camera
+from linedesigner.drawing.strokes import around, saved, text, text_width
+from linedesigner.drawing.theme import Theme, faded, pen
+from linedesigner.floor.routes import polygon
+from linedesigner.model.design import Aisle, Design, Point
+
+WALL = 3.0  # pixels
+
+
+def sides(outline: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
+    return zip(outline, [*outline[1:], *outline[:1]], strict=True)
+
+
+def paint_hall(painter: QPainter, camera: Camera, design: Design, theme: Theme, with_words: bool = True) -> None:
+    for aisle in design.aisles:
+        painter.setPen(pen(theme.caution, 1.2, (5, 4)))
+        painter.setBrush(faded(theme.caution, 0.13))
+        painter.drawPolygon(camera.polygon(aisle.outline))
+        if with_words:
+            _paint_name(painter, camera, aisle, theme)
+    if design.hall:
+        wall = QPen(pen(theme.text, WALL if with_words else 1.5))
+        wall.setJoinStyle(Qt.PenJoinStyle.MiterJoin)
+        painter.setPen(wall)
+        painter.setBrush(strokes.NO_BRUSH)
+        painter.drawPolygon(camera.polygon(design.hall))
+        if with_words:
+            paint_lengths(painter, camera, design, design.hall, theme.muted)
+
+
+def paint_lengths(painter: QPainter, camera: Camera, design: Design, outline: Sequence[Point], colour: str) -> None:
+    """Write each side's length along its outside, where the side is long enough to hold it."""
+    outwards = 1 if shapely.LinearRing(outline).is_ccw else -1
+    for start, end in sides(outline):
+        length = math.dist(start, end)
+        words = design.distance(length)
+        if length * camera.scale > text_width(words, 11) + 14:
+            tail, tip = camera.pixel(start), camera.pixel(end)
+            along = (tip - tail) * (1 / (length * camera.scale))
+            centre = (tail + tip) * 0.5 + QPointF(-along.y(), along.x()) * (10 * outwards)
+            _text_along(painter, centre, along, words, colour, length * camera.scale)
+
+
+def _paint_name(painter: QPainter, camera: Camera, aisle: Aisle, theme: Theme) -> None:
+    """Write the name along the aisle's longest side, if the aisle is wide enough."""
+    area = polygon(aisle.outline)
+    if area.area and 2 * area.area / area.length * camera.scale > 9:
+        start, end = camera.pixels(max(sides(aisle.outline), key=lambda side: math.dist(*side)))
+        inside = area.centroid if area.contains(area.centroid) else area.representative_point()
+        room = strokes.distance(start, end) - 8
+        _text_along(painter, camera.pixel((inside.x, inside.y)), end - start, aisle.name, theme.caution, room)
+
+
+def _text_along(painter: QPainter, centre: QPointF, way: QPointF, words: str, colour: str, room: float) -> None:
+    with saved(painter):
+        painter.translate(centre)
+        painter.rotate((math.degrees(math.atan2(way.y(), way.x())) + 90.5) % 180 - 90.5)  # never upside down
+        text(painter, around(QPointF(), room, 14), words, colour, 11)
