@@ -1,117 +1,139 @@
-"""Sparling's own procedure for N lines (thesis, part III): the smallest subset that saves a station on each line,
-packed into stations by heuristics 1 to 3, or by heuristic 4 where the lines have fixed places."""
+"""Sparling's own procedure for N lines (thesis, part III): choose one subset on each line, and pack these into
+stations. docs/sharing.md says how we settle what the thesis leaves open."""
 
-from collections.abc import Callable, Generator
+import math
+from collections.abc import Callable, Generator, Sequence
+from itertools import combinations
+from statistics import fmean
 
-from linedesigner.solvers.sharing.parts import Option, Part, Splitter
-from linedesigner.solvers.sharing.tours import Sharing, Tour, TourPlanner
+from linedesigner.solvers.problem.network import members
+from linedesigner.solvers.sharing.end_subsets import EndSubset, EndSubsets
+from linedesigner.solvers.sharing.parts import Option, Splitter
+from linedesigner.solvers.sharing.thesis_heuristics import FixedPlaces, FreePlaces, Packer, subset_time
+from linedesigner.solvers.sharing.tours import Sharing, TourPlanner
 
-MOST_SUBSETS = 200  # tested for each line, as in the thesis
-WELL_FILLED = 0.85  # of a cycle; a station below this looks for part of a subset to fill it
+MOST_SUBSETS = 200  # tested in each search of a line, as in the thesis
+CROSSOVER_MARGIN = 0.1  # of the lines' mean longest task; the thesis derives its 20 seconds in this way
 
-
-class Subset:
-    """A line's smallest subset, and the ways to divide it."""
-
-    def __init__(self, whole: Option, divisions: list[Option]) -> None:
-        self.whole, self.divisions = whole, divisions
-        self.by_sides = next((each for each in divisions if len(each.before) == len(each.after) == 1), whole)
+Ways = list[Option]  # to give one line's subset to stations: whole if that is possible, and then divided
+Choosing = Generator[None, None, EndSubset | None]
 
 
 def thesis_procedure(
     planner: TourPlanner, splitters: list[Splitter], offer: Callable[[Sharing], bool]
 ) -> Generator[None, None, None]:
-    subsets = []
-    for splitter in splitters:
-        yield from splitter.end_subsets.explore(1, planner.limit, most_found=1, most_tests=MOST_SUBSETS)
-        for subset in splitter.end_subsets.found[1][:1]:
-            if whole := splitter.whole(subset):
-                subsets.append(Subset(whole, list(splitter.splits(subset)) if subset.front and subset.back else []))
+    """Offer what each heuristic makes of the subsets that each rule chooses, in the thesis's order of preference."""
+    margin = CROSSOVER_MARGIN * fmean(each.problem.shared_cost.max(initial=0.0) for each in splitters)
+    tried = []
+    for rule in (smallest, lambda line: smallest_or_crossover(line, margin), most_idle):
+        subsets = []
+        for splitter in splitters:
+            subsets.append((yield from rule(splitter.end_subsets)))
+        if subsets not in tried:
+            tried.append(subsets)
+            lines = [ways for pair in zip(splitters, subsets, strict=True) if (ways := _ways(*pair))]
+            yield from _run_heuristics(planner, lines, offer)
 
-    def by_time(part: Part, _: list[Part]) -> object:
-        return -part.time
 
-    def by_neighbours(part: Part, waiting: list[Part]) -> object:
-        return sum(
-            bool(planner.tours([part, other]))
-            for other in waiting
-            if other.line != part.line and planner.may_share((part.line, other.line))
-        ), -part.time
+def smallest(line: EndSubsets) -> Choosing:
+    """Criterion 1: the smallest subset that saves a station."""
+    yield from line.explore(1, line.limit, most_found=1, most_tests=MOST_SUBSETS)
+    return next(iter(line.found[1]), None)
 
-    first = by_neighbours if planner.is_real else by_time
-    heuristics = [
-        ([each.whole for each in subsets], []),
-        ([each.by_sides for each in subsets], []),
-        ([each.whole for each in subsets if not each.divisions], [each for each in subsets if each.divisions]),
-    ]
-    for fixed, divisible in heuristics:
-        offer(_Filler(planner, fixed, divisible, first).run())
+
+def smallest_or_crossover(line: EndSubsets, margin: float) -> Choosing:
+    """Criterion 2: a subset at both ends can be divided, so it is preferred if it is at most `margin` longer."""
+    least = yield from smallest(line)
+    if least is None or _is_crossover(least):
+        return least
+    most = min(least.time + margin, line.limit)
+    yield from line.explore(1, most, most_tests=MOST_SUBSETS)
+    return next((each for each in line.found[1] if _is_crossover(each) and each.time <= most), least)
+
+
+def most_idle(line: EndSubsets) -> Choosing:
+    """Step 2.4: the smallest subset that saves two stations, if it leaves more idle time than that which saves one."""
+    least = yield from smallest(line)
+    if least is None or 2 not in line.savings():
+        return least
+    most = least.time + line.cycle_time
+    yield from line.explore(2, most, most_found=1, most_tests=MOST_SUBSETS)
+    return next((each for each in line.found[2] if _is_crossover(each) and each.time < most), least)
+
+
+def _is_crossover(subset: EndSubset) -> bool:
+    return bool(subset.front and subset.back)
+
+
+def _ways(splitter: Splitter, subset: EndSubset | None) -> Ways:
+    if subset is None:
+        return []
+    divisions = splitter.splits(subset) if _is_crossover(subset) else ()
+    return [*filter(None, [splitter.whole(subset)]), *{frozenset(each.parts): each for each in divisions}.values()]
+
+
+def _by_sides(ways: Ways) -> Option:
+    """The division into a front and a back, if there is one."""
+    return next((way for way in ways if len(way.parts) == 2 and len(way.before) == len(way.after) == 1), ways[0])
+
+
+def _run_heuristics(
+    planner: TourPlanner, lines: list[Ways], offer: Callable[[Sharing], bool]
+) -> Generator[None, None, None]:
+    if len(lines) < 2:
+        return
+    undivided = [[ways[0] if len(ways[0].parts) == 1 else _by_sides(ways)] for ways in lines]
+    by_sides = [[_by_sides(ways)] for ways in lines]
+    last = FixedPlaces if planner.is_real else FreePlaces
+    idle = _allowed_idle(planner, lines)
+    for packer, subsets in ((FreePlaces, undivided), (FreePlaces, by_sides), (last, lines)):
+        offer(_legal_sharing(planner, packer, subsets, idle))
         yield
 
 
-class _Filler:
-    """Fills one station at a time from the waiting parts, and then from the subsets that may still be divided."""
+def station_bound(
+    times: Sequence[float], indivisible: Sequence[float], cycle_time: float, leg: float, most_lines: int
+) -> tuple[int, float]:
+    """Step 3.1: the thesis's bound on the stations for subsets of these `times`, and I_max, the mean idle time that so
+    many stations have. `leg` is the time between two openings, and `indivisible` the times that no division cuts."""
+    joined = max(0, len(times) - math.ceil(sum(times) / cycle_time))
+    total = sum(times) + leg * (joined + math.ceil(joined / max(1, most_lines - 1)))
+    over_half = sum(time > cycle_time / 2 - leg for time in indivisible)
+    stations = max(1, math.ceil(total / cycle_time), over_half)
+    return stations, cycle_time - total / stations
 
-    def __init__(
-        self,
-        planner: TourPlanner,
-        fixed: list[Option],
-        divisible: list[Subset],
-        priority: Callable[[Part, list[Part]], object],
-    ) -> None:
-        self.planner, self.options, self.divisible, self.priority = planner, list(fixed), list(divisible), priority
-        self.waiting = [part for option in fixed for part in option.parts]
-        self.tours: list[Tour] = []
 
-    def run(self) -> Sharing:
-        alone = set()
-        while self.waiting or self.divisible:
-            if not self.waiting:
-                self._commit(self.divisible[0], self.divisible[0].whole)
-            self.waiting.sort(key={part: self.priority(part, self.waiting) for part in self.waiting}.__getitem__)  # type: ignore[arg-type]
-            first = self.waiting.pop(0)
-            if tour := self._fill(first):
-                self.tours.append(tour)
+def _allowed_idle(planner: TourPlanner, lines: list[Ways]) -> float:
+    times, indivisible = [], []
+    for ways in lines:
+        parts, cost = ways[0].parts, planner.problems[ways[0].line].shared_cost
+        times.append(sum(subset_time(planner, part) for part in parts))
+        tasks = (task for part in parts for piece in part.pieces for task in members(piece.bits))
+        indivisible += [float(cost[task]) for task in tasks] if len(ways[-1].parts) == 2 else times[-1:]
+    distance = planner.distance
+    if distance is None:
+        distance = min(math.dist(one.opening, other.opening) for one, other in combinations(planner.tracks, 2))
+    most_lines = planner.design.lines_per_station
+    return station_bound(times, indivisible, planner.limit, planner.pace * distance, most_lines)[1]
+
+
+def _legal_sharing(planner: TourPlanner, packer: type[Packer], lines: list[Ways], idle: float) -> Sharing:
+    """Pack the subsets. If half of one is left with no legal station, pack again with that subset whole."""
+    while True:
+        options, stations = packer(planner, lines, idle).run()
+        tours = [station.tour for station in stations if station.tour]
+        stranded = set()
+        for option, part in (station.choices[0][:2] for station in stations if not station.tour):
+            if len(option.parts) == 1:
+                continue  # a whole subset that found no partner goes back to its line
+            # No single-line station may stand between a shared one and the opening.
+            is_inner = {piece.bits for piece in part.pieces} <= {*option.before[-1:], *option.after[:1]}
+            alone = planner.best_tour([part]) if is_inner else None
+            if alone and planner.are_clear([*tours, alone]):
+                tours.append(alone)
             else:
-                alone.add(first.line)
-        teams = Sharing(tuple(self.options), tuple(self.tours)).teams()
-        return sum((team for team in teams if not alone & {option.line for option in team.options}), Sharing())
-
-    def _commit(self, subset: Subset, option: Option) -> None:
-        self.divisible.remove(subset)
-        self.options.append(option)
-        self.waiting += option.parts
-
-    def _joined(self, parts: tuple[Part, ...], part: Part) -> Tour | None:
-        lines = [each.line for each in (*parts, part)]
-        if len(set(lines)) < len(lines) or not self.planner.may_share(lines):
-            return None
-        return next(
-            (tour for tour in self.planner.tours([*parts, part]) if self.planner.are_clear([*self.tours, tour])), None
-        )
-
-    def _fill(self, first: Part) -> Tour | None:
-        tour = None
-        for part in list(self.waiting):
-            if larger := self._joined(tour.parts if tour else (first,), part):
-                tour = larger
-                self.waiting.remove(part)
-        while not tour or tour.needed < WELL_FILLED * self.planner.limit:
-            pieces = [
-                (part, option, each)
-                for each in self.divisible
-                for option in (each.whole, *each.divisions)
-                for part in option.parts
-            ]
-            pieces.sort(key=lambda entry: (len(entry[1].parts), -entry[0].time))
-            fitting = (
-                (larger, entry)
-                for entry in pieces
-                if (larger := self._joined(tour.parts if tour else (first,), entry[0]))
-            )
-            if (found := next(fitting, None)) is None:
-                break
-            tour, (part, option, subset) = found
-            self._commit(subset, option)
-            self.waiting.remove(part)
-        return tour
+                stranded.add(option.line)
+        if not stranded:
+            return sum((team for team in Sharing(options, tuple(tours)).teams() if team.gain > 0), Sharing())
+        kept = ([way for way in ways if way.line not in stranded or len(way.parts) == 1] for ways in lines)
+        lines = [ways for ways in kept if ways]
