@@ -49,7 +49,9 @@ class Floor:
     def __init__(self, design):
         self.tracks = {line.id: Track(line) for line in design.lines}
         solids = [track.bench for track in self.tracks.values()] + [Polygon(o.outline) for o in design.obstacles]
-        self.corners = {corner for solid in solids for corner in solid.exterior.coords}
+        self.corners = {corner for solid in solids for corner in solid.exterior.coords} | set(design.hall)
+        if design.hall:
+            solids.append(Polygon(design.hall).envelope.buffer(50, join_style="mitre") - Polygon(design.hall))
         # Shrunk by a hair, because edges may be walked along; but grown first, because seams may not.
         grown = shapely.union_all([solid.buffer(HAIR / 10, join_style="mitre") for solid in solids])
         self.solid = grown.difference(

@@ -14,6 +14,7 @@ from linedesigner.analysis.structure import coverage_violations, reconciled, str
 from linedesigner.analysis.validation import validate
 from linedesigner.analysis.walking import walking_violations
 from linedesigner.floor.clashes import clashes, walled_in
+from linedesigner.floor.hall import hall_violations
 from linedesigner.floor.track import misfit
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.checks import check_number
@@ -91,6 +92,7 @@ def floor_problems(design: Design) -> tuple[list[Violation], list[Violation]]:
         for line in design.lines
         if (cause := misfit(design, line))
     ]
+    faults += hall_violations(design)
     warnings: list[Violation] = []
     for clash in clashes(design):
         problem = Violation("overlap", clash.message, places=clash.areas, line=clash.line)
@@ -100,9 +102,8 @@ def floor_problems(design: Design) -> tuple[list[Violation], list[Violation]]:
         else:
             (faults if matters and clash.blocks else warnings).append(problem)
     for track in walled_in(design) if not faults else ():
-        words = (
-            f"The opening of {track.line.id} is walled in by benches or obstacles: no operator can come from outside."
-        )
+        solids = "benches, obstacles or walls" if design.hall else "benches or obstacles"
+        words = f"The opening of {track.line.id} is walled in by {solids}: no operator can come from outside."
         warnings.append(Violation("walled in", words, places=((track.opening,),), line=track.line.id))
     return faults, warnings
 

@@ -4,6 +4,8 @@ work in progress can be saved and opened."""
 from itertools import pairwise
 from typing import get_args
 
+import shapely
+
 from linedesigner.model.checks import (
     MOST_LINES,
     MOST_MODELS,
@@ -19,7 +21,7 @@ from linedesigner.model.design import (
     Design,
     Distribution,
     Line,
-    Obstacle,
+    Point,
     Shape,
     Task,
     ValueClass,
@@ -44,7 +46,8 @@ def validate(design: Design) -> None:
         validate_line(line)
     _check_rules(design)
     for number, obstacle in enumerate(design.obstacles, 1):
-        _check_obstacle(obstacle, f"obstacle {obstacle.name or number}")
+        _check_outline(obstacle.outline, f"obstacle {obstacle.name or number}")
+    _check_hall(design)
     _check_scenarios(design)
 
 
@@ -182,9 +185,18 @@ def _check_model_times(task: Task, line: Line, place: str) -> None:
         check_number(time, f"the time for model {name}", place)
 
 
-def _check_obstacle(obstacle: Obstacle, place: str) -> None:
-    if len(set(obstacle.outline)) < 3:
+def _check_hall(design: Design) -> None:
+    check_number(design.clearance, "the clearance")
+    areas = [(aisle.outline, f"aisle {aisle.name or number}") for number, aisle in enumerate(design.aisles, 1)]
+    for outline, place in [(design.hall, "hall")] * bool(design.hall) + areas:
+        _check_outline(outline, place)
+        if not shapely.Polygon(outline).is_valid:
+            raise DesignError("its outline must enclose an area, and must not cross or touch itself", place)
+
+
+def _check_outline(outline: tuple[Point, ...], place: str) -> None:
+    if len(set(outline)) < 3:
         raise DesignError("its outline needs at least three different corners", place)
-    for corner in obstacle.outline:
+    for corner in outline:
         for value in corner:
             check_finite(value, "a corner", place)

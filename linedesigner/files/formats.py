@@ -132,6 +132,8 @@ def left_out(design: Design, suffix: str) -> list[str]:
         "the U shape": any(line.shape == "u" for line in lines),
         "walking": design.walk_time,
         "obstacles": design.obstacles,
+        "the hall": design.hall,
+        "aisles": design.aisles,
         "the confidence level": design.confidence,
         "the models (times are their means)": is_alb and design.is_mixed,
         "the sequence": any(line.sequence for line in lines),

@@ -1,11 +1,13 @@
 """Benches and obstacles that stand in each other's way."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from linedesigner.floor.routes import EPS, Outline, floor_of, polygon
+from linedesigner.floor.hall import footprint
+from linedesigner.floor.routes import EPS, Floor, Outline, floor_of, outlines_of, polygon
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
 
@@ -28,7 +30,7 @@ def clashes(design: Design) -> list[Clash]:
     names = [f"The bench of {line.id}" for line in design.lines]
     names += [f"Obstacle {obstacle.name or number}" for number, obstacle in enumerate(design.obstacles, 1)]
     outlines = [*(track.bench for track in tracks), *(obstacle.outline for obstacle in design.obstacles)]
-    solids = [polygon(outline).buffer(-10 * EPS, join_style="mitre") for outline in outlines]
+    solids = [_core(tuple(outline)) for outline in outlines]
     tree = shapely.STRtree(solids)
     found = []
     for own, track in enumerate(tracks):
@@ -43,7 +45,7 @@ def clashes(design: Design) -> list[Clash]:
                 Clash(
                     message,
                     track.line.id,
-                    _outlines(area),
+                    outlines_of(area),
                     other in blocking,
                     tracks[other].line.id if other < len(tracks) else "",
                 )
@@ -51,22 +53,31 @@ def clashes(design: Design) -> list[Clash]:
     return found
 
 
-def _outlines(area: BaseGeometry) -> tuple[Outline, ...]:
-    parts = (part for part in shapely.get_parts(area) if isinstance(part, shapely.Polygon) and not part.is_empty)
-    return tuple(tuple((x, y) for x, y in part.exterior.coords) for part in parts)
+@lru_cache(maxsize=8192)
+def _core(outline: Outline) -> BaseGeometry:
+    """A solid less a hair, so that two may touch."""
+    return polygon(outline).buffer(-10 * EPS, join_style="mitre")
 
 
 def walled_in(design: Design) -> list[Track]:
     """The lines whose opening cannot be reached from the open floor."""
-    if len(design.lines) + len(design.obstacles) < 2:
+    if len(design.lines) + len(design.obstacles) < 2 and not design.hall:
         return []
     floor = floor_of(design)
+    if floor.solid.is_empty:
+        return []
+    rooms = _open_rooms(design, floor) if design.hall else [floor.outside]
     tracks = (Track(line) for line in design.lines if line.tasks)
-    return [
-        track
-        for track in tracks
-        if not floor.solid.is_empty and floor.outside.distance(shapely.Point(track.opening)) > 100 * EPS
-    ]
+    return [each for each in tracks if all(room.distance(shapely.Point(each.opening)) > 100 * EPS for room in rooms)]
+
+
+def _open_rooms(design: Design, floor: Floor) -> list[BaseGeometry]:
+    """A hall has no doors, so people come from its aisles, and from the room with the most floor outside the lines."""
+    taken = shapely.union_all([footprint(line).buffer(100 * EPS, join_style="mitre") for line in design.lines])
+    aisles = shapely.union_all([_core(aisle.outline) for aisle in design.aisles])
+    areas = [room.difference(taken).area for room in floor.rooms]
+    most = max([EPS, *areas]) - EPS / 2
+    return [room for room, area in zip(floor.rooms, areas, strict=True) if area >= most or room.intersects(aisles)]
 
 
 def opening_distances(design: Design) -> list[list[float]]:

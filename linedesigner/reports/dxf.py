@@ -30,6 +30,14 @@ def floor_dxf(design: Design, evaluation: Evaluation) -> bytes:
         text = space.add_text(_literal(words), height=height * size, dxfattribs={"layer": layer})
         text.set_placement(place, align=TextEntityAlignment.MIDDLE_CENTER)
 
+    if design.hall:
+        document.layers.add("HALL", color=7)
+        path(design.hall, "HALL", True)
+    if design.aisles:
+        document.layers.add("AISLES", color=2, linetype="DASHED")
+    for aisle in design.aisles:
+        path(aisle.outline, "AISLES", True)
+        label(aisle.name, _middle(aisle.outline))
     for obstacle in design.obstacles:
         path(obstacle.outline, "OBSTACLES", True)
         label(obstacle.name, _middle(obstacle.outline))

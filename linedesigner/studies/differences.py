@@ -1,11 +1,11 @@
 """What was changed between two scenarios, in words."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields
 from typing import Any
 
 from linedesigner.model.balance import Record
-from linedesigner.model.design import Design, Line, Task
+from linedesigner.model.design import Aisle, Design, Line, Obstacle, Point, Task
 from linedesigner.model.units import counted, listed, number, percent
 
 MOST_TASKS_NAMED = 6
@@ -13,11 +13,11 @@ MOST_TASKS_NAMED = 6
 NOT_COMPARED = {
     *("extra", "id", "lines", "tasks", "balance", "running", "takt", "underlay", "obstacles", "description"),
     *("scenario", "scenarios", "is_base", "title_block", "labour_rate", "chart_colours", "task_labels"),
-    *("attribute_columns", "colour_attribute"),
+    *("attribute_columns", "colour_attribute", "hall", "aisles"),
     *("name", "graph_position", "key_points", "safety_note", "photo"),
 }
 TIMES = {"cycle_time", "time", "sd", "machine_time", "model_times"}
-LENGTHS = {"width", "front", "back", "bench_depth", "length", "origin", "zone", "walk_limit"}
+LENGTHS = {"width", "front", "back", "bench_depth", "length", "origin", "zone", "walk_limit", "clearance"}
 SHARES = {"confidence", "variation", "allowance", "load_limit", "walk_share"}
 NOUNS = {
     "sd": "standard deviation",
@@ -45,7 +45,10 @@ def differences(base: Design, other: Design) -> list[str]:
             found += (prefix + each for each in (*_changed(old, line, base), *_task_changes(old, line, base)))
         else:
             found.append(f"line {line.id} added, with {counted(len(line.tasks), 'task')}")
-    found += _obstacle_changes(base, other)
+    if _rounded(base.hall) != _rounded(other.hall):
+        found.append("hall " + ("added" if not base.hall else "reshaped" if other.hall else "removed"))
+    found += _area_changes("aisle", base.aisles, other.aisles)
+    found += _area_changes("obstacle", base.obstacles, other.obstacles)
     return [each if each.partition(": ")[0] in other.by_id else each[0].upper() + each[1:] for each in found]
 
 
@@ -95,15 +98,16 @@ def _named(tasks: list[Task]) -> str:
     return listed(task.label if len(tasks) <= MOST_TASKS_NAMED else task.id for task in tasks)
 
 
-def _obstacle_changes(base: Design, other: Design) -> Iterator[str]:
-    old, new = (
-        {(each.name, tuple((round(x, 6), round(y, 6)) for x, y in each.outline)) for each in design.obstacles}
-        for design in (base, other)
-    )
+def _rounded(outline: Sequence[Point]) -> tuple[Point, ...]:
+    return tuple((round(x, 6), round(y, 6)) for x, y in outline)
+
+
+def _area_changes(noun: str, before: Sequence[Aisle | Obstacle], after: Sequence[Aisle | Obstacle]) -> Iterator[str]:
+    old, new = ({(each.name, _rounded(each.outline)) for each in areas} for areas in (before, after))
     gone, come = sorted(name for name, _ in old - new), sorted(name for name, _ in new - old)
     for name in come:
         is_moved = name in gone
         if is_moved:
             gone.remove(name)
-        yield f"obstacle {name}".strip() + (" moved or reshaped" if is_moved else " added")
-    yield from (f"obstacle {name}".strip() + " removed" for name in gone)
+        yield f"{noun} {name}".strip() + (" moved or reshaped" if is_moved else " added")
+    yield from (f"{noun} {name}".strip() + " removed" for name in gone)

@@ -54,7 +54,11 @@ def _violation(document: Document, violation: Violation) -> Problem:
     remedies: tuple[Remedy, ...] = (("Fit the track to its tasks", partial(_fit, document, violation.line)),) * (
         violation.kind == "track"
     )
-    if document.design.running and not remedies and violation.kind != "lines overlap":
+    if (
+        document.design.running
+        and not remedies
+        and violation.kind not in ("lines overlap", "wall overlap", "aisle overlap")
+    ):
         remedies = (("Rebalance", document.rebalance_wanted.emit),)
     return Problem(violation.message, marks, remedies, blocks=violation.kind == "track" or not document.is_previewing)
 
