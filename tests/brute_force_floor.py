@@ -164,7 +164,8 @@ class Judge:
         if walked is None or walked[0] > (design.walk_limit or math.inf) * SLACK:
             return None
         distance, legs, workplaces = walked
-        cycles = math.gcd(*(self.lines[run.line].cycle_multiple for run in runs))
+        multiples = [self.lines[run.line].cycle_multiple for run in runs]
+        cycles = min(*multiples, math.gcd(*(int(each) for each in multiples if each == int(each))) or math.inf)
         work, walk = sum(map(self.time, refs)) / cycles, design.walk_time * distance / cycles
         sd = math.hypot(*map(self.sd, refs)) / cycles
         z = NormalDist().inv_cdf(design.confidence) if design.confidence else 0

@@ -20,6 +20,7 @@ from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.checks import check_number
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
+from linedesigner.model.multiples import loop_cycles
 from linedesigner.model.units import TOLERANCE, fits, number
 from linedesigner.model.violation import Violation
 from linedesigner.rules.base.rule import Terms
@@ -116,7 +117,7 @@ def _figures(design: Design, terms: Terms, schedule: Schedule, number: int) -> S
     )
     tasks, distance = station.tasks, schedule.layout.loops[number - 1].distance
     operators = 1 + sum(extra.get(ref, 0) for ref in tasks) if extra else 1
-    cycles = (math.gcd(*(design.by_id[line].cycle_multiple for line in station.lines)) or 1) * operators
+    cycles = loop_cycles(design.by_id[line].cycle_multiple for line in station.lines) * operators
     work, walk = schedule.work(number) / cycles, schedule.walk(number) / cycles
     sd = math.hypot(*map(design.sd, tasks)) / cycles if design.varies else 0.0
     idle = cycle_time - work - walk

@@ -33,7 +33,7 @@ class StationFigures:
     distance: float
     reserve: float
     overloaded: bool
-    cycles: int = 1
+    cycles: float = 1
     operators: int = 1
     sd: float = 0.0
     needed: float = 0.0

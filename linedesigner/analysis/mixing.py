@@ -88,16 +88,17 @@ def stretch_numbers(balance: Balance) -> list[list[int]]:
 
 
 def unit_at(line: Line, stretch: int, cycles: Any) -> Any:
-    """The place in the sequence of the unit that a stretch holds in a cycle, or in each of an array of them."""
-    return (cycles // line.cycle_multiple - stretch) % len(line.mix)
+    """The place in the sequence of the unit that a stretch holds in a cycle, or in each of an array of them.
+    Only a line with a whole cycle multiple has several models."""
+    return (cycles // int(line.cycle_multiple) - stretch) % len(line.mix)
 
 
 def turn_of(design: Design, lines: Iterable[str]) -> int:
     own = (design.by_id[name] for name in lines)
-    return math.lcm(*(len(line.mix) * line.cycle_multiple for line in own if len(line.mix) > 1))
+    return math.lcm(*(len(line.mix) * int(line.cycle_multiple) for line in own if len(line.mix) > 1))
 
 
-def mixing(design: Design, balance: Balance, stations: Sequence[tuple[float, int]]) -> Mixing:
+def mixing(design: Design, balance: Balance, stations: Sequence[tuple[float, float]]) -> Mixing:
     """Each station's load in each cycle. `stations` holds each one's walking time per cycle, and the cycles that
     its loop takes."""
     loads, sds = [], []

@@ -27,6 +27,7 @@ from linedesigner.model.design import (
     ValueClass,
 )
 from linedesigner.model.errors import DesignError
+from linedesigner.model.multiples import is_whole
 from linedesigner.model.precedence import find_cycle
 from linedesigner.model.sequences import LONGEST
 from linedesigner.model.units import METRES, SECONDS, counted, exact, listed
@@ -121,13 +122,22 @@ def _check_settings(design: Design) -> None:
 
 def _check_geometry(line: Line, place: str) -> None:
     check_number(line.width, "the width", place, positive=line.shape == "u")
-    check_number(line.cycle_multiple, "the cycle multiple", place, positive=True)
+    _check_multiple(line, place)
     check_number(line.front, "the front", place)
     check_number(line.back, "the back", place)
     check_number(line.bench_depth, "the bench depth", place)
     check_finite(line.rotation, "the rotation", place)
     for value in line.origin:
         check_finite(value, "the origin", place)
+
+
+def _check_multiple(line: Line, place: str) -> None:
+    check_number(line.cycle_multiple, "the cycle multiple", place, positive=True)
+    words = f"the cycle multiple is {line.cycle_multiple:g}, but must be"
+    if line.cycle_multiple < 1:
+        raise DesignError(f"{words} at least 1; give the design the cycle time of its fastest line", place)
+    if len(line.models) > 1 and not is_whole(line.cycle_multiple):
+        raise DesignError(f"{words} a whole number on a line with several models", place)
 
 
 def _check_models(line: Line, place: str) -> None:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.stock import stocks
 from linedesigner.files.records import to_json
 from linedesigner.floor.assumptions import assumptions
 from linedesigner.model.design import Design
@@ -65,6 +66,8 @@ def _feature_json(design: Design, evaluation: Evaluation) -> dict[str, Any]:
     if design.varies or design.confidence:
         data |= {"stop_probability": evaluation.stop_probability, "idle_variance": evaluation.idle_variance}
         data |= {"stop_probability_by_mix": risk(design, evaluation).stop} if design.is_mixed else {}
+    if held := stocks(design, evaluation.balance):
+        data["stock"] = [each._asdict() for each in held]
     if slowest := evaluation.bottleneck:
         output = units_per_shift(design, evaluation)
         data["bottleneck"] = {"station": slowest.number, "load": slowest.load, "units_per_shift": output}

@@ -6,6 +6,7 @@ from typing import Any
 
 from linedesigner.model.balance import Record, Station
 from linedesigner.model.design import Design, Line, Task
+from linedesigner.model.multiples import is_whole
 
 LATEST = 2
 HIDDEN = "\0"  # before a key, so that it is kept as an unknown one
@@ -18,14 +19,15 @@ SECOND_KEYS: dict[type[Record], tuple[str, ...]] = {
 
 
 def version_of(design: Design) -> int:
-    """2 for a design with a rule that a release of version 1 would ignore, and otherwise 1."""
+    """2 for a design with a rule that a release of version 1 would ignore or not know, and otherwise 1."""
     defaults = {kind: {each.name: each.default for each in fields(kind)} for kind in SECOND_KEYS}
     used = (
         getattr(record, key) != defaults[type(record)][key]
         for record in _records(design)
         for key in SECOND_KEYS[type(record)]
     )
-    return 2 if any(used) else 1
+    uneven = (not is_whole(each.cycle_multiple) for each in _records(design) if isinstance(each, Line))
+    return 2 if any(used) or any(uneven) else 1
 
 
 def _records(design: Design) -> Iterator[Record]:

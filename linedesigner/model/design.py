@@ -119,7 +119,7 @@ class Line(Record):
     origin: Point = (0.0, 0.0)
     rotation: float = 0.0
     mirrored: bool = False
-    cycle_multiple: int = 1
+    cycle_multiple: float = 1
     models: tuple[Model, ...] = ()
     sequence: tuple[str, ...] = ()
     apart: tuple[tuple[str, ...], ...] = ()

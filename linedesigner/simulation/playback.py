@@ -67,15 +67,18 @@ class Playback:
         for station in (each for each in self.evaluation.stations if each.tasks):
             is_late = limit < elapsed <= self._loads[cycle, station.number - 1]
             for turn in range(station.operators):
-                behind = (cycle + turn * station.cycles // station.operators) % station.cycles
-                own = self._loop(station.number, max(0, cycle - behind))
+                behind = (cycle + turn * station.cycles / station.operators) % station.cycles
+                if behind + min(1.0, elapsed / limit) > station.cycles:  # the next loop began within this cycle
+                    behind -= station.cycles
+                began = math.ceil(cycle - behind - TOLERANCE)
+                own = self._loop(station.number, min(max(0, began), len(self.stopped) - 1))
                 clock = behind * limit + (elapsed if station.cycles == 1 else min(elapsed, limit))
                 operators.append(
                     Operator(
                         station.number, _point(self.evaluation.schedule, own, clock), clock > own[-1].end, bool(is_late)
                     )
                 )
-                units += self._units(station.number, own, clock, cycle - behind)
+                units += self._units(station.number, own, clock, began)
         stops = int(self.stopped[: cycle + (elapsed > limit)].sum())
         return Frame(cycle, elapsed, stops, operators, units)
 

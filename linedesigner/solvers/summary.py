@@ -7,6 +7,7 @@ from typing import NamedTuple
 from linedesigner.analysis.changes import Changes
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.needs import least_cycles
+from linedesigner.analysis.stock import stock_words, stocks
 from linedesigner.floor.clashes import opening_distances
 from linedesigner.model.balance import Station, TaskRef
 from linedesigner.model.design import Design
@@ -72,6 +73,9 @@ def figures(design: Design, evaluation: Evaluation, result: Result | None = None
     if result and result.separate_count:
         words = f"Operators saved by sharing: the lines need {result.separate_count} separately"
         found.append(Figure("Saved", str(result.separate_count - evaluation.operator_count), words))
+    if held := stocks(design, evaluation.balance):
+        units = counted(sum(each.units for each in held), "unit")
+        found.append(Figure("Stock", units, f"To bridge uneven visits: {stock_words(design, held)}"))
     if design.varies or evaluation.mix_warning:
         words = "Stop probability: the chance that some station overruns in a cycle"
         found.append(Figure("Stop risk", percent(risk(design, evaluation).stop), words))

@@ -15,6 +15,7 @@ from linedesigner.floor.loops import Extent, Leg, Loop, Run, chosen_route
 from linedesigner.floor.routes import floor_of
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design, Point
+from linedesigner.model.multiples import loop_cycles
 from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import members
@@ -87,15 +88,15 @@ class TourPlanner:
         depths = (min(_from_segment(track.point(piece.extent[end]), *gate) for piece in part.pieces) for end in (0, 1))
         return part.time + self.pace * sum(depths) / track.line.cycle_multiple
 
-    def _divisor(self, parts: Sequence[Part]) -> int:
-        return math.gcd(*(self.tracks[part.line].line.cycle_multiple for part in parts))
+    def _divisor(self, parts: Sequence[Part]) -> float:
+        return loop_cycles(self.tracks[part.line].line.cycle_multiple for part in parts)
 
     def time_without_legs(self, parts: Sequence[Part]) -> float:
         """The time that a station of these parts needs without its legs, per cycle of the design."""
         scales = [self.tracks[part.line].line.cycle_multiple for part in parts]
         time = sum(part.time * scale for part, scale in zip(parts, scales, strict=True))
         variance = sum(part.variance * scale**2 for part, scale in zip(parts, scales, strict=True))
-        return time_needed(time, variance, self.design.z) / math.gcd(*scales)
+        return time_needed(time, variance, self.design.z) / loop_cycles(scales)
 
     def tours(self, parts: Sequence[Part], every_order: bool = False) -> list[Tour]:
         """The loops over these parts that fit, shortest first. Without `every_order`, each line is visited once."""

@@ -17,7 +17,7 @@ from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import Link
 from linedesigner.model.statistics import GraphStatistics, graph_statistics
 from linedesigner.model.units import counted, percent
-from linedesigner.ui.inspector.fields import Choice, Field, Flag, Text, numeric, whole
+from linedesigner.ui.inspector.fields import Choice, Field, Flag, Text, numeric
 from linedesigner.ui.inspector.paper_rows import instruction_rows, report_rows
 from linedesigner.ui.inspector.rule_rows import design_rule_rows, line_rule_rows, task_rule_rows
 from linedesigner.ui.inspector.study_rows import study_rows
@@ -224,7 +224,7 @@ def line_form(line: Line) -> Rows:
             if line.shape == "u"
             else [arm("Length", "front")]
         ),
-        whole("Cycle multiple", *line_setting(name, "cycle_multiple"), "It makes one unit in this many cycles"),
+        numeric("Cycle multiple", *line_setting(name, "cycle_multiple"), "Cycles for one unit, such as 2 or 1.5"),
         numeric("Bench depth ({length})", *line_setting(name, "bench_depth")),
         origin(0),
         origin(1),

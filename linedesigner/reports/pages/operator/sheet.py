@@ -9,13 +9,14 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from linedesigner.analysis.figures import StationFigures
+from linedesigner.analysis.stock import stocks
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera, bounds_of
 from linedesigner.drawing.floor.picture import KEY_HEIGHT, FloorPicture
 from linedesigner.drawing.strokes import LEFT, RIGHT, text
 from linedesigner.drawing.theme import pen
 from linedesigner.model.balance import TaskRef
-from linedesigner.model.units import column_figure, number
+from linedesigner.model.units import column_figure, counted, number
 from linedesigner.reports.pages.operator.instructions import (
     GAP,
     LINE,
@@ -139,6 +140,11 @@ class OperatorSheet:
             "Cycle time": time(self.scene.evaluation.cycle_time, 6),
             "Operators in parallel": str(station.operators) * (station.operators > 1),
             "Time for one loop": time(self.cycle, 6) * (station.cycles > 1),
+            **{
+                f"Stock on {each.line}": counted(each.units, "unit")
+                for each in stocks(self.design, self.scene.evaluation.balance)
+                if each.station == station.number
+            },
             "Manual work": time(station.work * station.cycles),
             "Walking": f"{time(station.walk * station.cycles, 3)}, {self.design.distance(station.distance, 3)}"
             * bool(station.walk),
