@@ -25,15 +25,6 @@ def test_dragging_a_line_closer_saves_an_operator_before_it_is_let_go(app):
     app.release(app.floor, app.spot(x + 11, 0.5))
 
 
-def test_arranging_is_one_undo_step(app):
-    app.show(before := replace(far_apart(), cycle_time=10.5))
-    app.window.lines.arrange.trigger()
-    app.settle()
-    assert (app.evaluation.station_count, app.document.history.count()) == (3, 1)
-    app.document.history.undo()
-    assert app.design == before
-
-
 def test_a_pair_is_barred_in_the_table_of_distances(app):
     app.show(halves())
     app.window.lines.distances.trigger()

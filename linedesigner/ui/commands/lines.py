@@ -1,7 +1,6 @@
 """The commands for a floor of several lines."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
@@ -11,27 +10,21 @@ from linedesigner.editing.shaping import added_below
 from linedesigner.editing.units import in_length_unit, in_time_unit
 from linedesigner.files.formats import is_table, load
 from linedesigner.model.design import Design, Line
-from linedesigner.solvers.arranging.arrange import arranged
-from linedesigner.solvers.question import Question
-from linedesigner.solvers.result import Result
-from linedesigner.solvers.solve import prepared
 from linedesigner.ui.commands.file import FileCommands
+from linedesigner.ui.dialogs.arranging import ArrangeDialog
 from linedesigner.ui.dialogs.distances import DistancesDialog
-from linedesigner.ui.solving.after_edit import window_budget
-from linedesigner.ui.solving.one_off_search import OneOffSearch
-from linedesigner.ui.solving.workers import Report
 from linedesigner.ui.widgets.style import action, show_dialog
 
 
 class LineCommands:
     def __init__(self, window: QWidget, filing: FileCommands) -> None:
         self.filing, live = filing, filing.live
-        self.window, self.live, self.document, self.one_off = window, live, live.document, OneOffSearch(live)
+        self.window, self.live, self.document = window, live, live.document
         self.duplicate = action(window, "&Duplicate this line", self._duplicate)
         self.bring = action(window, "&Import a line…", self._import)
         self.distances = action(window, "Distances and &sharing…", lambda: show_dialog(DistancesDialog(window, live)))
-        tip = "Move the lines so that they can share operators"
-        self.arrange = action(window, "&Arrange lines", self._arrange, symbol="arrange-send-to-back", tip=tip)
+        tip = "Find places for the lines that save operators, walking and floor area"
+        self.arrange = action(window, "&Arrange lines…", self._arrange, symbol="arrange-send-to-back", tip=tip)
         self.document.changed.connect(self._follow)
         self._before = self.document.committed
         self.document.opened.connect(self._remember)
@@ -81,20 +74,4 @@ class LineCommands:
         ).lines
 
     def _arrange(self) -> None:
-        design, seconds = self.live.design_to_save(), self.live.time_limit
-
-        def work(_: Report, cancelled: Callable[[], bool]) -> Result:
-            budget = replace(window_budget(seconds, cancelled), compiled=True)
-            return arranged(prepared(design), Question(method=design.method), budget)
-
-        self.one_off.start("arranging the lines…", work, self._take)
-
-    def _take(self, result: Result) -> None:
-        if result.balance is None:
-            self.document.refused.emit(result.message.rstrip("."))
-            return
-        if result.design.lines == self.document.design.lines:
-            self.document.noted.emit("The lines stay where they are: no other places that were tried save an operator.")
-            return
-        self.live.suggest(result.balance)
-        self.document.edit("Arrange lines", result.design)
+        show_dialog(ArrangeDialog(self.window, self.live))
