@@ -38,7 +38,7 @@ def offers():
 def test_a_layout_is_compared_with_today_and_applied_with_its_balance_in_one_step(app):
     wait_for(app, dialog := opened(app))
     assert (dialog.today.figures[0], dialog.cards[0].figures[0]) == (("Operators", "4", 0), ("Operators", "3", -1))
-    assert dialog.status.text() == "Layout 1 saves 1 operator."
+    assert dialog.status.text() == "The best layout saves 1 operator."
     assert dialog.minimumSizeHint().width() <= 1060 and dialog.minimumSizeHint().height() <= 490
     offered = dialog.found[0].result
     app.confirm()

@@ -104,7 +104,7 @@ def station_bound(
 
 
 def _allowed_idle(planner: TourPlanner, lines: list[Ways]) -> float:
-    times, indivisible = [], []
+    times, indivisible = list[float](), list[float]()
     for ways in lines:
         parts, cost = ways[0].parts, planner.problems[ways[0].line].shared_cost
         times.append(sum(subset_time(planner, part) for part in parts))

@@ -62,7 +62,7 @@ class ArrangeDialog(QDialog):
     def _card_grid(self) -> QGridLayout:
         self.today = LayoutCard("Today", self.live.theme)
         self.today.setEnabled(False)
-        self.cards = [LayoutCard(f"Layout {k + 1}", self.live.theme) for k in range(MOST_LAYOUTS)]
+        self.cards = [LayoutCard("", self.live.theme) for _ in range(MOST_LAYOUTS)]
         for card in self.cards:
             card.setCheckable(True)
             card.setAutoExclusive(True)
@@ -160,9 +160,9 @@ class ArrangeDialog(QDialog):
             return "The search stopped before it found a layout."
         today, best = self._today(), self.found[0]
         if self._fault_today():
-            return f"Layout 1 needs {counted(best.operators, 'operator')}."
+            return f"The best layout needs {counted(best.operators, 'operator')}."
         if best.operators < today.operators:
-            return f"Layout 1 saves {counted(today.operators - best.operators, 'operator')}."
+            return f"The best layout saves {counted(today.operators - best.operators, 'operator')}."
         return "No layout that was tried needs fewer operators than today's."
 
     def _today(self) -> Layout:
@@ -179,7 +179,8 @@ class ArrangeDialog(QDialog):
     def _show_cards(self) -> None:
         today, fault, is_busy = self._today(), self._fault_today(), self.worker.busy
         self.today.display(today, fault=fault)
-        for card, layout in zip(self.cards, self.found, strict=False):
+        for number, (card, layout) in enumerate(zip(self.cards, self.found, strict=False), 1):
+            card.setText("Today's places" if layout.result.design.lines == self.design.lines else f"Layout {number}")
             card.display(layout, None if fault else today)
         for index, card in enumerate(self.cards):
             card.setVisible(index < len(self.found))
