@@ -64,12 +64,14 @@ METHODS = {
     "reaching-dp": Method("Reaching dynamic programme", "reaching.reaching", frozenset({U_SHAPE})),
     "breadth-first": Method("Breadth-first branch and bound", "branching.breadth_first", frozenset({U_SHAPE})),
     "depth-first": Method("Depth-first branch and bound", "branching.depth_first", frozenset({U_SHAPE})),
+    "sparling-travel": Method("Branch and bound with travel", "travel.with_travel", BY_FILLING),
     "implicit-enumeration": Method("Implicit enumeration", "enumeration.implicit_enumeration", frozenset()),
     "zero-one": Method("Reduced 0-1 model (CP-SAT)", "zero_one.zero_one", frozenset({U_SHAPE})),
     "ozguven": Method("Özgüven and Unutulmaz (CP-SAT)", "ozguven.at_cycle_time", frozenset({U_SHAPE})),
     "preference-order": Method(
         "Preference-order dynamic programme", "preference.preference_order", frozenset({U_SHAPE, VARIATION})
     ),
+    "roy-khan": Method("Roy and Khan's trial cycle times", "trial_cycles.fewest", BY_FILLING),
     "sparling-smoothing": Method("Sparling's exchanges for mixed models"),
     "sparling-floor": Method("Sparling's procedure for several lines"),
 }

@@ -104,7 +104,7 @@ def _search(
     patience: int,
 ) -> Result:
     job = Job(design, budget, question, on_progress)
-    has_second = question.then != "none" or question.method == "sparling-smoothing"
+    has_second = question.then != "none" or question.method in ("sparling-smoothing", "roy-khan")
     first = budget.part(FIRST_GOAL_SHARE if has_second else 1)
     if blocked := job.blocked():
         return blocked

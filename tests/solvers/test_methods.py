@@ -12,8 +12,16 @@ from tests import brute_force
 from tests.brute_force import shortest_cycles
 from tests.builders import busy_design, case, random_design
 
-HEURISTICS = ["largest-time", "positional-weight", "hoffmann", "comsoal"]
-EXACT = ["reaching-dp", "breadth-first", "depth-first", "implicit-enumeration", "zero-one", "ozguven"]
+HEURISTICS = ["largest-time", "positional-weight", "hoffmann", "comsoal", "roy-khan"]
+EXACT = [
+    "reaching-dp",
+    "breadth-first",
+    "depth-first",
+    "sparling-travel",
+    "implicit-enumeration",
+    "zero-one",
+    "ozguven",
+]
 PAIRS = [(m, shape) for m in EXACT for shape in ("straight", "u") if (m, shape) != ("implicit-enumeration", "u")]
 
 
@@ -61,6 +69,12 @@ def test_heuristics_are_legal_and_claim_only_what_their_bound_proves(method, sha
         assert (result.status == "optimal") == (result.lower_bound == result.station_count)
 
 
+def test_the_enumeration_starts_from_the_positional_weights():
+    design, seen = with_shape(random_design(7, count=30), "straight"), []
+    solve(design, method="implicit-enumeration", on_progress=seen.append, cancelled=lambda: bool(seen))
+    assert seen[0].balance.stations == solve(design, method="positional-weight").balance.stations
+
+
 def test_a_method_refuses_by_name_what_it_cannot_honour():
     with pytest.raises(DesignError, match="reaching-dp cannot honour walking on a U"):
         solve(case("walking-01"), method="reaching-dp")
@@ -76,5 +90,5 @@ def test_every_method_obeys_cancel_and_the_memory_cap(method):
     design, polls = with_shape(random_design(7, count=120), "straight"), iter(range(40, -1, -1))
     stopped = solve(design, method=method, time_limit=1e6, cancelled=lambda: not next(polls, 0))
     assert stopped.status in ("optimal", "feasible", "unknown")
-    if method in ("reaching-dp", "breadth-first", "zero-one", "ozguven"):
+    if method in ("reaching-dp", "breadth-first", "sparling-travel", "zero-one", "ozguven"):
         assert solve(design, method=method, time_limit=1e6, memory_limit=0.05).station_count

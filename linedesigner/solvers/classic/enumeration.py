@@ -2,9 +2,10 @@
 
 A partial solution fixes variables x[task, station] station by station. Each is first set to 1; on backtracking it is
 complemented, which bars the task from that station. A partial solution is fathomed when no completion can beat the
-best balance known.
+best balance known, which at first is that of the ranked positional weights.
 """
 
+from linedesigner.solvers.classic.priority import positional_weight
 from linedesigner.solvers.classic.subsets import Subsets
 from linedesigner.solvers.classic.windows import station_windows
 from linedesigner.solvers.control.budget import Budget
@@ -14,6 +15,7 @@ from linedesigner.solvers.problem.network import FRONT
 
 
 def implicit_enumeration(incumbent: Incumbent, budget: Budget) -> Strategy:
+    yield from positional_weight(incumbent, budget)
     subsets = Subsets(incumbent.problem, incumbent.cycle_time)
     _, tails = station_windows(incumbent.problem, incumbent.cycle_time)
     size, cycle = subsets.size, subsets.capacity

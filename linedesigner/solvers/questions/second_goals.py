@@ -10,6 +10,7 @@ from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.design import Design
 from linedesigner.solvers.classic.smoothing import smoothed
+from linedesigner.solvers.classic.trial_cycles import steadiest
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.kernels.loading import kernels_usable
 from linedesigner.solvers.problem.demands import built_models
@@ -43,6 +44,8 @@ def polished(job: Job, evaluation: Evaluation, budget: Budget, patience: int = P
     goal, is_thesis = job.question.then, job.question.method == "sparling-smoothing"
     if is_thesis:
         return smoothed(job.design, evaluation, MEASURES[goal if goal in MODEL_GOALS else "deviation"], budget)
+    if job.question.method == "roy-khan":
+        evaluation = _steadied(job, evaluation, budget if goal == "none" else budget.part(0.5))
     if goal == "none" or not kernels_usable(budget):
         return evaluation
     is_shared = any(len(station.lines) > 1 for station in evaluation.balance.stations)
@@ -53,6 +56,18 @@ def polished(job: Job, evaluation: Evaluation, budget: Budget, patience: int = P
         design, better = _polished_line(job, evaluation, problem, own, patience)
         if better.legal and MEASURES[goal](better) < MEASURES[goal](evaluation) - 1e-12:
             job.design, evaluation = design, better
+    return evaluation
+
+
+def _steadied(job: Job, evaluation: Evaluation, budget: Budget) -> Evaluation:
+    """The second step of Roy and Khan's method, on each line in turn. Their method shares no operators."""
+    for index, problem in enumerate(job.problems):
+        balance, own = evaluation.balance, budget.part(1 / (len(job.problems) - index))
+        plan = problem.plan(balance.order[problem.line.id], balance.stations)
+        plan = steadiest(problem, plan, balance.cycle_time, own)
+        better = evaluate_valid(job.design, with_plan(balance, problem, plan))
+        if better.legal and better.idle_variance < evaluation.idle_variance:
+            evaluation = better
     return evaluation
 
 

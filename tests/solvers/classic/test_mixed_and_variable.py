@@ -21,6 +21,12 @@ def test_the_thesis_exchanges_smooth_a_rough_balance(name):
     )
 
 
+def test_trial_cycle_times_match_roy_and_khans_example():
+    result = solve(replace(case("wild-stochastic"), balance=None), method="roy-khan", time_limit=100)
+    assert result.station_count == 5
+    assert result.evaluation.idle_variance <= 6.7076
+
+
 @pytest.mark.parametrize("seed", range(40))
 def test_the_preference_order_programme_is_exact(seed):
     design = replace(ruled_design(seed, ["variation"]), walk_time=0)
