@@ -140,7 +140,7 @@ class BottomBar(QFrame):
         for tile, figure in zip(self.tiles, shown, strict=False):
             tile.show_figure(figure.value if live.has_balance else "–")
             tile.caption.setText(figure.name.lower())
-            tile.setToolTip(figure.meaning)
+            tile.setToolTip(tooltip(figure.meaning))
 
     def _caption(self, words: str, role: str) -> None:
         self.headline.caption.setText(words)
