@@ -2,6 +2,7 @@
 
 from linedesigner.analysis.evaluate import evaluate
 from linedesigner.analysis.figures import Evaluation, StationFigures
+from linedesigner.files.dxf.plant import import_dxf
 from linedesigner.files.formats import load, reimport, save
 from linedesigner.files.template import save_template
 from linedesigner.model.balance import Balance, Station, Stretch
@@ -45,6 +46,7 @@ __all__ = [
     "compare_scenarios",
     "evaluate",
     "export",
+    "import_dxf",
     "load",
     "rebalance",
     "reimport",

@@ -1,7 +1,9 @@
 """What the bundle starts."""
 
+import multiprocessing
 import sys
 
 from linedesigner.cli.main import main
 
+multiprocessing.freeze_support()  # a DXF is read by a second copy of the program
 sys.exit(main())

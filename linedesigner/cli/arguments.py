@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Any, get_args
 
 from linedesigner import __version__
+from linedesigner.files.dxf.guesses import ROLES, UNITS
 from linedesigner.files.tables.assumed_order import ORDERS
 from linedesigner.files.tables.headers import roles
 from linedesigner.files.tables.sheets import SEPARATORS
@@ -31,6 +32,7 @@ COMMANDS = {
     "widths": "operators, walking and floor area against the width of a U-line",
     "compare": "run every method, each for the time limit",
     "arrange": "move the lines so that they can share operators",
+    "import-dxf": "take the hall, obstacles and aisles from the plant's drawing",
     "distances": "the walking distances between the lines' openings",
     "template": "write a workbook to fill in with your tasks",
 }
@@ -38,6 +40,7 @@ OUTPUTS = {
     "solve": "save the design with its balance",
     "rebalance": "save the design with its new balance",
     "arrange": "save the design with its new places",
+    "import-dxf": "save the design in its hall",
     "export": ".pdf, .png, .svg, .xlsx, .csv or .dxf",
     "convert": ".linedesign, .csv, .xlsx or .alb",
 }
@@ -67,7 +70,7 @@ def parser() -> argparse.ArgumentParser:
         _table_flags(command)
         if name in ("solve", "export", "compare"):
             _question_flags(command)
-        if name not in ("check", "convert", "distances"):
+        if name not in ("check", "convert", "import-dxf", "distances"):
             _search_flags(command)
     return top
 
@@ -108,6 +111,11 @@ def _own_flags(name: str, command: argparse.ArgumentParser) -> None:
     elif name == "convert":
         add("--into", type=Path, metavar="DESIGN", help="update this design's tasks from FILE, and keep the rest")
         add("--line", metavar="ID", help="the line to update; default: the one with most of the table's ids")
+    elif name == "import-dxf":
+        add("drawing", type=Path, metavar="DXF", help="the plant's drawing")
+        add("--unit", choices=list(UNITS), help="of the drawing; default: its own, or a guess from its size")
+        add("--layer", action="append", type=_layer, default=[], metavar="NAME=ROLE", help=", ".join(ROLES))
+        add("--clear", action="store_true", help="remove the design's own obstacles and aisles")
     elif name == "simulate":
         add("--distribution", choices=get_args(Distribution), help="of task times; default: the design's")
         add("--cycles", type=int, metavar="N", help=f"default {CYCLES:,}")
@@ -169,6 +177,13 @@ def _column(text: str) -> tuple[str, str]:
     if not column or role not in roles():
         raise argparse.ArgumentTypeError(f"write it as in B=time, with one of the roles {', '.join(roles())}")
     return column, role
+
+
+def _layer(text: str) -> tuple[str, str]:
+    layer, _, role = text.rpartition("=")
+    if not layer or role not in ROLES:
+        raise argparse.ArgumentTypeError(f"write it as in A-WALL=walls, with one of the roles {', '.join(ROLES)}")
+    return layer, role
 
 
 def _question_flags(command: argparse.ArgumentParser) -> None:

@@ -72,7 +72,7 @@ def _answer(path: Path, flags: Namespace, answer: Callable[[Design, Namespace], 
         return _print(path, result, flags, result)
     finally:  # also when the reader of the output has gone, as after `| head`
         if flags.output and result.balance:
-            _save(result.design, flags.output)
+            save_design(result.design, flags.output)
 
 
 def budget_of(flags: Namespace) -> Budget:
@@ -109,7 +109,7 @@ def report_settings(flags: Namespace) -> ReportSettings:
 
 
 def convert_file(path: Path, flags: Namespace) -> int:
-    _save(loaded(path, flags), flags.output)
+    save_design(loaded(path, flags), flags.output)
     return DONE
 
 
@@ -135,7 +135,7 @@ def loaded(path: Path, flags: Namespace) -> Design:
     return with_shape(design, flags.shape) if flags.shape else design
 
 
-def _save(design: Design, path: Path) -> None:
+def save_design(design: Design, path: Path) -> None:
     save(design, path)
     if missing := left_out(design, path.suffix):
         say(f"{path}: this format has no place for {listed(missing)}")

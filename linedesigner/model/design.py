@@ -188,6 +188,7 @@ class Underlay(Record):
     width: float
     image: str
     opacity: float = 0.5
+    strokes: str = field(default="", repr=False)  # a drawing in place of the image; see files/dxf/backdrop.py
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from linedesigner.ui.commands.export import ExportCommands
 from linedesigner.ui.commands.file import FileCommands
 from linedesigner.ui.commands.lines import LineCommands
 from linedesigner.ui.commands.menus import Menus
+from linedesigner.ui.commands.plant_drawing import PlantDrawing
 from linedesigner.ui.commands.plant_image import PlantImage
 from linedesigner.ui.commands.rebalance import RebalanceCommands
 from linedesigner.ui.commands.scenarios import ScenarioCommands
@@ -64,6 +65,7 @@ class Window(QMainWindow):
         self.setCentralWidget(boxed(page))
         self.filing = FileCommands(self, self.live, self.banner, self.settings)
         self.editing = EditCommands(self, self.document, self.tasks.table, self.workspace.graph)
+        self.plant_drawing = PlantDrawing(self.filing, self.workspace)
         self.plant_image = PlantImage(self, self.workspace.floor)
         self.lines = LineCommands(self, self.filing)
         self.exporting = ExportCommands(self, self.filing, self.workspace)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QMimeData, QObject, Qt, QUrl
+from PySide6.QtCore import QMimeData, QObject, Qt, QUrl, Signal
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QWidget
 
@@ -35,6 +35,8 @@ Answer = QMessageBox.StandardButton
 
 
 class FileCommands(QObject):
+    drawing_opened = Signal(object)  # the path of a drawing, which is added to the open design
+
     def __init__(self, window: QWidget, live: LiveBalance, banner: Banner, settings: Settings) -> None:
         super().__init__(window)
         self.window, self.document, self.live, self.banner = window, live.document, live, banner
@@ -174,6 +176,9 @@ class FileCommands(QObject):
 
     def open(self, path: Path, is_trusted: bool = False) -> None:
         """Open a file. A task table is previewed first, unless it `is_trusted` and reads without a fault."""
+        if path.suffix.lower() in (".dxf", ".dwg"):
+            self.drawing_opened.emit(path)
+            return
         notes: list[str] = []
         try:
             design = load(path, on_note=notes.append) if is_trusted or not is_table(path) else None

@@ -132,6 +132,7 @@ class Menus:
             self.grid,
             self.snap,
             None,
+            self.parts.plant_drawing.choose,
             *self.parts.plant_image.actions,
         )
 

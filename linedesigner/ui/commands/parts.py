@@ -7,6 +7,7 @@ from linedesigner.ui.commands.edit import EditCommands
 from linedesigner.ui.commands.export import ExportCommands
 from linedesigner.ui.commands.file import FileCommands
 from linedesigner.ui.commands.lines import LineCommands
+from linedesigner.ui.commands.plant_drawing import PlantDrawing
 from linedesigner.ui.commands.plant_image import PlantImage
 from linedesigner.ui.commands.rebalance import RebalanceCommands
 from linedesigner.ui.commands.scenarios import ScenarioCommands
@@ -32,6 +33,7 @@ class WindowParts(Protocol):
     running: RebalanceCommands
     scenarios: ScenarioCommands
     lines: LineCommands
+    plant_drawing: PlantDrawing
     plant_image: PlantImage
 
     def show_start_page(self) -> None: ...
