@@ -25,6 +25,8 @@ class PlantDrawing:
 
     def open(self, path: Path) -> None:
         def take(plant: Plant, clear: bool) -> None:
+            if not self.workspace.isVisible():  # on the start page, the drawing begins a new design
+                self.filing.close()
             if self.document.edit("Import plant drawing", lambda: with_plant(self.document.design, plant, clear)):
                 self.filing.sources.add(path.resolve())
                 self.workspace.show_view("Floor")
