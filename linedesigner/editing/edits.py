@@ -11,6 +11,7 @@ from linedesigner.model.design import Design, Line, Obstacle, Point, Takt, Task
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import Link
 from linedesigner.rules.catalogue import rule_fields
+from linedesigner.rules.locks import Locks
 
 Rename = Callable[[str], str | None]  # None removes the task
 
@@ -85,8 +86,13 @@ def renamed(design: Design, line: Line, rename: Rename) -> Design:
     for field in (each for each in rule_fields("line") if each.kind == "task groups"):
         groups = (_each(group, rename) for group in field.of(line))
         line = field.on(line, tuple(group for group in groups if len(group) >= field.least_group))
+
+    def new_ref(ref: TaskRef) -> TaskRef | None:
+        name = rename(ref.task) if ref.line == line.id else ref.task
+        return None if name is None else TaskRef(ref.line, name)
+
     return replace(
-        design.with_line(replace(line, tasks=tasks)),
+        Locks().with_shared_renamed(design.with_line(replace(line, tasks=tasks)), new_ref),
         balance=design.balance and renamed_in_balance(design.balance, line.id, rename),
         running=design.running and renamed_in_balance(design.running, line.id, lambda old: rename(old) or old),
     )
@@ -153,7 +159,9 @@ def with_lines(design: Design, lines: Sequence[Line]) -> Design:
 def _with_pairs_renamed(design: Design, rename: Rename) -> Design:
     for field in (each for each in rule_fields("design") if each.kind == "line pairs"):
         design = field.mapped(design, lambda pairs: tuple(new for old in pairs if len(new := _each(old, rename)) == 2))
-    return design
+    return Locks().with_shared_renamed(
+        design, lambda ref: TaskRef(new, ref.task) if (new := rename(ref.line)) else None
+    )
 
 
 def remove_line(design: Design, name: str) -> Design:
@@ -176,8 +184,8 @@ def rename_line(design: Design, old: str, new: str) -> Design:
         )
 
     lines = tuple(replace(line, id=new) if line.id == old else line for line in design.lines)
-    design = _with_pairs_renamed(design, lambda name: new if name == old else name)
-    return replace(design, lines=lines, balance=balance(design.balance), running=balance(design.running))
+    design = _with_pairs_renamed(replace(design, lines=lines), lambda name: new if name == old else name)
+    return replace(design, balance=balance(design.balance), running=balance(design.running))
 
 
 def with_obstacle(design: Design, index: int, obstacle: Obstacle | None) -> Design:

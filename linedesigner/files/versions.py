@@ -11,7 +11,7 @@ from linedesigner.model.multiples import is_whole
 LATEST = 2
 HIDDEN = "\0"  # before a key, so that it is kept as an unknown one
 SECOND_KEYS: dict[type[Record], tuple[str, ...]] = {
-    Design: ("hall", "aisles", "clearance"),
+    Design: ("hall", "aisles", "clearance", "shared_locks"),
     Line: ("fixed",),
     Task: (),
     Station: (),

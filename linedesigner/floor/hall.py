@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from linedesigner.floor.routes import EPS, outlines_of, polygon
+from linedesigner.floor.routes import EPS, is_inside, outlines_of, polygon
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design, Line
 from linedesigner.model.violation import Violation
@@ -36,14 +36,14 @@ def hall_violations(design: Design) -> Iterator[Violation]:
     """The lines whose bench leaves the hall, and those that stand in an aisle."""
     if not (design.hall or design.aisles):
         return
-    hall = polygon(design.hall).buffer(EPS, join_style="mitre") if design.hall else None
     aisles = shapely.STRtree([polygon(each.outline).buffer(-EPS, join_style="mitre") for each in design.aisles])
     for line in design.lines:
         track = Track(line)
-        bench = polygon(track.bench) if line.bench_depth else shapely.LineString(track.path(0, track.length))
-        if hall is not None and not hall.covers(bench):
+        if design.hall and not is_inside(tuple(track.bench), design.hall):
+            bench = polygon(track.bench) if line.bench_depth else shapely.LineString(track.path(0, track.length))
+            places = outlines_of(bench.difference(polygon(design.hall)))
             words = f"Line {line.id} is not inside the hall. Move it, or move the wall."
-            yield Violation("wall overlap", words, places=outlines_of(bench.difference(hall)), line=line.id)
+            yield Violation("wall overlap", words, places=places, line=line.id)
         own = footprint(line)
         for index in sorted(aisles.query(own, "intersects").tolist()):
             words = f"Line {line.id} stands in aisle {design.aisles[index].name or index + 1}. Move one of them."

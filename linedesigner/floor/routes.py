@@ -117,8 +117,17 @@ def _grown(outline: Outline) -> BaseGeometry:
 
 
 def floor_of(design: Design) -> Floor:
-    benches = (tuple(Track(line).bench) for line in design.lines if line.bench_depth)
-    return _floor((*benches, *(obstacle.outline for obstacle in design.obstacles)), design.hall, get_ident())
+    """The walls count only once every line is inside them. Until then, that is the fault, and not each walk."""
+    benches = [(line.bench_depth, tuple(Track(line).bench)) for line in design.lines]
+    hall = design.hall if design.hall and all(is_inside(bench, design.hall) for _, bench in benches) else ()
+    solids = (*(bench for depth, bench in benches if depth), *(obstacle.outline for obstacle in design.obstacles))
+    return _floor(solids, hall, get_ident())
+
+
+@lru_cache(maxsize=1024)
+def is_inside(outline: Outline, hall: Outline) -> bool:
+    """An outline may touch the walls."""
+    return bool(_grown(hall).covers(shapely.LineString([*outline, outline[0]])))
 
 
 @lru_cache(maxsize=8)

@@ -253,6 +253,7 @@ class Design(Record):
     hall: tuple[Point, ...] = ()  # the outline that benches and walks stay inside
     aisles: tuple[Aisle, ...] = ()
     clearance: float | None = None
+    shared_locks: tuple[tuple[tuple[str, str], ...], ...] = ()  # each locked shared station's (line, task) pairs
 
     @property
     def bench_clearance(self) -> float:

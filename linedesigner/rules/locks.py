@@ -1,10 +1,13 @@
 """Locked stations: these tasks, and no others, make one station. Its number and place may change."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from dataclasses import replace
+from functools import reduce
 
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design, Line
+from linedesigner.model.errors import DesignError
 from linedesigner.model.units import listed
 from linedesigner.model.violation import Violation
 from linedesigner.rules.base.demands import Demand, Sealed
@@ -22,14 +25,43 @@ LOCKED = Field(
     default=(),
     least_group=1,
 )
+SHARED_LOCKS = Field("shared_locks", "design", "floor groups", "Locked shared stations", default=())
 
 
 class Locks(GroupRule):
     title = "locked stations"
     must = "must have a station with no other task"
-    across_lines = "a station that is shared between lines cannot be locked"
     next_step = "Locked. Press Solver's balance to have the rest completed around the locked stations."
-    fields = (LOCKED,)
+    fields = (LOCKED, SHARED_LOCKS)
+
+    def refs(self, design: Design) -> Iterator[tuple[TaskRef, ...]]:
+        yield from super().refs(design)
+        yield from _shared(design)
+
+    def validate(self, design: Design) -> None:
+        for refs in _shared(design):
+            if unknown := [f"{ref.task} of {ref.line}" for ref in refs if not design.has(ref)]:
+                raise DesignError(f"it names unknown task {listed(unknown)}", SHARED_LOCKS.key)
+            if len({ref.line for ref in refs}) < 2 or len(set(refs)) < len(refs):
+                raise DesignError("each lock must name tasks of two or more lines, each once", SHARED_LOCKS.key)
+
+    def with_group(self, design: Design, refs: Collection[TaskRef]) -> Design:
+        design = self.without_groups_of(design, refs)
+        if len({ref.line for ref in refs}) < 2:
+            return super().with_group(design, refs)
+        group = tuple((ref.line, ref.task) for ref in design.refs() if ref in refs)
+        return replace(design, shared_locks=(*design.shared_locks, group))
+
+    def _without(self, refs: tuple[TaskRef, ...], design: Design) -> Design:
+        if refs in design.shared_locks:
+            return replace(design, shared_locks=tuple(group for group in design.shared_locks if group != refs))
+        return super()._without(refs, design)
+
+    def with_shared_renamed(self, design: Design, rename: Callable[[TaskRef], TaskRef | None]) -> Design:
+        """The design with the tasks of its shared locks renamed or dropped. A lock left on one line becomes its own."""
+        groups = [list(filter(None, map(rename, refs))) for refs in _shared(design)]
+        design = replace(design, shared_locks=()) if groups else design
+        return reduce(self.with_group, filter(None, groups), design)
 
     def supersedes(self, new: Group, old: Group) -> bool:
         return not set(new).isdisjoint(old)
@@ -49,7 +81,7 @@ class Locks(GroupRule):
             new = [tuple(task for task in group if TaskRef(line.id, task) not in refs) for group in old]
             if new != old:
                 design = design.with_line(LOCKED.on(line, tuple(filter(None, new))))
-        return design
+        return self.with_shared_renamed(design, lambda ref: None if ref in refs else ref)
 
     def strays(self, design: Design, station_of: Mapping[TaskRef, int]) -> Iterator[TaskRef]:
         """The locked tasks that are not in the station that has most of their group."""
@@ -62,8 +94,13 @@ class Locks(GroupRule):
 
     def marks(self, design: Design, line: Line) -> Iterable[Mark]:
         tasks = dict.fromkeys(task for group in self.groups(line) for task in group)
+        tasks |= dict.fromkeys(ref.task for refs in _shared(design) for ref in refs if ref.line == line.id)
         return [Tag(task, "Locked", seals_station=True) for task in tasks]
 
     def offers(self, design: Design, refs: Collection[TaskRef], balance: Balance | None) -> Iterable[Offer]:
         """None, since a lock is a command on a whole station."""
         return ()
+
+
+def _shared(design: Design) -> list[tuple[TaskRef, ...]]:
+    return [tuple(TaskRef(*pair) for pair in group) for group in design.shared_locks]

@@ -25,6 +25,7 @@ NOUNS = {
     "apart": "tasks kept apart",
     "together": "tasks kept together",
     "locked": "locked stations",
+    "shared_locks": "locked shared stations",
     "barred": "lines that share no operator",
     "demand": "demand per shift",
     "models": "demand by model",

@@ -46,7 +46,7 @@ def test_the_search_agrees_with_brute_force_in_a_concave_hall(seed):
 
 def test_a_route_turns_at_a_halls_inner_corner_and_not_between_the_wall_and_a_partition():
     hall = ((0, 0), (4, 0), (4, 1), (1, 1), (1, 4), (0, 4))
-    assert Floor((), hall).routes([((4, 0), (0, 4))]) == [[((4, 0), (1, 1), (0, 4))]]
+    assert Floor((), hall).routes([((3, 0), (0, 3))]) == [[((3, 0), (1, 1), (0, 3))]]
     assert Floor((box(2, 0, 3, 1),), hall).distance((4, 0), (0, 4)) == math.inf
 
 
@@ -80,7 +80,7 @@ def test_the_search_of_a_line_is_told_only_of_the_columns_near_it():
 )
 def test_a_line_beyond_the_wall_or_in_an_aisle_is_illegal(fields, kind, walk_time):
     balance, design = solve(cell(walk_time=walk_time)).balance, cell(walk_time=walk_time, **fields)
-    first = evaluate(design, balance).violations[0]
+    (first,) = evaluate(design, balance).violations
     assert (first.kind, first.line, len(first.places)) == (kind, "A", 1)
     assert solve(design).status == "infeasible"
 

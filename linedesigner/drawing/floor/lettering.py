@@ -8,6 +8,7 @@ from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
+from linedesigner.drawing.floor.line_signs import GRIP, LineSigns
 from linedesigner.drawing.floor.loops import LoopPicture
 from linedesigner.drawing.floor.task_labels import PITCH, Arm, Label, Spot, callout_width, callouts, on_bench, spot_of
 from linedesigner.drawing.labels import TaskLabels
@@ -17,7 +18,6 @@ from linedesigner.drawing.theme import faded, pen
 from linedesigner.floor.track import Track
 from linedesigner.model.balance import TaskRef
 
-GRIP = 12  # pixels for the dots before a line's name
 CROWDED = 3  # tasks to each callout, beyond which the few that would fit are only noise
 
 
@@ -25,6 +25,7 @@ class Lettering:
     def __init__(self, scene: Scene, labels: TaskLabels) -> None:
         self.scene, self.labels, self.layout = scene, labels, scene.evaluation.layout
         self._last: tuple[object, list[Label]] = None, []
+        self._signs: LineSigns | None = None
 
     @cached_property
     def _spots(self) -> dict[tuple[str, int], list[Spot]]:
@@ -42,7 +43,7 @@ class Lettering:
             return
         for (line, index), spots in self._spots.items():
             arm, name = Arm(tracks[line], index, camera), self.name_box(camera, tracks[line])
-            is_named = len(tracks) > 1 and index == tracks[line].is_u
+            is_named = len(tracks) > 1 and index == self.signs(camera).names[line].arm
             yield arm, spots, is_named * (abs(arm.out.x()) * name.width() + abs(arm.out.y()) * name.height())
 
     def margins(self, camera: Camera, spare: float) -> QMarginsF:
@@ -67,6 +68,7 @@ class Lettering:
             taken += [camera.polygon(track.path(0, track.length, track.line.bench_depth)) for track in tracks]
             taken += [camera.polygon(track.bench) for track in tracks]
             taken += [QPolygonF(self.name_box(camera, track)) for track in tracks]
+            taken += [arrow.outline() for own in self.signs(camera).arrows.values() for arrow in own]
         for arm, spots, gap in self._arms(camera):
             seen = (spot for spot in spots if view.contains(arm.pixel(arm.place(spot), arm.depth / 2)))
             inside = {spot: on_bench(self.labels, arm, spot) for spot in seen}
@@ -85,12 +87,13 @@ class Lettering:
             is_lit = label.leader and label.ref in chosen
             label.paint(painter, theme.accent if is_lit else theme.text, theme.accent if is_lit else theme.muted)
 
+    def signs(self, camera: Camera) -> LineSigns:
+        if self._signs is None or self._signs.camera != camera:
+            self._signs = LineSigns(self.layout.tracks, camera)
+        return self._signs
+
     def name_box(self, camera: Camera, track: Track) -> QRectF:
-        """Where a line's name stands: behind its bench, where nobody walks."""
-        place = track.arms.front + track.arms.width / 2 if track.is_u else track.length / 2
-        edge, beyond = (camera.pixel(track.point(place, track.line.bench_depth + k / camera.scale)) for k in (0, 1))
-        away, width = beyond - edge, min(120.0, text_width(track.line.id, 12, True)) + GRIP + 8
-        return around(edge + away * (3 + abs(away.x()) * width / 2 + abs(away.y()) * 9), width, 18)
+        return self.signs(camera).names[track.line.id].box
 
     def paint_line_names(self, painter: QPainter, camera: Camera, has_grips: bool) -> None:
         theme = self.scene.theme

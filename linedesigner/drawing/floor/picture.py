@@ -208,15 +208,12 @@ class FloorPicture:
         painter.setPen(pen(theme.muted))
         painter.setBrush(QColor(theme.solid))
         painter.drawPolygon(camera.polygon(track.bench))
-        middle, reach = track.line.bench_depth / 2, 1 / camera.scale
-        for place, outwards, word in ((0.0, -1, "In"), (track.length, 1, "Out")):
-            end = camera.pixel(track.point(place, middle))
-            away = camera.pixel(track.point(place + outwards * reach, middle)) - end
-            tail, tip = (end + away * 19, end + away * 4)[::-outwards]
+        for is_entry, end, away, near, far in self.lettering.signs(camera).arrows[track.line.id]:
+            tail, tip = (end + away * far, end + away * near)[:: 1 if is_entry else -1]
             strokes.polyline(painter, [tail, (tail + tip) * 0.5], pen(theme.muted, 1.5))
             strokes.arrow_head(painter, tail, tip, theme.muted, 8)
             if len(self.layout.tracks) == 1 and track.is_u:
-                text(painter, around(end + away * 31, 30, 14), word, theme.muted, 11)
+                text(painter, around(end + away * 31, 30, 14), "In" if is_entry else "Out", theme.muted, 11)
 
     def _paint_tasks(self, painter: QPainter, camera: Camera, view: QRectF, marked: frozenset[TaskRef]) -> None:
         theme, outlined = self.scene.theme, []

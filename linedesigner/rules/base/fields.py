@@ -11,7 +11,9 @@ from linedesigner.model.errors import DesignError
 from linedesigner.model.units import listed, number
 
 Scope = Literal["design", "line", "task"]
-Kind = Literal["number", "share", "whole", "switch", "choice", "span", "whole span", "task groups", "line pairs"]
+Kind = Literal[
+    "number", "share", "whole", "switch", "choice", "span", "whole span", "task groups", "floor groups", "line pairs"
+]
 Unit = Literal["", "time", "length"]
 Panel = Literal["rules", "models", "inspector"]
 Holder = TypeVar("Holder", bound=Record)

@@ -14,7 +14,7 @@ Group = tuple[str, ...]
 
 
 class GroupRule(Rule):
-    """Its one field holds a line's groups. `must` completes "tasks 1 and 2 …"."""
+    """Its first field holds a line's groups. `must` completes "tasks 1 and 2 …"."""
 
     must: str
     sign = "•"  # this and the next are for the `Tie` that is drawn
@@ -49,7 +49,7 @@ class GroupRule(Rule):
         """The design with these tasks as one more group."""
         if len(names := {ref.line for ref in refs}) != 1:
             raise DesignError(self.across_lines)
-        line, (field,) = design.by_id[names.pop()], self.fields
+        line, field = design.by_id[names.pop()], self.fields[0]
         group = tuple(task.id for task in line.tasks if TaskRef(line.id, task.id) in refs)
         kept = (old for old in field.of(line) if not self.supersedes(group, old))
         return design.with_line(field.on(line, (*kept, group)))
@@ -61,5 +61,5 @@ class GroupRule(Rule):
         return design
 
     def _without(self, refs: tuple[TaskRef, ...], design: Design) -> Design:
-        line, (field,), group = design.by_id[refs[0].line], self.fields, tuple(ref.task for ref in refs)
+        line, field, group = design.by_id[refs[0].line], self.fields[0], tuple(ref.task for ref in refs)
         return design.with_line(field.on(line, tuple(each for each in field.of(line) if each != group)))

@@ -32,6 +32,11 @@ class Job:
         question: Question | None = None,
         on_progress: Callable[[Result], None] | None = None,
     ) -> None:
+        if design.shared_locks:
+            raise DesignError(
+                "a locked shared station is kept only by the automatic method, when it seeks the fewest stations at a "
+                "cycle time; unlock it for this"
+            )
         self.design, self.budget, self.question, self.on_progress = design, budget, question or Question(), on_progress
         self._started = time.perf_counter() - budget.meter.paused
         self.method = method_named(self.question.method, design)

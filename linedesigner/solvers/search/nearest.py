@@ -14,7 +14,7 @@ def nearest_balance(design: Design, budget: Budget) -> Evaluation:
     """A balance of every task that breaks few rules, with its violations. It is the design's own balance unless another
     breaks fewer. The design must have been checked, and have a cycle time."""
     assert design.cycle_time
-    job, cycle_time = Job(design, budget), design.cycle_time
+    job, cycle_time = Job(replace(design, shared_locks=()), budget), design.cycle_time
     plans = [nearest_plan(each.at(cycle_time), cycle_time, budget) for each in job.problems]
     found = [evaluate_valid(design, job.balance_of(plans, cycle_time))]
     if design.balance and {ref for each in design.balance.stations for ref in each.tasks} == set(design.refs()):

@@ -173,4 +173,7 @@ class Balancing:
         self._follow()
 
     def _resume(self) -> None:
-        self.document.edit("Use the solver's balance", replace(self.document.design, balance=None))
+        design = self.document.design
+        # Only the balance says where a locked shared station stands.
+        kept = replace(design.balance, by_hand=False) if design.balance and design.shared_locks else None
+        self.document.edit("Use the solver's balance", replace(design, balance=kept))

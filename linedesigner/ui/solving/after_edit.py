@@ -126,7 +126,8 @@ class Steadier:
 
     def _closest_to(self, anchor: Balance, new: Evaluation) -> Evaluation:
         if new.operator_count not in self._closest:
-            near = quickly_repaired(self.design, anchor, new, window_budget(REPAIR_SECONDS, self.cancelled))
+            free = replace(self.design, shared_locks=())  # a repair that breaks one is turned down below
+            near = quickly_repaired(free, anchor, new, window_budget(REPAIR_SECONDS, self.cancelled))
             self._closest[new.operator_count] = _legal(self.design, near.balance) or new
         return self._closest[new.operator_count]
 

@@ -294,7 +294,8 @@ class LiveBalance(QObject):
         if self.is_held or not design.task_count or any(misfit(design, line) for line in design.lines):
             self.worker.drop()
             return
-        design = replace(design, cycle_time=self._cycle_time(), balance=self._balance, scenarios=())
+        start = design.balance if self.by_hand and design.shared_locks else self._balance
+        design = replace(design, cycle_time=self._cycle_time(), balance=start, scenarios=())
         attempt = Attempt(design, seconds, aim, self.curve, wants_drafts=self.document.is_previewing)
         self.worker.submit(Request(attempt, partial(self._finish, aim), partial(self._take, aim)))
 
