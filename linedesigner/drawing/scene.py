@@ -13,6 +13,7 @@ from linedesigner.analysis.study_words import disuse_words
 from linedesigner.drawing.charts.attribute_colours import AttributeColours
 from linedesigner.drawing.labels import TaskLabels, labels_of
 from linedesigner.drawing.theme import LIGHT, Theme
+from linedesigner.model.areas import Area
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.precedence import Link
@@ -35,13 +36,13 @@ class DropHints:
 
 @dataclass(frozen=True)
 class Marks:
-    """What is selected. `links` are of the current line, and `obstacle` is an index."""
+    """What is selected. `links` are of the current line."""
 
     tasks: frozenset[TaskRef] = frozenset()
     stations: frozenset[int] = frozenset()
     links: frozenset[Link] = frozenset()
     line: str = ""
-    obstacle: int | None = None
+    area: Area | None = None
     hints: DropHints | None = None
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import shapely
 
 from linedesigner.editing.edits import add_line, change_tasks
-from linedesigner.editing.shaping import added_below, below, resized
+from linedesigner.editing.shaping import added_below, below, in_free_place, resized
 from linedesigner.floor.assumptions import Assumption
 from linedesigner.floor.track import Track, fitted, reshaped
 from linedesigner.model.balance import TaskRef
@@ -70,12 +70,17 @@ def _with_width_kept_usual(design: Design, old: Line, line: Line) -> Line:
 
 
 def _made_way(before: Design, design: Design, grown: str) -> Design:
-    """Where a line has grown into another, the later of the two moves below all the others."""
+    """Where a line has grown into another, the later one that is not fixed moves to a free place."""
     names = list(design.by_id)
     for name in (each for each in names if each != grown and each in before.by_id):
         if _overlap(design.by_id[grown], design.by_id[name]) and not _overlap(before.by_id[grown], before.by_id[name]):
-            later = design.by_id[max(grown, name, key=names.index)]
-            design = design.with_line(below([each for each in design.lines if each is not later], later))
+            free = [each for each in (grown, name) if not design.by_id[each].fixed]
+            if free:
+                later = design.by_id[max(free, key=names.index)]
+                rest = replace(design, lines=tuple(each for each in design.lines if each is not later))
+                design = design.with_line(
+                    in_free_place(rest, later) or (later if design.hall else below(rest.lines, later))
+                )
     return design
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from linedesigner.model.balance import Balance, Station, TaskRef
 from linedesigner.model.checks import check_takt
-from linedesigner.model.design import Design, Line, Obstacle, Point, Takt, Task
+from linedesigner.model.design import Design, Line, Point, Takt, Task
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import Link
 from linedesigner.rules.catalogue import rule_fields
@@ -186,12 +186,6 @@ def rename_line(design: Design, old: str, new: str) -> Design:
     lines = tuple(replace(line, id=new) if line.id == old else line for line in design.lines)
     design = _with_pairs_renamed(replace(design, lines=lines), lambda name: new if name == old else name)
     return replace(design, balance=balance(design.balance), running=balance(design.running))
-
-
-def with_obstacle(design: Design, index: int, obstacle: Obstacle | None) -> Design:
-    """The design with the obstacle at `index` replaced. None removes it; an index past the end adds one."""
-    own = () if obstacle is None else (obstacle,)
-    return replace(design, obstacles=(*design.obstacles[:index], *own, *design.obstacles[index + 1 :]))
 
 
 def with_takt(design: Design, takt: Takt | None) -> Design:

@@ -5,14 +5,17 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Literal
 
+import numpy as np
 import shapely
 
 from linedesigner.editing.edits import add_line
+from linedesigner.floor.routes import polygon
 from linedesigner.floor.track import Arms, Track
-from linedesigner.model.design import Design, Line, Obstacle, Point
+from linedesigner.model.design import Design, Line, Point
 
 ArmName = Literal["front", "width", "back"]
 SHORTEST = 0.05
+PLACES_TRIED = 60  # along each side of the hall
 
 
 def tidy(value: float) -> float:
@@ -76,45 +79,40 @@ def _widened(line: Line, old: Arms, width: float) -> Line:
 
 def at_distance(line: Line, other: Line, distance: float) -> Line:
     """Moved straight towards or away from `other`, until this distance lies between their openings."""
-    here, there = Track(line).opening, Track(other).opening
+    return away_from(line, Track(line).opening, Track(other).opening, distance)
+
+
+def away_from(line: Line, here: Point, there: Point, distance: float) -> Line:
+    """Moved so that its point `here` comes to this distance from `there`, in the same direction."""
     gap = math.dist(here, there)
     dx, dy = ((here[0] - there[0]) / gap, (here[1] - there[1]) / gap) if gap else (1.0, 0.0)
     return aligned(line, here, (there[0] + dx * distance, there[1] + dy * distance))
 
 
-def rectangle(one: Point, other: Point) -> tuple[Point, ...]:
-    return one, (other[0], one[1]), other, (one[0], other[1])
+def frame(line: Line, margin: float = 0.0) -> tuple[Point, ...]:
+    """The rectangle, square to the line, around its bench and the inside of its U."""
+    track = Track(line)
+    xs, ys = zip(*map(track.to_local, track.bench), strict=True)
+    left, right, low, high = min(xs) - margin, max(xs) + margin, min(ys) - margin, max(ys) + margin
+    return tuple(map(track.to_floor, ((left, low), (right, low), (right, high), (left, high))))
 
 
-def moved_obstacle(obstacle: Obstacle, by: Point) -> Obstacle:
-    return replace(obstacle, outline=tuple(shifted(corner, by) for corner in obstacle.outline))
-
-
-def mapped_obstacle(obstacle: Obstacle, turn: bool) -> Obstacle:
-    """Turned a quarter about its middle, or else mirrored."""
-    xs, ys = zip(*obstacle.outline, strict=True)
-    cx, cy = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
-    offsets = ((cy - y, x - cx) if turn else (x - cx, cy - y) for x, y in obstacle.outline)
-    return replace(obstacle, outline=tuple(shifted((cx, cy), offset) for offset in offsets))
-
-
-def with_corner(obstacle: Obstacle, index: int, point: Point) -> Obstacle:
-    """An upright rectangle stays one."""
-    outline, (old_x, old_y) = obstacle.outline, obstacle.outline[index]
-    if len(outline) == 4 and all(len(set(values)) == 2 for values in zip(*outline, strict=True)):
-        if any(a == b for a, b in zip(point, outline[index - 2], strict=True)):
-            return obstacle
-        return replace(
-            obstacle, outline=tuple((point[0] if x == old_x else x, point[1] if y == old_y else y) for x, y in outline)
-        )
-    return replace(obstacle, outline=(*outline[:index], point, *outline[index + 1 :]))
-
-
-def stretched(obstacle: Obstacle, axis: int, factor: float) -> Obstacle:
-    low = min(corner[axis] for corner in obstacle.outline)
-    values = (tidy(low + (corner[axis] - low) * factor) for corner in obstacle.outline)
-    outline = (((x, value) if axis else (value, y)) for (x, y), value in zip(obstacle.outline, values, strict=True))
-    return replace(obstacle, outline=tuple(outline))
+def in_free_place(design: Design, line: Line) -> Line | None:
+    """Moved to a near place in the hall that is clear of aisles, obstacles and the design's lines, if one is found."""
+    if not design.hall:
+        return None
+    taken = [polygon(each.outline) for each in design.aisles] + [polygon(each.outline) for each in design.obstacles]
+    taken += [polygon(frame(each, design.bench_clearance)) for each in design.lines]
+    free = polygon(design.hall).difference(shapely.union_all(taken))
+    if free.is_empty:
+        return None
+    left, low, right, high = free.bounds
+    xs, ys = np.meshgrid(np.linspace(left, right, PLACES_TRIED), np.linspace(low, high, PLACES_TRIED))
+    corners = np.array(frame(line))
+    shifts = np.column_stack([xs.ravel(), ys.ravel()]) - corners.min(axis=0)
+    shapely.prepare(free)
+    shifts = shifts[shapely.covers(free, shapely.polygons(corners + shifts[:, None]))]
+    return moved(line, min(shifts.tolist(), key=lambda by: math.hypot(*by))) if len(shifts) else None
 
 
 def below(others: Iterable[Line], line: Line) -> Line:
@@ -125,8 +123,9 @@ def below(others: Iterable[Line], line: Line) -> Line:
 
 
 def added_below(design: Design, line: Line) -> Design:
-    """With `line` added, clear of all the others."""
-    return add_line(design, below(design.lines, line))
+    """With `line` added, clear of all the others: in the hall if there is room, and otherwise below them."""
+    line = replace(line, fixed=False)
+    return add_line(design, in_free_place(design, line) or below(design.lines, line))
 
 
 def with_width(line: Line, width: float) -> Line:

@@ -146,7 +146,7 @@ class Document(QObject):
             tasks=frozenset(filter(design.has, before.tasks)),
             links=before.links and before.links.intersection(links(line)),
             line=before.line if before.line in design.by_id else "",
-            obstacle=before.obstacle if (before.obstacle or 0) < len(design.obstacles) else None,
+            area=before.area if before.area and before.area.is_in(design) else None,
         )
         self.design, self.is_dragged = design, False
         self.changed.emit()

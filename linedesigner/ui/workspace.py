@@ -10,6 +10,7 @@ from linedesigner.ui.canvas.canvas import ZOOM_STEP, Canvas
 from linedesigner.ui.charts.tabs import ChartTabs
 from linedesigner.ui.document import Document
 from linedesigner.ui.floor.canvas import FloorCanvas
+from linedesigner.ui.floor.hall_tools import HallButton
 from linedesigner.ui.floor.palette import PaletteButton
 from linedesigner.ui.floor.player import Player
 from linedesigner.ui.floor.tools import PIECES
@@ -48,13 +49,15 @@ class Workspace(QSplitter):
         self.charts, self.player, self.filter = ChartTabs(live), Player(self.floor), ModelFilter(self.graph)
         self.loads, self.staffing, self.shape = self.charts.loads, self.charts.staffing, self.charts.shape
         self.finder, self.pieces = Finder(self.graph), [PaletteButton(self.floor, piece) for piece in PIECES]
+        self.hall_tools = HallButton(self.floor)
         self._make_actions()
         self.graph_pane = Pane(
             "Precedence", self.graph, self.filter, self.finder, button_for(self.redundant, with_text=True)
         )
-        self.floor_pane = Pane("Floor", self.floor, *self.pieces, button_for(self.player.watch))
+        self.floor_pane = Pane("Floor", self.floor, *self.pieces, self.hall_tools, button_for(self.player.watch))
         self.floor_pane.parts.addWidget(self.player)
-        self.player.watch.triggered.connect(self._reveal_floor)
+        for each in (self.player.watch, *self.hall_tools.choices):
+            each.triggered.connect(self._reveal_floor)
         self._lower = QSplitter()
         for splitter, parts in ((self, (self.graph_pane, self._lower)), (self._lower, (self.floor_pane, self.charts))):
             splitter.setChildrenCollapsible(False)

@@ -1,7 +1,7 @@
 """Paint the hall: its walls with their lengths, and its aisles."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import shapely
 from PySide6.QtCore import QPointF, Qt
@@ -12,13 +12,22 @@ from linedesigner.drawing.camera import Camera
 from linedesigner.drawing.strokes import around, saved, text, text_width
 from linedesigner.drawing.theme import Theme, faded, pen
 from linedesigner.floor.routes import polygon
+from linedesigner.model.areas import sides
 from linedesigner.model.design import Aisle, Design, Point
 
 WALL = 3.0  # pixels
 
 
-def sides(outline: Sequence[Point]) -> Iterator[tuple[Point, Point]]:
-    return zip(outline, [*outline[1:], *outline[:1]], strict=True)
+def area_words(design: Design, area: float) -> str:
+    return f"{area:,.0f} {design.length_unit}²" if area >= 100 else f"{design.distance(area, 3)}²"
+
+
+def paint_dimension(painter: QPainter, ends: tuple[QPointF, QPointF], words: str, theme: Theme) -> None:
+    """Paint a double arrow with a tag on its middle."""
+    strokes.polyline(painter, ends, pen(theme.accent))
+    strokes.arrow_head(painter, *ends, theme.accent)
+    strokes.arrow_head(painter, ends[1], ends[0], theme.accent)
+    strokes.tag(painter, (ends[0] + ends[1]) * 0.5, words, theme.text, theme.tint(theme.accent, 0.16))
 
 
 def paint_hall(painter: QPainter, camera: Camera, design: Design, theme: Theme, with_words: bool = True) -> None:

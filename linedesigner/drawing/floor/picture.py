@@ -11,8 +11,9 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import BoxIndex, Camera, bounds_of
 from linedesigner.drawing.floor.hall import paint_hall
+from linedesigner.drawing.floor.key import NOTE_HEIGHT, key_height, paint_key
 from linedesigner.drawing.floor.lettering import Lettering
-from linedesigner.drawing.floor.loops import DASHES, LoopPicture, separate_badges
+from linedesigner.drawing.floor.loops import LoopPicture, separate_badges
 from linedesigner.drawing.floor.task_labels import Label
 from linedesigner.drawing.floor.underlay import paint_underlay, underlay_corners
 from linedesigner.drawing.labels import TaskLabels
@@ -21,13 +22,10 @@ from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.drawing.strokes import LEFT, NO_BRUSH, around, saved, text, text_width
 from linedesigner.drawing.theme import faded, pen
 from linedesigner.floor.assumptions import Assumption, assumptions
-from linedesigner.floor.loops import is_schematic
 from linedesigner.floor.track import Track
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Obstacle, Point
 
-KEY_HEIGHT = 24
-NOTE_HEIGHT = 16
 MANY_TASKS = 1000
 SET = "Set…"
 
@@ -38,7 +36,7 @@ class FloorPicture:
     def __init__(self, scene: Scene, labels: TaskLabels | None = None, is_on_screen: bool = False) -> None:
         self.lettering, self.is_on_screen = Lettering(scene, labels or scene.labels), is_on_screen
         self.assumptions = assumptions(scene.design)
-        self.footer = KEY_HEIGHT + NOTE_HEIGHT * bool(self.assumptions)
+        self.footer = key_height(scene.design) + NOTE_HEIGHT * bool(self.assumptions)
         self.scene, self.layout = scene, scene.evaluation.layout
         self._loops: tuple[Camera | None, list[LoopPicture]] = None, []
 
@@ -126,6 +124,7 @@ class FloorPicture:
         self._paint_tasks(painter, camera, view, marked)
         self.lettering.paint_tasks(painter, camera, view.adjusted(0, 0, 0, -self.footer), marked)
         self.lettering.paint_line_names(painter, camera, has_grips=self.is_on_screen)
+        self._paint_fixed(painter, camera)
         loops = self.loops(camera, view)
         for loop in loops:
             loop.paint_paths(painter, loop.number in marks.stations)
@@ -263,27 +262,20 @@ class FloorPicture:
                 text(painter, around(centre, 16, 16), "!", self.scene.theme.canvas, 12, bold=True)
 
     def _paint_key(self, painter: QPainter, camera: Camera, view: QRectF) -> None:
-        theme, design = self.scene.theme, self.scene.design
-        y, x = view.bottom() - KEY_HEIGHT / 2, view.left() + 10
-        painter.fillRect(view.adjusted(0, view.height() - self.footer, 0, 0), faded(theme.canvas, 0.85))
+        painter.fillRect(view.adjusted(0, view.height() - self.footer, 0, 0), faded(self.scene.theme.canvas, 0.85))
         self._paint_notes(painter, view)
-        kinds = {leg.kind for loop in self.layout.loops for leg in loop.legs}
-        entries = [("Working", ()), *((kind.capitalize(), DASHES[kind]) for kind in DASHES if kind in kinds)]
-        for words, dashes in entries if kinds else ():
-            strokes.polyline(
-                painter, [QPointF(x, y), QPointF(x + 22, y)], pen(theme.muted, 1.8 if dashes else 2.6, dashes)
-            )
-            text(painter, QRectF(x + 27, y - 8, 100, 16), words, theme.muted, 11, align=LEFT)
-            x += 40 + text_width(words, 11)
-        if all(is_schematic(design, track) and track.line.tasks for track in self.layout.tracks.values()):
-            box = QRectF(x, y - 8, view.right() - x - 10, 16)
-            text(painter, box, "No task lengths: schematic", theme.muted, 11, align=strokes.RIGHT)
-            return
-        length = strokes.round_step(30 / camera.scale)
-        right, left = view.right() - 12, view.right() - 12 - length * camera.scale
-        bar = [QPointF(left, y - 4), QPointF(left, y + 2), QPointF(right, y + 2), QPointF(right, y - 4)]
-        strokes.polyline(painter, bar, pen(theme.text, 1.2))
-        text(painter, QRectF(left - 86, y - 8, 80, 16), design.distance(length), theme.text, 11, align=strokes.RIGHT)
+        paint_key(painter, camera, view, self.scene)
+
+    def _paint_fixed(self, painter: QPainter, camera: Camera) -> None:
+        """Put a padlock on the corner of each fixed line's name."""
+        theme = self.scene.theme
+        for track in (each for each in self.layout.tracks.values() if each.line.fixed):
+            box = self.lettering.name_box(camera, track)
+            centre = box.topRight() + QPointF(2, 0) if len(self.layout.tracks) > 1 else box.center()
+            painter.setPen(pen(theme.border))
+            painter.setBrush(QColor(theme.window))
+            painter.drawEllipse(centre, 8, 8)
+            strokes.padlock(painter, centre, theme.text)
 
 
 ODD_EVEN = Qt.FillRule.OddEvenFill

@@ -36,11 +36,13 @@ class ContextMenu:
             return [edit.cut, edit.copy, edit.paste, edit.duplicate, edit.delete, None]
         if marks.links:
             return [edit.delete]
-        if marks.line or marks.obstacle is not None:
-            return [edit.turn, edit.mirror, None, edit.duplicate, edit.delete]
+        if marks.line or marks.area:
+            return [edit.turn, edit.mirror, *[edit.fix] * bool(marks.line), None, edit.duplicate, edit.delete]
         if view is space.floor and not marks.stations:
             return [
                 *(button.choose for button in space.pieces),
+                None,
+                *space.hall_tools.choices,
                 None,
                 *self.parts.plant_image.actions,
                 None,

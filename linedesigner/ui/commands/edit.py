@@ -10,13 +10,15 @@ from PySide6.QtWidgets import QApplication, QWidget
 
 from linedesigner.drawing.graph.folding import ROW
 from linedesigner.drawing.scene import Marks
-from linedesigner.editing import edits, shaping
+from linedesigner.editing import edits, outlines, shaping
 from linedesigner.files.clippings import MIME_TYPE, clipping, read_clipping, tasks_for
 from linedesigner.files.tables.writing import delimited, task_rows
+from linedesigner.model.areas import HALL, next_area
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Task
 from linedesigner.model.precedence import redundant_links
 from linedesigner.ui.document import Document
+from linedesigner.ui.floor.gestures import stays_put
 from linedesigner.ui.graph.canvas import GraphCanvas
 from linedesigner.ui.task_table.paste import pasted
 from linedesigner.ui.task_table.table import TaskTable
@@ -38,14 +40,18 @@ class EditCommands:
         self.prune = action(window, "Remove redundant links", self._prune)
         self.turn = action(window, "Turn 90°", partial(self._flip, True), "Ctrl+R", "rotate-left")
         self.mirror = action(window, "Mirror", partial(self._flip, False), "Ctrl+M", "flip-vertical")
+        self.fix = action(window, "Fix the line in place", self._fix, tip="Neither a drag nor arranging moves it")
+        self.fix.setCheckable(True)
         document.selected.connect(self._follow)
+        document.changed.connect(self._follow)
 
     def _follow(self) -> None:
         marks = self.document.marks
-        is_solid = bool(marks.line) or marks.obstacle is not None
+        is_solid = bool(marks.line) or marks.area is not None
+        self.fix.setChecked(self.document.line.fixed)
         self.cut.setEnabled(bool(marks.tasks))
         self.copy.setEnabled(bool(marks.tasks))
-        self.duplicate.setEnabled(bool(marks.tasks) or is_solid)
+        self.duplicate.setEnabled(bool(marks.tasks) or (is_solid and marks.area != HALL))
         self.delete.setEnabled(bool(marks.tasks or marks.links) or is_solid)
 
     def _chosen(self) -> list[Task]:
@@ -97,12 +103,9 @@ class EditCommands:
 
     def _duplicate(self) -> None:
         design, marks = self.document.design, self.document.marks
-        if marks.obstacle is not None:
-            old = design.obstacles[marks.obstacle]
-            xs = [x for x, _ in old.outline]
-            copy = shaping.moved_obstacle(old, (1.5 * (max(xs) - min(xs)), 0))
-            self.document.edit("Duplicate obstacle", edits.with_obstacle(design, len(design.obstacles), copy))
-            self.document.select(Marks(obstacle=len(design.obstacles)))
+        if area := marks.area:
+            self.document.edit(f"Duplicate {area.kind}", outlines.with_copy(design, area))
+            self.document.select(Marks(area=next_area(design, area.kind)))
         elif marks.line:
             self.document.edit("Duplicate line", shaping.added_below(design, design.by_id[marks.line]))
             self.document.select(Marks(line=self.document.design.lines[-1].id))
@@ -111,9 +114,9 @@ class EditCommands:
 
     def _delete(self) -> None:
         design, marks = self.document.design, self.document.marks
-        if marks.obstacle is not None:
+        if area := marks.area:
             self.document.select(Marks())
-            self.document.edit("Delete obstacle", edits.with_obstacle(design, marks.obstacle, None))
+            self.document.edit(f"Delete {area.kind}", outlines.without(design, area))
         elif marks.line:
             self.document.edit("Delete line", lambda: edits.remove_line(design, marks.line))
         else:
@@ -135,10 +138,18 @@ class EditCommands:
             "Remove redundant links", edits.unlink(self.document.design, line, set(redundant_links(line)))
         )
 
+    def _fix(self) -> None:
+        design, line = self.document.design, self.document.line
+        self.document.edit(
+            "Free line" if line.fixed else "Fix line", design.with_line(replace(line, fixed=not line.fixed))
+        )
+
     def _flip(self, turn: bool) -> None:
-        design, index, line = self.document.design, self.document.marks.obstacle, self.document.line
-        if index is not None:
-            changed = edits.with_obstacle(design, index, shaping.mapped_obstacle(design.obstacles[index], turn))
+        design, area, line = self.document.design, self.document.marks.area, self.document.line
+        if area:
+            changed = outlines.with_outline(design, area, outlines.flipped(area.outline(design), turn))
+        elif stays_put(self.document, line):
+            return
         else:
             changed = design.with_line(shaping.turned(line, line.rotation + 90) if turn else shaping.mirrored(line))
         self.document.edit("Turn" if turn else "Mirror", changed)

@@ -116,18 +116,21 @@ class Menus:
     def _make_floor_menu(self) -> QMenu:
         window, floor = self.window, self.parts.workspace.floor
         self.grid = switch(window, "Show the &grid", floor.show_grid, True)
-        self.snap = switch(window, "S&nap to the grid", partial(setattr, floor, "snapping"), True)
+        self.snap = switch(window, "S&nap to the grid and to edges", partial(setattr, floor, "snapping"), True)
         return fill(
             window.menuBar().addMenu("F&loor"),
             *(button.choose for button in self.parts.workspace.pieces),
             self.parts.lines.duplicate,
             self.parts.lines.bring,
             None,
+            *self.parts.workspace.hall_tools.choices,
+            None,
             self.parts.lines.arrange,
             self.parts.lines.distances,
             None,
             self.parts.editing.turn,
             self.parts.editing.mirror,
+            self.parts.editing.fix,
             None,
             self.grid,
             self.snap,

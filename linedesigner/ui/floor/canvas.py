@@ -5,7 +5,7 @@ from functools import partial
 
 import shapely
 from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QPainter, QPixmap
+from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPixmap
 
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
@@ -14,12 +14,12 @@ from linedesigner.drawing.floor.playback import paint_clock, paint_frame
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.strokes import round_step
 from linedesigner.drawing.theme import pen
-from linedesigner.editing import shaping
+from linedesigner.editing import outlines, shaping
 from linedesigner.editing.building import usual_width, with_size_given
-from linedesigner.editing.edits import with_obstacle
 from linedesigner.files.cells import parse_number
 from linedesigner.floor.assumptions import Assumption
 from linedesigner.floor.routes import polygon
+from linedesigner.model.areas import HALL, Area, AreaKind, areas_of
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Line
 from linedesigner.model.units import number
@@ -30,7 +30,7 @@ from linedesigner.ui.canvas.gestures import Click, Gesture, Keys
 from linedesigner.ui.canvas.picking import pick
 from linedesigner.ui.canvas.task_drag import Drop, TaskDrag
 from linedesigner.ui.document import Document
-from linedesigner.ui.floor.gestures import DragObstacle, MoveByBench, MoveLine, ResizeTask, place_on
+from linedesigner.ui.floor.gestures import MoveArea, MoveByBench, MoveLine, ResizeTask, place_on, stays_put
 from linedesigner.ui.floor.handles import Dimension, Handles
 from linedesigner.ui.floor.surface import Tool
 from linedesigner.ui.solving.live_balance import LiveBalance
@@ -38,6 +38,7 @@ from linedesigner.ui.widgets.inline_editor import Entry, InlineEditor
 
 Cursor = Qt.CursorShape
 EDGE_REACH = 3.5
+WALL_REACH = 5.0
 
 
 class FloorCanvas(Canvas):
@@ -47,6 +48,7 @@ class FloorCanvas(Canvas):
         super().__init__(document, live)
         self.setAccessibleName("Floor")
         self.tool: Tool | None = None
+        self.keys, self._mouse = Keys.NoModifier, QPointF(-99, -99)
         self.shows_grid = self.snapping = True
         self._drop: tuple[str, float] | None = None
         self.picture = FloorPicture(self.scene, is_on_screen=True)
@@ -111,7 +113,7 @@ class FloorCanvas(Canvas):
 
     def draw(self, painter: QPainter) -> None:
         theme, marks = self.scene.theme, self.document.marks
-        if self._frame or self.runner.dragging:
+        if self._frame or self.runner.dragging or self.tool:
             painter.drawPixmap(0, 0, self._floor_behind())
         else:
             self._draw_floor(painter)
@@ -125,12 +127,14 @@ class FloorCanvas(Canvas):
             strokes.polyline(
                 painter, self.camera.pixels(ends), pen(theme.good if marks.hints.is_legal else theme.danger, 4)
             )
+        if self.tool and self.tool.paint and not self.runner.dragging:
+            self.tool.paint(self, painter, self._mouse)
         if self.tool:
             strokes.tag(
                 painter, QPointF(self.width() / 2, 14), f"{self.tool.hint}. Esc cancels.", theme.canvas, theme.accent
             )
         elif marks.line and len(self.document.design.lines) > 1 and not self.runner.dragging:
-            hint = "Drag the line's name or bench to move it"
+            hint = "This line is fixed" if self.document.line.fixed else "Drag the line's name or bench to move it"
             strokes.tag(painter, QPointF(self.width() / 2, 11), hint, theme.text, theme.tint(theme.accent, 0.16))
 
     def name_at(self, position: QPointF) -> str:
@@ -166,11 +170,14 @@ class FloorCanvas(Canvas):
                 return track.line
         return None
 
-    def obstacle_at(self, position: QPointF) -> int | None:
-        point, obstacles = shapely.Point(self.camera.point(position)), self.document.design.obstacles
-        return next(
-            (k for k in reversed(range(len(obstacles))) if polygon(obstacles[k].outline).intersects(point)), None
-        )
+    def area_at(self, position: QPointF, kind: AreaKind) -> Area | None:
+        """The aisle or obstacle under the mouse, or the hall if one of its walls is."""
+        point, design = shapely.Point(self.camera.point(position)), self.document.design
+        if kind == "hall":
+            is_near = design.hall and shapely.LinearRing(design.hall).distance(point) * self.camera.scale <= WALL_REACH
+            return HALL if is_near else None
+        under = (each for each in reversed(areas_of(design, kind)) if polygon(each.outline(design)).intersects(point))
+        return next(under, None)
 
     def edge_at(self, position: QPointF) -> TaskRef | None:
         """The task whose far edge is under the mouse; a narrow task must be selected first."""
@@ -187,16 +194,18 @@ class FloorCanvas(Canvas):
             return Marks(line=name)
         if station := self.picture.station_at(self.camera, position):
             return Marks(stations=frozenset([station]))
-        if (obstacle := self.obstacle_at(position)) is not None:
-            return Marks(obstacle=obstacle)
+        if obstacle := self.area_at(position, "obstacle"):
+            return Marks(area=obstacle)
         if task := self.picture.task_at(self.camera.point(position)) or self.callout_at(position):
             return Marks(frozenset([task]))
-        line = self.line_at(position)
-        return Marks(line=line.id if line else "")
+        if line := self.line_at(position):
+            return Marks(line=line.id)
+        return Marks(area=self.area_at(position, "hall") or self.area_at(position, "aisle"))
 
     def gesture_at(self, position: QPointF, keys: Keys) -> Gesture | None:
+        self.keys = keys
         if tool := self.tool:
-            self.use(None)
+            self.use(tool if tool.paint else None)
             return tool.begin(self, position)
         if assumption := self.assumption_at(position):
             return Click(partial(self._give_size, assumption, position))
@@ -223,16 +232,38 @@ class FloorCanvas(Canvas):
         if marks == Marks():
             return Pan(self, position, click=partial(self.document.select, marks))
         self.document.select(marks)
-        if marks.obstacle is not None:
-            return DragObstacle(self, position, marks.obstacle)
+        if marks.area:
+            return MoveArea(self, position, marks.area)
         return MoveLine(self, position, self.document.design.by_id[marks.line])
 
     def _moves_line(self, marks: Marks) -> bool:
         """Whether dragging these tasks would move their line, as it does once that line is selected among several."""
         return len(self.document.design.lines) > 1 and any(ref.line == self.document.marks.line for ref in marks.tasks)
 
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        self.keys, self._mouse = event.modifiers(), event.position()
+        super().mouseMoveEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if self.tool and self.tool.back and event.key() == Qt.Key.Key_Backspace:
+            self.use(self.tool.back())
+        else:
+            super().keyPressEvent(event)
+
+    def double_click(self, position: QPointF) -> None:
+        """Close the outline that is being drawn, or remove the corner under the mouse."""
+        design, area, handle = self.document.design, self.document.marks.area, Handles(self).handle_at(position)
+        if self.tool and self.tool.finish:
+            self.tool.finish(self)
+        elif area and handle and (corner := handle.corner) is not None and not self.tool:
+            self.document.edit(
+                "Remove corner",
+                lambda: outlines.with_outline(design, area, outlines.without_corner(area.outline(design), corner)),
+            )
+
     def hover(self, position: QPointF) -> None:
         if self.tool:
+            self.update()
             return
         handles, marks = Handles(self), self.marks_at(position)
         cursors = (
@@ -242,7 +273,7 @@ class FloorCanvas(Canvas):
             (self.edge_at(position), Cursor.SplitHCursor),
             (self._moves_line(marks), Cursor.SizeAllCursor),
             (marks.tasks, Cursor.OpenHandCursor),
-            (marks.line or marks.obstacle is not None, Cursor.SizeAllCursor),
+            (marks.line or marks.area, Cursor.SizeAllCursor),
         )
         self.setCursor(next((cursor for is_there, cursor in cursors if is_there), Cursor.ArrowCursor))
 
@@ -267,15 +298,17 @@ class FloorCanvas(Canvas):
     def nudge(self, right: int, up: int) -> None:
         design, marks, step = self.document.design, self.document.marks, round_step(4 / self.camera.scale)
         by, self.keeps_fit = (right * step, up * step), False
-        if marks.line:
+        if marks.line and not stays_put(self.document, design.by_id[marks.line]):
             self.document.edit("Move line", design.with_line(shaping.moved(design.by_id[marks.line], by)))
-        elif marks.obstacle is not None:
-            moved = shaping.moved_obstacle(design.obstacles[marks.obstacle], by)
-            self.document.edit("Move obstacle", with_obstacle(design, marks.obstacle, moved))
+        elif area := marks.area:
+            moved = outlines.moved(area.outline(design), by)
+            self.document.edit(f"Move {area.kind}", outlines.with_outline(design, area, moved))
 
     def activate(self) -> None:
         """Respond to Enter: put down the tool's piece, or select the current line if no tool is in use."""
-        if tool := self.tool:
+        if self.tool and self.tool.paint:
+            self.tool.finish(self) if self.tool.finish else self.use(None)
+        elif tool := self.tool:
             self.use(None)
             tool.begin(self, self.view.center()).click()
         else:
@@ -299,7 +332,12 @@ class FloorCanvas(Canvas):
         if assumption := self.assumption_at(position):
             return f"{assumption.sentence} That decides the walking. Click to set the real {assumption.size}."
         if handle := Handles(self).handle_at(position):
-            return "Drag to turn" if handle.name == "turn" else f"Drag to change the {handle.name}"
+            return handle.tip
         if marks.stations or marks.tasks:
             return description(self.scene, marks)
+        if area := marks.area:
+            title = f"{area.kind.capitalize()} {area.name(self.document.design)}".strip()
+            return f"{title}: drag to move it, click for its corners"
+        if marks.line and self.document.design.by_id[marks.line].fixed:
+            return f"Line {marks.line} is fixed in place"
         return f"Line {marks.line}: drag to move it, click for its handles" if marks.line else ""

@@ -1,26 +1,39 @@
 """Dragging on the floor. Each gesture previews a whole design, so paths and times follow the mouse."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 import shapely
 from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QPainter
 
-from linedesigner.editing import shaping
-from linedesigner.editing.edits import change_tasks, with_obstacle
+from linedesigner.editing import outlines, shaping
+from linedesigner.editing.edits import change_tasks
 from linedesigner.editing.shaping import ArmName
 from linedesigner.floor.track import Track, fitted
+from linedesigner.model.areas import Area, Outline
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line, Point
 from linedesigner.ui.canvas.gestures import Gesture, Keys
+from linedesigner.ui.document import Document
+from linedesigner.ui.floor.magnet import Magnet
 from linedesigner.ui.floor.surface import FloorSurface
 
 TURN_STEP = 15
 
 
+def stays_put(document: Document, line: Line) -> bool:
+    """Whether the line is fixed, in which case the user is told so."""
+    if line.fixed:
+        document.noted.emit(f"Line {line.id} is fixed. To move it, untick Fixed in the inspector.")
+    return line.fixed
+
+
 class FloorDrag(Gesture):
     words = ""
+    dragged: Area | str | None = None  # what must not snap to itself
 
     def __init__(self, canvas: FloorSurface, position: QPointF) -> None:
         self.canvas, self.design = canvas, canvas.document.design
@@ -33,13 +46,22 @@ class FloorDrag(Gesture):
     def snapped(self, value: float) -> float:
         return self.canvas.snapped(value, self.keys)
 
-    def snapped_point(self, point: Point) -> Point:
-        return self.snapped(point[0]), self.snapped(point[1])
+    @cached_property
+    def magnet(self) -> Magnet:
+        return Magnet(self.canvas, self.dragged)
 
-    def shift(self, anchor: Point, point: Point) -> Point:
-        """How far to move so that `anchor` follows the mouse and lands on the grid."""
-        x, y = self.snapped_point((anchor[0] + point[0] - self.origin[0], anchor[1] + point[1] - self.origin[1]))
-        return x - anchor[0], y - anchor[1]
+    def snapped_point(self, point: Point) -> Point:
+        return self.magnet.point(point, self.keys)
+
+    def shift(self, shape: Sequence[Point], anchor: Point, point: Point) -> Point:
+        """How far to move a shape so that it follows the mouse, and meets an edge or has `anchor` on the grid."""
+        by = point[0] - self.origin[0], point[1] - self.origin[1]
+        anchor, *shape = ((x + by[0], y + by[1]) for x, y in (anchor, *shape))
+        dx, dy = self.magnet.pull(shape, anchor, self.keys)
+        return by[0] + dx, by[1] + dy
+
+    def paint(self, painter: QPainter) -> None:
+        self.magnet.paint(painter)
 
     def move(self, position: QPointF, keys: Keys) -> None:
         self.keys = keys
@@ -59,14 +81,20 @@ class FloorDrag(Gesture):
 class LineDrag(FloorDrag):
     def __init__(self, canvas: FloorSurface, position: QPointF, line: Line) -> None:
         super().__init__(canvas, position)
-        self.line = line
+        self.line, self.dragged = line, line.id
 
 
 class MoveLine(LineDrag):
     words = "Move line"
 
+    def start(self) -> None:
+        stays_put(self.canvas.document, self.line)
+
     def changed(self, point: Point) -> Design:
-        return self.design.with_line(shaping.moved(self.line, self.shift(self.line.origin, point)))
+        if self.line.fixed:
+            return self.design
+        by = self.shift(Track(self.line).bench, self.line.origin, point)
+        return self.design.with_line(shaping.moved(self.line, by))
 
 
 class MoveByBench(MoveLine):
@@ -141,21 +169,37 @@ class ResizeTask(FloorDrag):
         self.canvas.live.hold(False)
 
 
-class DragObstacle(FloorDrag):
-    """Drag a whole obstacle, or one of its corners."""
-
-    def __init__(self, canvas: FloorSurface, position: QPointF, index: int, corner: int | None = None) -> None:
+class MoveArea(FloorDrag):
+    def __init__(self, canvas: FloorSurface, position: QPointF, area: Area) -> None:
         super().__init__(canvas, position)
-        self.index, self.corner = index, corner
-        self.words = "Move obstacle" if corner is None else "Resize obstacle"
+        self.area, self.outline, self.words = area, area.outline(self.design), f"Move {area.kind}"
+        self.dragged = area
 
     def changed(self, point: Point) -> Design:
-        old = self.design.obstacles[self.index]
-        if self.corner is None:
-            return with_obstacle(
-                self.design, self.index, shaping.moved_obstacle(old, self.shift(old.outline[0], point))
-            )
-        return with_obstacle(self.design, self.index, shaping.with_corner(old, self.corner, self.snapped_point(point)))
+        by = self.shift(self.outline, self.outline[0], point)
+        return outlines.with_outline(self.design, self.area, outlines.moved(self.outline, by))
+
+
+class DragCorner(MoveArea):
+    """Drag a corner, or a new one out of the side that follows it. It stops where the sides would cross."""
+
+    def __init__(self, canvas: FloorSurface, position: QPointF, area: Area, corner: int, is_new: bool = False) -> None:
+        super().__init__(canvas, position, area)
+        self.corner, self.is_new = corner, is_new
+        self.words = "Add corner" if is_new else f"Reshape {area.kind}"
+        beside = [self.outline[corner - (not is_new)], self.outline[(corner + 1) % len(self.outline)]]
+        self.magnet = Magnet(canvas, area, beside)
+
+    def _reshaped(self, point: Point) -> Outline:
+        if self.is_new:
+            return outlines.with_new_corner(self.outline, self.corner, point)
+        return outlines.with_corner(self.outline, self.corner, point, is_free=bool(self.keys & Keys.ShiftModifier))
+
+    def changed(self, point: Point) -> Design:
+        outline = self._reshaped(self.snapped_point(point))
+        if outlines.is_simple(self.outline) and not outlines.is_simple(outline):
+            return self.canvas.document.design
+        return outlines.with_outline(self.design, self.area, outline)
 
 
 class MoveUnderlay(FloorDrag):

@@ -12,11 +12,12 @@ from PySide6.QtGui import QPainter
 from linedesigner.drawing import strokes
 from linedesigner.drawing.scene import Marks
 from linedesigner.drawing.theme import pen
-from linedesigner.editing import shaping
+from linedesigner.editing import outlines, shaping
 from linedesigner.editing.building import added_clear, usual_width
-from linedesigner.editing.edits import add_line, with_obstacle
+from linedesigner.editing.edits import add_line
 from linedesigner.files.cells import parse_number
-from linedesigner.model.design import Design, Line, Obstacle, Point, Shape
+from linedesigner.model.areas import next_area
+from linedesigner.model.design import Design, Line, Point, Shape
 from linedesigner.model.units import METRES, number
 from linedesigner.ui.canvas.gestures import Gesture, Keys
 from linedesigner.ui.floor.gestures import FloorDrag, MoveUnderlay
@@ -46,7 +47,7 @@ def make_obstacle(design: Design, start: Point, end: Point | None) -> Design:
     if end is None or start[0] == end[0] or start[1] == end[1]:
         half = round(1 / METRES[design.length_unit]) / 2
         start, end = shaping.shifted(start, (-half, -half)), shaping.shifted(start, (half, half))
-    return with_obstacle(design, len(design.obstacles), Obstacle(shaping.rectangle(start, end)))
+    return outlines.with_outline(design, next_area(design, "obstacle"), outlines.rectangle(start, end))
 
 
 class Draw(FloorDrag):
@@ -71,7 +72,7 @@ class Draw(FloorDrag):
         if document.is_previewing:
             super().end()
             if len(document.design.obstacles) > len(self.design.obstacles):
-                document.select(Marks(obstacle=len(self.design.obstacles)))
+                document.select(Marks(area=next_area(self.design, "obstacle")))
             else:
                 document.select(Marks(line=document.design.lines[-1].id))
                 if not self.canvas.view.contains(self.canvas.camera.pixel(shaping.centre(document.line))):

@@ -6,17 +6,19 @@ from functools import partial
 from typing import Any
 
 from linedesigner.analysis.moves import Moves
+from linedesigner.drawing.floor.hall import area_words
 from linedesigner.editing import edits, shaping
 from linedesigner.editing.models import with_link_models
 from linedesigner.editing.units import in_length_unit, in_time_unit
+from linedesigner.floor.hall import line_area
 from linedesigner.floor.track import Track, reshaped
 from linedesigner.model.balance import TaskRef
-from linedesigner.model.checks import check_number
 from linedesigner.model.design import Design, Line, Takt
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import Link
 from linedesigner.model.statistics import GraphStatistics, graph_statistics
 from linedesigner.model.units import counted, percent
+from linedesigner.ui.inspector.area_rows import clearance_row
 from linedesigner.ui.inspector.fields import Choice, Field, Flag, Text, numeric
 from linedesigner.ui.inspector.paper_rows import instruction_rows, report_rows
 from linedesigner.ui.inspector.rule_rows import design_rule_rows, line_rule_rows, task_rule_rows
@@ -65,6 +67,7 @@ def design_form(design: Design, line: str) -> Rows:
             in_time_unit,
         ),
         Choice("Lengths in", {"m": "metres", "ft": "feet"}, setting("length_unit")[0], in_length_unit),
+        *([clearance_row()] if _has_clearance(design) else []),
         "Cycle time from demand",
         numeric("Units per shift", partial(_takt, "demand"), partial(_set_takt, "demand"), empty="not used"),
         numeric("Shift (min)", partial(_takt, "shift_minutes"), partial(_set_takt, "shift_minutes")),
@@ -79,6 +82,10 @@ def design_form(design: Design, line: str) -> Rows:
             numeric("Image opacity", lambda d: d.underlay.opacity if d.underlay else 0, _set_opacity, "From 0 to 1")
         )
     return [*rows, *report_rows(design)]
+
+
+def _has_clearance(design: Design) -> bool:
+    return len(design.lines) > 1
 
 
 def _takt(name: str, design: Design) -> float | None:
@@ -230,29 +237,11 @@ def line_form(line: Line) -> Rows:
         origin(1),
         numeric("Turned (°)", line_setting(name, "rotation")[0], changed(shaping.turned)),
         Flag("Mirrored", line_setting(name, "mirrored")[0], changed(lambda old, _: shaping.mirrored(old))),
+        Flag("Fixed", *line_setting(name, "fixed"), "Neither a drag nor arranging moves it"),
+        Field("Floor area", lambda d: area_words(d, line_area(d.by_id[name])), tip="With the inside of its U"),
         *_rules_section(line_rule_rows(name)),
         *_statistics(name),
     ]
-
-
-def obstacle_form(index: int) -> Rows:
-    def rename(design: Design, name: str) -> Design:
-        return edits.with_obstacle(design, index, replace(design.obstacles[index], name=name))
-
-    def size(axis: int) -> Field:
-        def read(design: Design) -> float:
-            values = [corner[axis] for corner in design.obstacles[index].outline]
-            return max(values) - min(values)
-
-        def write(design: Design, value: float) -> Design:
-            check_number(value, "the size", positive=True)
-            return edits.with_obstacle(
-                design, index, shaping.stretched(design.obstacles[index], axis, value / (read(design) or 1))
-            )
-
-        return numeric(f"{('Width', 'Depth')[axis]} ({{length}})", read, write)
-
-    return ["Obstacle", Text("Name", lambda design: design.obstacles[index].name, rename), size(0), size(1)]
 
 
 def station_form(number: int, live: LiveBalance) -> Rows:
@@ -269,7 +258,7 @@ def station_form(number: int, live: LiveBalance) -> Rows:
 
 def design_subject(design: Design, line: Line) -> object:
     """What the rows of `design_form` depend on."""
-    return "design", line.id, design.underlay is None, not design.scenarios
+    return "design", line.id, design.underlay is None, not design.scenarios, _has_clearance(design)
 
 
 def line_subject(line: Line) -> object:

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFormLayout, QLabel, QLineEdit, QScrollArea
 
 from linedesigner.ui.document import Document
 from linedesigner.ui.inspector import forms
+from linedesigner.ui.inspector.area_rows import area_form
 from linedesigner.ui.inspector.fields import Field, Text
 from linedesigner.ui.inspector.study_rows import study_subject
 from linedesigner.ui.solving.live_balance import LiveBalance
@@ -94,7 +95,7 @@ class Inspector(FormPanel):
 
     def _choose(self) -> tuple[object, Callable[[], forms.Rows]]:
         design, marks, line = self.document.design, self.document.marks, self.document.line
-        station, obstacle = min(marks.stations, default=0), marks.obstacle
+        station, area = min(marks.stations, default=0), marks.area
         if tasks := frozenset(filter(design.has, marks.tasks)):
             study = study_subject(design, min(tasks))
             return (tasks, columns_for(design, line), design.own_columns, study), lambda: forms.task_form(
@@ -104,8 +105,8 @@ class Inspector(FormPanel):
             return (marks.links, line.id, line.models), lambda: forms.link_form(line, min(marks.links))
         if 0 < station <= self.live.scene.evaluation.station_count:
             return ("station", station), lambda: forms.station_form(station, self.live)
-        if obstacle is not None and obstacle < len(design.obstacles):
-            return ("obstacle", obstacle), lambda: forms.obstacle_form(obstacle)
+        if area and area.is_in(design):
+            return area, lambda: area_form(area)
         if marks.line in design.by_id:
             return forms.line_subject(line), lambda: forms.line_form(line)
         return forms.design_subject(design, line), lambda: forms.design_form(design, line.id)

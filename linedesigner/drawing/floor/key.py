@@ -1,0 +1,75 @@
+"""The foot of the floor's picture: the floor area, the legend of paths and the scale bar."""
+
+from PySide6.QtCore import QPointF, QRectF
+from PySide6.QtGui import QPainter
+
+from linedesigner.drawing import strokes
+from linedesigner.drawing.camera import Camera
+from linedesigner.drawing.floor.hall import area_words
+from linedesigner.drawing.floor.loops import DASHES
+from linedesigner.drawing.scene import Scene
+from linedesigner.drawing.strokes import LEFT, RIGHT, text, text_width
+from linedesigner.drawing.theme import pen
+from linedesigner.floor.hall import hall_area, layout_area
+from linedesigner.floor.loops import is_schematic
+from linedesigner.model.design import Design
+
+KEY_HEIGHT = 24
+NOTE_HEIGHT = 16
+SCHEMATIC = "No task lengths: schematic"
+
+Entry = tuple[str, tuple[float, ...]]  # a kind of path, and its dashes
+
+
+def key_height(design: Design) -> int:
+    return KEY_HEIGHT + NOTE_HEIGHT * bool(design.hall)
+
+
+def paint_key(painter: QPainter, camera: Camera, view: QRectF, scene: Scene) -> None:
+    theme, y, x = scene.theme, view.bottom() - KEY_HEIGHT / 2, view.left() + 10
+    if scene.design.hall:
+        box = QRectF(x, view.bottom() - key_height(scene.design) + 2, view.width() - 20, NOTE_HEIGHT)
+        text(painter, box, floor_area_words(scene.design), theme.text, 11, align=LEFT)
+    room = _paint_scale(painter, camera, QPointF(view.right() - 12, y), scene) - x
+    kinds = {leg.kind for loop in scene.evaluation.layout.loops for leg in loop.legs}
+    entries: list[Entry] = [("Working", ()), *((kind.capitalize(), DASHES[kind]) for kind in DASHES if kind in kinds)]
+    entries, sample = legend_within(entries if kinds else [], room)
+    for words, dashes in entries:
+        ends = [QPointF(x, y), QPointF(x + sample, y)]
+        strokes.polyline(painter, ends, pen(theme.muted, 1.8 if dashes else 2.6, dashes))
+        text(painter, QRectF(x + sample + 5, y - 8, 100, 16), words, theme.muted, 11, align=LEFT)
+        x += entry_width(words, sample)
+
+
+def floor_area_words(design: Design) -> str:
+    hall, lines = hall_area(design), layout_area(design)
+    return f"Hall {area_words(design, hall)}. The lines span {area_words(design, lines)}."
+
+
+def entry_width(words: str, sample: int) -> float:
+    return sample * 1.6 + 5 + text_width(words, 11)
+
+
+def legend_within(entries: list[Entry], room: float) -> tuple[list[Entry], int]:
+    """The entries that fit, and the length of their samples. These shrink, and then the first entries are left out."""
+    for first in range(len(entries)):
+        for sample in (22, 14):
+            if sum(entry_width(words, sample) for words, _ in entries[first:]) <= room:
+                return entries[first:], sample
+    return [], 0
+
+
+def _paint_scale(painter: QPainter, camera: Camera, end: QPointF, scene: Scene) -> float:
+    """Paint the scale bar up to `end`, and return how far to the left it reaches."""
+    theme, design, right, y = scene.theme, scene.design, end.x(), end.y()
+    tracks = scene.evaluation.layout.tracks.values()
+    if not design.hall and all(is_schematic(design, track) and track.line.tasks for track in tracks):
+        words, left, colour = SCHEMATIC, right + 6, theme.muted
+    else:
+        length = strokes.round_step(30 / camera.scale)
+        words, left, colour = design.distance(length), right - length * camera.scale, theme.text
+        bar = [QPointF(left, y - 4), QPointF(left, y + 2), QPointF(right, y + 2), QPointF(right, y - 4)]
+        strokes.polyline(painter, bar, pen(colour, 1.2))
+    width = text_width(words, 11)
+    text(painter, QRectF(left - 6 - width, y - 8, width, 16), words, colour, 11, align=RIGHT)
+    return left - 6 - width
