@@ -4,6 +4,7 @@ import pytest
 from PySide6.QtCore import Qt
 
 from linedesigner.drawing.floor.key import entry_width, legend_within
+from linedesigner.drawing.scene import Marks
 from linedesigner.editing.outlines import rectangle
 from linedesigner.floor.track import Track
 from linedesigner.model.areas import HALL, Area
@@ -43,7 +44,7 @@ def test_an_aisle_is_dragged_out_named_moved_and_deleted(hall):
     hall.fill_in("Name", "Tugger")
     drag(hall, (22, 6), (23, 6))
     assert hall.design.aisles[1] == Aisle(rectangle((21, 2), (25, 10)), "Tugger")
-    hall.window.parts.editing.delete.trigger()
+    hall.window.editing.delete.trigger()
     assert (hall.design, hall.document.history.count()) == (PLANT, 4)
 
 
@@ -85,7 +86,7 @@ def test_a_line_snaps_to_a_wall_off_the_grid_unless_ctrl_is_held(hall):
 
 def test_a_distance_to_a_wall_can_be_set(hall):
     hall.show(replace(PLANT, lines=(replace(LINES[0], origin=(8, 7)),)))
-    click(hall, (9, 8))
+    hall.document.select(Marks(line="A"))
     gaps = [each for each in Handles(hall.floor).dimensions if "wall" in each.name]
     assert sorted(each.value for each in gaps) == pytest.approx([6, 8])
     assert {each.apply(4).origin for each in gaps} == {(4, 7), (8, 5)}
@@ -95,13 +96,13 @@ def test_a_fixed_line_stays_put(hall):
     hall.menu_at(hall.floor, hall.spot(11, 5))["Fix the line in place"].trigger()
     drag(hall, (11, 5), (20, 5))
     hall.key(Qt.Key.Key_Left)
-    hall.window.parts.editing.turn.trigger()
+    hall.window.editing.turn.trigger()
     assert hall.design.lines[0] == replace(LINES[0], fixed=True)
 
 
 def test_a_copy_of_a_line_finds_a_free_place_in_the_hall(hall):
     click(hall, (11, 5))
-    hall.window.parts.editing.duplicate.trigger()
+    hall.window.editing.duplicate.trigger()
     hall.settle()
     assert len(hall.design.lines) == 3
     assert not hall.evaluation.violations

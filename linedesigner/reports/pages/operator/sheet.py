@@ -12,7 +12,8 @@ from linedesigner.analysis.figures import StationFigures
 from linedesigner.analysis.stock import stocks
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera, bounds_of
-from linedesigner.drawing.floor.picture import KEY_HEIGHT, FloorPicture
+from linedesigner.drawing.floor.key import key_height
+from linedesigner.drawing.floor.picture import FloorPicture
 from linedesigner.drawing.strokes import LEFT, RIGHT, text
 from linedesigner.drawing.theme import pen
 from linedesigner.model.balance import TaskRef
@@ -166,7 +167,7 @@ class OperatorSheet:
         )
         reach = max(own.width(), own.height()) * 0.6
         near = own.adjusted(-reach, -reach / 3, reach, reach / 3).intersected(self.floor.bounds).united(own)
-        camera = Camera.fitting(near, box.adjusted(44, 28, -28, -KEY_HEIGHT - 34), up=-1, largest=1e9)
+        camera = Camera.fitting(near, box.adjusted(44, 28, -28, -key_height(self.design) - 34), up=-1, largest=1e9)
         whole = self.floor.camera_for(box)
         camera = whole if whole.scale > 0.6 * camera.scale else camera
         with strokes.saved(painter):
