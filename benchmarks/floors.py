@@ -12,26 +12,28 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from benchmarks.generate import random_floor
 from linedesigner import Design, arrange, evaluate, solve
-from linedesigner.solvers.arranging.arrange import plan_sharing
+from linedesigner.solvers.arranging.teams import plan_teams
 from linedesigner.solvers.control.budget import budget_for
 from linedesigner.solvers.kernels.loading import load_kernels
+from linedesigner.solvers.problem.bounds import floor_bound
 from linedesigner.solvers.question import Question
 
 DISTANCE = 20.0  # feet between any two openings, as in the thesis
 
 
-def savings(floors: int, seconds: float) -> dict[str, float]:
-    """Per cent of the operators that the lines need separately."""
+def savings(seeds: range, seconds: float) -> dict[str, float]:
+    """Per cent of the operators that the lines need separately. No method can save more than `bound`."""
     totals = Counter[str]()
-    for design in map(random_floor, range(floors)):
+    for design in map(random_floor, seeds):
+        counts, separate = {"bound": floor_bound(design, design.cycle_time or 0.0)}, []
         for name, method in (("thesis", "sparling-floor"), ("ours", "auto")):
-            sharing, separate = plan_sharing(design, Question(method=method), budget_for(seconds, threads=1), DISTANCE)
+            plan = plan_teams(design, Question(method=method), budget_for(seconds, threads=1), DISTANCE, False)
             result = arrange(design, method=method, distance=DISTANCE, time_limit=seconds, threads=1)
-            assert separate and result.station_count and evaluate(result.design).legal
-            totals.update(
-                {f"{name}_constant_distance": sharing.gain, f"{name}_placed": separate - result.station_count}
-            )
-        totals["separate"] += separate or 0
+            assert plan.separate_count and result.operator_count and evaluate(result.design).legal
+            counts[f"{name}_constant_distance"] = plan.separate_count - sum(team.gain for team in plan.teams)
+            counts[f"{name}_placed"] = result.operator_count
+            separate.append(plan.separate_count)
+        totals.update({name: min(separate) - count for name, count in counts.items()} | {"separate": min(separate)})
     whole = totals.pop("separate")
     return {"separate_operators": whole} | {name: round(100 * saved / whole, 2) for name, saved in totals.items()}
 
@@ -66,13 +68,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--floors", type=int, default=100)
     parser.add_argument("--time-limit", type=float, default=3, help="for each floor and method")
+    parser.add_argument("--first-seed", type=int, default=0)
+    parser.add_argument("--no-speed", action="store_true", help="leave out the floors of 9 and 30 lines")
     flags = parser.parse_args()
     load_kernels()
-    for count, seconds, seeds in ((9, 10, 3), (30, 60, 1)):
+    for count, seconds, seeds in () if flags.no_speed else ((9, 10, 3), (30, 60, 1)):
         for seed in range(seeds):
             print(json.dumps(speed(random_floor(seed, count), seconds)), flush=True)
     if flags.floors:
-        print(json.dumps(savings(flags.floors, flags.time_limit)))
+        print(json.dumps(savings(range(flags.first_seed, flags.first_seed + flags.floors), flags.time_limit)))
 
 
 if __name__ == "__main__":

@@ -31,7 +31,7 @@ COMMANDS = {
     "scenarios": "compare the design's scenarios",
     "widths": "operators, walking and floor area against the width of a U-line",
     "compare": "run every method, each for the time limit",
-    "arrange": "move the lines so that they can share operators",
+    "arrange": "place the lines in the hall so that they can share operators",
     "import-dxf": "take the hall, obstacles and aisles from the plant's drawing",
     "distances": "the walking distances between the lines' openings",
     "template": "write a workbook to fill in with your tasks",
@@ -95,6 +95,8 @@ def _own_flags(name: str, command: argparse.ArgumentParser) -> None:
         add("--line", metavar="ID", help="default: the first U")
     elif name == "arrange":
         add("--distance", type=float, metavar="D", help="assumed between openings while choosing who shares")
+        add("--any-angle", action="store_true", help="let lines stand at an angle to the walls")
+        add("--change-widths", action="store_true", help="let the widths of U-lines change")
     elif name == "rebalance":
         add("--stations", type=int, metavar="M", help="exactly M operators; by default the fewest")
         add("--keep-running", action="store_true", help="save the old balance too, as the running one")

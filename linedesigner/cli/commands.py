@@ -27,6 +27,7 @@ from linedesigner.reports.export import export_report
 from linedesigner.reports.settings import ReportSettings
 from linedesigner.reports.title_block import CAPTIONS, with_titles
 from linedesigner.solvers.arranging.arrange import arranged
+from linedesigner.solvers.arranging.layout import Options
 from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.problem.bounds import floor_bound
 from linedesigner.solvers.proofs import recalled
@@ -39,6 +40,7 @@ from linedesigner.solvers.summary import verdict
 DONE, NO_BALANCE, BAD_INPUT = 0, 1, 2
 SETTINGS = ("confidence", "variation", "relocate_stations")
 PLACE = ("origin", "rotation", "mirrored")
+ARMS = ("width", "front", "back")
 interrupted = threading.Event()
 
 
@@ -50,7 +52,8 @@ def arrange_file(path: Path, flags: Namespace) -> int:
     def answer(design: Design, flags: Namespace) -> Result:
         check_number(flags.distance, "the distance")
         with interruptible():
-            return arranged(prepared(design), Question(method=flags.method), budget_of(flags), flags.distance)
+            options = Options(flags.any_angle, flags.change_widths)
+            return arranged(prepared(design), Question(method=flags.method), budget_of(flags), flags.distance, options)
 
     return _answer(path, flags, answer)
 
@@ -198,7 +201,8 @@ def _checked(path: Path, design: Design, flags: Namespace) -> Result:
 
 def _print(path: Path, result: Result, flags: Namespace, source: Result | None) -> int:
     if flags.json:
-        places = {line.id: {name: getattr(line, name) for name in PLACE} for line in result.design.lines}
+        keys = PLACE + (ARMS if getattr(flags, "change_widths", False) else ())
+        places = {line.id: {name: getattr(line, name) for name in keys} for line in result.design.lines}
         print_json(result_json(path, result) | ({"places": places} if flags.command == "arrange" else {}))
     elif result.evaluation:
         print_balance(path, result.design, result.evaluation, source)

@@ -1,31 +1,28 @@
 """Lines that are free to move: decide who shares with whom, place them, and balance the real floor."""
 
-import math
-from collections.abc import Callable, Sequence
-from contextlib import closing
+from collections.abc import Callable
 from dataclasses import replace
-from statistics import fmean
 
-import networkx as nx
-
-from linedesigner.analysis.evaluate import floor_problems
-from linedesigner.floor.track import Track
-from linedesigner.model.balance import Balance, in_flow_order
+from linedesigner.analysis.evaluate import evaluate_valid, floor_problems
+from linedesigner.floor.track import misfit
 from linedesigner.model.checks import check_number
-from linedesigner.model.design import Design, Line
+from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
-from linedesigner.solvers.arranging.layout import Layout, NoLayout, Options
-from linedesigner.solvers.arranging.placing import aisle, in_rows
-from linedesigner.solvers.arranging.rings import balanced_ring, best_disjoint, best_ring, gain, names
+from linedesigner.solvers.arranging.layout import Layout, NoLayout, Options, are_alike
+from linedesigner.solvers.arranging.search import PlaceSearch
+from linedesigner.solvers.arranging.shortage import likely_shortage, proved_shortage
+from linedesigner.solvers.arranging.site import Site
+from linedesigner.solvers.arranging.widths import with_best_widths, with_fitting_widths
 from linedesigner.solvers.control.budget import Budget, budget_for
+from linedesigner.solvers.problem.bounds import floor_bound
 from linedesigner.solvers.question import Question
-from linedesigner.solvers.result import Result
+from linedesigner.solvers.result import Obstruction, Result
 from linedesigner.solvers.search.job import Job
-from linedesigner.solvers.sharing.floor_search import FloorSearch
-from linedesigner.solvers.sharing.tours import Sharing
 from linedesigner.solvers.solve import prepared, run
+from linedesigner.solvers.station_names import with_names
 
-NEARER = (0, 0.4, 1)  # shares of the assumed distance, at which the default method plans in turn
+MOST_LAYOUTS = 3
+WORKING_SHARE = 0.92  # of the time; the rest is for judging the last floors
 
 
 def arrange(
@@ -36,14 +33,26 @@ def arrange(
     time_limit: float = 10.0,
     threads: int | None = None,
     seed: int = 0,
+    any_angle: bool = False,
+    change_widths: bool = False,
 ) -> Result:
-    """Move the lines so that they can share operators. The result's design holds their new places, and its balance
-    is for that real floor. `distance` is assumed between openings for the first plan. The lines stay where they
-    are unless moving them saves an operator."""
+    """Place the lines that are not fixed inside the hall, for the fewest operators, then the least walking, then the
+    least floor area. The result's design holds the new places, and its balance is for that real floor. Lines stand
+    square to the walls unless `any_angle` is set. `distance` is assumed between openings for the first plan. If the
+    lines do not fit, the result has no balance, and its message says what is lacking."""
     check_number(distance, "the distance")
-    return arranged(
-        prepared(design), Question(method=method), budget_for(time_limit, threads=threads, seed=seed), distance
-    )
+    design, budget = prepared(design), budget_for(time_limit, threads=threads, seed=seed)
+    return arranged(design, Question(method=method), budget, distance, Options(any_angle, change_widths))
+
+
+def arranged(
+    design: Design, question: Question, budget: Budget, distance: float | None = None, options: Options | None = None
+) -> Result:
+    """The result of the best layout, or the one that says why there is none."""
+    try:
+        return layouts(design, question, budget, options, distance=distance)[0].result
+    except NoLayout as failure:
+        return failure.result
 
 
 def layouts(
@@ -52,112 +61,117 @@ def layouts(
     budget: Budget,
     options: Options | None = None,
     on_progress: Callable[[list[Layout]], None] | None = None,
+    *,
+    distance: float | None = None,
 ) -> list[Layout]:
     """Up to three different layouts of a `prepared` design, the best first. `on_progress` is given those found so
     far. Raises `NoLayout`, a `DesignError` that says what is lacking, if there is none."""
-    result = arranged(design, question, budget)
-    if result.evaluation is None:
-        raise NoLayout(result)
-    if on_progress:
-        on_progress([Layout(result)])
-    return [Layout(result)]
+    arranging = _Arranging(Job(design, budget, question), options or Options(), on_progress)
+    arranging.run(budget.part(WORKING_SHARE), distance)
+    return arranging.best()
 
 
-def usual_distance(design: Design) -> float:
-    """The distance between openings that a ring of three lines gives, roughly."""
-    widths = [Track(line).arms.width + 2 * line.bench_depth for line in design.lines if line.tasks]
-    return fmean(widths) * 0.4 + aisle(design) * 0.6
+class _Arranging:
+    def __init__(self, job: Job, options: Options, on_progress: Callable[[list[Layout]], None] | None) -> None:
+        self.job, self.design, self.question = job, job.design, job.question
+        self.options, self.on_progress = options, on_progress
+        self.site = Site(job.design, options.any_angle, tight=True)
+        self.found: list[Layout] = []
 
+    def best(self) -> list[Layout]:
+        """Of equally good layouts the earlier wins, so that lines are not moved for nothing."""
+        chosen: list[Layout] = []
+        for layout in sorted(self.found, key=lambda each: each.rank):
+            if not any(are_alike(layout.result.design.lines, other.result.design.lines) for other in chosen):
+                chosen.append(layout)
+        return [Layout(self._reported(each.result)) for each in chosen[:MOST_LAYOUTS]]
 
-def plan_sharing(design: Design, question: Question, budget: Budget, distance: float) -> tuple[Sharing, int | None]:
-    """Who shares, with a constant distance between openings; and the operators that the lines need separately."""
-    spread = _placed(replace(design, obstacles=()), [[line] for line in design.lines])
-    with closing(FloorSearch(Job(spread, budget, question), design.cycle_time or 0.0, distance=distance)) as search:
-        search.run(budget)
-        return search.sharing, search.separate_count
+    def _reported(self, result: Result) -> Result:
+        return replace(with_names(result, self.design.balance or self.design.running), seconds=self.job.seconds)
 
+    def offer(self, layout: Layout) -> None:
+        self.found.append(layout)
+        if self.on_progress:
+            self.on_progress(self.best())
 
-def arranged(design: Design, question: Question, budget: Budget, distance: float | None = None) -> Result:
-    busy = [line for line in design.lines if line.tasks]
-    if len(busy) < 2:
-        raise DesignError("arranging needs at least two lines with tasks")
-    job = Job(design, budget, question)
-    present = None if floor_problems(design)[0] else _as_it_stands(design, question, budget.part(0.2))
-    result = _rearranged(design, busy, question, budget, distance)
-    if present and present.operator_count and present.operator_count <= (result.operator_count or math.inf):
-        result = present
-    return replace(result, seconds=job.seconds)
+    def run(self, budget: Budget, distance: float | None) -> None:
+        design = self.design
+        causes = [f"Line {line.id}: {cause}." for line in design.lines if (cause := misfit(design, line))]
+        if cause := next(iter(causes), "") or proved_shortage(self.site, self.options.change_widths):
+            raise NoLayout(self.job.failure(Obstruction(cause)))
+        if all(line.fixed for line in design.lines):
+            if (result := run(design, self.question, budget)).evaluation is None:
+                raise NoLayout(result)
+            self.offer(Layout(result))
+            return
+        is_in_order = self.site.is_in_order()
+        # A floor with no hall and no clearance of its own has no rule that the present places could break.
+        may_stay = is_in_order or not (design.hall or design.aisles or design.clearance is not None)
+        present = self._as_it_stands(budget.part(0.12)) if may_stay else None
+        if present and is_in_order:
+            self.offer(present)
+        searches = self._search(budget.part(0.8), distance)
+        if self.found:
+            self._refine(budget)
+        if present and all(present.operators < each.operators for each in self.found):
+            self.offer(present)
+        if not self.found:
+            raise NoLayout(self._failure(searches))
 
+    def _as_it_stands(self, budget: Budget) -> Layout | None:
+        try:
+            result = None if floor_problems(self.design)[0] else run(self.design, self.question, budget)
+        except DesignError:  # the lines reach into each other
+            return None
+        return Layout(result) if result and result.evaluation else None
 
-def _as_it_stands(design: Design, question: Question, budget: Budget) -> Result | None:
-    try:
-        return run(design, question, budget)
-    except DesignError:  # the lines reach into each other
-        return None
+    def _search(self, budget: Budget, distance: float | None) -> list[PlaceSearch]:
+        """With the lines' own widths and, if allowed, with better ones; or failing those, with any that fit."""
+        designs, spare = [self.design], []
+        if self.options.change_widths:
+            better = with_best_widths(self.design, self.question, budget.part(0.15))
+            designs += [better] if better.lines != self.design.lines else []
+            spare = with_fitting_widths(self.design)
+        searches: list[PlaceSearch] = []
+        for index, design in enumerate(designs + spare):
+            if index >= len(designs) and (self.found or budget.spent()):
+                break
+            search = PlaceSearch(Site(design, self.options.any_angle), self.question, budget.seed, self.offer)
+            searches.append(search)
+            if search.fit(budget.part(0.25 if spare else 0.9)):
+                search.improve(budget.part(1 / max(1, len(designs) - index)), distance)
+        return searches
 
+    def _refine(self, budget: Budget) -> None:
+        """Balance the best floor as it really is, and give that balance to each other floor that it suits."""
+        start = min(self.found, key=lambda each: each.rank).result
+        wants_walking = self.question.then == "none" and self.question.method == "auto" and self.design.walk_time
+        question = replace(self.question, then="walking") if wants_walking else self.question
+        if budget.spent() or (result := run(start.design, question, budget)).balance is None:
+            return
+        for index, layout in enumerate(self.found):
+            better, design = result, layout.result.design
+            if layout.result is not start:
+                if not (evaluation := evaluate_valid(design, result.balance)).legal:
+                    continue
+                bound = floor_bound(design, evaluation.cycle_time)
+                better = Job(design, budget, self.question).result(
+                    evaluation, bound, evaluation.operator_count <= bound
+                )
+                better = replace(better, separate_count=layout.result.separate_count)
+            self.found[index] = min(Layout(replace(better, before=None)), layout, key=lambda each: each.rank)
 
-def _rearranged(design: Design, busy: list[Line], question: Question, budget: Budget, distance: float | None) -> Result:
-    rings = _rings(design, busy, question, budget.part(0.85), usual_distance(design) if distance is None else distance)
-    rings += _pairs(design, rings, question, budget.part(0.6))
-    balances = [ring.balance for ring in rings if ring.balance]
-    order = {
-        line.id: next((each.order[line.id] for each in balances if line.id in each.order), ()) for line in design.lines
-    }
-    start = Balance(design.cycle_time or 0.0, order, tuple(station for each in balances for station in each.stations))
-    groups = [ring.design.lines for ring in rings] + [(line,) for line in _outside(design, rings)]
-    return run(replace(_placed(design, groups), balance=in_flow_order(start)), question, budget)
-
-
-def _rings(design: Design, busy: list[Line], question: Question, budget: Budget, distance: float) -> list[Result]:
-    """A named method plans once. The default starts from the thesis's quick plan. It then plans with the openings
-    nearer, since a walk between real neighbours cuts the corners, and keeps what holds in real rings."""
-    if question.method != "auto":
-        return best_disjoint(_planned(design, busy, [question], budget, distance))
-    quick = replace(question, method="sparling-floor")
-    found = _planned(design, busy, [quick], budget.part(0.5), distance)
-    found += _pairs(design, best_disjoint(found), quick, budget.part(0.3))
-    for turn, share in enumerate(NEARER):
-        if not budget.spent():
-            part = budget.part(1 / (len(NEARER) - turn) ** 0.5)
-            found += _planned(design, busy, [quick, question], part, share * distance, best_disjoint(found))
-    return best_disjoint(found)
-
-
-def _planned(
-    design: Design,
-    busy: list[Line],
-    questions: Sequence[Question],
-    budget: Budget,
-    distance: float,
-    known: Sequence[Result] = (),
-) -> list[Result]:
-    """A ring for each team of the last question's plan, unless the `known` rings already gain as much."""
-    sharing, _ = plan_sharing(design, questions[-1], budget.part(0.5), distance)
-    if sharing.gain <= sum(map(gain, known)):
-        return []
-    teams, rings = sharing.teams(), []
-    for index, team in enumerate(teams):
-        chain = nx.Graph([(tour.parts[0].line, part.line) for tour in team.tours for part in tour.parts[1:]])
-        lines = [busy[line] for line in nx.dfs_preorder_nodes(chain)]
-        if sum(gain(ring) for ring in known if names(ring) <= {line.id for line in lines}) < team.gain:
-            rings.append(best_ring(design, lines, team.gain, questions, budget.part(1 / (len(teams) - index))))
-    return rings
-
-
-def _outside(design: Design, rings: Sequence[Result]) -> list[Line]:
-    placed = {name for ring in rings for name in names(ring)}
-    return [line for line in design.lines if line.id not in placed]
-
-
-def _pairs(design: Design, rings: Sequence[Result], question: Question, budget: Budget) -> list[Result]:
-    """The lines outside these rings, facing each other two by two."""
-    alone = [line for line in _outside(design, rings) if line.tasks]
-    return [
-        balanced_ring(design, alone[start : start + 2], question, budget.part(2 / (len(alone) - start)))
-        for start in range(0, len(alone), 2)
-    ]
-
-
-def _placed(design: Design, rings: Sequence[Sequence[Line]]) -> Design:
-    lines = {line.id: line for line in in_rows(design, rings)}
-    return replace(design, lines=tuple(lines[name] for name in design.by_id), balance=None)
+    def _failure(self, searches: list[PlaceSearch]) -> Result:
+        """A floor that has no balance proves nothing about other places, unless the line's own tasks are at fault."""
+        failed = next((search.failure for search in searches if search.failure), None)
+        if failed is None:
+            cause = likely_shortage(self.site, searches[0].left_over)
+            return replace(self.job.failure(Obstruction(cause)), status="unknown")
+        cycle_time = self.design.cycle_time or 0.0
+        is_proved = not self.design.walk_time or (
+            not self.design.parallel_operators
+            and any(
+                time > cycle_time * line.cycle_multiple for line in self.design.lines for time in line.times.values()
+            )
+        )
+        return replace(failed, design=self.design, status=failed.status if is_proved else "unknown")

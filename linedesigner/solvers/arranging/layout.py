@@ -1,13 +1,36 @@
 """What arranging is asked, and what it offers."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import combinations
 
 import shapely
 
 from linedesigner.floor.track import Track
+from linedesigner.model.design import Line
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.result import Result
+
+
+def floor_area(lines: Sequence[Line]) -> float:
+    corners = [corner for line in lines for corner in Track(line).bench]
+    return float(shapely.multipoints(corners).minimum_rotated_rectangle.area)
+
+
+def are_alike(some: Sequence[Line], others: Sequence[Line]) -> bool:
+    """Whether two placings of the same lines differ by little more than a shift, a turn or a mirroring of the whole.
+    With one or two lines there is little else to choose, so their places on the floor count."""
+    tracks = [[Track(line) for line in lines] for lines in (some, others)]
+    near = sum(track.length for track in tracks[0]) / len(some) / 5
+    if any(abs(one.arms.width - other.arms.width) > near / 10 for one, other in zip(*tracks, strict=True)):
+        return False
+    ones, twos = ([track.opening for track in own] for own in tracks)
+    if len(some) < 3 or any(line.fixed for line in some):
+        return all(math.dist(one, two) < near for one, two in zip(ones, twos, strict=True))
+    pairs = combinations(range(len(some)), 2)
+    return all(abs(math.dist(ones[a], ones[b]) - math.dist(twos[a], twos[b])) < near for a, b in pairs)
 
 
 @dataclass(frozen=True)
@@ -37,8 +60,7 @@ class Layout:
     @cached_property
     def area(self) -> float:
         """Of the smallest rectangle that holds all lines."""
-        corners = [corner for line in self.result.design.lines for corner in Track(line).bench]
-        return float(shapely.MultiPoint(corners).minimum_rotated_rectangle.area)
+        return floor_area(self.result.design.lines)
 
     @property
     def rank(self) -> tuple[int, float, float]:

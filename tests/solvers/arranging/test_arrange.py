@@ -5,9 +5,8 @@ from itertools import combinations
 
 import pytest
 
-from linedesigner import Design, Line, Task, arrange, evaluate, solve
+from linedesigner import Design, Line, arrange, evaluate, solve
 from linedesigner.floor.clashes import clashes
-from linedesigner.solvers.arranging.rings import gain
 from tests.builders import halves
 
 
@@ -40,9 +39,3 @@ def test_arranging_keeps_a_line_without_tasks(time_limit):
     assert [each.id for each in result.design.lines] == [each.id for each in lines]
     assert result.station_count <= (3 if time_limit else 4)
     assert evaluate(result.design).legal
-
-
-def test_parallel_operators_are_no_saving_of_a_ring():
-    line = Line("A", "u", (Task("1", 19),), width=1)
-    result = solve(Design((line, replace(line, id="B", origin=(0, 40))), cycle_time=10, parallel_operators=True))
-    assert (result.station_count, result.operator_count, gain(result)) == (2, 4, 0)
