@@ -110,14 +110,16 @@ def plan_teams(design: Design, question: Question, budget: Budget, distance: flo
         search.run(budget)
         if not search.separate_count:
             return Plan([], None, None)
-        teams = [_team(search, sharing) for sharing in search.sharing.teams()]
-        return Plan(teams, search.balance(Sharing()), search.separate_count)
+        separate = job.balance_of([each.plan or () for each in search.separate.incumbents], cycle_time)
+        teams = [_team(search, sharing, separate) for sharing in search.sharing.teams()]
+        return Plan([team for team in teams if team.gain > 0], separate, search.separate_count)
 
 
-def _team(search: FloorSearch, sharing: Sharing) -> Team:
+def _team(search: FloorSearch, sharing: Sharing, separate: Balance) -> Team:
     rounds = tuple(_round(search.planner, tour) for tour in sharing.tours)
     names = tuple(dict.fromkeys(hop.line for each in rounds for hop in each.hops))
-    return Team(names, rounds, sharing.gain, _of_lines(search.balance(sharing), names))
+    balance = _of_lines(search.balance(sharing), names)
+    return Team(names, rounds, len(_of_lines(separate, names).stations) - len(balance.stations), balance)
 
 
 def _round(planner: TourPlanner, tour: Tour) -> Round:
