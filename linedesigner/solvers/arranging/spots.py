@@ -128,7 +128,7 @@ class Frame:
         boxes = [(box, self.for_benches) for box in benches] + [(box, self.for_aprons) for box in aprons]
         lined_up = np.array([np.subtract(there, here) for here, there in matches]).reshape(-1, 2) @ self._back
         xs, ys = (self._stops(boxes, axis, lined_up[:, axis], rng) for axis in (0, 1))
-        columns, rows = np.nonzero(sum(blockers.hit_boxes(box, xs, ys) for box, blockers in boxes) == 0)
+        columns, rows = np.nonzero(~np.any([blockers.hit_boxes(box, xs, ys) for box, blockers in boxes], axis=0))
         shifts = np.column_stack([xs[columns], ys[rows]])
         whole = np.concatenate([benches[:, :2].min(axis=0), benches[:, 2:].max(axis=0)])
         on_floor = shifts @ self._back.T

@@ -16,6 +16,7 @@ from linedesigner.editing.edits import with_lines
 from linedesigner.floor.track import Track
 from linedesigner.model.balance import Balance, in_flow_order
 from linedesigner.model.design import Design, Line
+from linedesigner.model.multiples import loop_cycles
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.question import Question
@@ -128,7 +129,7 @@ def _round(planner: TourPlanner, tour: Tour) -> Round:
         if one.line != other.line:
             hops.append(Hop(ids[one.line], one.extent.end, ids[other.line], other.extent.start))
             planned += planner.leg(one.line, one.extent.end, other.line, other.extent.start)
-    pace = planner.pace / math.gcd(*(planner.tracks[part.line].line.cycle_multiple for part in tour.parts))
+    pace = planner.pace / loop_cycles(planner.tracks[part.line].line.cycle_multiple for part in tour.parts)
     return Round(tuple(hops), planned + (planner.limit - tour.needed) / pace if pace else math.inf)
 
 
