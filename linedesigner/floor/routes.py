@@ -57,14 +57,16 @@ class Floor:
     """The solids of a design, among them all that is beyond its `hall`. Their edges can be walked along, but the seam
     where two touch cannot."""
 
-    def __init__(self, outlines: tuple[Outline, ...], hall: Outline = ()) -> None:
-        grown = list(map(_grown, outlines))
-        if hall:
-            frame = shapely.box(*shapely.total_bounds([polygon(hall), *grown])).buffer(1, join_style="mitre")
-            grown.append(frame.difference(polygon(hall)).buffer(EPS, join_style="mitre"))
-        self.solid = _shrunk(shapely.union_all(grown), 10 * EPS)
+    def __init__(self, outlines: tuple[Outline, ...], hall: Outline = (), benches: tuple[Outline, ...] = ()) -> None:
+        parts, shrunk = _building(outlines, hall)
+        grown = list(map(_grown, benches))
+        is_touched = np.zeros(len(parts), bool)
+        is_touched[shapely.STRtree(parts).query(np.array(grown, object), "intersects")[1]] = True
+        joined = _shrunk(shapely.union_all([*grown, *parts[is_touched]]), 10 * EPS)
+        solids = shapely.get_parts([joined, *shrunk[~is_touched]])
+        self.solid: BaseGeometry = shapely.MultiPolygon(list(solids))
         shapely.prepare(self.solid)
-        self._outlines, self._hall = outlines, hall
+        self._outlines, self._hall = (*benches, *outlines), hall
 
     def clear(self, pairs: Sequence[tuple[Point, Point]]) -> NDArray[np.bool_]:
         """For each pair of points, whether one can walk straight between them."""
@@ -111,6 +113,17 @@ class Floor:
         return max(self.rooms, key=lambda part: (part if self._hall else part.envelope).area, default=self.solid)
 
 
+@lru_cache(maxsize=8)
+def _building(outlines: tuple[Outline, ...], hall: Outline) -> tuple[NDArray[np.object_], NDArray[np.object_]]:
+    """The separate solids that stay put while lines move: grown by a hair to close their seams, and shrunk again."""
+    grown = list(map(_grown, outlines))
+    if hall:
+        frame = shapely.box(*shapely.total_bounds([polygon(hall), *grown])).buffer(1, join_style="mitre")
+        grown.append(frame.difference(polygon(hall)).buffer(EPS, join_style="mitre"))
+    parts = shapely.get_parts(shapely.union_all(grown))
+    return parts, np.array([_shrunk(part, 10 * EPS) for part in parts], object)
+
+
 @lru_cache(maxsize=8192)
 def _grown(outline: Outline) -> BaseGeometry:
     return polygon(outline).buffer(EPS, join_style="mitre")
@@ -120,8 +133,8 @@ def floor_of(design: Design) -> Floor:
     """The walls count only once every line is inside them. Until then, that is the fault, and not each walk."""
     benches = [(line.bench_depth, tuple(Track(line).bench)) for line in design.lines]
     hall = design.hall if design.hall and all(is_inside(bench, design.hall) for _, bench in benches) else ()
-    solids = (*(bench for depth, bench in benches if depth), *(obstacle.outline for obstacle in design.obstacles))
-    return _floor(solids, hall, get_ident())
+    obstacles = tuple(obstacle.outline for obstacle in design.obstacles)
+    return _floor(obstacles, hall, tuple(bench for depth, bench in benches if depth), get_ident())
 
 
 @lru_cache(maxsize=1024)
@@ -131,6 +144,6 @@ def is_inside(outline: Outline, hall: Outline) -> bool:
 
 
 @lru_cache(maxsize=8)
-def _floor(outlines: tuple[Outline, ...], hall: Outline, thread: int) -> Floor:
+def _floor(outlines: tuple[Outline, ...], hall: Outline, benches: tuple[Outline, ...], thread: int) -> Floor:
     """One per thread: GEOS builds a prepared geometry's index on first use, without a lock."""
-    return Floor(outlines, hall)
+    return Floor(outlines, hall, benches)

@@ -1,15 +1,19 @@
+import io
 import math
 import random
 from dataclasses import replace
 
+import ezdxf
 import pytest
 
 from linedesigner import Aisle, Design, DesignError, Line, Obstacle, Task, evaluate, solve
+from linedesigner.files.formats import left_out
 from linedesigner.floor.clashes import walled_in
 from linedesigner.floor.hall import hall_area, layout_area, line_area
 from linedesigner.floor.routes import Floor, floor_of, route_length
 from linedesigner.floor.track import Track
 from linedesigner.floor.ways import CornerSearch, CornerTable
+from linedesigner.reports.dxf import floor_dxf
 from linedesigner.solvers.problem.u_geometry import geometry_of
 from linedesigner.studies.differences import differences
 from tests import brute_force_floor
@@ -111,3 +115,11 @@ def test_areas_and_differences():
     two = replace(design, lines=(design.lines[0], replace(design.lines[0], id="B", origin=(6, 0))))
     assert (line_area(turned), layout_area(two), hall_area(design)) == pytest.approx((16, 40, 100))
     assert differences(cell(), design) == ["Hall added", "Aisle Main added"]
+
+
+def test_the_dxf_draws_the_hall_and_a_table_says_that_it_cannot():
+    result = solve(cell(hall=box(-2, -2, 8, 8), aisles=(Aisle(box(-2, -2, -1, 8), "Main"),)))
+    drawing = ezdxf.read(io.StringIO(floor_dxf(result.design, result.evaluation).decode()))
+    paths = {each.dxf.layer: tuple(each.vertices()) for each in drawing.modelspace().query("LWPOLYLINE")}
+    assert (paths["HALL"], paths["AISLES"]) == (result.design.hall, result.design.aisles[0].outline)
+    assert {"the hall", "aisles"} <= set(left_out(result.design, ".csv"))
