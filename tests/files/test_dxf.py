@@ -1,5 +1,6 @@
 import json
 from dataclasses import replace
+from itertools import pairwise
 
 import ezdxf
 import pytest
@@ -50,6 +51,15 @@ def test_a_turned_hall_with_a_wing_and_a_gate(tmp_path, angle, thickness):
     design, _ = imported(document, tmp_path)
     assert Polygon(design.hall).hausdorff_distance(affinity.rotate(hall, angle, (0, 0))) < 0.03
     assert not design.obstacles
+
+
+def test_a_curved_wall_of_lines_that_just_miss_each_other(tmp_path):
+    hall, document = Polygon(box(4, 4, 40, 20)).buffer(4), ezdxf.new(units=6)
+    for part in hall.exterior.difference(Polygon(box(6, -1, 4, 2))).geoms:
+        for index, ((x, y), end) in enumerate(pairwise(part.coords)):
+            document.modelspace().add_line((x + 0.004 * (-1) ** index, y), end)
+    design, _ = imported(document, tmp_path)
+    assert Polygon(design.hall).hausdorff_distance(hall) < 0.1
 
 
 def test_nested_blocks_are_scaled_turned_and_mirrored_and_never_endless(tmp_path):

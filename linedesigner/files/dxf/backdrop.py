@@ -15,7 +15,7 @@ from linedesigner.files.dxf.reading import Shapes
 from linedesigner.model.design import Point, Underlay
 
 STEPS = 2**16
-MOST_POINTS = 60_000  # so that the floor still pans smoothly
+MOST_POINTS = 200_000  # so that the floor still pans smoothly
 
 
 def underlay_of(strokes: Shapes, shift: Point) -> tuple[Underlay | None, int]:

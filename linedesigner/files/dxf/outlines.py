@@ -14,6 +14,7 @@ Outline = tuple[Point, ...]
 
 HAIR = 0.0002  # gives a line an area, and is lost when corners are rounded
 DOORS = (0.1, 1.6, 3.2, 6.4, 12.8)  # the gaps that are tried, to close the walls
+SLIP = 0.01  # by which ends that are meant to meet may miss
 THICKEST_WALL = 1.0
 THINNEST = 0.1  # of an obstacle that is drawn as a single line
 WIDEST_AISLE = 5.0  # between loose lines
@@ -50,7 +51,7 @@ def _hall(lines: Shapes, solid: Any) -> Polygon | None:
     rim = footprint.exterior.buffer(THICKEST_WALL + 0.05)
     gaps = _closed(_polygons(outer), gap, 2 * HAIR).intersection(floor)
     doorways = shapely.union_all([part for part in _polygons(_opened(gaps, 0.005)) if rim.covers(part)])
-    hall = _largest(_opened(floor.difference(_grown(doorways, HAIR)), 0.05)).simplify(0.02)
+    hall = _largest(_opened(floor.difference(_grown(doorways, HAIR)), 0.05).simplify(0.02))
     return _filled(hall) if not hall.is_empty and _encloses_enough(hall, lines) else None
 
 
@@ -92,14 +93,14 @@ def aisles_of(strokes: Shapes) -> tuple[list[Polygon], int]:
     strips = _opened(_closed(loose[~shapely.is_closed(loose)], WIDEST_AISLE), 0.2)
     whole = shapely.union_all([*shapes, strips])
     unused = int((~shapely.intersects(strokes, whole.buffer(0.05))).sum())
-    return [piece for part in _polygons(whole) for piece in _without_holes(part.simplify(0.03))], unused
+    return [piece for part in _polygons(whole.simplify(0.03)) for piece in _without_holes(part)], unused
 
 
 def corners(shape: Polygon, shift: Point) -> Outline:
     """Its corners, moved and to the millimetre; none if it is too small to keep."""
-    if shape.is_empty:
+    if not shape.area:
         return ()
-    points = np.round(shapely.get_coordinates(shape.simplify(0.002).exterior) + shift, 3) + 0.0
+    points = np.round(np.array(_largest(shape.simplify(0.002)).exterior.coords) + shift, 3) + 0.0
     rounded = Polygon(points)
     rounded = rounded if rounded.is_valid else _largest(shapely.make_valid(rounded))
     return tuple(dict.fromkeys((x, y) for x, y in rounded.exterior.coords)) if rounded.area > 1e-4 else ()
@@ -107,12 +108,25 @@ def corners(shape: Polygon, shift: Point) -> Outline:
 
 def _merged(strokes: Shapes) -> Shapes:
     """Strokes that meet end to end are joined, so that their corners stay sharp when they are grown."""
-    snapped = shapely.set_precision(strokes, 0.0001, mode="pointwise")
-    lines = shapely.set_precision(snapped[shapely.length(snapped) > 0], 0)
+    snapped = _snapped(strokes) if len(strokes) else strokes
+    lines = snapped[shapely.length(snapped) > 0]
     if not len(lines):
         return lines
     unique = shapely.from_wkb(list(dict.fromkeys(shapely.to_wkb(shapely.normalize(lines)))))
     return shapely.simplify(shapely.get_parts(shapely.line_merge(shapely.multilinestrings(unique))), 0.002)
+
+
+def _snapped(strokes: Shapes) -> Shapes:
+    """Ends that nearly meet are made to."""
+    points, counts = shapely.get_coordinates(strokes), shapely.get_num_points(strokes)
+    ends = np.concatenate([np.cumsum(counts) - counts, np.cumsum(counts) - 1])
+    _, first, cell = np.unique(np.round(points[ends] * 4 / SLIP), axis=0, return_index=True, return_inverse=True)
+    places = np.asarray(shapely.points(points[ends[first]]))
+    one, other = shapely.STRtree(places).query(places, "dwithin", SLIP)
+    leader = np.arange(len(places))
+    np.minimum.at(leader, one, other)
+    points[ends] = points[ends[first[leader[cell.ravel()]]]]
+    return shapely.set_coordinates(strokes.copy(), points)
 
 
 def _grown(shape: Any, by: float) -> Any:
@@ -149,7 +163,7 @@ def _thickened(shape: Polygon) -> Polygon:
 
 def _simplified(shape: Polygon) -> Polygon:
     """With fewer corners on its curves, and no smaller than before, so that no walk cuts through it."""
-    shape = shape.simplify(0.002)
+    shape = _largest(shape.simplify(0.002))
     count = shapely.get_num_coordinates(shape)
     if count <= FEW_CORNERS + 1:
         return shape

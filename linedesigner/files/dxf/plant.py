@@ -116,9 +116,12 @@ def plant_of(drawing: Drawing, unit: str | None, layers: Mapping[str, str]) -> P
         raise DesignError(f"the unit {unit} is not known; use one of {', '.join(UNITS)}")
     strokes = {role: _strokes(drawing, roles, role, UNITS[unit]) for role in ROLES}
     left_out = drawing.left_out + Counter({"stroke|on layers that are left out": len(strokes["skip"])})
-    hall, inner_walls = hall_and_inner_walls(strokes["walls"])
-    obstacles = [*inner_walls, *obstacles_of(strokes["obstacles"])]
-    aisles, left_out["aisle line|without an opposite edge"] = aisles_of(strokes["aisles"])
+    try:
+        hall, inner_walls = hall_and_inner_walls(strokes["walls"])
+        obstacles = [*inner_walls, *obstacles_of(strokes["obstacles"])]
+        aisles, left_out["aisle line|without an opposite edge"] = aisles_of(strokes["aisles"])
+    except shapely.GEOSException as error:
+        raise DesignError("its lines are too tangled to outline; make detailed layers a backdrop") from error
     backdrop = np.concatenate([strokes["walls"], strokes["backdrop"]])
     everything = np.concatenate([backdrop, strokes["obstacles"], strokes["aisles"]])
     box = hall.bounds if hall else shapely.total_bounds(everything) if len(everything) else (0, 0, 0, 0)

@@ -1,5 +1,6 @@
 """From a DXF file to plain strokes on layers."""
 
+import logging
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
@@ -22,6 +23,8 @@ DEEPEST = 64
 FARTHEST = 1e13
 CURVES = ("LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "SOLID", "TRACE", "3DFACE")
 NOUNS = {"MTEXT": "text", "ATTDEF": "text", "MULTILEADER": "leader", "3DSOLID": "3D solid", "XLINE": "endless line"}
+
+logging.getLogger("ezdxf").addHandler(logging.NullHandler())  # or it prints a line for each value that it repairs
 
 
 @dataclass(frozen=True)

@@ -30,6 +30,7 @@ class PlantDrawing:
             if self.document.edit("Import plant drawing", lambda: with_plant(self.document.design, plant, clear)):
                 self.filing.sources.add(path.resolve())
                 self.workspace.show_view("Floor")
-                self.filing.banner.note(f"Imported {plant.contents} from {path.name}.")
+                advice = " Drag the lines into place, or use Arrange lines." if self.document.design.task_count else ""
+                self.filing.banner.note(f"Imported {plant.contents} from {path.name}.{advice}")
 
         show_dialog(DxfDialog(self.filing.window, self.filing.live.theme, self.document.design, path, take))

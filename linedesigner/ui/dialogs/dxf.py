@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen, QWheelEvent
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -58,6 +58,11 @@ class PlantPreview(QWidget):
                 painter.setBrush(faded(colour, opacity))
                 for outline in outlines:
                     painter.drawPolygon(camera.polygon(outline))
+
+
+class RoleBox(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        event.ignore()  # scrolling through the layers must not change them
 
 
 class DxfDialog(QDialog):
@@ -152,7 +157,7 @@ class DxfDialog(QDialog):
         self.layers.addTopLevelItems(items)
         for name, item in zip(names, items, strict=True):
             item.setToolTip(0, tooltip(name))
-            box = self.roles[name] = QComboBox()
+            box = self.roles[name] = RoleBox()
             box.setAccessibleName(name)
             box.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
             box.addItems(list(ROLES.values()))
