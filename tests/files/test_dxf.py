@@ -112,6 +112,12 @@ def test_bad_files_are_refused(tmp_path, data, words):
         import_dxf(BARE, tmp_path / "x.dxf")
 
 
+def test_padded_lines_are_forgiven(tmp_path):
+    path = saved(plant(), tmp_path)
+    path.write_bytes(b"\n" + b"  \n".join(path.read_bytes().splitlines()))
+    assert Polygon(import_dxf(BARE, path).hall).area == 960
+
+
 def test_the_command(tmp_path, capsys):
     words = ["import-dxf", str(FIRST_SAMPLE), str(saved(plant(), tmp_path)), "--clear", "--json"]
     assert main([*words, "--layer", "s-cols=skip", "-o", str(tmp_path / "out.linedesign")]) == 0

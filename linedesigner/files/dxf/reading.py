@@ -1,5 +1,6 @@
 """From a DXF file to plain strokes on layers."""
 
+import io
 import logging
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator
@@ -74,7 +75,8 @@ def _parsed(path: Path) -> tuple[Any, bool]:
     try:
         return filemanagement.readfile(path), False
     except Exception:  # the slower reader forgives much more
-        document, _ = recover.readfile(path)
+        lines = path.read_bytes().lstrip().splitlines()
+        document, _ = recover.read(io.BytesIO(b"\n".join(line.rstrip() for line in lines)))
         if not len(document.modelspace()):
             raise
         return document, True
