@@ -109,7 +109,7 @@ def in_free_place(design: Design, line: Line) -> Line | None:
     left, low, right, high = free.bounds
     xs, ys = np.meshgrid(np.linspace(left, right, PLACES_TRIED), np.linspace(low, high, PLACES_TRIED))
     corners = np.array(frame(line))
-    shifts = np.column_stack([xs.ravel(), ys.ravel()]) - corners.min(axis=0)
+    shifts = np.round(np.column_stack([xs.ravel(), ys.ravel()]) - corners.min(axis=0), 1)
     shapely.prepare(free)
     shifts = shifts[shapely.covers(free, shapely.polygons(corners + shifts[:, None]))]
     return moved(line, min(shifts.tolist(), key=lambda by: math.hypot(*by))) if len(shifts) else None

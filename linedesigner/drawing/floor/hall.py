@@ -22,12 +22,14 @@ def area_words(design: Design, area: float) -> str:
     return f"{area:,.0f} {design.length_unit}²" if area >= 100 else f"{design.distance(area, 3)}²"
 
 
-def paint_dimension(painter: QPainter, ends: tuple[QPointF, QPointF], words: str, theme: Theme) -> None:
-    """Paint a double arrow with a tag on its middle."""
+def paint_dimension(
+    painter: QPainter, ends: tuple[QPointF, QPointF], words: str, theme: Theme, at: float = 0.5
+) -> None:
+    """Paint a double arrow, with a tag `at` a share of its length."""
     strokes.polyline(painter, ends, pen(theme.accent))
     strokes.arrow_head(painter, *ends, theme.accent)
     strokes.arrow_head(painter, ends[1], ends[0], theme.accent)
-    strokes.tag(painter, (ends[0] + ends[1]) * 0.5, words, theme.text, theme.tint(theme.accent, 0.16))
+    strokes.tag(painter, ends[0] + (ends[1] - ends[0]) * at, words, theme.text, theme.tint(theme.accent, 0.16))
 
 
 def paint_hall(painter: QPainter, camera: Camera, design: Design, theme: Theme, with_words: bool = True) -> None:

@@ -67,6 +67,8 @@ class FloorPicture:
         for _ in range(2):  # making room shrinks the benches, which may push more labels off them
             wanted = self.lettering.margins(camera, spare=view.height() * 0.22)
             across, down = view.width() * 0.25, view.height() * 0.28
+            if self.scene.design.hall and self.is_on_screen:  # most callouts fall inside the hall
+                across, down = across / 2, down / 3
             least = QMarginsF(
                 max(least.left(), min(across, wanted.left())),
                 max(least.top(), min(down, wanted.top())),

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from functools import partial
 
-import shapely
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPixmap
 
@@ -18,10 +17,7 @@ from linedesigner.editing import outlines, shaping
 from linedesigner.editing.building import usual_width, with_size_given
 from linedesigner.files.cells import parse_number
 from linedesigner.floor.assumptions import Assumption
-from linedesigner.floor.routes import polygon
-from linedesigner.model.areas import HALL, Area, AreaKind, areas_of
 from linedesigner.model.balance import TaskRef
-from linedesigner.model.design import Line
 from linedesigner.model.units import number
 from linedesigner.simulation.playback import Frame
 from linedesigner.ui.canvas.balance_view import description
@@ -32,13 +28,12 @@ from linedesigner.ui.canvas.task_drag import Drop, TaskDrag
 from linedesigner.ui.document import Document
 from linedesigner.ui.floor.gestures import MoveArea, MoveByBench, MoveLine, ResizeTask, place_on, stays_put
 from linedesigner.ui.floor.handles import Dimension, Handles
+from linedesigner.ui.floor.hits import area_at, edge_at, line_at
 from linedesigner.ui.floor.surface import Tool
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.widgets.inline_editor import Entry, InlineEditor
 
 Cursor = Qt.CursorShape
-EDGE_REACH = 3.5
-WALL_REACH = 5.0
 
 
 class FloorCanvas(Canvas):
@@ -161,46 +156,18 @@ class FloorCanvas(Canvas):
 
         self.ask(position, Entry(title, number(value), 60, design.length_unit), accept)
 
-    def line_at(self, position: QPointF) -> Line | None:
-        """The line under the mouse, counting its bench, the inside of its U, and where its operators stand."""
-        point, reach = shapely.Point(self.camera.point(position)), 34 / self.camera.scale
-        for track in reversed(list(self.picture.layout.tracks.values())):
-            beside = [] if track.is_u else track.path(0, track.length, -reach)
-            if shapely.MultiPoint(track.bench + beside).convex_hull.intersects(point):
-                return track.line
-        return None
-
-    def area_at(self, position: QPointF, kind: AreaKind) -> Area | None:
-        """The aisle or obstacle under the mouse, or the hall if one of its walls is."""
-        point, design = shapely.Point(self.camera.point(position)), self.document.design
-        if kind == "hall":
-            is_near = design.hall and shapely.LinearRing(design.hall).distance(point) * self.camera.scale <= WALL_REACH
-            return HALL if is_near else None
-        under = (each for each in reversed(areas_of(design, kind)) if polygon(each.outline(design)).intersects(point))
-        return next(under, None)
-
-    def edge_at(self, position: QPointF) -> TaskRef | None:
-        """The task whose far edge is under the mouse; a narrow task must be selected first."""
-        for ref, extent in self.picture.layout.extents.items():
-            if (extent.end - extent.start) * self.camera.scale > 14 or ref in self.document.marks.tasks:
-                track = self.picture.layout.tracks[ref.line]
-                edge = shapely.LineString([track.point(extent.end), track.point(extent.end, track.line.bench_depth)])
-                if edge.distance(shapely.Point(self.camera.point(position))) * self.camera.scale <= EDGE_REACH:
-                    return ref
-        return None
-
     def marks_at(self, position: QPointF) -> Marks:
         if name := self.name_at(position):
             return Marks(line=name)
         if station := self.picture.station_at(self.camera, position):
             return Marks(stations=frozenset([station]))
-        if obstacle := self.area_at(position, "obstacle"):
+        if obstacle := area_at(self, position, "obstacle"):
             return Marks(area=obstacle)
         if task := self.picture.task_at(self.camera.point(position)) or self.callout_at(position):
             return Marks(frozenset([task]))
-        if line := self.line_at(position):
+        if line := line_at(self, position):
             return Marks(line=line.id)
-        return Marks(area=self.area_at(position, "hall") or self.area_at(position, "aisle"))
+        return Marks(area=area_at(self, position, "hall") or area_at(self, position, "aisle"))
 
     def gesture_at(self, position: QPointF, keys: Keys) -> Gesture | None:
         self.keys = keys
@@ -216,7 +183,7 @@ class FloorCanvas(Canvas):
             edit = partial(self._edit_dimension, dimension)
             name = self.name_at(position)
             return MoveByBench(self, position, self.document.design.by_id[name], edit) if name else Click(edit)
-        if edge := self.edge_at(position):
+        if edge := edge_at(self, position):
             self.document.select(Marks(frozenset([edge])))
             return ResizeTask(self, position, edge)
         return self._body_gesture(self.marks_at(position), position, keys)
@@ -270,7 +237,7 @@ class FloorCanvas(Canvas):
             (self.assumption_at(position), Cursor.PointingHandCursor),
             (handles.handle_at(position) or self.name_at(position), Cursor.SizeAllCursor),
             (handles.dimension_at(position), Cursor.IBeamCursor),
-            (self.edge_at(position), Cursor.SplitHCursor),
+            (edge_at(self, position), Cursor.SplitHCursor),
             (self._moves_line(marks), Cursor.SizeAllCursor),
             (marks.tasks, Cursor.OpenHandCursor),
             (marks.line or marks.area, Cursor.SizeAllCursor),

@@ -50,10 +50,11 @@ class Dimension(NamedTuple):
     ends: tuple[QPointF, QPointF]
     value: float
     apply: Callable[[float], Line]
+    at: float = 0.5  # the share of its length at which its tag stands
 
     @property
     def box(self) -> QRectF:
-        return strokes.around((self.ends[0] + self.ends[1]) * 0.5, 52, 18)
+        return strokes.around(self.ends[0] + (self.ends[1] - self.ends[0]) * self.at, 52, 18)
 
 
 class Handles:
@@ -67,6 +68,12 @@ class Handles:
             self._to_walls(design.by_id[marks.line])
         elif marks.area and marks.area.is_in(design):
             self._of_area(marks.area)
+
+    def _add(self, dimension: Dimension) -> None:
+        """Add a dimension, with its tag slid along it until it is clear of the others, if it can be."""
+        tried = (dimension._replace(at=at) for at in (0.5, 0.7, 0.3, 0.9, 1.3))
+        clear = (each for each in tried if not any(each.box.intersects(other.box) for other in self.dimensions))
+        self.dimensions.append(next(clear, dimension))
 
     def _of_area(self, area: Area) -> None:
         canvas, middles = self.canvas, []
@@ -94,9 +101,7 @@ class Handles:
             if gap * camera.scale >= ROOMY:
                 wall = x + dx * gap, y + dy * gap
                 apply = partial(shaping.away_from, line, (x, y), wall)
-                self.dimensions.append(
-                    Dimension("distance to the wall", (camera.pixel((x, y)), camera.pixel(wall)), gap, apply)
-                )
+                self._add(Dimension("distance to the wall", (camera.pixel((x, y)), camera.pixel(wall)), gap, apply))
 
     def _of_line(self, track: Track) -> None:
         line, (front, width, back), canvas = track.line, track.arms, self.canvas
@@ -108,9 +113,7 @@ class Handles:
 
         def arm(name: ArmName, handle: QPointF, ends: tuple[QPointF, QPointF]) -> None:
             self.handles.append(Handle(name, handle, partial(ResizeLine, canvas, line=line, arm=name)))
-            self.dimensions.append(
-                Dimension(name, ends, getattr(track.arms, name), partial(shaping.resized, line, name))
-            )
+            self._add(Dimension(name, ends, getattr(track.arms, name), partial(shaping.resized, line, name)))
 
         if track.is_u:
             arm("front", at(back - front, width + depth / 2), (at(back - front, width + out), at(back, width + out)))
@@ -126,7 +129,7 @@ class Handles:
         for other in sorted(others, key=lambda each: math.dist(Track(each).opening, track.opening))[:NEIGHBOURS]:
             here, there = track.opening, Track(other).opening
             ends = canvas.camera.pixel(here), canvas.camera.pixel(there)
-            self.dimensions.append(
+            self._add(
                 Dimension(
                     f"distance to {other.id}", ends, math.dist(here, there), partial(shaping.at_distance, line, other)
                 )
@@ -141,7 +144,7 @@ class Handles:
     def paint(self, painter: QPainter) -> None:
         theme, design = self.canvas.scene.theme, self.canvas.document.design
         for each in self.dimensions:
-            paint_dimension(painter, each.ends, design.distance(each.value), theme)
+            paint_dimension(painter, each.ends, design.distance(each.value), theme, each.at)
         if corners := [each.pixel for each in self.handles if each.name == "corner"]:
             strokes.polyline(painter, [*corners, corners[0]], pen(theme.accent, 1.8))
         painter.setPen(pen(theme.accent, 1.8))
