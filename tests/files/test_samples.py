@@ -21,3 +21,9 @@ def test_a_sample_has_a_plants_ids_and_widths_and_a_legal_balance(path):
 def test_the_first_sample_saves_an_operator_as_its_description_says():
     design = load(FIRST_SAMPLE)
     assert solve(design, shape="straight").lower_bound == evaluate(design).station_count + 1
+
+
+def test_the_hall_sample_has_nothing_in_the_way():
+    design = load(SAMPLES / "workshop-hall.linedesign")
+    assert design.hall and design.aisles and design.obstacles
+    assert not evaluate(design).warnings
