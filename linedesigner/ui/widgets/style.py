@@ -62,6 +62,8 @@ QTabWidget::pane {{ border: none; }}
 QTabBar QToolButton {{ background: {window}; border-radius: 0; padding: 0; }}
 QTabBar::tab {{ padding: 6px 8px; color: {muted}; border-bottom: 2px solid transparent; }}
 QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
+QProgressBar {{ background: {border}; border: none; border-radius: 3px; }}
+QProgressBar::chunk {{ background: {accent}; border-radius: 3px; }}
 QSlider::groove:horizontal {{ height: 4px; border-radius: 2px; background: {border}; }}
 QSlider::sub-page:horizontal {{ border-radius: 2px; background: {accent}; }}
 QSlider::sub-page:horizontal:disabled {{ background: {border}; }}
