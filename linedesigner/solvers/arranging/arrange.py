@@ -107,10 +107,10 @@ class _Arranging:
         is_in_order = self.site.is_in_order()
         # A floor with no hall and no clearance of its own has no rule that the present places could break.
         may_stay = is_in_order or not (design.hall or design.aisles or design.clearance is not None)
-        present = self._as_it_stands(budget.part(0.12)) if may_stay else None
+        present = self._as_it_stands(budget.part(0.08)) if may_stay else None
         if present and is_in_order:
             self.offer(present)
-        searches = self._search(budget.part(0.8), distance)
+        searches = self._search(budget.part(0.85), distance)
         if self.found:
             self._refine(budget)
         if present and all(present.operators < each.operators for each in self.found):

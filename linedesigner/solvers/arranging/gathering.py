@@ -16,7 +16,8 @@ from linedesigner.solvers.problem.demands import Floats
 
 OVERRUN_WEIGHT = 10  # of a walk that is too long for its station, against any other
 TRIES_PER_LINE = 3
-MOST_SHAPES = 2
+MOST_SHAPES = 3
+SPARE_SHARE = 0.1  # of the time, for further shapes of a team that has one
 END_PAIRS = ((0, 0), (0, 1), (1, 0), (1, 1))  # entries and exits, as shares of two tracks
 STILL = np.zeros((1, 2))
 
@@ -99,8 +100,11 @@ def with_shapes(site: Site, team: Team, budget: Budget, rng: random.Random) -> T
     """The team with ways to stand in which its balance is legal, the least walking first; None if none is found."""
     lines = [site.design.by_id[name] for name in team.names]
     is_anchored, shapes = any(line.fixed for line in lines), dict[float, tuple[Line, ...]]()
+    seconds = budget.seconds_left
     for attempt in range(TRIES_PER_LINE * len(lines)):
-        if budget.spent() or len(shapes) >= MOST_SHAPES or (shapes and attempt > 2):
+        # The first try is the best that a pair can do, and others get a few more while time is plentiful.
+        has_enough = len(lines) == 2 or attempt >= MOST_SHAPES or budget.seconds_left < (1 - SPARE_SHARE) * seconds
+        if budget.spent() or (shapes and has_enough):
             break
         noise = attempt % 4 * (Track(lines[0]).arms.width + site.passage) * rng.random()
         first = replace(upright(rng.choice(lines)), origin=site.home)

@@ -61,7 +61,7 @@ class PlaceSearch:
 
     def improve(self, budget: Budget, distance: float | None) -> None:
         """Offer the best few floors that are found."""
-        teams = self._teams(budget.part(0.6), distance)
+        teams = self._teams(budget.part(0.72), distance)
         self._fill(teams, budget.part(0.7))
         shown: list[Filling] = []
         for filling in sorted(self.fillings, key=lambda each: (each.rank[0], -len(each.teams), each.rank[1])):
@@ -78,10 +78,10 @@ class PlaceSearch:
         busy = [line for line in self.design.lines if line.tasks]
         first = self.question if is_named or len(busy) < 2 else replace(self.question, method="sparling-floor")
         assumed = usual if distance is None else distance
-        self._plan = plan_teams(self.design, first, budget.part(0.6 if is_named else 0.25), assumed, False)
+        self._plan = plan_teams(self.design, first, budget.part(0.5), assumed, False)
         if self._plan.separate and self.fillings and not budget.spent():
             self._show(self.fillings[0], budget.part(0.1))
-        found = self._shaped(self._plan.teams, budget.part(1 if is_named else 0.25))
+        found = self._shaped(self._plan.teams, budget.part(1 if is_named else 0.75))
         if not is_named and len(busy) > 1:
             found = self._better_teams(found, budget, usual)
         if self._plan.separate is None:
@@ -91,14 +91,18 @@ class PlaceSearch:
     def _better_teams(self, found: list[Team], budget: Budget, usual: float) -> list[Team]:
         nearest = max(self.site.clearance, self.site.passage)
         for share in FURTHER:
-            plan = plan_teams(self.design, self.question, budget.part(0.35), nearest + share * usual / 2, True)
+            distance = nearest + share * usual / 2
+            plan = plan_teams(self.design, self.question, budget.part(0.5), distance, True, self._plan.separate)
             if (plan.separate_count or math.inf) < (self._plan.separate_count or math.inf):
-                self._plan, found = plan, []  # the gains so far were counted from a worse start
+                self._plan, found = (
+                    plan,
+                    [team for team in (each.against(plan.separate) for each in found) if team.gain > 0],
+                )
             elif plan.separate_count != self._plan.separate_count:
                 continue
             if _gain(plan.teams) <= _gain(best_disjoint(found)):
                 break
-            found += self._shaped(plan.teams, budget.part(0.45))
+            found += self._shaped(_unknown(plan.teams, found), budget.part(0.7))
             if budget.spent() or _gain(best_disjoint(found)) >= _gain(plan.teams):
                 break
             found += self._of_the_rest(best_disjoint(found), budget.part(0.25), nearest)
@@ -110,12 +114,14 @@ class PlaceSearch:
         if len(rest) < 2:
             return []
         pairs = replace(with_lines(self.design, rest), lines_per_station=min(2, self.design.lines_per_station))
-        return self._shaped(plan_teams(pairs, self.question, budget.part(0.6), distance, True).teams, budget)
+        plan = plan_teams(pairs, self.question, budget.part(0.6), distance, True, self._plan.separate)
+        teams = [team.against(self._plan.separate) for team in plan.teams]
+        return self._shaped([team for team in teams if team.gain > 0], budget)
 
     def _shaped(self, teams: Sequence[Team], budget: Budget) -> list[Team]:
         found = []
         for index, team in enumerate(sorted(teams, key=lambda each: len(each.names))):
-            own = budget.part(min(1, 2 / (len(teams) - index)))
+            own = budget.part(min(1, 3 / (len(teams) - index + 1)))
             shaped = with_shapes(self.site, team, own, self.rng)
             if shaped is None and self.fillers[1].site.passage < self.site.passage:
                 shaped = with_shapes(self.fillers[1].site, team, own, self.rng)
@@ -152,6 +158,11 @@ class PlaceSearch:
             self.offer(Layout(result))
         else:
             self.failure = result
+
+
+def _unknown(teams: Sequence[Team], known: Sequence[Team]) -> list[Team]:
+    """Without those whose lines are already known to gain as much."""
+    return [t for t in teams if not any({*each.names} <= {*t.names} and each.gain >= t.gain for each in known)]
 
 
 def _gain(teams: Sequence[Team]) -> int:

@@ -51,6 +51,12 @@ class Team:
     balance: Balance | None = None
     shapes: tuple[tuple[Line, ...], ...] = ()
 
+    def against(self, separate: Balance | None) -> "Team":
+        """With its gain counted from this balance without sharing."""
+        if not (separate and self.balance):
+            return self
+        return replace(self, gain=len(_of_lines(separate, self.names).stations) - len(self.balance.stations))
+
     def works(self, design: Design, lines: Sequence[Line]) -> bool:
         """Whether its balance is legal with its lines in these places, and nothing else on the floor."""
         return self.balance is None or evaluate_valid(with_lines(bare(design), lines), self.balance).legal
@@ -102,10 +108,21 @@ def spread(design: Design) -> Design:
     return replace(bare(design), lines=tuple(lines))
 
 
-def plan_teams(design: Design, question: Question, budget: Budget, distance: float, cut_corners: bool) -> Plan:
-    """With a constant `distance` between the openings' middles, or between their nearest points."""
+def plan_teams(
+    design: Design,
+    question: Question,
+    budget: Budget,
+    distance: float,
+    cut_corners: bool,
+    separate: Balance | None = None,
+) -> Plan:
+    """With a constant `distance` between the openings' middles, or between their nearest points. `separate` is
+    a balance without sharing to start from, which may hold more lines."""
     job, cycle_time = Job(spread(design), budget, question), design.cycle_time or 0.0
-    with closing(FloorSearch(job, cycle_time, distance=distance)) as search:
+    start = separate and evaluate_valid(job.design, _of_lines(separate, design.by_id))
+    with closing(
+        FloorSearch(job, cycle_time, start=start if start and start.legal else None, distance=distance)
+    ) as search:
         if cut_corners:
             search.planner = GatePlanner(design, search.separate.problems, cycle_time, distance)
         search.run(budget)
@@ -119,8 +136,7 @@ def plan_teams(design: Design, question: Question, budget: Budget, distance: flo
 def _team(search: FloorSearch, sharing: Sharing, separate: Balance) -> Team:
     rounds = tuple(_round(search.planner, tour) for tour in sharing.tours)
     names = tuple(dict.fromkeys(hop.line for each in rounds for hop in each.hops))
-    balance = _of_lines(search.balance(sharing), names)
-    return Team(names, rounds, len(_of_lines(separate, names).stations) - len(balance.stations), balance)
+    return Team(names, rounds, balance=_of_lines(search.balance(sharing), names)).against(separate)
 
 
 def _round(planner: TourPlanner, tour: Tour) -> Round:
