@@ -109,7 +109,7 @@ class PlaceSearch:
         return found
 
     def _of_the_rest(self, teams: Sequence[Team], budget: Budget, distance: float) -> list[Team]:
-        """Pairs of the lines outside these teams. A pair nearly always finds a shape."""
+        """Teams of the remaining lines, with two lines to a station, since these find a shape most easily."""
         rest = [line for line in self.design.lines if line.tasks and all(line.id not in each.names for each in teams)]
         if len(rest) < 2:
             return []

@@ -7,7 +7,7 @@ import pytest
 from shapely import Polygon, affinity
 
 from linedesigner import Design, Line, Task, arrange, evaluate
-from linedesigner.editing.shaping import rectangle
+from linedesigner.editing.outlines import rectangle
 from linedesigner.floor.clashes import walled_in
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Aisle, Obstacle
