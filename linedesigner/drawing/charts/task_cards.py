@@ -43,9 +43,10 @@ def _write(painter: QPainter, box: QRectF, scene: Scene, ref: TaskRef, figure: s
     rows = card_rows(scene.labels, ref, figure, prefix, int(inner.width()), max(1, int(box.height() // step)), size)
     for index, row in enumerate(rows):
         line = QRectF(inner.x(), box.center().y() + step * (index - len(rows) / 2), inner.width(), step)
-        text(painter, line, row.words, scene.theme.text, size, row.is_bold, CENTRE if is_narrow else LEFT)
+        is_centred = is_narrow and not (row.words and row.figure)
+        text(painter, line, row.words, scene.theme.text, size, row.is_bold, CENTRE if is_centred else LEFT)
         if row.figure:
-            text(painter, line, row.figure, scene.theme.text, size, align=CENTRE if is_narrow else RIGHT)
+            text(painter, line, row.figure, scene.theme.text, size, align=CENTRE if is_centred else RIGHT)
 
 
 @lru_cache(maxsize=10_000)
