@@ -3,6 +3,7 @@
 import random
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 
@@ -36,25 +37,45 @@ def _way_out(track: Track, shift: Floats, start: Floats, end: Floats) -> tuple[F
     return gate, np.maximum(-beyond, 0)
 
 
-def _hop(one: Track, shift: Floats, place: float, other: Track, other_place: float) -> Floats:
-    """An estimate of the walk between two tracks, for each shift of the first."""
+def _hop(one: Track, shift: Floats, place: float, other: Track, other_place: float) -> tuple[Floats, Floats]:
+    """Estimates of the walk between two tracks, for each shift of the first: its length, and its four points."""
     start, end = one.point(place) + shift, other.point(other_place) + 0 * shift
     (first, _), (second, _) = _way_out(one, shift, start, end), _way_out(other, STILL, end, start)
     behind = _way_out(one, shift, first, second)[1] + _way_out(other, STILL, second, first)[1]
-    steps = (np.hypot(*step.T) for step in (first - start, second - first, end - second))
-    length: Floats = sum(steps) + behind + np.minimum(behind, one.line.bench_depth + other.line.bench_depth)
-    return length
+    points = np.stack([start, first, second, end])
+    length = np.linalg.norm(np.diff(points, axis=0), axis=2).sum(axis=0)
+    return length + behind + np.minimum(behind, one.line.bench_depth + other.line.bench_depth), points
+
+
+def _cross(one: Floats, other: Floats) -> Floats:
+    """For each shift, whether two walks cross."""
+
+    def straddles(walk: Floats, points: Floats) -> Floats:
+        steps, offsets = np.diff(walk, axis=0)[:, None], points[None] - walk[:-1, None]
+        sides = steps[..., 0] * offsets[..., 1] - steps[..., 1] * offsets[..., 0]
+        found: Floats = sides[:, :-1] * sides[:, 1:] < -1e-6
+        return found
+
+    crossing: Floats = np.any(straddles(one, other) * straddles(other, one).swapaxes(0, 1), axis=(0, 1))
+    return crossing
 
 
 def walk_cost(team: Team, line: Line, shifts: Floats, standing: Sequence[Line]) -> Floats:
-    """The team's walks between these lines, for each shift of `line`. Those that overrun a cycle count most."""
+    """The team's walks between these lines, for each shift of `line`. Those that overrun a cycle count most, and
+    those that cross another station's."""
     tracks, total = {each.id: Track(each) for each in (*standing, line)}, np.zeros(len(shifts))
-    for each in team.rounds:
+    walks: list[tuple[int, set[str], Floats]] = []
+    for number, each in enumerate(team.rounds):
         length = np.zeros(len(shifts))
         for hop in (hop for hop in each.hops if hop.line in tracks and hop.other in tracks):
             one, place, other, other_place = (*hop[2:], *hop[:2]) if hop.other == line.id else hop
-            length += _hop(tracks[one], shifts if one == line.id else STILL, place, tracks[other], other_place)
+            more, points = _hop(tracks[one], shifts if one == line.id else STILL, place, tracks[other], other_place)
+            length += more
+            walks.append((number, {one, other}, points))
         total += length + OVERRUN_WEIGHT * np.maximum(length - each.reach, 0)
+    for (number, lines, points), (other_number, other_lines, other_points) in combinations(walks, 2):
+        if number != other_number and lines & other_lines and line.id in lines | other_lines:
+            total += tracks[line.id].length * _cross(points, other_points)
     return total
 
 
@@ -112,4 +133,6 @@ def with_shapes(site: Site, team: Team, budget: Budget, rng: random.Random) -> T
         found = gathered(floor, team, site.fixed if is_anchored else [first], rng, noise)
         if found and team.works(site.design, found):
             shapes[round(float(walk_cost(team, found[0], STILL, found[1:])[0]), 3)] = tuple(found)
+        elif found and not shapes and (other := team.rebalanced(site.design, found, budget.part(0.4))):
+            return other
     return replace(team, shapes=tuple(shapes[key] for key in sorted(shapes))) if shapes else None

@@ -23,6 +23,7 @@ from linedesigner.solvers.question import Question
 from linedesigner.solvers.search.job import Job
 from linedesigner.solvers.sharing.floor_search import FloorSearch
 from linedesigner.solvers.sharing.tours import Sharing, Tour, TourPlanner
+from linedesigner.solvers.solve import run
 
 
 class Hop(NamedTuple):
@@ -56,6 +57,14 @@ class Team:
         if not (separate and self.balance):
             return self
         return replace(self, gain=len(_of_lines(separate, self.names).stations) - len(self.balance.stations))
+
+    def rebalanced(self, design: Design, lines: Sequence[Line], budget: Budget) -> "Team | None":
+        """The team in this shape with another balance that is as good, if the thesis's quick procedure finds one.
+        A plan knows nothing of paths that cross, and other stretches or another direction often avoid that."""
+        found = run(with_lines(bare(design), lines), Question(method="sparling-floor"), budget).balance
+        if found and self.balance and len(found.stations) <= len(self.balance.stations):
+            return replace(self, balance=found, shapes=(tuple(lines),))
+        return None
 
     def works(self, design: Design, lines: Sequence[Line]) -> bool:
         """Whether its balance is legal with its lines in these places, and nothing else on the floor."""
