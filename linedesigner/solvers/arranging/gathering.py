@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Line, Point
@@ -47,17 +48,15 @@ def _hop(one: Track, shift: Floats, place: float, other: Track, other_place: flo
     return length + behind + np.minimum(behind, one.line.bench_depth + other.line.bench_depth), points
 
 
-def _cross(one: Floats, other: Floats) -> Floats:
+def _cross(one: Floats, other: Floats) -> NDArray[np.bool_]:
     """For each shift, whether two walks cross."""
 
-    def straddles(walk: Floats, points: Floats) -> Floats:
+    def straddles(walk: Floats, points: Floats) -> NDArray[np.bool_]:
         steps, offsets = np.diff(walk, axis=0)[:, None], points[None] - walk[:-1, None]
         sides = steps[..., 0] * offsets[..., 1] - steps[..., 1] * offsets[..., 0]
-        found: Floats = sides[:, :-1] * sides[:, 1:] < -1e-6
-        return found
+        return np.asarray(sides[:, :-1] * sides[:, 1:] < -1e-6)
 
-    crossing: Floats = np.any(straddles(one, other) * straddles(other, one).swapaxes(0, 1), axis=(0, 1))
-    return crossing
+    return np.asarray(np.any(straddles(one, other) & straddles(other, one).swapaxes(0, 1), axis=(0, 1)))
 
 
 def walk_cost(team: Team, line: Line, shifts: Floats, standing: Sequence[Line]) -> Floats:
