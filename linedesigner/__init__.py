@@ -8,6 +8,7 @@ from linedesigner.files.template import save_template
 from linedesigner.model.balance import Balance, Station, Stretch
 from linedesigner.model.design import Aisle, Design, Line, Model, Obstacle, Takt, Task, TitleBlock
 from linedesigner.model.errors import DesignError
+from linedesigner.model.resources import Equipment, Limit, Person
 from linedesigner.model.time_study import TimeStudy
 from linedesigner.model.violation import Violation
 from linedesigner.reports.export import export
@@ -27,10 +28,13 @@ __all__ = [
     "Balance",
     "Design",
     "DesignError",
+    "Equipment",
     "Evaluation",
+    "Limit",
     "Line",
     "Model",
     "Obstacle",
+    "Person",
     "Result",
     "Simulation",
     "Station",

@@ -71,10 +71,11 @@ def schedule_of(design: Design, balance: Balance, extra_operators: Mapping[TaskR
 def _loop(design: Design, balance: Balance, layout: Layout, number: int) -> tuple[Step, ...]:
     steps, clock, pace = list[Step](), 0.0, design.walk_time
     stretches, legs = balance.stations[number - 1].stretches, layout.loops[number - 1].legs
+    people = balance.stations[number - 1].people
     for run, (stretch, leg) in enumerate(zip(stretches, legs, strict=True)):
         for ref in (TaskRef(stretch.line, task) for task in stretch.tasks):
             start, end = layout.extents[ref]
-            work, walk = design.work(ref), pace and pace * design.task(ref).walk_share * (end - start)
+            work, walk = design.work(ref, people=people), pace and pace * design.task(ref).walk_share * (end - start)
             steps.append(Step(number, ref, run, clock, work, walk))
             clock += work + walk
         steps.append(Step(number, None, run, clock, 0.0, pace and pace * route_length(leg.route)))

@@ -25,6 +25,7 @@ from linedesigner.model.units import TOLERANCE, fits, number
 from linedesigner.model.violation import Violation
 from linedesigner.rules.base.rule import Terms
 from linedesigner.rules.catalogue import RULES, terms_of
+from linedesigner.rules.machines import slowest_machine
 from linedesigner.schedule import Schedule, schedule_of
 
 
@@ -69,7 +70,7 @@ def evaluate_valid(design: Design, balance: Balance) -> Evaluation:
         *(violation for rule in RULES for violation in rule.violations(design, schedule)),
     )
     changed = changes(design, design.running, current) if design.running and stations else None
-    least = _least_cycle_time(design, terms, schedule.extra_operators)
+    least = max(_least_cycle_time(design, terms, schedule.extra_operators), slowest_machine(design, schedule))
     return Evaluation(current, stations, violations, (*warnings, *_advice(design)), schedule, mixed, changed, least)
 
 
@@ -119,7 +120,7 @@ def _figures(design: Design, terms: Terms, schedule: Schedule, number: int) -> S
     operators = 1 + sum(extra.get(ref, 0) for ref in tasks) if extra else 1
     cycles = loop_cycles(design.by_id[line].cycle_multiple for line in station.lines) * operators
     work, walk = schedule.work(number) / cycles, schedule.walk(number) / cycles
-    sd = math.hypot(*map(design.sd, tasks)) / cycles if design.varies else 0.0
+    sd = math.hypot(*(design.sd(ref, station.people) for ref in tasks)) / cycles if design.varies else 0.0
     idle = cycle_time - work - walk
     idle = idle if abs(idle) > cycle_time * TOLERANCE else 0.0
     needed = time_needed(work + walk, sd**2, design.z) / terms.usable_share

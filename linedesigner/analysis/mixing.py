@@ -108,11 +108,13 @@ def mixing(design: Design, balance: Balance, stations: Sequence[tuple[float, flo
         for stretch, number in zip(station.stretches, numbers, strict=True):
             line = design.by_id[stretch.line]
             refs = [TaskRef(line.id, task) for task in stretch.tasks]
-            times = {model: sum(design.work(ref, model) for ref in refs) for model in set(line.mix)}
+            times = {model: sum(design.work(ref, model, station.people) for ref in refs) for model in set(line.mix)}
             units = unit_at(line, number, cycles)
             work += np.array([times[model] for model in line.mix])[units]
             if design.varies:  # a task that a model skips does not vary
-                squares = {m: sum(design.sd(ref) ** 2 for ref in refs if design.work(ref, m)) for m in times}
+                squares = {
+                    m: sum(design.sd(ref, station.people) ** 2 for ref in refs if design.work(ref, m)) for m in times
+                }
                 variance += np.array([squares[model] for model in line.mix])[units]
         loads.append(walk + work / spread)
         sds.append(np.sqrt(variance) / spread)

@@ -62,7 +62,7 @@ def in_time_unit(design: Design, unit: TimeUnit) -> Design:
 
     def task(old: Task) -> Task:
         study = old.study and scaled(old.study, factor, "readings")
-        return scaled(old, factor, "time", "sd", "model_times", study=study)
+        return scaled(old, factor, "time", "sd", "model_times", "person_times", study=study)
 
     def line(old: Line) -> Line:
         return replace(old, tasks=tuple(map(task, old.tasks)))

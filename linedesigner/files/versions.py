@@ -11,10 +11,10 @@ from linedesigner.model.multiples import is_whole
 LATEST = 2
 HIDDEN = "\0"  # before a key, so that it is kept as an unknown one
 SECOND_KEYS: dict[type[Record], tuple[str, ...]] = {
-    Design: ("hall", "aisles", "clearance", "shared_locks"),
+    Design: ("hall", "aisles", "clearance", "shared_locks", "people", "equipment", "equipment_per_station", "limits"),
     Line: ("fixed",),
-    Task: (),
-    Station: (),
+    Task: ("skills", "person_times", "equipment", "amounts"),
+    Station: ("people",),
 }
 
 

@@ -34,6 +34,7 @@ class Station(Record):
 
     stretches: tuple[Stretch, ...]
     name: str = ""
+    people: tuple[str, ...] = ()  # one for each operator, where the design names people
 
     @cached_property
     def tasks(self) -> tuple[TaskRef, ...]:

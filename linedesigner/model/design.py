@@ -1,7 +1,7 @@
 """A design: lines of tasks on a floor. Fields have the names and defaults of the design file."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import chain
@@ -9,6 +9,7 @@ from statistics import NormalDist
 from typing import Literal
 
 from linedesigner.model.balance import Balance, Record, TaskRef
+from linedesigner.model.resources import Equipment, Limit, Person
 from linedesigner.model.sequences import levelled
 from linedesigner.model.time_study import TimeStudy
 from linedesigner.model.units import METRES, SECONDS, LengthUnit, TimeUnit, number
@@ -52,6 +53,10 @@ class Task(Record):
     photo: str = field(default="", repr=False)  # a PNG or JPEG, in Base64
     study: TimeStudy | None = None
     attributes: Mapping[str, str] | None = None  # the user's own columns, by title
+    skills: tuple[str, ...] = ()
+    person_times: Mapping[str, float | None] | None = None  # None for a person who cannot do it
+    equipment: tuple[str, ...] = ()
+    amounts: Mapping[str, float] | None = None  # by limit
 
     def __post_init__(self) -> None:
         if self.model_predecessors:
@@ -74,6 +79,14 @@ class Task(Record):
     def with_study(self, study: TimeStudy) -> "Task":
         """The task with the time and the SD that these readings give."""
         return replace(self, study=study, time=study.time, sd=study.sd)
+
+    def suits(self, person: Person) -> bool:
+        """Whether the person can do it."""
+        is_barred = (self.person_times or {}).get(person.id, 0.0) is None
+        return not is_barred and all(skill in person.skills for skill in self.skills)
+
+    def amount(self, limit: str) -> float:
+        return (self.amounts or {}).get(limit, 0.0)
 
     def models_after(self, before: str) -> list[str]:
         """The models that a link holds for; none if it holds for all."""
@@ -254,6 +267,18 @@ class Design(Record):
     aisles: tuple[Aisle, ...] = ()
     clearance: float | None = None
     shared_locks: tuple[tuple[tuple[str, str], ...], ...] = ()  # each locked shared station's (line, task) pairs
+    people: tuple[Person, ...] = ()
+    equipment: tuple[Equipment, ...] = ()
+    equipment_per_station: int | None = None
+    limits: tuple[Limit, ...] = ()
+
+    @cached_property
+    def person_by_id(self) -> Mapping[str, Person]:
+        return {person.id: person for person in self.people}
+
+    @cached_property
+    def present(self) -> tuple[Person, ...]:
+        return tuple(person for person in self.people if not person.absent)
 
     @property
     def bench_clearance(self) -> float:
@@ -293,16 +318,41 @@ class Design(Record):
     def time(self, ref: TaskRef) -> float:
         return self.by_id[ref.line].times[ref.task]
 
-    def work(self, ref: TaskRef, model: str | None = None) -> float:
+    def work(self, ref: TaskRef, model: str | None = None, people: Sequence[str] | None = None) -> float:
         """A task's duration, with the allowance: for one model, or by default the mean over all.
 
+        `people` are those of its station, who go at the slowest one's pace; with none it takes the standard time. Left
+        out, it is the quickest who can do it, so that a bound holds for everyone.
         Every schedule, load and solver takes durations from here.
         """
-        return (self.time(ref) if model is None else self.task(ref).time_for(model)) * (1 + self.allowance)
+        time = self.time(ref) if model is None else self.task(ref).time_for(model)
+        if self.people:
+            mean, own = self.time(ref), self._time_by(ref, people)
+            time = own if time == mean else time * (own / mean if mean else 1.0)
+        return time * (1 + self.allowance)
 
-    def sd(self, ref: TaskRef) -> float:
+    def sd(self, ref: TaskRef, people: Sequence[str] | None = None) -> float:
         """The standard deviation of its work: its own, or else the design's share of its time."""
-        return (self.task(ref).sd or self.variation * self.time(ref)) * (1 + self.allowance)
+        factor = self._time_by(ref, people) / self.time(ref) if self.people and self.time(ref) else 1.0
+        return (self.task(ref).sd or self.variation * self.time(ref)) * factor * (1 + self.allowance)
+
+    def _time_by(self, ref: TaskRef, people: Sequence[str] | None) -> float:
+        if people is None:
+            return self._quickest[ref]
+        known = (self.person_by_id[name] for name in people if name in self.person_by_id)
+        return max((self._time_of(ref, person) for person in known), default=self.time(ref))
+
+    def _time_of(self, ref: TaskRef, person: Person) -> float:
+        own = (self.task(ref).person_times or {}).get(person.id)
+        return self.time(ref) / person.pace if own is None else own
+
+    @cached_property
+    def _quickest(self) -> Mapping[TaskRef, float]:
+        def least(ref: TaskRef) -> float:
+            able = filter(self.task(ref).suits, self.present)
+            return min((self._time_of(ref, person) for person in able), default=self.time(ref))
+
+        return {ref: least(ref) for ref in self.refs()}
 
     def refs(self) -> list[TaskRef]:
         return [TaskRef(line.id, task.id) for line in self.lines for task in line.tasks]

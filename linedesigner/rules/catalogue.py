@@ -11,12 +11,15 @@ from linedesigner.rules.base.display import Mark, Offer
 from linedesigner.rules.base.fields import Field, Scope
 from linedesigner.rules.base.groups import GroupRule
 from linedesigner.rules.base.rule import Instance, Rule, Terms
+from linedesigner.rules.equipment import EquipmentRule
+from linedesigner.rules.limits import Limits
 from linedesigner.rules.load_limit import LoadLimit
 from linedesigner.rules.locks import Locks
 from linedesigner.rules.machines import Machines
 from linedesigner.rules.midpoint import Midpoint
 from linedesigner.rules.parallel import Parallel
 from linedesigner.rules.peak_policy import PeakPolicy
+from linedesigner.rules.people import People
 from linedesigner.rules.pins import Pins
 from linedesigner.rules.sharing import SharingLimits
 from linedesigner.rules.together import Together
@@ -37,12 +40,15 @@ RULES: list[Rule] = [
     PeakPolicy(),
     Machines(),
     Parallel(),
+    People(),
+    EquipmentRule(),
+    Limits(),
 ]
 
 
 def rule_fields(scope: Scope | None = None) -> list[Field]:
-    """The fields of all rules, or those of one scope."""
-    return [field for rule in RULES for field in rule.fields if scope in (None, field.scope)]
+    """The fields of all rules, or those of one scope, other than those that have their own editors."""
+    return [field for rule in RULES for field in rule.fields if scope in (None, field.scope) and field.kind != "own"]
 
 
 def terms_of(design: Design) -> Terms:

@@ -1,6 +1,6 @@
 """Machine time. It loads nobody, but a task's manual and machine time must fit the cycle between them."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design, Line
@@ -31,18 +31,15 @@ class Machines(Rule):
 
     def violations(self, design: Design, schedule: Schedule) -> Iterator[Violation]:
         cycle_time = schedule.balance.cycle_time
-        for line in design.lines:
-            for least in self.demands(design, line):
-                ref = TaskRef(line.id, least.task)
-                if not fits(need := least.time / (1 + schedule.extra_operators.get(ref, 0)), cycle_time):
-                    cycle = design.duration(cycle_time, 6)
-                    words = f"needs {design.duration(need)} with its machine time, over the cycle time of {cycle}"
-                    yield Violation("machine", f"Task {design.label(ref)} {words}.", (ref,))
+        for ref, need in _needs(design, schedule):
+            if not fits(need, cycle_time):
+                cycle = design.duration(cycle_time, 6)
+                words = f"needs {design.duration(need)} with its machine time, over the cycle time of {cycle}"
+                yield Violation("machine", f"Task {design.label(ref)} {words}.", (ref,))
 
     def demands(self, design: Design, line: Line) -> Iterator[LeastCycle]:
         for task in (each for each in line.tasks if each.machine_time):
-            time = longest_work(design, TaskRef(line.id, task.id)) + task.machine_time
-            yield LeastCycle(task.id, time / line.cycle_multiple)
+            yield LeastCycle(task.id, with_machine(design, TaskRef(line.id, task.id)))
 
     def marks(self, design: Design, line: Line) -> Iterator[Mark]:
         for task in (each for each in line.tasks if each.machine_time):
@@ -56,3 +53,21 @@ class Machines(Rule):
 def unattended_time(design: Design, ref: TaskRef) -> float:
     """How long a machine runs by itself after the task."""
     return design.task(ref).machine_time
+
+
+def with_machine(design: Design, ref: TaskRef, people: Sequence[str] | None = None) -> float:
+    """The cycle time that a task and its machine need between them; 0 if it has no machine."""
+    machine = unattended_time(design, ref)
+    return machine and (longest_work(design, ref, people) + machine) / design.by_id[ref.line].cycle_multiple
+
+
+def slowest_machine(design: Design, schedule: Schedule) -> float:
+    """The cycle time that the machines need, with the people who work them."""
+    return max((need for _, need in _needs(design, schedule)), default=0.0)
+
+
+def _needs(design: Design, schedule: Schedule) -> Iterator[tuple[TaskRef, float]]:
+    for ref in (TaskRef(line.id, task.id) for line in design.lines for task in line.tasks if task.machine_time):
+        number = schedule.station_of.get(ref)
+        people = schedule.balance.stations[number - 1].people if number else None
+        yield ref, with_machine(design, ref, people) / (1 + schedule.extra_operators.get(ref, 0))

@@ -1,6 +1,6 @@
 """The peak policy: each station must fit every mix of models that it meets, and not only their mean."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 from linedesigner.model.balance import TaskRef
@@ -37,8 +37,10 @@ class PeakPolicy(Rule):
             yield EveryMix()
 
 
-def longest_work(design: Design, ref: TaskRef) -> float:
+def longest_work(design: Design, ref: TaskRef, people: Sequence[str] | None = None) -> float:
     """The longest duration of a task that must fit: its mean, or under the peak policy that of its slowest model."""
     if design.model_policy == "mean" or design.task(ref).model_times is None:
-        return design.work(ref)
-    return max(design.work(ref), *(design.work(ref, model) for model in set(design.by_id[ref.line].mix)))
+        return design.work(ref, None, people)
+    return max(
+        design.work(ref, None, people), *(design.work(ref, model, people) for model in set(design.by_id[ref.line].mix))
+    )

@@ -78,3 +78,13 @@ class EveryMix(Demand):
 @dataclass(frozen=True)
 class ParallelOperators(Demand):
     """A task that is longer than the cycle time brings more operators to its station."""
+
+
+@dataclass(frozen=True)
+class Staffed(Demand):
+    """Each operator is a different person, who can do the station's tasks and takes their own time for them."""
+
+
+@dataclass(frozen=True)
+class Equipped(Demand):
+    """The stations keep within the copies of each kind of equipment, and the kinds that one of them may use."""

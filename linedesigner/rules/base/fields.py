@@ -12,7 +12,17 @@ from linedesigner.model.units import listed, number
 
 Scope = Literal["design", "line", "task"]
 Kind = Literal[
-    "number", "share", "whole", "switch", "choice", "span", "whole span", "task groups", "floor groups", "line pairs"
+    "number",
+    "share",
+    "whole",
+    "switch",
+    "choice",
+    "span",
+    "whole span",
+    "task groups",
+    "floor groups",
+    "line pairs",
+    "own",
 ]
 Unit = Literal["", "time", "length"]
 Panel = Literal["rules", "models", "inspector"]
@@ -28,6 +38,7 @@ class Field:
     `column` is its title in a task table, where the key's own words would mean other things in people's tables.
     `panel` is where the window shows a field of the whole design, and `empty` is what its box says while it has no
     value. `end_noun` names one end of a span in a message.
+    A field of the kind `own` is checked by its rule, and has its own editor and columns.
     A key that the model's classes do not declare is kept among a record's `extra` keys.
     """
 

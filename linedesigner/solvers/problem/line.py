@@ -11,6 +11,7 @@ from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.fit import time_needed
 from linedesigner.analysis.needs import extra_operators
+from linedesigner.analysis.people import staffed
 from linedesigner.floor.track import Track
 from linedesigner.model.balance import Balance, Station, Stretch, TaskRef, numbers_along
 from linedesigner.model.design import Design, Line
@@ -29,6 +30,7 @@ from linedesigner.solvers.problem.demands import (
 from linedesigner.solvers.problem.legs import UGeometry, crossover_legs, leg
 from linedesigner.solvers.problem.network import BACK, FRONT, Network
 from linedesigner.solvers.problem.plan import Load, Plan, limit_of, numbering
+from linedesigner.solvers.problem.resources import Staff, Tools, staff_of, tools_of
 from linedesigner.solvers.problem.stretch_order import Places, order_for_places
 from linedesigner.solvers.problem.u_geometry import geometry_of, has_legs, open_geometry
 
@@ -88,6 +90,14 @@ class Problem:
     @cached_property
     def terms(self) -> Terms:
         return terms_of(self.design)
+
+    @cached_property
+    def staff(self) -> Staff:
+        return staff_of(self.design, self.line, self.network.ids)
+
+    @cached_property
+    def tools(self) -> Tools:
+        return tools_of(self.design, self.line, self.network.ids)
 
     def at(self, cycle_time: float) -> "Problem":
         """The problem at a cycle time, with each long task's cost less the cycles of the operators that it brings.
@@ -229,7 +239,7 @@ class Problem:
             return max(float(self.demands.least_cycle.max()), self._peak_time(plan))
         return (
             self.evaluate_plan(plan, 1.0).shortest_cycle_time
-            if self.is_peak
+            if self.is_peak or (self.design.people and self.is_whole)
             else max(float(self.demands.least_cycle.max()), *(self.needed(*placed) for placed in self.placed(plan)))
         )
 
@@ -237,7 +247,7 @@ class Problem:
         """The evaluator's figures for a plan of a whole line, with no other line on the floor."""
         order, stations = self.stations(plan)
         design = replace(self.design, lines=(self.line,), running=None)
-        return evaluate_valid(design, Balance(cycle_time, {self.line.id: order}, tuple(stations)))
+        return evaluate_valid(design, staffed(design, Balance(cycle_time, {self.line.id: order}, tuple(stations))))
 
     def admits(self, plan: Plan, cycle_time: float) -> bool:
         """Whether a plan that keeps precedence keeps everything else too. For a part of a line, that leaves out the

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from linedesigner.analysis.evaluate import evaluate_valid, floor_problems
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.people import staffed
 from linedesigner.editing.handwork import split_station
 from linedesigner.model.balance import Balance, Station, in_flow_order
 from linedesigner.model.design import Design
@@ -61,7 +62,8 @@ class Job:
         if self.design.balance is None:
             return None
         evaluation = evaluate_valid(
-            self.design, Balance(cycle_time, self.design.balance.order, self.design.balance.stations)
+            self.design,
+            staffed(self.design, Balance(cycle_time, self.design.balance.order, self.design.balance.stations)),
         )
         return evaluation if evaluation.legal else None
 
@@ -78,7 +80,7 @@ class Job:
         return Balance(cycle_time, order, tuple(stations))
 
     def evaluate_found(self, balance: Balance) -> Evaluation:
-        evaluation = evaluate_valid(self.design, balance)
+        evaluation = evaluate_valid(self.design, staffed(self.design, balance))
         if len(self.problems) > 1 and any(each.kind == "interference" for each in evaluation.violations):
             raise DesignError("some lines reach into each other, so that their operators' paths meet; move them apart")
         if not evaluation.legal:
@@ -123,6 +125,9 @@ def split_up(design: Design, evaluation: Evaluation, operators: int) -> Evaluati
     while current and current.operator_count < operators:
         fullest = sorted((each for each in current.stations if len(each.tasks) > 1), key=lambda each: -each.load)
         splits = (split_station(design, current.balance, each.number) for each in fullest)
-        trials = (evaluate_valid(design, in_flow_order(replace(balance, by_hand=False))) for balance in splits)
+        trials = (
+            evaluate_valid(design, staffed(design, in_flow_order(replace(balance, by_hand=False))))
+            for balance in splits
+        )
         current = next((each for each in trials if each.legal), None)
     return current

@@ -10,7 +10,7 @@ from itertools import product
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.balance import Balance, Station, Stretch, in_flow_order
-from linedesigner.rules.catalogue import rule_fields
+from linedesigner.rules.catalogue import RULES
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.kernels.loading import kernels_usable
@@ -56,7 +56,7 @@ def _without_place(problem: Problem) -> object:
     """All that a line's own search depends on: the line, its arrays, what stands inside it, and every rule's values."""
     line = replace(problem.line, origin=(0, 0), rotation=0, mirrored=False)
     alone = replace(problem.design, lines=(line,))
-    rules = [field.of(holder) for field in rule_fields() for holder in field.holders(alone)]
+    rules = [field.of(holder) for rule in RULES for field in rule.fields for holder in field.holders(alone)]
     arrays = problem.cost, problem.variance, problem.geometry.edges
     return line, rules, problem.z, problem.pace, [array.tobytes() for array in arrays]
 
