@@ -10,8 +10,12 @@ from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.stock import stocks
 from linedesigner.files.records import to_json
 from linedesigner.floor.assumptions import assumptions
+from linedesigner.model.balance import Station
 from linedesigner.model.design import Design
 from linedesigner.model.units import column_figure, counted
+from linedesigner.reports.resources import resource_words
+from linedesigner.rules.equipment import copies_at, equipment_cost
+from linedesigner.rules.limits import total_of
 from linedesigner.simulation.risk import risk
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.summary import (
@@ -66,6 +70,8 @@ def _feature_json(design: Design, evaluation: Evaluation) -> dict[str, Any]:
     if design.varies or design.confidence:
         data |= {"stop_probability": evaluation.stop_probability, "idle_variance": evaluation.idle_variance}
         data |= {"stop_probability_by_mix": risk(design, evaluation).stop} if design.is_mixed else {}
+    if design.equipment:
+        data["equipment_cost"] = equipment_cost(design, evaluation.balance)
     if held := stocks(design, evaluation.balance):
         data["stock"] = [each._asdict() for each in held]
     if slowest := evaluation.bottleneck:
@@ -84,12 +90,20 @@ def _feature_json(design: Design, evaluation: Evaluation) -> dict[str, Any]:
     return data
 
 
+def _resources_json(design: Design, station: Station) -> dict[str, Any]:
+    data: dict[str, Any] = {"people": station.people} if design.people else {}
+    if design.limits:
+        data["amounts"] = {limit.id: total_of(design, limit, station.tasks) for limit in design.limits}
+    return data | ({"equipment": list(copies_at(design, station))} if design.equipment else {})
+
+
 def evaluation_json(design: Design, evaluation: Evaluation) -> dict[str, Any]:
     stations = [
         {"stretches": station.stretches, "work": own.work, "walk": own.walk, "load": own.load, "idle": own.idle}
         | ({"name": station.name} if station.name else {})
         | ({"operators": own.operators} if design.parallel_operators else {})
         | ({"sd": own.sd, "overrun_probability": own.overrun_probability} if design.varies else {})
+        | _resources_json(design, station)
         for station, own in zip(evaluation.balance.stations, evaluation.stations, strict=True)
     ]
     return {
@@ -126,7 +140,7 @@ def print_balance(path: Path, design: Design, evaluation: Evaluation, result: Re
     table = Table(first, Column("Tasks", overflow="fold"), *titles, box=box.SIMPLE_HEAD)
     for station, own in zip(evaluation.balance.stations, evaluation.stations, strict=True):
         times = [column_figure(time, evaluation.cycle_time) for time in (own.work, own.walk, own.load, own.idle)]
-        tasks = Text(printable(route_text(design, station)))
+        tasks = Text("\n".join(map(printable, [route_text(design, station), *resource_words(design, station)])))
         table.add_row(
             Text(printable(f"{own.number} {station.name}".strip() + f" ×{own.operators}" * (own.operators > 1))),
             tasks,
