@@ -7,6 +7,7 @@ from itertools import pairwise, permutations
 
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation, StationFigures
+from linedesigner.analysis.vacancies import with_vacancies_filled
 from linedesigner.editing.handwork import add_station, move_tasks, unassign
 from linedesigner.floor.routes import floor_of
 from linedesigner.model.balance import Balance, TaskRef
@@ -89,8 +90,9 @@ class Moves:
     def might_fit(self, station: int) -> bool:
         """A quick test that is true of every legal move."""
         coming = (ref for ref in self.refs if self.evaluation.station_of.get(ref) != station)
+        people = self.evaluation.balance.stations[station - 1].people or None
         work = self.evaluation.stations[station - 1].work + sum(
-            self.design.work(ref) / self.design.by_id[ref.line].cycle_multiple for ref in coming
+            self.design.work(ref, people=people) / self.design.by_id[ref.line].cycle_multiple for ref in coming
         )
         return station != self.source and (terms_of(self.design).parallel or fits(work, self.evaluation.cycle_time))
 
@@ -149,7 +151,7 @@ class Moves:
         before = self.evaluation
         leaving = {ref for ref in self.refs if before.station_of.get(ref) not in (station, None)}
         design = Locks().released(self.design, leaving)
-        after = evaluate_valid(design, balance)
+        after = evaluate_valid(design, with_vacancies_filled(design, balance))
         after = self._shortest_way_round(design, after) if station else after
         numbers = [each.number for each in before.stations if not (each.tasks and leaving.issuperset(each.tasks))]
         old = {(each.kind, each.tasks, each.stations) for each in before.violations}

@@ -17,6 +17,7 @@ from linedesigner.model.areas import Area
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.precedence import Link
+from linedesigner.model.resources import Person
 from linedesigner.rules.base.display import Mark, Tag
 from linedesigner.rules.base.rule import Terms
 from linedesigner.rules.catalogue import instances_in, marks_on, terms_of
@@ -70,6 +71,29 @@ class Scene:
         """A station's number, with its name if it has one."""
         name = self.evaluation.balance.stations[number - 1].name
         return f"Station {number}: {name}" if name else f"Station {number}"
+
+    def people_at(self, number: int) -> list[Person]:
+        known = self.design.person_by_id
+        return [known[name] for name in self.evaluation.balance.stations[number - 1].people if name in known]
+
+    def who(self, number: int) -> str:
+        """The names of those who work a station."""
+        return ", ".join(each.label + " (absent)" * each.absent for each in self.people_at(number))
+
+    def caption(self, number: int) -> str:
+        """What pictures write beside a station's number: who works it, and its name."""
+        return " · ".join(filter(None, [self.who(number), self.evaluation.balance.stations[number - 1].name]))
+
+    def is_pinned(self, number: int) -> bool:
+        """Whether someone who works the station is pinned to it."""
+        return any(each.station == number for each in self.people_at(number))
+
+    def time(self, ref: TaskRef) -> float:
+        """A task's time in the hands of those who work its station, without the allowance."""
+        if not (self.design.people and (number := self.station_of(ref))):
+            return self.design.time(ref)
+        people = self.evaluation.balance.stations[number - 1].people
+        return self.design.work(ref, people=people) / (1 + self.design.allowance)
 
     @cached_property
     def faulty(self) -> frozenset[TaskRef]:
@@ -152,8 +176,11 @@ class Scene:
         station = self.station_of(ref)
         where = f"station {station}" if station else "no station"
         time = self.design.duration
-        lines = [f"Task {self.design.label(ref)}", f"{time(self.design.time(ref))}, {where}"]
+        lines = [f"Task {self.design.label(ref)}", f"{time(self.time(ref))}, {where}"]
         task = self.design.task(ref)
+        if station and (who := self.who(station)):
+            lines.append(f"Done by {who}; the standard time is {time(self.design.time(ref))}")
+        lines += [f"Skills: {', '.join(task.skills)}"] * bool(task.skills)
         lines += [f"{title}: {shorten(value, 120)}" for title, value in (task.attributes or {}).items() if value]
         lines += filter(None, [disuse_words(self.design, task)])
         lines += [tag.tooltip for tag in self.tags.get(ref, ()) if tag.tooltip]
@@ -167,4 +194,5 @@ class Scene:
         walking = f", walking {time(station.walk, 3)}" if self.design.walk_time else ""
         idle = f"idle {time(station.idle, 3)}" if station.idle >= 0 else f"over by {time(-station.idle, 3)}"
         each = f", for each of {station.operators} operators" * (station.operators > 1)
-        return f"{self.station_title(number)}{each}\nWork {time(station.work)}{walking}, {idle}"
+        who = f"\n{self.who(number)}{', pinned here' * self.is_pinned(number)}" * bool(self.people_at(number))
+        return f"{self.station_title(number)}{each}{who}\nWork {time(station.work)}{walking}, {idle}"

@@ -48,7 +48,7 @@ class StationCards:
         return prefix + labels.fitted(ref, int(self.width - INDENT - 18 - text_width(prefix, 11)), 11)
 
     def _name(self, station: StationFigures) -> str:
-        return self.scene.evaluation.balance.stations[station.number - 1].name if station.number else ""
+        return self.scene.caption(station.number) if station.number else ""
 
     def _card(self, station: StationFigures, refs: list[TaskRef | None]) -> Card:
         chips, x, y = [], INDENT, self.height + HEAD_HEIGHT + NAME_HEIGHT * bool(self._name(station))
@@ -94,7 +94,9 @@ class StationCards:
             return
         strokes.badge(painter, QPointF(17, card.box.y() + 16), card.station.number, theme, 10)
         if name := self._name(card.station):
-            text(painter, line, name, theme.text, 12, True, LEFT)
+            if is_pinned := self.scene.is_pinned(card.station.number):
+                strokes.pin(painter, QPointF(line.left() + 4, line.center().y()), theme.text)
+            text(painter, line.adjusted(12 * is_pinned, 0, 0, 0), name, theme.text, 12, True, LEFT)
             line.translate(0, NAME_HEIGHT)
         if not self.scene.sealed.isdisjoint(card.station.tasks):
             strokes.padlock(painter, QPointF(17, card.box.y() + 38), theme.muted)

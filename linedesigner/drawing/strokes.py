@@ -150,6 +150,13 @@ def padlock(painter: QPainter, centre: QPointF, colour: QColor | str) -> None:
     painter.fillRect(around(centre + QPointF(0, 2), 9, 6), QColor(colour))
 
 
+def pin(painter: QPainter, centre: QPointF, colour: QColor | str) -> None:
+    painter.setPen(pen(colour, 1.3))
+    painter.setBrush(QColor(colour))
+    painter.drawLine(centre + QPointF(-3.5, 4.5), centre + QPointF(1, -1.5))
+    painter.drawEllipse(centre + QPointF(1, -2), 2.4, 2.4)
+
+
 def level(painter: QPainter, area: QRectF, y: float, stroke: QPen) -> None:
     """Draw a horizontal line across a chart."""
     polyline(painter, [QPointF(area.left(), y), QPointF(area.right(), y)], stroke)

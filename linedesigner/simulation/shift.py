@@ -53,12 +53,13 @@ class Sampler:
         self._random = np.random.default_rng(seed)
         stations, balance = evaluation.stations, evaluation.balance
         self.bounds = np.cumsum([0, *(len(each.tasks) for each in stations)])
-        self._sd = np.array([design.sd(ref) for each in stations for ref in each.tasks])
+        self._sd = np.array([design.sd(ref, each.people) for each in balance.stations for ref in each.tasks])
         self._stretches = []
         for station, numbers in zip(balance.stations, stretch_numbers(balance), strict=True):
             for stretch, number in zip(station.stretches, numbers, strict=True):
                 line = design.by_id[stretch.line]
-                table = [[design.work(TaskRef(line.id, task), model) for task in stretch.tasks] for model in line.mix]
+                refs = [TaskRef(line.id, task) for task in stretch.tasks]
+                table = [[design.work(ref, model, station.people) for ref in refs] for model in line.mix]
                 self._stretches.append((line, number, np.array(table, float)))
 
     def moments(self, first: int, count: int) -> tuple[Floats, Floats]:

@@ -42,7 +42,8 @@ class ChangesChart(Stack):
             for is_after, number, own in ((False, change.before, old), (True, change.after, evaluation)):
                 low = 0.0
                 for ref in own.stations[number - 1].tasks if number else ():
-                    high = low + design.work(ref) / own.stations[(number or 0) - 1].cycles
+                    at = (number or 0) - 1
+                    high = low + design.work(ref, people=own.balance.stations[at].people) / own.stations[at].cycles
                     self.blocks[is_after, ref], low = (x + (0.02 if is_after else -0.42), low, high), high
         self.style_axes(scene.theme, "Station: today, and afterwards", [f"Work ({design.time_unit})"])
         top = max([evaluation.cycle_time, *(high for _, _, high in self.blocks.values())])

@@ -55,8 +55,9 @@ def time_column(design: Design, evaluation: Evaluation, station: StationFigures)
         Band("walking", station.work, station.load),
     ]
     peak = float(evaluation.mixing.loads[station.number - 1].max(initial=0)) if evaluation.mixing else 0.0
+    people = evaluation.balance.stations[station.number - 1].people
     return Column(
-        stacked((ref, design.work(ref) / station.cycles) for ref in station.tasks),
+        stacked((ref, design.work(ref, people=people) / station.cycles) for ref in station.tasks),
         [band for band in bands if band.high > band.low],
         station.load,
         evaluation.cycle_time,

@@ -56,7 +56,7 @@ class Yamazumi(Plot):
     def present(self, scene: Scene) -> None:
         places, evaluation = self.shown and self.places, scene.evaluation
         self.shown, self.columns = scene, [time_column(scene.design, evaluation, each) for each in evaluation.stations]
-        self._names = Shortener(each.name for each in evaluation.balance.stations)
+        self._names = Shortener(scene.caption(each.number) for each in evaluation.stations)
         self.style_axes(scene.theme, {"left": f"Time per cycle ({scene.design.time_unit})"})
         if places != self.places:
             self.refit()
@@ -162,9 +162,11 @@ class Yamazumi(Plot):
         is_locked = not scene.sealed.isdisjoint(station.tasks) and head.width() > 34
         if is_locked:
             strokes.padlock(painter, QPointF(head.right() - 8, head.center().y()), theme.text)
-        room, name = head.adjusted(22, 0, -2 - 14 * is_locked, 0), scene.evaluation.balance.stations[own - 1].name
+        if is_pinned := scene.is_pinned(own) and head.width() > 34 + 14 * is_locked:
+            strokes.pin(painter, QPointF(head.right() - 7 - 14 * is_locked, head.center().y()), theme.text)
+        room, name = head.adjusted(22, 0, -2 - 14 * is_locked - 10 * is_pinned, 0), scene.caption(own)
         is_named = bool(name) and room.width() > 20
-        centre = QPointF(head.left() + 10, head.center().y()) if is_named or is_locked else head.center()
+        centre = QPointF(head.left() + 10, head.center().y()) if is_named or is_locked or is_pinned else head.center()
         strokes.badge(painter, centre, own, theme, 8.5)
         if is_named:
             text(painter, room, self._names.fitted(name, int(room.width()), 11, True), theme.text, 11, True, LEFT)
@@ -218,7 +220,7 @@ class Yamazumi(Plot):
             if ref in scene.moved:
                 paint_moved(painter, box, theme)
             prefix = (colours.of(scene.design.task(ref)).mark if colours else "") + f"{ref.line}·" * is_shared
-            write_card(painter, box, scene, ref, number(scene.design.time(ref), 4), prefix)
+            write_card(painter, box, scene, ref, number(scene.time(ref), 4), prefix)
         if self.is_numbered:
             _number_cards(painter, [box for _, box in boxes], theme.muted)
         painter.setBrush(NO_BRUSH)

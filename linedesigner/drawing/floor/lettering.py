@@ -108,15 +108,15 @@ class Lettering:
             strokes.text(painter, box.adjusted(GRIP * has_grips, 0, 0, 0), track.line.id, theme.text, 12, True)
 
     def of_stations(self, camera: Camera, view: QRectF, loops: Sequence[LoopPicture]) -> list[tuple[str, QRectF]]:
-        """The names of stations that fit beside their operators, clear of the benches and of each other."""
-        stations, found = self.scene.evaluation.balance.stations, list[tuple[str, QRectF]]()
-        named = [loop for loop in loops if stations[loop.number - 1].name and loop.radius > 6]
+        """The captions of stations that fit beside their operators, clear of the benches and of each other."""
+        found = list[tuple[str, QRectF]]()
+        named = [loop for loop in loops if loop.radius > 6 and self.scene.caption(loop.number)]
         if not named:
             return found
         taken = [around(loop.operator, 2 * loop.badge, 2 * loop.badge) for loop in loops]
         benches = [camera.polygon(track.bench) for track in self.layout.tracks.values()]
         for loop in named:
-            words = strokes.elided(stations[loop.number - 1].name, 130, 10)
+            words = strokes.elided(self.scene.caption(loop.number), 130, 10)
             width = text_width(words, 10) + 6
             down, right = QPointF(0, loop.badge + 9), QPointF(loop.badge + 3 + width / 2, 0)
             for box in (around(loop.operator + way, width, 13) for way in (down, -down, right, -right)):

@@ -109,6 +109,8 @@ class LoopPicture:
             )
         elif not self.scene.sealed.isdisjoint(station.tasks):
             strokes.padlock(painter, corner, theme.text)
+        if self.scene.is_pinned(self.number):
+            strokes.pin(painter, centre + QPointF(-self.badge - 3, -self.badge + 1), theme.text)
         if is_marked or overloaded:
             painter.setPen(pen(theme.danger if overloaded else theme.text, 2))
             painter.setBrush(NO_BRUSH)

@@ -128,10 +128,14 @@ class TaskDrag(Gesture):
         design, move, stations = self.document.design, self.chosen, self.moves.evaluation.stations
         refs = self.moves.refs
         subject = counted(len(refs), "task") if len(refs) > 1 else f"Task {design.label(self.ref)}"
-        lines = [f"{subject}, {design.duration(sum(map(design.time, refs)))}"]
+        lines = [f"{subject}, {design.duration(sum(map(self.live.scene.time, refs)))}"]
         if move:
             if self._under and self._under.kind != "station":
                 lines.append("To the shelf" if self._under == SHELF else "To a new station")
+            if move.station and (who := self.live.scene.who(move.station)):
+                people = self.moves.evaluation.balance.stations[move.station - 1].people
+                work = sum(design.work(ref, people=people) for ref in refs) / (1 + design.allowance)
+                lines.append(f"{design.duration(work)} for {who}")
             if move.design.lines != design.lines:
                 lines.append("The lock will hold only the tasks that stay.")
             changes = sorted(move.loads.items(), key=lambda item: item[0] not in (move.station, self.moves.source))[:3]

@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QInputDialog, QWidget
 
 from linedesigner.analysis.moves import Moves
+from linedesigner.analysis.vacancies import with_vacancies_filled
 from linedesigner.drawing.scene import Marks
 from linedesigner.editing import handwork
 from linedesigner.floor.track import reshaped
@@ -120,8 +121,8 @@ class Balancing:
         self.document.edit(f"Change {words}", replace(self.document.design, **fields))
 
     def _by_hand(self, words: str, change: Callable[[Balance], Balance]) -> bool:
-        balance = self.live.scene.evaluation.balance
-        return self.document.edit(words, lambda: replace(self.document.design, balance=change(balance)))
+        design, old = self.document.design, self.live.scene.evaluation.balance
+        return self.document.edit(words, lambda: replace(design, balance=with_vacancies_filled(design, change(old))))
 
     def _add(self) -> None:
         after = self.station or self.live.scene.evaluation.station_count

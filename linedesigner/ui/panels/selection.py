@@ -10,7 +10,8 @@ def selection_words(scene: Scene, marks: Marks) -> str:
     if len(refs) == 1:
         task, station = design.task(refs[0]), scene.station_of(refs[0])
         where = scene.station_title(station) if station else "No station"
-        return " · ".join(filter(None, (task.id, task.name, design.duration(design.time(refs[0])), where)))
+        who = scene.who(station) if station else ""
+        return " · ".join(filter(None, (task.id, task.name, design.duration(scene.time(refs[0])), where, who)))
     if refs:
         return f"{counted(len(refs), 'task')} selected · {design.duration(sum(map(design.time, refs)))} in all"
     if 0 < (station := min(marks.stations, default=0)) <= scene.evaluation.station_count:
