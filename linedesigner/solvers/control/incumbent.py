@@ -7,6 +7,7 @@ from linedesigner.solvers.control.faults import fault_of, log_rejection
 from linedesigner.solvers.problem.bounds import station_bound
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.plan import Plan
+from linedesigner.solvers.problem.staffing import most_staffed
 
 
 class Incumbent:
@@ -15,10 +16,11 @@ class Incumbent:
 
     def __init__(self, problem: Problem, cycle_time: float, most: int | None = None, enough: int = 0) -> None:
         self.problem, self.cycle_time = problem, cycle_time
-        self.most, self.enough = min(len(problem), most or len(problem)), enough
+        self._most_ever = most_staffed(problem)
+        self.most, self.enough = min(self._most_ever, most or len(problem)), enough
         self.plan: Plan | None = None
         self.hint: Plan | None = None  # one that nearly does, for a local search to start from
-        self.lower = station_bound(problem, cycle_time)
+        self.lower = self._with_people(station_bound(problem, cycle_time))
         self.changed: Callable[[], None] = lambda: None
         self._lock, self._is_in_doubt = threading.RLock(), False
 
@@ -51,8 +53,13 @@ class Incumbent:
             log_rejection(fault)
             self.lower = min(self.lower, station_bound(self.problem, self.cycle_time))
 
-    def prove(self, lower: int) -> None:
+    def prove(self, lower: int, is_sure: bool = False) -> None:
+        """`is_sure` says that the proof's search has taken no rejected plan for legal."""
         with self._lock:
-            if lower > self.lower and not self._is_in_doubt:
-                self.lower = lower
+            if lower > self.lower and (is_sure or not self._is_in_doubt):
+                self.lower = self._with_people(lower)
                 self.changed()
+
+    def _with_people(self, lower: int) -> int:
+        """A line that needs more people than there are has no balance."""
+        return lower if lower <= self._most_ever else max(lower, len(self.problem) + 1)

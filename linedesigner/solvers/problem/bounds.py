@@ -15,6 +15,7 @@ from linedesigner.model.design import Design
 from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.problem.demands import Floats, Ints
 from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.resource_bounds import by_kinds, by_people
 from linedesigner.solvers.problem.rule_bounds import as_items, by_capacities, by_pins, sure_mixes
 from linedesigner.solvers.problem.scaling import Sizes, arm_sizes, sure_sizes, whole_sizes
 
@@ -62,7 +63,7 @@ def tails(problem: Problem, side: int, weights: list[Sizes]) -> Ints:
 
 def station_bound(problem: Problem, cycle_time: float) -> int:
     """A bound on the stations of any legal balance of one line."""
-    crowd = max([1, *map(len, problem.groups.separate)])
+    crowd = max([by_people(problem, cycle_time), *map(len, problem.groups.separate)])
     return max(crowd, by_capacities(problem), *(_by_time(each, cycle_time) for each in sure_mixes(problem)))
 
 
@@ -71,7 +72,9 @@ def _by_time(problem: Problem, cycle_time: float) -> int:
     (size, capacity), credit = arm_sizes(problem, cycle_time)
     along_arms = -(-(int(size.sum()) - int(credit * problem.geometry.width + bool(credit))) // capacity)
     items = as_items(problem, sure)
-    return max(along_arms, by_pins(problem, sure), *map(bins_needed, [items, *weightings(items, 1)]))
+    return max(
+        along_arms, by_pins(problem, sure), by_kinds(problem, sure), *map(bins_needed, [items, *weightings(items, 1)])
+    )
 
 
 def plain_bound(problem: Problem, cycle_time: float) -> int:

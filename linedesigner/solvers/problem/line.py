@@ -30,7 +30,7 @@ from linedesigner.solvers.problem.demands import (
 from linedesigner.solvers.problem.legs import UGeometry, crossover_legs, leg
 from linedesigner.solvers.problem.network import BACK, FRONT, Network
 from linedesigner.solvers.problem.plan import Load, Plan, limit_of, numbering
-from linedesigner.solvers.problem.resources import Staff, Tools, staff_of, tools_of
+from linedesigner.solvers.problem.resources import RESOURCE_RULES, Staff, Tools, for_one_line, staff_of, tools_of
 from linedesigner.solvers.problem.stretch_order import Places, order_for_places
 from linedesigner.solvers.problem.u_geometry import geometry_of, has_legs, open_geometry
 
@@ -93,11 +93,23 @@ class Problem:
 
     @cached_property
     def staff(self) -> Staff:
-        return staff_of(self.design, self.line, self.network.ids)
+        return staff_of(for_one_line(self.design), self.line, self.network.ids)
 
     @cached_property
     def tools(self) -> Tools:
         return tools_of(self.design, self.line, self.network.ids)
+
+    @cached_property
+    def has_resources(self) -> bool:
+        """Whether people or equipment restrict it. They are reckoned with only for a whole line."""
+        return self.is_whole and not RESOURCE_RULES.isdisjoint(self.unknown_rules)
+
+    @property
+    def is_judged_exactly(self) -> bool:
+        """Whether a plan that is rejected would be so in any order of its stretches' tasks, and with any people.
+        Parallel operators are chosen one by one, though they go at the slowest one's pace."""
+        is_team = self.design.people and self.extra
+        return self.is_whole and RESOURCE_RULES.issuperset(self.unknown_rules) and not is_team
 
     def at(self, cycle_time: float) -> "Problem":
         """The problem at a cycle time, with each long task's cost less the cycles of the operators that it brings.
@@ -246,7 +258,7 @@ class Problem:
     def evaluate_plan(self, plan: Plan, cycle_time: float) -> Evaluation:
         """The evaluator's figures for a plan of a whole line, with no other line on the floor."""
         order, stations = self.stations(plan)
-        design = replace(self.design, lines=(self.line,), running=None)
+        design = replace(for_one_line(self.design), lines=(self.line,), running=None)
         return evaluate_valid(design, staffed(design, Balance(cycle_time, {self.line.id: order}, tuple(stations))))
 
     def admits(self, plan: Plan, cycle_time: float) -> bool:

@@ -1,6 +1,7 @@
 """The people and the equipment of a line, as arrays."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,9 +10,12 @@ from numpy.typing import NDArray
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line
 from linedesigner.rules.catalogue import terms_of
+from linedesigner.rules.equipment import EquipmentRule
+from linedesigner.rules.people import People
 from linedesigner.solvers.problem.demands import Floats, Ints
 
 UNLIMITED = 2**30
+RESOURCE_RULES = frozenset({People.title, EquipmentRule.title})
 
 
 class Staff(NamedTuple):
@@ -35,6 +39,14 @@ class Tools(NamedTuple):
     is_portable: NDArray[np.bool_]
     price: Floats
     per_station: int
+
+
+def for_one_line(design: Design) -> Design:
+    """The design as one of its lines sees it. People's pins count the stations of all lines, so with several it has
+    none."""
+    if sum(bool(line.tasks) for line in design.lines) < 2 or not any(each.station for each in design.people):
+        return design
+    return replace(design, people=tuple(replace(each, station=None) for each in design.people))
 
 
 def staff_of(design: Design, line: Line, names: Sequence[str]) -> Staff:

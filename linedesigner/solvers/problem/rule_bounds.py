@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from linedesigner.solvers.problem.demands import built_models
+from linedesigner.solvers.problem.demands import Floats, built_models
 from linedesigner.solvers.problem.joined import joined_sets
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import BACK, FRONT
@@ -26,11 +26,20 @@ def sure_mixes(problem: Problem) -> list[Problem]:
         added = surplus[:, surplus.sum(axis=0).argmax()]
     else:
         added = surplus @ np.array([mix.count(model) / len(mix) for model in built_models(problem.line)])
-    if np.allclose(added, 0):
-        return [problem]
+    return [problem] if np.allclose(added, 0) else [problem, _with_surplus(problem, added)]
+
+
+def every_mix(problem: Problem) -> list[Problem]:
+    """As `sure_mixes`, but on a straight line with each model, and not only the heaviest."""
+    if not problem.is_peak or len(problem.sides) == 2:
+        return sure_mixes(problem)
+    return [problem, *(_with_surplus(problem, added) for added in problem.demands.surplus.T)]
+
+
+def _with_surplus(problem: Problem, added: Floats) -> Problem:
     # A model that skips a task must come to a cost of 0, and not to a rounding error below it.
     cost = problem.cost + added
-    return [problem, replace(problem, cost=np.where(abs(cost) < 1e-13 * abs(added), 0.0, cost))]
+    return replace(problem, cost=np.where(abs(cost) < 1e-13 * abs(added), 0.0, cost))
 
 
 def as_items(problem: Problem, sizes: Sizes) -> Sizes:

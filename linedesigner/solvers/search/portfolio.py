@@ -3,7 +3,9 @@
 import math
 from collections import deque
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import replace
+from itertools import chain
 
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
@@ -21,9 +23,32 @@ def default_strategies(incumbent: Incumbent, budget: Budget) -> list[Strategy]:
     problem = incumbent.problem
     is_late = problem.groups.joined or problem.groups.sealed or problem.demands.ranged.any() or problem.unknown_rules
     general = [_local_search(incumbent, budget)] if problem.is_general else []
-    exact = strategies(incumbent, budget)
+    exact = _without_resources(incumbent, budget) if problem.has_resources else strategies(incumbent, budget)
     first, second = (general, exact) if len(problem) > FEW_TASKS else (exact, general)
     return [*first, *second, *([_programme(incumbent, budget)] if is_late else [])]
+
+
+def _without_resources(incumbent: Incumbent, budget: Budget) -> list[Strategy]:
+    """The branching searches know neither people nor equipment, so they solve the line at its quickest times without
+    them, and then end. Their bounds hold, and now and then a plan does."""
+    from linedesigner.solvers.kernels.branching.strategies import strategies
+
+    problem, cycle_time = incumbent.problem, incumbent.cycle_time
+    plain = Incumbent(replace(problem, unknown_rules=(), is_whole=False), cycle_time, incumbent.target, incumbent.lower)
+
+    def passed_on(strategy: Strategy) -> Strategy:
+        seen = None
+        with closing(strategy):
+            for _ in chain(strategy, [None]):
+                if (plan := plain.plan) and plan is not seen and problem.admits(plan, cycle_time):
+                    incumbent.offer(plan)
+                seen, plain.enough = plan, incumbent.lower
+                incumbent.prove(plain.lower, is_sure=True)
+                if plain.settled:
+                    return
+                yield
+
+    return [passed_on(each) for each in strategies(plain, budget)]
 
 
 def _local_search(incumbent: Incumbent, budget: Budget) -> Strategy:
@@ -34,7 +59,8 @@ def _local_search(incumbent: Incumbent, budget: Budget) -> Strategy:
 
 def _programme(incumbent: Incumbent, budget: Budget) -> Strategy:
     """CP-SAT, once the other searches seem stuck. On a long line it takes long to build, and seldom helps."""
-    yield from [None] * ((12 if incumbent.plan is None else 60) + max(0, len(incumbent.problem) - FEW_TASKS))
+    turns = 1 if incumbent.problem.has_resources else 12 if incumbent.plan is None else 60
+    yield from [None] * (turns + max(0, len(incumbent.problem) - FEW_TASKS))
     from linedesigner.solvers.general.programme import fewest_by_programme
 
     yield from fewest_by_programme(incumbent, replace(budget, threads=1))
