@@ -21,6 +21,8 @@ from linedesigner.studies.methods import compare_methods
 from linedesigner.studies.scenarios import compare_scenarios
 from linedesigner.studies.shape import shape_study
 from linedesigner.studies.staffing import staffing
+from linedesigner.studies.what_if.equipment import copies_study
+from linedesigner.studies.what_if.people import absence_study, training_study
 
 __version__ = "0.1.0"
 __all__ = [
@@ -45,9 +47,11 @@ __all__ = [
     "TimeStudy",
     "TitleBlock",
     "Violation",
+    "absence_study",
     "arrange",
     "compare_methods",
     "compare_scenarios",
+    "copies_study",
     "evaluate",
     "export",
     "import_dxf",
@@ -61,4 +65,5 @@ __all__ = [
     "solve",
     "staffing",
     "trade_off",
+    "training_study",
 ]

@@ -12,6 +12,7 @@ from linedesigner.cli.arguments import COMMANDS, parser
 from linedesigner.cli.guards import check_flags
 from linedesigner.cli.output import print_json, say
 from linedesigner.cli.plant import import_dxf_file
+from linedesigner.cli.what_if import STUDIES, what_if_file
 from linedesigner.files.template import save_template
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.kernels.cache import COMPILE_FLAG
@@ -29,6 +30,7 @@ HANDLERS = {
     "convert": commands.convert_file,
     "staffing": studies.staffing_file,
     "widths": studies.widths_file,
+    **dict.fromkeys(STUDIES, what_if_file),
     "arrange": commands.arrange_file,
     "import-dxf": import_dxf_file,
     "distances": studies.distances_file,

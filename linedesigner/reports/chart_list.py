@@ -16,6 +16,8 @@ from linedesigner.solvers.rebalancing.rebalance import options
 from linedesigner.studies.scenarios import scenario_runs
 from linedesigner.studies.shape import width_options
 from linedesigner.studies.staffing import StaffingStudy
+from linedesigner.studies.what_if.equipment import extra_copies, limited_copies
+from linedesigner.studies.what_if.people import absences, trainings
 
 STUDY_SECONDS = 2.0
 WIDGETS = "linedesigner.drawing.charts"
@@ -100,6 +102,36 @@ CHARTS = [
         need=Need("a second scenario", lambda design: design.scenarios),
         tab=Tab("Scenarios", "All scenarios side by side"),
         pages=f"{PAGES}:scenarios",
+    ),
+    Chart(
+        "absence",
+        "Absences",
+        widget=f"{WIDGETS}.what_if:WhatIfChart",
+        data=lambda report: [report.studies.get("absence")],
+        study=lambda report, budget: absences(report.design, budget()),
+        need=Need("two people who are present", lambda design: len(design.present) > 1),
+        tab=Tab("Absence", "Which absence would hurt most"),
+    ),
+    Chart(
+        "training",
+        "Training",
+        widget=f"{WIDGETS}.what_if:WhatIfChart",
+        data=lambda report: [report.studies.get("training")],
+        study=lambda report, budget: trainings(report.design, budget()),
+        need=Need(
+            "people, and tasks that need skills",
+            lambda design: design.present and any(task.skills for line in design.lines for task in line.tasks),
+        ),
+        tab=Tab("Training", "Who taught which skill would gain most"),
+    ),
+    Chart(
+        "copies",
+        "One more copy",
+        widget=f"{WIDGETS}.what_if:WhatIfChart",
+        data=lambda report: [report.studies.get("copies")],
+        study=lambda report, budget: extra_copies(report.design, budget()),
+        need=Need("equipment with limited copies", lambda design: design.equipment and limited_copies(design)),
+        tab=Tab("Copies", "What one more copy of each kind of equipment would save"),
     ),
     Chart("operators", "One page per operator", pages=f"{PAGES}:operators", picture=None),
     Chart(

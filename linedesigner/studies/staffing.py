@@ -80,6 +80,9 @@ class StaffingStudy:
         low, high = cycle_range(design)
         work = design.work_content
         first, last = max(1, math.floor(work / high)), min(design.task_count, math.ceil(1.5 * work / low) + 1)
+        if design.people:  # slow people may all be needed, and there are no more
+            last = min(design.task_count, len(design.present))
+            first, last = max(1, min(first, last)), max(1, last)
         now = work / (design.cycle_time or high)
         self.counts = sorted(range(min(first, last), last + 1), key=lambda count: abs(count - now))[:MOST_STEPS]
         self._due = [(effort, shape, count) for effort in EFFORTS for count in self.counts for shape in self.frontiers]

@@ -16,6 +16,7 @@ from linedesigner.model.units import counted, round_up
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.proofs import solve_key
 from linedesigner.studies.shape import WidthOption, best_option, width_options
+from linedesigner.studies.what_if.equipment import limited_copies
 from linedesigner.ui.solving.background_studies import BackgroundStudy, Work
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.solving.workers import Report
@@ -33,13 +34,24 @@ class StaffingView(StaffingChart):
         self.clicked.connect(self._go)
         live.updated.connect(self._follow)
         live.staffing.updated.connect(self._follow)
+        live.staffing.may_start = self._is_worth_running
+
+    def _is_worth_running(self) -> bool:
+        """With people or scarce equipment the study is heavy, so it waits until its chart is in sight."""
+        design = self.live.document.design
+        return self.isVisible() or not (design.people or limited_copies(design))
 
     def _follow(self) -> None:
         if self.isVisible():
             self.present(self.live.scene, self.live.staffing.value or {})
 
     def showEvent(self, event: QShowEvent) -> None:
+        self.live.staffing.want(True)
         self._follow()
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        if not self._is_worth_running():
+            self.live.staffing.worker.drop()
 
     def _go(self, point: QPointF) -> None:
         x = self.plots[0].pixel

@@ -65,6 +65,7 @@ class BackgroundStudy(QObject):
         self.live, self._subject_of, self._begin, self.seconds = live, subject, begin, seconds
         self.value: Any = None
         self.is_wanted, self.is_done = True, False
+        self.may_start: Callable[[], bool] = lambda: True  # unlike an unwanted study, it still forgets what is stale
         self._subject: object = None
         self._work: Work | None = None
         self.worker, self._timer = Worker(self), QTimer(self, singleShot=True)
@@ -103,6 +104,7 @@ class BackgroundStudy(QObject):
             or not kernels_loaded()
             or live.result is None
             or self.worker.busy
+            or not self.may_start()
         ):
             return
         self._work = work = self._work or self._begin(replace(live.document.design, balance=live.result.balance))
