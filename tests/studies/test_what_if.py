@@ -139,10 +139,10 @@ def test_an_absence_that_stops_the_line_is_first_and_has_its_cause():
 
 
 def test_the_absence_of_a_pinned_person_may_help():
-    people = (Person("slow", pace=0.1, station=1), Person("quick"))
-    design = Design((Line("L", "straight", (Task("a", 5), Task("b", 5))),), cycle_time=60, people=people)
+    people = (Person("slow", pace=0.3, station=1), Person("P2"), Person("P3"))
+    design = Design((Line("L", "straight", tuple(Task(name, 6) for name in "abcd")),), cycle_time=60, people=people)
     study = absence_study(design, threads=1)
-    assert (study.base.value, study.cases[-1].person, study.cases[-1].figure.value) == pytest.approx((50, "slow", 10))
+    assert (study.base.value, study.cases[-1].person, study.cases[-1].figure.value) == pytest.approx((20, "slow", 12))
 
 
 def test_a_ranking_is_proved_only_if_the_bounds_separate_it():
