@@ -101,7 +101,7 @@ def test_sections_views_and_tabs_each_keep_their_order():
         "summary floor loads graph staffing imbalance risk changes scenarios absence training copies shape trade-off"
     )
     labels = " ".join(chart.tab.label for chart in charts_with_tabs())
-    assert labels == "Loads Staffing Shape Models Risk Changes Trade-off Scenarios"
+    assert labels == "Loads Staffing Shape Models Risk Changes Trade-off Scenarios Absence Training Copies"
 
 
 def test_the_command_line_lists_the_charts_without_loading_qt():
