@@ -1,0 +1,40 @@
+"""A line and its people at one cycle time, as the kernels read them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from linedesigner.solvers.kernels.arrays import Lists, Words, lists
+from linedesigner.solvers.problem.demands import Floats, Ints
+from linedesigner.solvers.problem.network import FRONT, Network, bit_rows
+
+QUICKEST = 0.02  # of a cycle; a shorter time counts as this in `speed`
+
+
+class Crew(NamedTuple):
+    """Tasks are numbered in a legal order from the end at which the search starts, and times are shares of a cycle.
+
+    `time[person, task]` is infinite where it cannot be done in a cycle, and `speed` is 1 over its square.
+    `needs` and `need_rows` hold each task's direct predecessors. `twin[person]` is the last person before them with
+    the same times, or -1. `price[task]` is how much it matters to get the task placed.
+    """
+
+    time: Floats
+    speed: Floats
+    needs: Lists
+    need_rows: Words
+    twin: Ints
+    price: Floats
+
+
+def crew_for(network: Network, shares: Floats, side: int) -> Crew:
+    """`shares[task, person]` are times as shares of the cycle, with tasks numbered as in `network`."""
+    order, count = network.order(side), len(network)
+    needs = [[k if side == FRONT else count - 1 - k for k in network.needs[side][task]] for task in order]
+    time = np.ascontiguousarray(np.where(shares <= 1, shares, np.inf)[list(order)].T)
+    last: dict[bytes, int] = {}
+    twin = np.empty(len(time), np.int64)
+    for person, row in enumerate(time):
+        twin[person], last[row.tobytes()] = last.get(row.tobytes(), -1), person
+    rows = bit_rows([sum(1 << task for task in own) for own in needs], count)
+    return Crew(time, np.maximum(time, QUICKEST) ** -2.0, lists(needs), rows, twin, np.ones(count))
