@@ -7,6 +7,7 @@ from linedesigner.solvers.control.budget import Budget
 
 _loading = threading.Lock()
 _loaded = threading.Event()
+_loading_staffing = threading.Lock()
 
 
 def load_kernels() -> float:
@@ -32,3 +33,13 @@ def kernels_usable(budget: Budget) -> bool:
         return False
     budget.meter.paused += load_kernels()
     return True
+
+
+def load_staffing_kernels() -> float:
+    """The same for the search for named people, which most designs never need."""
+    started = time.perf_counter()
+    with _loading_staffing:
+        from linedesigner.solvers.kernels.staffing.strategies import warm_up
+
+        warm_up()
+    return time.perf_counter() - started
