@@ -16,7 +16,7 @@ from linedesigner.cli.what_if import STUDIES, what_if_file
 from linedesigner.files.template import save_template
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.kernels.cache import COMPILE_FLAG
-from linedesigner.solvers.kernels.loading import load_kernels
+from linedesigner.solvers.kernels.loading import load_kernels, load_staffing_kernels
 
 INTERRUPTED = 130
 HANDLERS = {
@@ -58,6 +58,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _dispatch(words: list[str]) -> int:
     if words == [COMPILE_FLAG]:
         load_kernels()
+        load_staffing_kernels()
         return commands.DONE
     if not words or (len(words) == 1 and words[0] not in COMMANDS and not words[0].startswith("-")):
         return _open_window(Path(words[0]) if words else None)

@@ -11,6 +11,7 @@ from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.kernels.loading import kernels_usable
+from linedesigner.solvers.search.named_people import has_only_people, people_search
 
 FEW_TASKS = 40  # up to here, the branching search usually settles a line in its first turn
 
@@ -25,7 +26,8 @@ def default_strategies(incumbent: Incumbent, budget: Budget) -> list[Strategy]:
     general = [_local_search(incumbent, budget)] if problem.is_general else []
     exact = _without_resources(incumbent, budget) if problem.has_resources else strategies(incumbent, budget)
     first, second = (general, exact) if len(problem) > FEW_TASKS else (exact, general)
-    return [*first, *second, *([_programme(incumbent, budget)] if is_late else [])]
+    people = [people_search(incumbent, budget)] if has_only_people(problem) else []
+    return [*people, *first, *second, *([_programme(incumbent, budget)] if is_late else [])]
 
 
 def _without_resources(incumbent: Incumbent, budget: Budget) -> list[Strategy]:

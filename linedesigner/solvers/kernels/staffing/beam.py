@@ -64,11 +64,6 @@ class Beam:
     def steps(self) -> int:
         return int(self._cursor["steps"][0])
 
-    @property
-    def left_over(self) -> NDArray[np.bool_]:
-        """For each task, whether the best of the states that got furthest has not placed it."""
-        return ~self._placed(self._levels[-1][0][0])
-
     def advance(self, steps: int) -> None:
         until, cursor = self.steps + steps, self._cursor[0]
         while self.steps < until and not self.is_over:
@@ -90,10 +85,10 @@ class Beam:
             empty(pool)
 
     def _placed(self, state: Words) -> NDArray[np.bool_]:
-        return np.unpackbits(state.view(np.uint8), count=len(self.crew.price), bitorder="little").astype(bool)
+        return np.unpackbits(state.view(np.uint8), count=len(self.crew.need_rows), bitorder="little").astype(bool)
 
     def _loads_to(self, index: int) -> list[list[int]]:
-        loads, after = [], np.ones(len(self.crew.price), bool)
+        loads, after = [], np.ones(len(self.crew.need_rows), bool)
         for states, parents in reversed(self._levels):
             before = self._placed(states[index])
             loads.append(np.flatnonzero(after & ~before).tolist())

@@ -16,7 +16,7 @@ class Crew(NamedTuple):
 
     `time[person, task]` is infinite where it cannot be done in a cycle, and `speed` is 1 over its square.
     `needs` and `need_rows` hold each task's direct predecessors. `twin[person]` is the last person before them with
-    the same times, or -1. `price[task]` is how much it matters to get the task placed.
+    the same times, or -1.
     """
 
     time: Floats
@@ -24,7 +24,6 @@ class Crew(NamedTuple):
     needs: Lists
     need_rows: Words
     twin: Ints
-    price: Floats
 
 
 def crew_for(network: Network, shares: Floats, side: int) -> Crew:
@@ -37,4 +36,4 @@ def crew_for(network: Network, shares: Floats, side: int) -> Crew:
     for person, row in enumerate(time):
         twin[person], last[row.tobytes()] = last.get(row.tobytes(), -1), person
     rows = bit_rows([sum(1 << task for task in own) for own in needs], count)
-    return Crew(time, np.maximum(time, QUICKEST) ** -2.0, lists(needs), rows, twin, np.ones(count))
+    return Crew(time, np.maximum(time, QUICKEST) ** -2.0, lists(needs), rows, twin)

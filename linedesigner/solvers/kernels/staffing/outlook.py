@@ -70,7 +70,7 @@ def list_options(crew: Crew, outlook: Outlook, person: int, stations: int) -> No
         task = outlook.left[index]
         own, time = outlook.tasks[task], crew.time[person, task]
         least = min(own.second if time == own.least else own.least, stations + 1.0)
-        worth = crew.price[task] / math.sqrt(max(own.speed - crew.speed[person, task], 0.25))
+        worth = 1 / math.sqrt(max(own.speed - crew.speed[person, task], 0.25))
         totals.time += time
         totals.least += least
         totals.worth += worth

@@ -10,15 +10,14 @@ from linedesigner.solvers.control.faults import fault_of
 from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.kernels.staffing.beam import Beam
-from linedesigner.solvers.kernels.staffing.crew import Crew, crew_for
+from linedesigner.solvers.kernels.staffing.crew import crew_for
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import BACK, FRONT, Network
 from linedesigner.solvers.problem.plan import Load, Plan, limit_of
 
 SLICE = 1_500_000  # steps: a few hundredths of a second
 PIECE = 50_000
-FIRST_WIDTH, WIDENING = 4.0, 1.3
-PRICE_RISE = 1.1
+FIRST_WIDTH, WIDENING = 8, 3
 U_LINE_WIDTH = 300  # a U-line only gets a start from here
 
 
@@ -50,7 +49,7 @@ def _widening_beams(incumbent: Incumbent, budget: Budget) -> Generator[int, None
             if incumbent.settled:
                 return
             target = incumbent.target
-            beam = Beam(crew, target, int(width))
+            beam = Beam(crew, target, width)
             while not beam.is_over and incumbent.target == target:
                 before = beam.steps
                 beam.advance(PIECE)
@@ -59,27 +58,20 @@ def _widening_beams(incumbent: Incumbent, budget: Budget) -> Generator[int, None
                 plan = _plan(beam.loads, side, len(problem))
                 if not is_exact and fault_of(problem, plan, incumbent.cycle_time):
                     return
-                incumbent.offer(plan)
-                width = max(FIRST_WIDTH, width / WIDENING)
+                if not incumbent.offer(plan) and incumbent.target == target:
+                    return
+                width = max(FIRST_WIDTH, width // WIDENING)
             elif beam.is_over and beam.is_complete:
                 if is_exact:
-                    incumbent.prove(target + 1)
+                    incumbent.prove(target + 1, is_sure=True)
                 return
-            else:
-                _raise_prices(crew, beam)
         width *= WIDENING
-
-
-def _raise_prices(crew: Crew, beam: Beam) -> None:
-    """Make the next beam keener to place the tasks that this one was left with."""
-    crew.price[beam.left_over] *= PRICE_RISE
-    crew.price[:] /= crew.price.mean()
 
 
 def _widest(problem: Problem, memory: int) -> int:
     people = len(problem.staff.ids)
     state = 16 + (len(problem) + people) // 8
-    return max(int(FIRST_WIDTH), memory // (state * (min(people, len(problem)) + 6)))
+    return max(FIRST_WIDTH, memory // (state * (min(people, len(problem)) + 6)))
 
 
 def _plan(loads: list[list[int]], side: int, count: int) -> Plan:
