@@ -10,6 +10,7 @@ from linedesigner.files.tables.assumed_order import ORDERS
 from linedesigner.files.tables.headers import roles
 from linedesigner.files.tables.sheets import SEPARATORS
 from linedesigner.model.design import Distribution, LabelChoice
+from linedesigner.model.errors import DesignError
 from linedesigner.model.units import SECONDS
 from linedesigner.reports.settings import DPI, PAPERS, SECTIONS, VIEWS
 from linedesigner.reports.title_block import CAPTIONS
@@ -17,7 +18,7 @@ from linedesigner.rules.base.fields import Field
 from linedesigner.rules.catalogue import rule_fields
 from linedesigner.simulation.shift import CYCLES
 from linedesigner.solvers.methods import METHODS
-from linedesigner.solvers.question import GOALS
+from linedesigner.solvers.question import GOAL_NAMES, Question
 
 COMMANDS = {
     "solve": "balance each file in turn",
@@ -87,10 +88,18 @@ def _output_flags(name: str, command: argparse.ArgumentParser) -> None:
         command.add_argument("--json", action="store_true", help="print one JSON object per file, each on one line")
 
 
+def _goal(text: str) -> str:
+    try:
+        Question(then=text).check()
+    except DesignError as error:
+        raise argparse.ArgumentTypeError(str(error)) from error
+    return text
+
+
 def _own_flags(name: str, command: argparse.ArgumentParser) -> None:
     add = command.add_argument
     if name in ("solve", "export"):
-        add("--then", choices=list(GOALS), default="none", metavar="GOAL", help=", ".join(GOALS))
+        add("--then", type=_goal, default="none", metavar="GOAL", help=GOAL_NAMES)
         add("--improve-sequence", action="store_true", help="let the second goal reorder the models too")
     if name in ("solve", "export", "arrange"):
         add("--method", choices=list(METHODS), default="auto", metavar="NAME", help=", ".join(METHODS))

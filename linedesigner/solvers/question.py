@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from linedesigner.model.checks import MOST_STATIONS, check_count, check_number
+from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 
 Quantity = Literal["stations", "cycle time", "stations × cycle time"]
@@ -23,6 +24,27 @@ GOALS = {
 
 
 MODEL_GOALS = ("deviation", "overload-time", "overload-count")
+EQUIPMENT_COST = "equipment-cost"
+EVEN = "even:"  # followed by a limit's id
+GOAL_NAMES = ", ".join([*GOALS, EQUIPMENT_COST, f"{EVEN}LIMIT"])
+
+
+def evened_limit(goal: str) -> str:
+    """The id of the limit that a second goal evens out; empty for any other goal."""
+    return goal.removeprefix(EVEN) if goal.startswith(EVEN) else ""
+
+
+def goals_for(design: Design) -> dict[str, str]:
+    """The titles of the second goals that a design can be given."""
+    cost = {EQUIPMENT_COST: "Least equipment cost"} if design.equipment else {}
+    return GOALS | cost | {EVEN + limit.id: f"Even {limit.id}" for limit in design.limits}
+
+
+def check_goal(design: Design, goal: str) -> None:
+    names = [limit.id for limit in design.limits]
+    if (name := evened_limit(goal)) and name not in names:
+        known = f"its limits are {', '.join(names)}" if names else "it has no limits"
+        raise DesignError(f"the second goal evens out {name}, which the design does not have; {known}")
 
 
 @dataclass(frozen=True)
@@ -47,8 +69,8 @@ class Question:
         return self.cycle_range or (0.0, math.inf)
 
     def check(self) -> None:
-        if self.then not in GOALS:
-            raise DesignError(f"the second goal is {self.then!r}, but must be one of {', '.join(GOALS)}")
+        if self.then not in (*GOALS, EQUIPMENT_COST) and not evened_limit(self.then):
+            raise DesignError(f"the second goal is {self.then!r}, but must be one of {GOAL_NAMES}")
         if self.improve_sequence and (self.then not in MODEL_GOALS or self.method == "sparling-smoothing"):
             raise DesignError(
                 f"the sequence is improved only by the annealer, with one of the second goals {', '.join(MODEL_GOALS)}"

@@ -11,7 +11,7 @@ from linedesigner.model.design import Design, Shape
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.proofs import recorded
-from linedesigner.solvers.question import Question
+from linedesigner.solvers.question import Question, check_goal
 from linedesigner.solvers.questions.around_locks import around_shared_locks
 from linedesigner.solvers.questions.fewest_stations import fewest_stations
 from linedesigner.solvers.questions.second_goals import PATIENCE, polished
@@ -104,6 +104,7 @@ def _search(
     known_bound: int,
     patience: int,
 ) -> Result:
+    check_goal(design, question.then)
     if design.shared_locks and (question.quantity, question.method) == ("stations", "auto"):
         return around_shared_locks(design, question, budget)
     job = Job(design, budget, question, on_progress)

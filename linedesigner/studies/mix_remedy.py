@@ -7,7 +7,7 @@ from linedesigner.model.design import Design
 from linedesigner.model.units import counted, percent
 from linedesigner.simulation.risk import risk
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.question import GOALS, Question
+from linedesigner.solvers.question import Question, goals_for
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.solve import prepared, run
 
@@ -50,7 +50,7 @@ class MixRemedy:
 def mix_remedy(design: Design, budget: Budget) -> MixRemedy:
     """The peak policy, unless it costs more operators than a better sequence that also ends the overloads."""
     design = prepared(design)
-    goal = design.second_goal if design.second_goal in GOALS else "none"
+    goal = design.second_goal if design.second_goal in goals_for(design) else "none"
     peak = run(replace(design, model_policy="peak"), Question(then=goal), budget.part(0.5), patience=4)
     if peak.operator_count is not None and design.balance and peak.operator_count <= len(design.balance.stations):
         return MixRemedy(peak)

@@ -15,7 +15,7 @@ from linedesigner.model.errors import DesignError
 from linedesigner.model.units import SECONDS, number
 from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.proofs import recalled
-from linedesigner.solvers.question import GOALS, Question
+from linedesigner.solvers.question import Question, goals_for
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.solve import prepared, run
 from linedesigner.solvers.summary import figures, units_per_shift, verdict
@@ -57,7 +57,7 @@ def scenario_runs(design: Design, budget: Budget) -> Iterator[ScenarioRun]:
             is_kept = (
                 own.balance and own.cycle_time and evaluate(own, replace(own.balance, cycle_time=own.cycle_time)).legal
             )
-            question = Question(then="none" if is_kept or own.second_goal not in GOALS else own.second_goal)
+            question = Question(then="none" if is_kept or own.second_goal not in goals_for(own) else own.second_goal)
             result = run(prepared(own), question, budget.part(1 / (len(every) - index)), patience=4)
             yield ScenarioRun(own.scenario, result.design, result.evaluation, result, result.message)
         except DesignError as error:

@@ -8,14 +8,18 @@ import numpy as np
 
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.people import staffed
 from linedesigner.model.design import Design
+from linedesigner.rules.equipment import equipment_cost
 from linedesigner.solvers.classic.smoothing import smoothed
 from linedesigner.solvers.classic.trial_cycles import steadiest
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.kernels.loading import kernels_usable
+from linedesigner.solvers.polishing.descent import Descent
+from linedesigner.solvers.polishing.scores import sums_of, unevenness
 from linedesigner.solvers.problem.demands import built_models
 from linedesigner.solvers.problem.line import Problem
-from linedesigner.solvers.question import MODEL_GOALS
+from linedesigner.solvers.question import EQUIPMENT_COST, MODEL_GOALS, evened_limit
 from linedesigner.solvers.search.job import Job, with_plan
 
 
@@ -39,6 +43,15 @@ MEASURES: dict[str, Callable[[Evaluation], float]] = {
 PATIENCE = 25
 
 
+def measure_of(design: Design, goal: str) -> Callable[[Evaluation], float]:
+    """What a second goal makes as small as it can."""
+    if limit := evened_limit(goal):
+        return lambda evaluation: unevenness([each.amount for each in sums_of(design, evaluation, limit)])
+    if goal == EQUIPMENT_COST:
+        return lambda evaluation: equipment_cost(design, evaluation.balance)
+    return MEASURES[goal]
+
+
 def polished(job: Job, evaluation: Evaluation, budget: Budget, patience: int = PATIENCE) -> Evaluation:
     """One line at a time. If the sequence is improved too, the job's design gets the new one."""
     goal, is_thesis = job.question.then, job.question.method == "sparling-smoothing"
@@ -46,17 +59,32 @@ def polished(job: Job, evaluation: Evaluation, budget: Budget, patience: int = P
         return smoothed(job.design, evaluation, MEASURES[goal if goal in MODEL_GOALS else "deviation"], budget)
     if job.question.method == "roy-khan":
         evaluation = _steadied(job, evaluation, budget if goal == "none" else budget.part(0.5))
-    if goal == "none" or not kernels_usable(budget):
+    if goal == "none":
         return evaluation
     is_shared = any(len(station.lines) > 1 for station in evaluation.balance.stations)
-    if goal in MODEL_GOALS and is_shared:  # the annealer leaves shared stations as they are
+    if goal in MODEL_GOALS and is_shared and kernels_usable(budget):  # the annealer leaves shared stations as they are
         evaluation = smoothed(job.design, evaluation, MEASURES[goal], budget.part(0.4))
     for index, problem in enumerate(job.problems):
         own = budget.part(1 / (len(job.problems) - index))
-        design, better = _polished_line(job, evaluation, problem, own, patience)
-        if better.legal and MEASURES[goal](better) < MEASURES[goal](evaluation) - 1e-12:
-            job.design, evaluation = design, better
+        evaluation = _polished_line(job, evaluation, problem, own, patience)
     return evaluation
+
+
+def _polished_line(job: Job, evaluation: Evaluation, problem: Problem, budget: Budget, patience: int) -> Evaluation:
+    """The annealer is much the faster, but knows neither people nor equipment. The descent does the rest."""
+    design, goal = job.design, job.question.then
+    measure, has_tools = measure_of(design, goal), any(task.equipment for task in problem.line.tasks)
+    needs_descent = bool(design.people) or goal not in MEASURES
+    if (job.question.improve_sequence or not needs_descent) and kernels_usable(budget):
+        own = budget.part(0.4) if needs_descent or has_tools else budget
+        design, better = _annealed_line(job, evaluation, problem, own, patience)
+        if better.legal and measure(better) < measure(evaluation) - 1e-12:
+            job.design, evaluation = design, better
+        needs_descent |= has_tools and not better.legal
+    count = sum(each.lines == {problem.line.id} for each in evaluation.balance.stations)
+    if not needs_descent or count < 2 - bool(design.people) or budget.spent():
+        return evaluation
+    return Descent(job.design, evaluation, problem, goal, measure).run(budget, max(3, patience // 4))
 
 
 def _steadied(job: Job, evaluation: Evaluation, budget: Budget) -> Evaluation:
@@ -65,13 +93,13 @@ def _steadied(job: Job, evaluation: Evaluation, budget: Budget) -> Evaluation:
         balance, own = evaluation.balance, budget.part(1 / (len(job.problems) - index))
         plan = problem.plan(balance.order[problem.line.id], balance.stations)
         plan = steadiest(problem, plan, balance.cycle_time, own)
-        better = evaluate_valid(job.design, with_plan(balance, problem, plan))
+        better = evaluate_valid(job.design, staffed(job.design, with_plan(balance, problem, plan)))
         if better.legal and better.idle_variance < evaluation.idle_variance:
             evaluation = better
     return evaluation
 
 
-def _polished_line(
+def _annealed_line(
     job: Job, evaluation: Evaluation, whole: Problem, budget: Budget, patience: int
 ) -> tuple[Design, Evaluation]:
     from linedesigner.solvers.kernels.annealing.arrangement import arrangement_for, plan_of, setting_for
@@ -93,4 +121,4 @@ def _polished_line(
     sequence = tuple(built_models(whole.line)[model] for model in state.best_sequence)
     if sequence != whole.line.mix:
         design = design.with_line(replace(whole.line, sequence=sequence))
-    return design, evaluate_valid(design, with_plan(balance, problem, plan_of(state.best, len(plan))))
+    return design, evaluate_valid(design, staffed(design, with_plan(balance, problem, plan_of(state.best, len(plan)))))
