@@ -84,7 +84,7 @@ def _polished_line(job: Job, evaluation: Evaluation, problem: Problem, budget: B
     count = sum(each.lines == {problem.line.id} for each in evaluation.balance.stations)
     if not needs_descent or count < 2 - bool(design.people) or budget.spent():
         return evaluation
-    return Descent(job.design, evaluation, problem, goal, measure).run(budget, max(3, patience // 4))
+    return Descent(job.design, evaluation, problem, goal, measure).run(budget, max(3, patience // 6))
 
 
 def _steadied(job: Job, evaluation: Evaluation, budget: Budget) -> Evaluation:

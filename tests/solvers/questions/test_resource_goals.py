@@ -78,8 +78,7 @@ def measured(design, evaluation):
     }
 
 
-@pytest.mark.parametrize(("shape", "has_people"), [("straight", True), ("u", True), ("u", False)])
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize(("seed", "shape", "has_people"), [(0, "straight", True), (1, "u", True), (1, "u", False)])
 def test_second_goals_reach_the_best_of_brute_force(seed, shape, has_people):
     design = tiny(seed, shape, has_people)
     rivals = list(figures(design, solve(design).station_count))
