@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 from PySide6.QtGui import QImage
 
-from linedesigner import Design, DesignError, Line, Task, evaluate, export, load
+from linedesigner import Design, DesignError, Line, Task, evaluate, export, load, solve
 from linedesigner.drawing.theme import LIGHT
 from linedesigner.files.bundled import samples
 from linedesigner.floor.track import Track
@@ -19,6 +19,7 @@ from linedesigner.reports.settings import VIEWS, ReportSettings
 from linedesigner.reports.views import size_of
 from tests import paper
 from tests.builders import FIRST_SAMPLE, SAMPLES, balance, chain, with_line, with_tasks
+from tests.studies.test_what_if import workshop
 
 pytestmark = pytest.mark.usefixtures("qapp")
 
@@ -123,7 +124,12 @@ def test_an_operators_many_tasks_run_on_over_pages(tmp_path):
 @pytest.mark.parametrize("view", VIEWS)
 def test_every_view_is_saved_as_png_and_svg(tmp_path, view):
     sample = "running-line" if view in ("changes", "scenarios", "trade-off") else "coffee-machines"
-    design = replace(load(SAMPLES / f"{sample}.linedesign"), name="<b>x</b> & \x07")
+    design = (
+        solve(workshop()).design
+        if view in ("absence", "training", "copies")
+        else load(SAMPLES / f"{sample}.linedesign")
+    )
+    design = replace(design, name="<b>x</b> & \x07")
     report = with_studies(Contents(design, evaluate(design)), [view])
     export_report(report, tmp_path / "a.png", ReportSettings(view=view, dpi=48))
     export_report(report, tmp_path / "a.svg", ReportSettings(view=view))

@@ -18,7 +18,7 @@ def test_the_studies_wait_for_their_tabs(app, tmp_path):
     assert all(map(charts.isTabVisible, tabs))
     charts.bring(chart := charts.widgets["absence"])
     app.qtbot.waitUntil(lambda: bool(chart.rows), timeout=60_000)
-    assert chart.rows[0][:2] == ["Ann", "all"]
+    assert chart.rows[0][:2] == ["Ann", "no balance"]
     assert not {"training", "copies", "staffing"} & set(charts.finished_studies())
     charts.bring(charts.staffing)
     app.qtbot.waitUntil(lambda: bool(charts.staffing.staffing), timeout=60_000)

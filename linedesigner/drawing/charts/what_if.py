@@ -12,8 +12,10 @@ from linedesigner.drawing.theme import Theme, pen
 from linedesigner.studies.what_if.figures import Case, WhatIf
 from linedesigner.studies.what_if.words import COLUMNS, case_row, headline
 
-ROW, LINE, GAP = 22, 17, 12  # pixels
-WIDEST = (0.24, 0.24, 0.42, 0.1)  # the share of the width that each column of words may take
+ROW, LINE, GAP = 26, 17, 12  # pixels
+NARROW = 620  # below this width, the bars lie under the words and the figures are left to the tooltip
+WIDEST = (0.25, 0.2, 0.38, 0.07)  # the share of the width that each column of words may take
+BRIEF = {"One more copy of": "One more", "Operators saved": "Saves", "Output gained": "Gain"}
 KEY = "A pale bar is not proved, and its line shows the range."
 
 
@@ -77,25 +79,36 @@ class WhatIfChart(QWidget):
         text(painter, foot, notes, theme.muted, 11, align=LEFT)
 
     def _paint_rows(self, painter: QPainter, box: QRectF, theme: Theme, study: WhatIf, last: int) -> None:
-        titles = COLUMNS[study.kind]
-        widths = [
-            GAP + min(share * box.width(), max(map(text_width, cells)))
-            for share, cells in zip(WIDEST, zip(titles, *self.rows, strict=True), strict=False)
-        ]
+        table, is_narrow = [list(COLUMNS[study.kind]), *self.rows], box.width() < NARROW
+        if is_narrow:
+            table = [[BRIEF.get(cell, cell) for cell in table[0]], *self.rows]
+            table = [row[:2] + row[3:] for row in table]
+        widths = _widths(table, box.width(), is_narrow)
         bars = max(0.0, box.width() - sum(widths))
         lefts = [box.x() + sum(widths[:k]) + bars * bool(k) for k in range(len(widths))]
         effects = [own for each in study.cases if (own := each.effect)]
         longest = max((own.value if own.most == math.inf else own.most for own in effects), default=0.0) or 1.0
-        for place, cells in enumerate([titles, *self.rows[self.first : last]], -1):
+        for place, cells in enumerate([table[0], *table[1:][self.first : last]], -1):
             top = self._top + ROW * place
             for left, width, cell in zip(lefts, widths, cells, strict=True):
                 colour, size = (theme.muted, 11) if place < 0 else (theme.text, 12)
-                text(painter, QRectF(left, top, width - GAP + 2, ROW), cell, colour, size, align=LEFT)
-            painter.setPen(pen(theme.grid if place >= 0 else theme.border))
-            painter.drawLine(QLineF(box.left(), top + ROW, box.right(), top + ROW))
-            if place >= 0 and bars > 2 * GAP:
-                room = QRectF(box.x() + widths[0], top + 5, bars - GAP, ROW - 10)
+                text(painter, QRectF(left, top, width - GAP + 2, ROW - 6 * is_narrow), cell, colour, size, align=LEFT)
+            if place < 0 or not is_narrow:
+                painter.setPen(pen(theme.grid if place >= 0 else theme.border))
+                painter.drawLine(QLineF(box.left(), top + ROW - 3 * is_narrow, box.right(), top + ROW - 3 * is_narrow))
+            if place >= 0:
+                beside = QRectF(box.x() + widths[0], top + 6, bars - GAP, ROW - 12)
+                room = QRectF(box.x(), top + ROW - 7, box.width(), 5) if is_narrow else beside
                 _paint_bar(painter, room, theme, study, study.cases[self.first + place], longest)
+
+
+def _widths(table: list[list[str]], room: float, is_narrow: bool) -> list[float]:
+    """The width of each column of words. In a narrow chart the names take all that the figures leave."""
+    wanted = [GAP + max(map(text_width, cells)) for cells in zip(*table, strict=True)]
+    if not is_narrow:
+        return [min(share * room, own) for share, own in zip(WIDEST, wanted, strict=False)]
+    figures = [min(0.55 * room, own) for own in wanted[1:]]
+    return [room + GAP - sum(figures), *figures]
 
 
 def _paint_bar(painter: QPainter, room: QRectF, theme: Theme, study: WhatIf, case: Case, longest: float) -> None:

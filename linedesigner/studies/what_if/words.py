@@ -45,7 +45,7 @@ def effect_words(study: WhatIf, case: Case) -> str:
         statuses = study.base.status, case.figure.status
         if statuses[0] == "infeasible" and case.figure.value < math.inf:
             return "the line can run"
-        return "all" if statuses[1] == "infeasible" and study.base.value < math.inf else "–"
+        return {"infeasible": "no balance", "unknown": "not known"}.get(statuses[1], "–")
     show = number if study.kind == "copies" else percent
     if effect.proved:
         return show(effect.value)
