@@ -14,6 +14,15 @@ NESTING_STEPS = 50  # for each station
 NESTING_WORK = 1_500_000  # at most, in steps × blocks
 
 
+def station_counts(setting: Setting) -> range:
+    """The numbers of stations that leave a task and a person for each, and a station for each pinned person."""
+    resources, tasks = setting.resources, len(setting.home)
+    if not resources.is_staffed:
+        return range(1, tasks + 1)
+    most = min(tasks, len(resources.people) - 1 - int(resources.extra[-1]))
+    return range(max(1, int(resources.people["pin"].max())), most + 1)
+
+
 def first_draft(
     blocks: Blocks, setting: Setting, stations: int, random: np.random.Generator, even_arms: bool = False
 ) -> Draft:

@@ -7,7 +7,7 @@ import numpy as np
 from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.general.blocks import Blocks
-from linedesigner.solvers.general.construction import first_draft
+from linedesigner.solvers.general.construction import first_draft, station_counts
 from linedesigner.solvers.kernels.repairing.draft import Draft, draft_of, plan_of, setting_for
 from linedesigner.solvers.kernels.repairing.rounds import Heat, anneal
 
@@ -22,7 +22,7 @@ RESTLESS_FAILURES = 12  # after this many in a row, it leaves more and more of i
 def fewest_by_repair(incumbent: Incumbent, seed: int) -> Strategy:
     search = LocalSearch(incumbent, seed)
     share = min(3, max(1, len(incumbent.problem) // TASKS_PER_SLICE))
-    while True:
+    while search.has_room:
         for done, _ in enumerate(search.round(), 1):
             slices = share if incumbent.plan else 4 * share  # a first balance is worth more than what the others do
             if done % slices == 0:
@@ -35,8 +35,18 @@ class LocalSearch:
         self.incumbent, self.random = incumbent, np.random.default_rng(seed)
         self.setting = setting_for(incumbent.problem, incumbent.cycle_time)
         self.blocks = Blocks(incumbent.problem, incumbent.cycle_time)
+        self.possible = station_counts(self.setting)
         self.failures = 0  # in a row
         self._effort, self._stride, self._even_arms = 1.0, len(incumbent.problem), False
+
+    @property
+    def has_room(self) -> bool:
+        """Whether the people allow any number of stations that would be an improvement."""
+        return bool(self.possible) and self.possible[0] <= self.incumbent.target and self.incumbent.lower <= self._most
+
+    @property
+    def _most(self) -> int:
+        return min(self.incumbent.target, self.possible[-1])
 
     def round(self) -> Strategy:
         """One attempt at one number of stations. It is given up when another search does as well."""
@@ -64,17 +74,17 @@ class LocalSearch:
 
     def _draft(self) -> Draft:
         hint = self.incumbent.hint
-        if hint and len(hint) == self.incumbent.target and self.failures % 3 != 2:
+        if hint and len(hint) == self._most and self.failures % 3 != 2:
             return draft_of(self.setting, hint, int(self.random.integers(2**62)))
         return first_draft(self.blocks, self.setting, self._stations(), self.random, self._even_arms)
 
     def _stations(self) -> int:
         """Before any balance is known, a number with room to spare, every third time from an ever wider range.
         Then a part of the way down to the bound, and at last one station at a time."""
-        lower, target = max(self.incumbent.lower, self.incumbent.enough), self.incumbent.target
+        lower, target = max(self.incumbent.lower, self.incumbent.enough, self.possible[0]), self._most
         if self.incumbent.plan:
             self._stride = max(1, min(self._stride, (target + 1 - lower) // 3))
-            return target + 1 - self._stride
+            return max(1, target + 1 - self._stride)
         usual, widest = (0.15, 0.35), (0, 0.3 * 1.25 ** min(self.failures // 2, 40))
         room = self.random.uniform(*(widest if self.failures % 3 == 2 else usual)) if self.failures else 0.25
         return min(target, lower + math.floor(room * (lower + 3)))

@@ -35,13 +35,15 @@ def _cut_in_order(problem: Problem, cycle_time: float) -> Plan:
 
 
 def _repaired(problem: Problem, cycle_time: float, stations: int, budget: Budget) -> Plan:
-    from linedesigner.solvers.general.construction import first_draft
+    from linedesigner.solvers.general.construction import first_draft, station_counts
     from linedesigner.solvers.kernels.repairing.draft import plan_of, setting_for
     from linedesigner.solvers.kernels.repairing.rounds import Heat, anneal
 
     setting, blocks, found = setting_for(problem, cycle_time), Blocks(problem, cycle_time), []
     random, heat = np.random.default_rng(budget.seed), Heat(0.01, 0.001, spread=0.2)
-    for count in dict.fromkeys(min(len(problem), each) for each in (stations, stations + 1 + stations // 8)):
+    possible = station_counts(setting) or range(1, len(problem) + 1)
+    counts = (max(possible[0], min(possible[-1], each)) for each in (stations, stations + 1 + stations // 8))
+    for count in dict.fromkeys(counts):
         draft = first_draft(blocks, setting, count, random)
         for _ in anneal(setting, draft, heat, STEPS_PER_TASK * (len(problem) + 10), 0.0):
             if budget.spent():

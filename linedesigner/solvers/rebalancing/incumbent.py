@@ -15,7 +15,8 @@ from linedesigner.solvers.questions.frontier import tidy
 
 class MovesIncumbent:
     """The best plan of exactly `stations` stations, and a bound on its cost. `home[task]` is a task's old station,
-    counted from 1, or 0 for a new task, and `price[task]` a whole number."""
+    counted from 1, or 0 for a new task, and `price[task]` a whole number. `people_homes` holds the old stations
+    of the people present."""
 
     def __init__(self, problem: Problem, cycle_time: float, stations: int, running: Balance) -> None:
         self.problem, self.cycle_time, self.stations, self.running = problem, cycle_time, stations, running
@@ -25,6 +26,8 @@ class MovesIncumbent:
         rank = {number: index for index, number in enumerate(sorted({0, *old, *own}))}
         self.old_stations = len(rank) - 1
         self.home = [rank[number] for number in old]
+        worked = {name: number for number, each in enumerate(running.stations, 1) for name in each.people}
+        self.people_homes = [rank.get(worked.get(each.id, 0), 0) for each in problem.design.present]
         costs = np.array([line.by_id[name].move_cost for name in problem.network.ids], float) * np.array(old, bool)
         step = common_step(costs)
         self.step = step if step and costs.max() <= step * 10**6 else float(costs.max()) / 10**6

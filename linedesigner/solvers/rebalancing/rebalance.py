@@ -10,6 +10,7 @@ from itertools import takewhile
 
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.people import staffed
 from linedesigner.analysis.structure import reconciled
 from linedesigner.editing.handwork import rebuilt
 from linedesigner.model.balance import Balance, owners_of
@@ -25,6 +26,7 @@ from linedesigner.solvers.question import Question
 from linedesigner.solvers.questions.fewest_stations import fewest_stations
 from linedesigner.solvers.questions.fixed_cycle import trial_for
 from linedesigner.solvers.rebalancing.incumbent import MovesIncumbent
+from linedesigner.solvers.rebalancing.people import people_moved, staffed_like
 from linedesigner.solvers.result import Obstruction, Result
 from linedesigner.solvers.search.job import Job, SolverFault, split_up, with_plan
 from linedesigner.solvers.search.separate_lines import IMPOSSIBLE, line_search
@@ -155,12 +157,23 @@ class Rebalancing:
             share = budget.part(1 / (len(skeletons) - index))
             if all(map(_cost, found)) and (better := self._refit(skeleton, counts, operators, share)):
                 found.append(better)
-        best = min(found, key=lambda each: (_cost(each), len(each.changes.moved) if each.changes else 0), default=None)
+        best = min(map(self._with_familiar_people, found), key=self._upheaval, default=None)
         return best and self._in_familiar_order(best)
+
+    def _upheaval(self, evaluation: Evaluation) -> tuple[float, int, int]:
+        moves = len(evaluation.changes.moved) if evaluation.changes else 0
+        return _cost(evaluation), moves, people_moved(self.design, self.running, evaluation.balance)
+
+    def _staffed(self, balance: Balance) -> Evaluation:
+        return evaluate_valid(self.design, staffed_like(self.design, self.running, balance))
+
+    def _with_familiar_people(self, evaluation: Evaluation) -> Evaluation:
+        familiar = self._staffed(evaluation.balance) if self.design.people else evaluation
+        return familiar if familiar.legal else evaluation
 
     def _unchanged(self) -> Evaluation:
         stations = tuple(station for station in self.running.stations if station.stretches)
-        return evaluate_valid(self.design, replace(self.running, stations=stations))
+        return evaluate_valid(self.design, staffed(self.design, replace(self.running, stations=stations)))
 
     def _in_familiar_order(self, evaluation: Evaluation) -> Evaluation:
         """The balance with the tasks of each stretch in today's order, as far as precedence and the rules allow."""
@@ -238,7 +251,7 @@ class Rebalancing:
             if incumbent.plan is None:
                 return None
             skeleton = with_plan(skeleton, inside, incumbent.plan)
-        evaluation = evaluate_valid(self.design, skeleton)
+        evaluation = self._staffed(skeleton)
         return evaluation if evaluation.legal and evaluation.operator_count == operators else None
 
 

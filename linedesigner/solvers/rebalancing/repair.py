@@ -41,9 +41,12 @@ class MoveSearch:
         )
 
     def setting(self, start: Plan) -> Setting:
-        """With each task at home in the station of `start` that takes its old one's place."""
+        """With each task and person at home in the station of `start` that takes its old one's place."""
         numbers = {level: number for number, level in enumerate(numbering(start), 1)}
-        return self._setting._replace(home=np.array([numbers.get(k, 0) for k in self.incumbent.levels(start)]))
+        home, resources = [numbers.get(k, 0) for k in self.incumbent.levels(start)], self._setting.resources
+        people, becomes = resources.people.copy(), dict(zip(self.incumbent.home, home, strict=True))
+        people["home"][:-1] = [becomes.get(old, 0) for old in self.incumbent.people_homes]
+        return self._setting._replace(home=np.array(home), resources=resources._replace(people=people))
 
     def afresh(self, effort: int) -> Plan | None:
         """A round over the whole line from the running balance, in which overloads grow ever dearer."""
@@ -75,19 +78,25 @@ class MoveSearch:
             if self.budget.spent() or now["best_cost"] <= self._enough:
                 break
             cost, kept, scores = float(now["best_cost"]), draft.segment.copy(), draft.scores.copy()
+            seated = draft.seats["person"].copy()
             centre, reach = int(rng.choice(moved)), rng.randint(1, 4)
             now["first_level"], now["last_level"] = max(0, centre - reach), min(stations - 1, centre + reach)
             heat = Heat(PRICE * rng.uniform(0.1, 0.3), PRICE / 15, 0, 0.1, 10 ** rng.uniform(-1.2, 0), hardening=200)
             for _ in anneal(setting, draft, heat, LOCAL_STEPS * rng.choice([1, 1, 3]), self._enough):
                 pass
             idle = 0 if now["best_cost"] < cost - 1e-9 else idle + 1
-            if not now["faulty"] and now["cost"] <= now["best_cost"] + 1e-9:
+            if not (now["faulty"] or now["shortage"]) and now["cost"] <= now["best_cost"] + 1e-9:
                 kinds = draft.levels["back_only"].copy()
             elif idle:
                 draft.segment[:], draft.scores[:], draft.levels["back_only"] = kept, scores, kinds
+                draft.seats["person"] = seated
             else:
                 kinds = np.array([not load.front for load in plan_of(draft.best, stations)], np.int64)
-                draft.segment[:], draft.levels["back_only"] = draft.best, kinds
+                draft.segment[:], draft.levels["back_only"], draft.seats["person"] = (
+                    draft.best,
+                    kinds,
+                    draft.seats["best"],
+                )
         self._offer(plan_of(draft.best, stations))
 
     @property

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.people import staffed
 from linedesigner.model.design import Design
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.general.nearest import nearest_plan
@@ -16,7 +17,7 @@ def nearest_balance(design: Design, budget: Budget) -> Evaluation:
     assert design.cycle_time
     job, cycle_time = Job(replace(design, shared_locks=()), budget), design.cycle_time
     plans = [nearest_plan(each.at(cycle_time), cycle_time, budget) for each in job.problems]
-    found = [evaluate_valid(design, job.balance_of(plans, cycle_time))]
+    found = [job.balance_of(plans, cycle_time)]
     if design.balance and {ref for each in design.balance.stations for ref in each.tasks} == set(design.refs()):
-        found.insert(0, evaluate_valid(design, replace(design.balance, cycle_time=cycle_time, by_hand=False)))
-    return min(found, key=lambda each: len(each.violations))
+        found.insert(0, replace(design.balance, cycle_time=cycle_time, by_hand=False))
+    return min((evaluate_valid(design, staffed(design, each)) for each in found), key=lambda each: len(each.violations))

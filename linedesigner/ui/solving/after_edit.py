@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.people import staffed
 from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design
 from linedesigner.solvers.control.budget import Budget, default_threads
@@ -133,7 +134,12 @@ class Steadier:
 
 
 def _legal(design: Design, balance: Balance) -> Evaluation | None:
-    """The balance's evaluation at the design's cycle time, if it is legal there."""
+    """The balance's evaluation at the design's cycle time, if it is legal there with its own people or others."""
     cycle_time = design.cycle_time or balance.cycle_time
     evaluation = evaluate_valid(design, replace(balance, cycle_time=cycle_time, by_hand=False))
+    if (
+        not (design.people and evaluation.legal)
+        and (other := staffed(design, evaluation.balance)) != evaluation.balance
+    ):
+        evaluation = evaluate_valid(design, other)
     return evaluation if evaluation.legal else None

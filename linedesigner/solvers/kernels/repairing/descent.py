@@ -4,8 +4,9 @@ from linedesigner.solvers.kernels.arrays import Records
 from linedesigner.solvers.kernels.chance import draw, tolerated
 from linedesigner.solvers.kernels.jit import entry, part, shared
 from linedesigner.solvers.kernels.repairing.draft import Draft, Setting
+from linedesigner.solvers.kernels.repairing.equipment import keep_shortage, shortage_change
 from linedesigner.solvers.kernels.repairing.faults import score_level
-from linedesigner.solvers.kernels.repairing.moves import swap_levels, trade, turn_level, undo
+from linedesigner.solvers.kernels.repairing.moves import swap_levels, turn_level, undo, vary
 from linedesigner.solvers.kernels.repairing.segments import (
     clear_marks,
     lay_out,
@@ -18,13 +19,14 @@ from linedesigner.solvers.kernels.repairing.segments import (
 
 WEIGHING_PERIOD = 256  # steps
 WEIGHT_KEPT = 0.998  # at each weighing
+DISPLACEMENT = 0.015  # in cycles of fault, for a person who leaves their old station
 
 
 @part
 def energy(draft: Draft, scores: Records, level: int) -> float:
     now, score = draft.now[0], scores[level]
     weighted = now["penalty"] * draft.levels[level]["weight"] * score["fault"]
-    return weighted + now["spread"] * score["load"] ** 2 + score["cost"]
+    return weighted + now["spread"] * score["load"] ** 2 + score["cost"] + DISPLACEMENT * score["displaced"]
 
 
 @part
@@ -51,6 +53,7 @@ def is_plainly_worse(setting: Setting, draft: Draft, threshold: float) -> bool:
         )
         fault = max(0.0, (cost + 0.7 * score["beyond"]) / limit - 1)
         change += draft.now[0]["penalty"] * draft.levels[level]["weight"] * (fault - score["fault"]) - score["cost"]
+        change -= DISPLACEMENT * score["displaced"]
     return change > threshold + 0.02 * draft.now[0]["spread"]
 
 
@@ -86,12 +89,16 @@ def keep(draft: Draft) -> None:
         now["cost"] += trial["cost"] - score["cost"]
         score["fault"], score["load"] = trial["fault"], trial["load"]
         score["beyond"], score["cost"] = trial["beyond"], trial["cost"]
-    if not now["faulty"] and now["cost"] < now["best_cost"] - 1e-9:
+        score["displaced"] = trial["displaced"]
+    keep_shortage(draft)
+    if not (now["faulty"] or now["shortage"]) and now["cost"] < now["best_cost"] - 1e-9:
         now["best_cost"] = now["cost"]
         for task in range(len(draft.segment)):
             draft.best[task] = draft.segment[task]
-    if now["fault"] < 0.95 * now["least_fault"] - 1e-9:
-        now["least_fault"] = now["fault"]
+        for seat in range(len(draft.seats)):
+            draft.seats[seat]["best"] = draft.seats[seat]["person"]
+    if now["fault"] + now["shortage"] < 0.95 * now["least_fault"] - 1e-9:
+        now["least_fault"] = now["fault"] + now["shortage"]
         for task in range(len(draft.segment)):
             draft.nearest[task] = draft.segment[task]
 
@@ -111,14 +118,14 @@ def step(setting: Setting, draft: Draft) -> None:
     now, level, last_level = draft.now[0], chosen_level(draft), len(draft.levels) - 1
     inner, choice = min(level + 1, last_level), draw(draft.random, 128) if setting.is_u and level < last_level else 128
     kinds, is_renumbered = (draft.levels[level]["back_only"], draft.levels[inner]["back_only"]), False
-    now["moves"] = 0
+    now["moves"], now["swaps"] = 0, 0
     if choice < 4:
         is_possible, is_renumbered = swap_levels(setting, draft, level), setting.is_numbered
     elif choice == 4 and setting.is_numbered:
         is_possible, is_renumbered = turn_level(setting, draft, level), True
     else:
-        is_possible = trade(setting, draft, level)
-    threshold = tolerated(draft.random, now["heat"]) if is_possible else 0.0
+        is_possible = vary(setting, draft, level)
+    threshold = tolerated(draft.random, now["heat"]) - shortage_change(draft) if is_possible else 0.0
     if is_possible and not is_plainly_worse(setting, draft, threshold):
         first, last = span_of_moves(draft)
         mark_bystanders(setting, draft, first, last, lay_out(draft, first, last))
@@ -145,6 +152,9 @@ def reweigh(draft: Draft) -> None:
     for level in range(len(draft.levels)):
         gain = draft.now[0]["escalation"] * (draft.scores[level]["fault"] > 0)
         draft.levels[level]["weight"] = 1 + (draft.levels[level]["weight"] - 1) * WEIGHT_KEPT + gain
+    for kind in range(len(draft.kinds)):
+        gain = draft.now[0]["escalation"] * (draft.kinds[kind]["fault"] > 0)
+        draft.kinds[kind]["weight"] = 1 + (draft.kinds[kind]["weight"] - 1) * WEIGHT_KEPT + gain
 
 
 @entry

@@ -14,12 +14,17 @@ import numpy as np
 
 from linedesigner.solvers.kernels.arrays import Lists, Records, lists, record_type
 from linedesigner.solvers.kernels.packed_line import PackedLine, pack_line
+from linedesigner.solvers.kernels.repairing.resources import Resources, resources_for
+from linedesigner.solvers.kernels.repairing.seating import seats_for
 from linedesigner.solvers.kernels.rules import Rules, rules_for, sequence_of
 from linedesigner.solvers.problem.demands import Floats, Ints
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.plan import Load, Plan
 
 NONE = -1
+FAULT = 0.15  # for one broken rule, or for each station that a task is outside its range
+MOST_SWAPS = 4  # of people, in one step
+MOST_SHARERS = 12  # of a copy that are told apart
 
 NOW = record_type(
     heat=float,
@@ -31,9 +36,11 @@ NOW = record_type(
     last_level=int,
     steps=int,
     moves=int,  # rows in use in `moved`
+    swaps=int,  # rows in use in `swapped`
     marks=int,  # rows in use in `marked`
     faulty=int,  # levels with a fault
     fault=float,  # their sum
+    shortage=float,  # the fault of the copies of equipment that are lacking
     cost=float,  # the price of the tasks that are away from home
     best_cost=float,  # of `best`; infinite until a legal balance is met
     least_fault=float,  # of `nearest`
@@ -55,7 +62,8 @@ LEVEL = record_type(
 SCORE = record_type(
     fault=float,  # in cycles
     load=float,  # in cycles
-    beyond=float,  # the time that it needs beyond its tasks' costs
+    beyond=float,  # the time that it needs beyond its tasks' costs and its people's delays
+    displaced=int,  # its people who have left another station
     cost=float,  # the price of its tasks that are away from home
 )
 
@@ -73,6 +81,7 @@ class Setting(NamedTuple):
     is_spatial: bool  # a task's move matters to the stations between its old and its new one
     home: Ints  # [task]: the number of its old station, or 0
     price: Floats  # [task]: the cost of being elsewhere
+    resources: Resources
 
 
 class Draft(NamedTuple):
@@ -91,10 +100,16 @@ class Draft(NamedTuple):
     used: Floats  # working space, by capacity
     surplus: Floats  # working space, by side and model
     work: Ints  # working space for ordering a stretch
+    seats: Records
+    swapped: Ints  # each swap of people on trial: the two seats
+    crew: Ints  # working space for a level's seats
+    kinds: Records  # of equipment
+    users: Ints  # [segment, kind]: the tasks that need it
+    copies: Ints  # [kind, n]: the copies that n tasks share
 
 
 def setting_for(problem: Problem, cycle_time: float) -> Setting:
-    rules = rules_for(problem)
+    rules, resources = rules_for(problem), resources_for(problem, cycle_time)
     return Setting(
         line=pack_line(problem, cycle_time),
         rules=rules,
@@ -102,16 +117,17 @@ def setting_for(problem: Problem, cycle_time: float) -> Setting:
         after=lists(problem.network.needs[1]),
         sequence=sequence_of(problem),
         is_u=len(problem.sides) == 2,
-        is_numbered=rules.ranged,
+        is_numbered=rules.ranged or resources.has_pins,
         is_spatial=bool(problem.pace or problem.demands.placed.any()),
         home=np.zeros(len(problem), np.int64),
         price=np.zeros(len(problem)),
+        resources=resources,
     )
 
 
 def draft_for(setting: Setting, segment: Sequence[int] | Ints, back_only: Sequence[int] | Ints, seed: int) -> Draft:
     """A draft with one level for each entry of `back_only`."""
-    tasks, stations = len(segment), len(back_only)
+    tasks, stations, resources = len(segment), len(back_only), setting.resources
     now, levels = np.zeros(1, NOW), np.zeros(stations, LEVEL)
     now["best_cost"], now["least_fault"], now["last_level"], now["cooling"] = np.inf, np.inf, stations - 1, 1.0
     levels["back_only"], levels["weight"] = back_only, 1.0
@@ -131,6 +147,12 @@ def draft_for(setting: Setting, segment: Sequence[int] | Ints, back_only: Sequen
         used=np.zeros(len(setting.line.capacities)),
         surplus=np.zeros((2, setting.rules.surplus.shape[1])),
         work=np.zeros((3, tasks), np.int64),
+        seats=seats_for(resources, setting.line, np.array(segment, np.int64), levels["back_only"]),
+        swapped=np.zeros((MOST_SWAPS, 2), np.int64),
+        crew=np.zeros(1 + resources.extra[-1], np.int64),
+        kinds=resources.kinds.copy(),
+        users=np.zeros((2 * stations, len(resources.kinds)), np.int64),
+        copies=np.zeros((len(resources.kinds), MOST_SHARERS + 1), np.int64),
     )
 
 

@@ -4,12 +4,14 @@ import math
 
 from linedesigner.solvers.kernels.fit import ON_BACK, ON_FRONT, excess_of, legs_of, place, time_needed
 from linedesigner.solvers.kernels.jit import part, shared
-from linedesigner.solvers.kernels.repairing.draft import NONE, Draft, Setting
+from linedesigner.solvers.kernels.repairing.draft import FAULT, NONE, Draft, Setting
+from linedesigner.solvers.kernels.repairing.equipment import clutter
+from linedesigner.solvers.kernels.repairing.people import displaced_people, effort_of, gather_crew, missing_people
 from linedesigner.solvers.kernels.repairing.segments import level_of, opposite
 from linedesigner.solvers.problem.stretch_order import ORDERED, TASKS, order_stretch
 
-FAULT = 0.15  # for one broken rule, or for each station that a task is outside its range
 LEAST_FAULT = 0.004  # added to any overload, so that the search prefers few overloads to many tiny ones
+MISSING = 4  # broken rules that a pinned person counts for, since the tasks should move rather than they
 
 
 @part
@@ -80,6 +82,7 @@ def score_level(setting: Setting, draft: Draft, level: int) -> None:
     line, rules, number = setting.line, setting.rules, draft.levels[level]["number"]
     front, back = draft.segments[level], draft.segments[opposite(draft, level)]
     cost, variance, price, broken, fault = 0.0, 0.0, 0.0, 0.0, shape_fault(setting, draft, level)
+    crew, delays = gather_crew(setting, draft, level) if setting.resources.is_staffed else 0, 0.0
     for k in range(len(draft.used)):
         draft.used[k] = 0.0
     for side in range(2):
@@ -88,17 +91,23 @@ def score_level(setting: Setting, draft: Draft, level: int) -> None:
         for model in range(models):
             draft.surplus[side, model] = 0.0
         while task != NONE:
-            cost, variance = cost + line.cost[task], variance + line.variance[task]
+            delay, factor, barred = effort_of(setting, draft, task, crew) if crew else (0.0, 1.0, 0)
+            cost, variance = cost + line.cost[task] + delay, variance + line.variance[task] * factor * factor
+            delays, broken = delays + delay, broken + barred
             price += setting.price[task] * (setting.home[task] != number)
             broken += broken_groups(setting, draft, task, level)
             broken += max(0, rules.first[task] - number, number - rules.last[task])
             for k in range(len(draft.used)):
                 draft.used[k] += line.amounts[task, k]
             for model in range(models):
-                draft.surplus[side, model] += rules.surplus[task, model]
+                draft.surplus[side, model] += rules.surplus[task, model] * factor
             task = draft.links[task, 1]
         if setting.is_spatial:
             fault += misplacement(setting, draft, index)
+    if setting.resources.has_pins:
+        broken += MISSING * missing_people(setting, draft, level, crew)
+    if len(draft.kinds) > setting.resources.per_station:
+        fault += clutter(setting, draft, level)
     sides = ON_FRONT * (front["count"] > 0) + ON_BACK * (back["count"] > 0)
     start, back_start = front["start"], back["start"]
     legs = legs_of(line, start, start + front["length"], back_start, back_start + back["length"], sides)
@@ -109,3 +118,4 @@ def score_level(setting: Setting, draft: Draft, level: int) -> None:
     trial = draft.trials[level]
     trial["fault"] = fault + FAULT * broken + (excess / line.limit + LEAST_FAULT if excess else 0.0)
     trial["load"], trial["beyond"], trial["cost"] = needed / line.limit, needed - cost, price
+    trial["displaced"] = displaced_people(setting, draft, level, crew)

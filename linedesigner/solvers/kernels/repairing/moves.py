@@ -3,6 +3,8 @@
 from linedesigner.solvers.kernels.chance import draw
 from linedesigner.solvers.kernels.jit import part, shared
 from linedesigner.solvers.kernels.repairing.draft import NONE, Draft, Setting
+from linedesigner.solvers.kernels.repairing.equipment import lone_user, next_copy
+from linedesigner.solvers.kernels.repairing.people import reseat, swap_people, unswap_people
 from linedesigner.solvers.kernels.repairing.segments import level_of, link, mark, opposite, unlink
 
 MOST_DRAGGED = 6
@@ -23,6 +25,7 @@ def move_one(setting: Setting, draft: Draft, task: int, target: int) -> None:
 
 @part
 def undo(setting: Setting, draft: Draft) -> None:
+    unswap_people(draft)
     for index in range(draft.now[0]["moves"] - 1, -1, -1):
         unlink(setting, draft, draft.moved[index, 0])
         link(setting, draft, draft.moved[index, 0], draft.moved[index, 1])
@@ -108,7 +111,13 @@ def segment_at(setting: Setting, draft: Draft, task: int, level: int) -> int:
 
 @part
 def destination(setting: Setting, draft: Draft, task: int) -> int:
-    """Mostly a segment nearby; sometimes any that precedence allows, or the task's old station."""
+    """Mostly a segment nearby; sometimes any that precedence allows, the task's old station, or one that has its
+    equipment."""
+    needs = setting.resources.needs
+    if len(draft.kinds) and needs.start[task] < needs.start[task + 1] and draw(draft.random, 3) == 0:
+        segment = next_copy(setting, draft, task)
+        if segment != NONE:
+            return usable(draft, segment)
     choice, reach = draw(draft.random, 8), len(draft.levels) * (1 + setting.is_u)
     if choice < 2 and setting.home[task]:
         for level in range(len(draft.levels)):
@@ -123,11 +132,13 @@ def destination(setting: Setting, draft: Draft, task: int) -> int:
 
 @part
 def trade(setting: Setting, draft: Draft, level: int) -> bool:
-    """Send one of a level's tasks elsewhere, and perhaps take one or two from there in return."""
-    task = task_at(draft, level)
+    """Send one of a level's tasks elsewhere, and perhaps take one or two from there in return. While copies of
+    equipment are lacking, the task is often one of their users instead, wherever it stands."""
+    is_short = draft.now[0]["shortage"] > 0 and draw(draft.random, 4) == 0
+    task = lone_user(setting, draft) if is_short else task_at(draft, level)
     if task == NONE:
         return False
-    target = destination(setting, draft, task)
+    level, target = level_of(draft, draft.segment[task]), destination(setting, draft, task)
     other_level, choice = level_of(draft, target), draw(draft.random, 8)
     if target == draft.segment[task]:
         return False
@@ -138,6 +149,20 @@ def trade(setting: Setting, draft: Draft, level: int) -> bool:
     if one != NONE and not shift(setting, draft, one, segment_at(setting, draft, one, level)):
         return False
     return two in (NONE, one) or shift(setting, draft, two, segment_at(setting, draft, two, level))
+
+
+@part
+def vary(setting: Setting, draft: Draft, level: int) -> bool:
+    """Trade tasks, or give the level another person, or trade and then give one to either of the two levels."""
+    choice = draw(draft.random, 12) if setting.resources.is_staffed else 2
+    if choice != 0:
+        if not trade(setting, draft, level):
+            return False
+        if choice != 1:
+            return True
+        level = draft.marked[draw(draft.random, min(2, draft.now[0]["marks"]))]
+    reseat(setting, draft, level)
+    return True
 
 
 @part
@@ -157,6 +182,8 @@ def swap_levels(setting: Setting, draft: Draft, outer: int) -> bool:
         level = outer + inner - level_of(draft, source)
         is_back = source > inner or (goes_back and source == inner)
         move_one(setting, draft, task, usable(draft, opposite(draft, level) if is_back else level))
+    if setting.resources.is_staffed and not (setting.resources.has_pins and draw(draft.random, 2)):
+        swap_people(draft, outer, inner)
     kind = draft.levels[outer]["back_only"]
     draft.levels[outer]["back_only"] = draft.levels[inner]["back_only"] | goes_back
     draft.levels[inner]["back_only"] = kind * (inner < len(draft.levels) - 1)

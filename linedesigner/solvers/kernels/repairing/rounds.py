@@ -27,6 +27,7 @@ def anneal(setting: Setting, draft: Draft, heat: Heat, steps: int, enough: float
     at_a_time = max(200, min(int(SLICE / effort), steps // 6 if heat.hardening > 1 else steps))
     now["heat"], now["cooling"] = heat.start, (heat.end / heat.start) ** (1 / steps)
     now["spread"], now["escalation"], draft.levels["weight"] = heat.spread, heat.escalation, 1.0
+    draft.kinds["weight"] = 1.0
     for done in range(0, steps, at_a_time):
         now["penalty"] = heat.penalty * heat.hardening ** (done / steps)
         descend(setting, draft, min(at_a_time, steps - done), enough)

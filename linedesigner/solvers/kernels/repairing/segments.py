@@ -3,6 +3,7 @@
 from linedesigner.solvers.kernels.arrays import Records
 from linedesigner.solvers.kernels.jit import part, shared
 from linedesigner.solvers.kernels.repairing.draft import NONE, Draft, Setting
+from linedesigner.solvers.kernels.repairing.equipment import count_user, forget_users
 
 
 @part
@@ -26,6 +27,8 @@ def link(setting: Setting, draft: Draft, task: int, index: int) -> None:
     segment["count"] += 1
     segment["cost"] += setting.line.cost[task]
     segment["length"] += setting.line.length[task]
+    if len(draft.kinds):
+        count_user(setting, draft, task, index, 1)
 
 
 @part
@@ -40,6 +43,8 @@ def unlink(setting: Setting, draft: Draft, task: int) -> None:
     segment["count"] -= 1
     segment["cost"] -= setting.line.cost[task]
     segment["length"] -= setting.line.length[task]
+    if len(draft.kinds):
+        count_user(setting, draft, task, draft.segment[task], -1)
 
 
 @part
@@ -89,6 +94,7 @@ def rebuild(setting: Setting, draft: Draft) -> None:
     for index in range(len(draft.segments)):
         segment = draft.segments[index]
         segment["first"], segment["count"], segment["cost"], segment["length"] = NONE, 0, 0.0, 0
+    forget_users(draft)
     for task in range(len(draft.segment)):
         link(setting, draft, task, draft.segment[task])
     lay_out(draft, 0, len(draft.segments))
