@@ -132,6 +132,63 @@ def planted(count: int, shape: str, features: Collection[str], seed: int) -> tup
     return design, balance
 
 
+def add_people(rng: random.Random, design: Json, balance: Json, is_tight: bool) -> None:
+    """One for every five tasks, or if tight only one to spare. Most tasks need a skill of their planted person."""
+    tasks, stations = {task["id"]: task for task in design["lines"][0]["tasks"]}, balance["stations"]
+    skills, count = [f"skill {k}" for k in range(16 if is_tight else 8)], len(stations) + 1
+    people: list[Json] = [
+        {"id": f"P{k}", "skills": rng.sample(skills, 4), "pace": round(rng.uniform(0.8, 1.1), 2)}
+        for k in range(count if is_tight else max(count, len(tasks) // 5))
+    ]
+    is_plain = not design.keys() & {"walk_time", "confidence", "model_policy"}
+    for station, person in zip(stations, rng.sample(people, len(stations)), strict=True):
+        own = [tasks[name] for stretch in station["stretches"] for name in stretch["tasks"]]
+        least = max(0.8, sum(map(time_of, own)) / CYCLE) if is_plain else 1
+        person["pace"] = math.ceil(100 * least * rng.uniform(1, 1.08 if is_tight else 1.2)) / 100
+        station["people"] = [person["id"]]
+        for task in (each for each in own if rng.random() < 0.6):
+            task["skills"] = [rng.choice(person["skills"])]
+    design["people"] = people
+
+
+def add_equipment(rng: random.Random, design: Json, balance: Json, is_tight: bool) -> None:
+    """Ten kinds, of which half the tasks need one. The copies are those planted, and unless tight a fifth more."""
+    tasks = {task["id"]: task for task in design["lines"][0]["tasks"]}
+    kinds: list[Json] = [{"id": f"kind {k}", "copies": 0, "portable": k < 3} for k in range(10)]
+    design.update(equipment=kinds, equipment_per_station=2 if is_tight else 3)
+    for station in balance["stations"]:
+        own, places = rng.sample(kinds, design["equipment_per_station"]), set()
+        for side, stretch in enumerate(station["stretches"]):
+            for name in (each for each in stretch["tasks"] if rng.random() < 0.5):
+                kind = rng.choice(own)
+                tasks[name]["equipment"] = [kind["id"]]
+                places.add((kinds.index(kind), 0 if kind["portable"] else side))
+        for index, _ in places:
+            kinds[index]["copies"] += 1
+    for kind in kinds:
+        kind["copies"] += 0 if is_tight else kind["copies"] // 5
+
+
+def add_limits(rng: random.Random, design: Json, balance: Json) -> None:
+    """Two limits of 20, of which each planted station takes from 60 to 100 %."""
+    tasks = {task["id"]: task for task in design["lines"][0]["tasks"]}
+    design["limits"] = [{"id": name, "at_most": 20} for name in ("strain", "area")]
+    for station, limit in itertools.product(balance["stations"], design["limits"]):
+        shares = {name: rng.uniform(0.1, 1) for stretch in station["stretches"] for name in stretch["tasks"]}
+        factor = limit["at_most"] * rng.uniform(0.6, 1) / sum(shares.values())
+        for name, share in shares.items():
+            tasks[name].setdefault("amounts", {})[limit["id"]] = math.floor(10 * share * factor) / 10
+
+
+def planted_resources(count: int, shape: str, features: Collection[str], seed: int) -> tuple[Json, Json]:
+    """As `planted`, with people, equipment and limits. The further feature "tight" leaves little of them to spare."""
+    (design, balance), rng = planted(count, shape, features, seed), random.Random(f"resources {count} {seed}")
+    add_people(rng, design, balance, "tight" in features)
+    add_equipment(rng, design, balance, "tight" in features)
+    add_limits(rng, design, balance)
+    return {**design, "version": 2}, balance
+
+
 def planted_moves(count: int, shape: str, moves: int, seed: int) -> tuple[Json, Json]:
     """Returns (design with `running`, a legal balance of as many stations, `moves` moves away).
 

@@ -13,7 +13,7 @@ from statistics import mean, median
 
 sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
-from benchmarks.plant import Json, planted, planted_moves
+from benchmarks.plant import Json, planted, planted_moves, planted_resources
 from linedesigner import Design, Result, evaluate, rebalance, solve
 from linedesigner.files.design_file import parse_design
 from linedesigner.solvers.kernels.loading import load_kernels
@@ -54,6 +54,24 @@ def rules(seeds: Sequence[int], seconds: float, brief: bool = False) -> None:
             bound=result.lower_bound,
             first=next((round(each.seconds, 2) for each in seen), None),
             as_planted=next((round(each.seconds, 2) for each in seen if (each.station_count or 0) <= count), None),
+        )
+
+
+def resources(seeds: Sequence[int], seconds: float) -> None:
+    """Target: with 300 tasks, people, equipment and limits, a legal balance within 2 s."""
+    for shape, features, seed in product(SHAPES, ("usual", "tight", FEATURES[-1]), seeds):
+        data, witness = planted_resources(300, shape, features.split(","), seed)
+        assert evaluate(as_design({**data, "balance": witness})).legal
+        seen = list[Result]()
+        is_met = partial(_is_met, seen, len(data["people"]))
+        result = solve(as_design(data), threads=1, time_limit=seconds, on_progress=seen.append, cancelled=is_met)
+        assert result.balance is None or evaluate(result.design).legal
+        report(
+            case=f"{shape} {features} {seed}",
+            people=len(data["people"]),
+            planted=len(witness["stations"]),
+            stations=result.station_count,
+            first=next((round(each.seconds, 2) for each in seen), None),
         )
 
 
@@ -109,7 +127,7 @@ def makssoud(seeds: Sequence[int], seconds: float) -> None:
 
 def main() -> None:
     parts: dict[str, Callable[[Sequence[int], float], None]] = {
-        part.__name__: part for part in (targets, rules, moves, makssoud)
+        part.__name__: part for part in (targets, rules, resources, moves, makssoud)
     }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=list(parts), metavar="PART", help=", ".join(parts))
