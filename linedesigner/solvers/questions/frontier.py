@@ -90,6 +90,10 @@ class Frontier:
             self.found[count] = Found(time, evaluation)
             self.changed()
 
+    def rule_out(self, stations: int, time: float) -> None:
+        """Note a proof that this many stations cannot keep to this cycle time."""
+        self._too_short[stations] = max(time, self._too_short.get(stations, 0.0))
+
     def narrow(self, stations: int, budget: Budget, slices: float, to_beat: float = math.inf) -> bool:
         """One bisection over the question's cycle times below `to_beat`, with `slices` of work for each trial. A trial
         that is left undecided counts as a failure for now. Returns whether more work might still narrow the bracket."""
@@ -157,7 +161,7 @@ class Frontier:
             self.record(trial.evaluation())
         if trial.lower > stations and time <= self._same_operators_up_to(self.lower(stations)):
             count = stations if self.is_parallel else min(trial.lower - 1, self.job.design.task_count)
-            self._too_short[count] = max(time, self._too_short.get(count, 0.0))
+            self.rule_out(count, time)
         if trial.finished or self.job.method.code or not slices:
             trial.close()
             return False

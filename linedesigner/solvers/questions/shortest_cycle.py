@@ -4,9 +4,12 @@ from contextlib import closing
 
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.question import Question
+from linedesigner.solvers.questions.people_descent import can_descend, descend
 from linedesigner.solvers.questions.ranges import Ranges
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.search.job import Job
+
+DESCENT_SHARE = 0.85  # of the time; the bisection has the rest, to raise the bound
 
 
 def best_cycle_time(job: Job, question: Question, budget: Budget) -> Result:
@@ -18,5 +21,7 @@ def best_cycle_time(job: Job, question: Question, budget: Budget) -> Result:
             from linedesigner.solvers.questions.ozguven_ranges import over_ranges
 
             return over_ranges(job, ranges, budget)
+        if question.stations and ranges.promising() and not ranges.least and can_descend(job):
+            descend(ranges.frontier, ranges.counts.start, budget.part(DESCENT_SHARE))
         ranges.run(budget)
     return ranges.result()

@@ -11,8 +11,8 @@ from linedesigner import Design, Line, Task, solve
 from linedesigner.model.resources import Person
 from linedesigner.solvers.control.budget import budget_for
 from linedesigner.solvers.control.incumbent import Incumbent
-from linedesigner.solvers.kernels.staffing import strategies
 from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.search import named_people
 from linedesigner.solvers.search.named_people import has_only_people, people_search
 
 
@@ -52,7 +52,7 @@ def searched(design, cycle_time, most=None):
 
 @pytest.mark.parametrize("seed", range(24))
 def test_it_finds_and_proves_the_fewest_stations(seed, monkeypatch):
-    monkeypatch.setattr(strategies, "FIRST_WIDTH", 1)  # so that beams are cut
+    monkeypatch.setattr(named_people, "FIRST_WIDTH", 1)  # so that beams are cut
     design = random_design(seed)
     cycles = {stations: shortest_cycle(design, stations) for stations in range(1, 5)}
     for cycle_time in {max(0.5, each - less) for each in cycles.values() for less in (0, 1)}:
@@ -86,7 +86,12 @@ def test_it_stands_aside_for_what_it_does_not_model():
     assert answers == [True, False, False, False]
 
 
-def test_solve_proves_the_shortest_cycle_time():
-    design = random_design(2)
-    result = solve(design, stations=4, threads=1)
-    assert (result.status, result.balance.cycle_time) == ("optimal", shortest_cycle(design, 4))
+@pytest.mark.parametrize("seed", range(12))
+def test_solve_proves_the_shortest_cycle_time(seed):
+    design, stations = random_design(seed), 2 + seed % 3
+    if seed % 2:
+        for task in design.lines[0].tasks:
+            task.person_times["P2"] *= math.sqrt(0.5)  # so that the times share no step
+    result = solve(design, stations=stations, threads=1)
+    assert result.status == "optimal"
+    assert result.balance.cycle_time == pytest.approx(shortest_cycle(design, stations))

@@ -64,7 +64,8 @@ class Beam:
     def steps(self) -> int:
         return int(self._cursor["steps"][0])
 
-    def advance(self, steps: int) -> None:
+    def advance(self, steps: int) -> int:
+        """Work for about this many steps, and return how many it was."""
         until, cursor = self.steps + steps, self._cursor[0]
         while self.steps < until and not self.is_over:
             states = self._levels[-1][0]
@@ -73,6 +74,7 @@ class Beam:
                 self.loads, self.is_over = self._loads_to(int(cursor["state"])), True
             elif cursor["state"] == len(states):
                 self._next_station()
+        return self.steps - (until - steps)
 
     def _next_station(self) -> None:
         pool = self._pool
