@@ -25,6 +25,7 @@ from linedesigner.model.units import TOLERANCE, fits, number
 from linedesigner.model.violation import Violation
 from linedesigner.rules.base.rule import Terms
 from linedesigner.rules.catalogue import RULES, terms_of
+from linedesigner.rules.limits import amber_warnings
 from linedesigner.rules.machines import slowest_machine
 from linedesigner.schedule import Schedule, schedule_of
 
@@ -61,6 +62,7 @@ def evaluate_valid(design: Design, balance: Balance) -> Evaluation:
     faults, warnings = floor_problems(design)
     if mixed and not terms.every_mix:
         warnings += mix_warnings(design, stations, mixed)
+    warnings += amber_warnings(design, current)
     violations = (
         *faults,
         *coverage_violations(design, balance),

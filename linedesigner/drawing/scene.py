@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from textwrap import shorten
+from typing import get_args
 
 from PySide6.QtGui import QColor
 
@@ -21,6 +22,8 @@ from linedesigner.model.resources import Person
 from linedesigner.rules.base.display import Mark, Tag
 from linedesigner.rules.base.rule import Terms
 from linedesigner.rules.catalogue import instances_in, marks_on, terms_of
+from linedesigner.rules.equipment import copies_at
+from linedesigner.rules.limits import Level, in_words, level_of, total_of
 from linedesigner.rules.locks import Locks
 
 
@@ -94,6 +97,22 @@ class Scene:
             return self.design.time(ref)
         people = self.evaluation.balance.stations[number - 1].people
         return self.design.work(ref, people=people) / (1 + self.design.allowance)
+
+    def equipment_words(self, number: int) -> str:
+        """The copies that a station takes."""
+        taken = copies_at(self.design, self.evaluation.balance.stations[number - 1]) if self.design.equipment else {}
+        return ", ".join(name + f" ×{count}" * (count > 1) for name, count in taken.items())
+
+    def amounts(self, number: int) -> list[tuple[str, Level | None]]:
+        """A station's total of each limit in words, with its level."""
+        tasks = self.evaluation.stations[number - 1].tasks
+        totals = ((limit, total_of(self.design, limit, tasks)) for limit in self.design.limits)
+        return [(f"{limit.id} {in_words(limit, total)}", level_of(limit, total)) for limit, total in totals]
+
+    def level(self, number: int) -> Level | None:
+        """The worst level among a station's limits."""
+        found, order = {level for _, level in self.amounts(number)}, get_args(Level)
+        return next((level for level in reversed(order) if level in found), None)
 
     @cached_property
     def faulty(self) -> frozenset[TaskRef]:
@@ -182,6 +201,8 @@ class Scene:
             lines.append(f"Done by {who}; the standard time is {time(self.design.time(ref))}")
         lines += [f"Skills: {', '.join(task.skills)}"] * bool(task.skills)
         lines += [f"{title}: {shorten(value, 120)}" for title, value in (task.attributes or {}).items() if value]
+        lines += [f"Equipment: {', '.join(task.equipment)}"] * bool(task.equipment)
+        lines += [f"{k.id}: {in_words(k, task.amount(k.id))}" for k in self.design.limits if task.amount(k.id)]
         lines += filter(None, [disuse_words(self.design, task)])
         lines += [tag.tooltip for tag in self.tags.get(ref, ()) if tag.tooltip]
         when = "Today" if self.evaluation.changes else "Before the last edit"
@@ -195,4 +216,6 @@ class Scene:
         idle = f"idle {time(station.idle, 3)}" if station.idle >= 0 else f"over by {time(-station.idle, 3)}"
         each = f", for each of {station.operators} operators" * (station.operators > 1)
         who = f"\n{self.who(number)}{', pinned here' * self.is_pinned(number)}" * bool(self.people_at(number))
-        return f"{self.station_title(number)}{each}{who}\nWork {time(station.work)}{walking}, {idle}"
+        lines = [f"{self.station_title(number)}{each}{who}", f"Work {time(station.work)}{walking}, {idle}"]
+        lines += [f"Equipment: {tools}"] if (tools := self.equipment_words(number)) else []
+        return "\n".join(lines + [words + f" ({level})" * bool(level) for words, level in self.amounts(number)])

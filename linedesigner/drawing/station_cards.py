@@ -7,12 +7,15 @@ from PySide6.QtGui import QPainter
 
 from linedesigner.analysis.figures import StationFigures
 from linedesigner.drawing import strokes
+from linedesigner.drawing.levels import SIGN_WIDTH, paint_level
 from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.drawing.strokes import LEFT, RIGHT, text, text_width
 from linedesigner.drawing.theme import pen
 from linedesigner.model.balance import TaskRef
+from linedesigner.rules.limits import Level
 
 INDENT, CHIP_HEIGHT, HEAD_HEIGHT, NAME_HEIGHT = 34.0, 19.0, 28.0, 17.0
+NOTE_HEIGHT = 15.0
 
 
 class Card(NamedTuple):
@@ -21,6 +24,7 @@ class Card(NamedTuple):
     station: StationFigures
     box: QRectF
     chips: list[tuple[TaskRef | None, QRectF]]
+    notes: list[tuple[str, Level | None]]  # rows at its foot, for its equipment and its limits
 
 
 class StationCards:
@@ -58,7 +62,22 @@ class StationCards:
                 x, y = INDENT, y + CHIP_HEIGHT + 3
             chips.append((ref, QRectF(x, y, width, CHIP_HEIGHT)))
             x += width + 3
-        return Card(station, QRectF(0, self.height, self.width, y + CHIP_HEIGHT + 8 - self.height), chips)
+        notes = self._notes(station.number) if station.number else []
+        bottom = y + CHIP_HEIGHT + 8 + NOTE_HEIGHT * len(notes)
+        return Card(station, QRectF(0, self.height, self.width, bottom - self.height), chips, notes)
+
+    def _notes(self, number: int) -> list[tuple[str, Level | None]]:
+        tools = self.scene.equipment_words(number)
+        rows = strokes.wrapped(tools, max(20, int(self.width - INDENT - 8)), 11) if tools else ()
+        return [*((row, None) for row in rows), *self.scene.amounts(number)]
+
+    def _paint_notes(self, painter: QPainter, card: Card) -> None:
+        for row, (words, level) in enumerate(card.notes, -len(card.notes)):
+            line = QRectF(INDENT, card.box.bottom() - 5 + row * NOTE_HEIGHT, self.width - INDENT - 8, NOTE_HEIGHT)
+            if level:
+                paint_level(painter, QPointF(line.left() + 6, line.center().y()), level, self.scene.theme)
+                line.setLeft(line.left() + SIGN_WIDTH + 1)
+            text(painter, line, words, self.scene.theme.muted, 11, align=LEFT)
 
     def card_at(self, pixel: QPointF) -> Card | None:
         return next((card for card in self.cards if card.box.contains(pixel)), None)
@@ -83,6 +102,7 @@ class StationCards:
             self._paint_head(painter, card, loads.get(card.station.number, card.station))
             for ref, box in card.chips:
                 self._paint_chip(painter, ref, box, ref in marks.tasks)
+            self._paint_notes(painter, card)
             painter.setPen(pen(self.scene.theme.grid))
             painter.drawLine(QLineF(card.box.bottomLeft(), card.box.bottomRight()))
 

@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from dataclasses import replace
 
+from linedesigner.editing.resources import with_resources_adopted
 from linedesigner.editing.units import in_length_unit, in_time_unit
 from linedesigner.files.records import from_json, to_json
 from linedesigner.model.design import Design, Line, Task
@@ -13,9 +14,10 @@ MIME_TYPE = "application/x-linedesigner-tasks"
 
 
 def clipping(design: Design, line: Line, tasks: Sequence[Task]) -> bytes:
-    """A small design of its own, so that the tasks bring their units along."""
+    """A small design of its own, so that the tasks bring their units, equipment and limits along."""
     own = Line(line.id, line.shape, tuple(tasks), models=line.models)
-    return json.dumps(to_json(Design((own,), time_unit=design.time_unit, length_unit=design.length_unit))).encode()
+    small = Design((own,), time_unit=design.time_unit, length_unit=design.length_unit)
+    return json.dumps(to_json(with_resources_adopted(small, design))).encode()
 
 
 def read_clipping(data: bytes) -> Design:

@@ -4,6 +4,9 @@ from dataclasses import dataclass
 
 from linedesigner.model.balance import Record
 
+EQUIPMENT_COST = "equipment-cost"  # a second goal
+EVEN = "even:"  # followed by a limit's id, the second goal that evens it out
+
 
 @dataclass(frozen=True)
 class Person(Record):

@@ -24,6 +24,7 @@ WIDGETS = "linedesigner.drawing.charts"
 PAGES = "linedesigner.reports.pages.section_pages"
 PICTURES = "linedesigner.reports.pages.pictures"
 LOADS = "linedesigner.reports.pages.loads_pages"
+LIMITS = "linedesigner.reports.pages.limit_pages"
 RUNNING = Need("a running balance", lambda design: design.running)
 
 CHARTS = [
@@ -45,6 +46,14 @@ CHARTS = [
         pages=f"{LOADS}:pages",
         picture=f"{LOADS}:paint_picture",
         size=f"{LOADS}:picture_size",
+    ),
+    Chart(
+        "limits",
+        "Limits",
+        need=Need("a limit", lambda design: design.limits),
+        pages=f"{LIMITS}:pages",
+        picture=f"{LIMITS}:paint_picture",
+        size=f"{LIMITS}:picture_size",
     ),
     Chart(
         "graph",

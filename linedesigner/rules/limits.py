@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
+from typing import Literal
 
-from linedesigner.model.balance import TaskRef
+from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.checks import check_ids, check_number
 from linedesigner.model.design import Design, Line
 from linedesigner.model.errors import DesignError
@@ -17,6 +18,7 @@ from linedesigner.rules.base.fields import Field
 from linedesigner.rules.base.rule import Instance, Rule
 from linedesigner.schedule import Schedule
 
+Level = Literal["green", "amber", "red"]
 LIMITS = Field("limits", "design", "own", "Limits", default=())
 
 
@@ -62,6 +64,23 @@ class Limits(Rule):
 
 def total_of(design: Design, limit: Limit, refs: Iterable[TaskRef]) -> float:
     return math.fsum(design.task(ref).amount(limit.id) for ref in refs)
+
+
+def level_of(limit: Limit, total: float) -> Level | None:
+    """Red over the limit, and amber over the warning level. None for a quantity that has neither."""
+    if limit.at_most is not None and not fits(total, limit.at_most):
+        return "red"
+    if limit.warn_at is not None and not fits(total, limit.warn_at):
+        return "amber"
+    return None if limit.at_most is None and limit.warn_at is None else "green"
+
+
+def amber_warnings(design: Design, balance: Balance) -> Iterator[Violation]:
+    for limit in design.limits:
+        for place, station in enumerate(balance.stations, 1) if limit.warn_at is not None else ():
+            if level_of(limit, total := total_of(design, limit, station.tasks)) == "amber":
+                words = f"is {in_words(limit, total)}, over the warning level of {in_words(limit, limit.warn_at or 0)}"
+                yield Violation("limit warning", f"The {limit.id} of station {place} {words}.", stations=(place,))
 
 
 def in_words(limit: Limit, amount: float) -> str:

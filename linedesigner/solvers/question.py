@@ -7,6 +7,7 @@ from typing import Literal
 from linedesigner.model.checks import MOST_STATIONS, check_count, check_number
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
+from linedesigner.model.resources import EQUIPMENT_COST, EVEN
 
 Quantity = Literal["stations", "cycle time", "stations × cycle time"]
 GOALS = {
@@ -24,8 +25,6 @@ GOALS = {
 
 
 MODEL_GOALS = ("deviation", "overload-time", "overload-count")
-EQUIPMENT_COST = "equipment-cost"
-EVEN = "even:"  # followed by a limit's id
 GOAL_NAMES = ", ".join([*GOALS, EQUIPMENT_COST, f"{EVEN}LIMIT"])
 
 

@@ -9,11 +9,15 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPolygonF
 
 from linedesigner.drawing.charts.stacks import Column
+from linedesigner.drawing.levels import paint_level
 from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.strokes import LEFT, NO_PEN, saved, text, text_width
 from linedesigner.drawing.theme import Theme, pen
+from linedesigner.model.resources import Limit
+from linedesigner.rules.limits import Level, in_words
 
 VALUE_COLOURS = {"value-adding": "#1f9d55", "necessary": "#e0b000", "waste": "#d63c3c"}
+LEVEL_WORDS: dict[Level, str] = {"amber": "Over a warning level", "red": "Over a limit"}
 Look = Callable[[QPainter, QRectF, Theme], None]
 
 
@@ -81,10 +85,7 @@ def legend(scene: Scene, columns: Sequence[Column], width: float) -> list[Legend
     looks["Idle"] = paint_idle
     if design.walk_time:
         looks["Walking"] = paint_walking
-    if colours := scene.attribute_colours:
-        looks |= {each.mark + each.words: partial(_paint_value, colour=each.colour) for each in colours.swatches}
-    elif design.chart_colours == "value":
-        looks |= {name.capitalize(): partial(_paint_value, colour=colour) for name, colour in VALUE_COLOURS.items()}
+    looks |= _colour_looks(scene)
     if design.z and design.varies:
         looks["Reserve"] = paint_reserve
     if scene.moved:
@@ -93,6 +94,34 @@ def legend(scene: Scene, columns: Sequence[Column], width: float) -> list[Legend
         looks["Heaviest cycle"] = paint_peak
     if any(each.peaks_over for each in columns):
         looks["Mix overloads"] = partial(paint_peak, is_over=True)
+    levels = {scene.level(each.number) for each in scene.evaluation.stations} if design.limits else set()
+    looks |= {words: partial(_paint_level, level=level) for level, words in LEVEL_WORDS.items() if level in levels}
+    return _laid_out(looks, width)
+
+
+def limit_legend(scene: Scene, limit: Limit, width: float) -> list[LegendEntry]:
+    """The legend when a limit's quantity is stacked in place of time."""
+    looks: dict[str, Look] = {}
+    if limit.at_most is not None:
+        looks[f"Limit {in_words(limit, limit.at_most)}"] = partial(_paint_level, level="red")
+    if limit.warn_at is not None:
+        looks[f"Warning level {in_words(limit, limit.warn_at)}"] = partial(_paint_level, level="amber")
+    return _laid_out((looks or {"No limit is set": lambda *_: None}) | _colour_looks(scene), width)
+
+
+def _paint_level(painter: QPainter, box: QRectF, theme: Theme, level: Level) -> None:
+    paint_level(painter, box.center(), level, theme)
+
+
+def _colour_looks(scene: Scene) -> dict[str, Look]:
+    if colours := scene.attribute_colours:
+        return {each.mark + each.words: partial(_paint_value, colour=each.colour) for each in colours.swatches}
+    if scene.design.chart_colours == "value":
+        return {name.capitalize(): partial(_paint_value, colour=colour) for name, colour in VALUE_COLOURS.items()}
+    return {}
+
+
+def _laid_out(looks: dict[str, Look], width: float) -> list[LegendEntry]:
     entries: list[LegendEntry] = []
     x, y = 8.0, 8.0
     for words, look in looks.items():

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 from linedesigner.analysis.figures import Evaluation, StationFigures
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design
+from linedesigner.model.resources import Limit
 from linedesigner.model.units import fits
 
 
@@ -63,3 +64,10 @@ def time_column(design: Design, evaluation: Evaluation, station: StationFigures)
         evaluation.cycle_time,
         None if fits(peak, station.load) else peak,
     )
+
+
+def amount_column(design: Design, limit: Limit, station: StationFigures) -> Column:
+    """A station's amounts of a limit. Tasks that have none take no room."""
+    blocks = stacked((ref, amount) for ref in station.tasks if (amount := design.task(ref).amount(limit.id)))
+    total = blocks[-1].high if blocks else 0.0
+    return Column(blocks, [], total, total if limit.at_most is None else limit.at_most)

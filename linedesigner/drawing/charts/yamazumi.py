@@ -1,5 +1,6 @@
 """The Yamazumi chart: each station's tasks, walking and idle time, stacked against the cycle line."""
 
+import html
 import math
 import zlib
 from collections.abc import Sequence
@@ -16,19 +17,23 @@ from linedesigner.drawing.charts.loads_legend import (
     VALUE_COLOURS,
     LegendEntry,
     legend,
+    limit_legend,
     paint_legend,
     paint_moved,
     paint_peak,
 )
 from linedesigner.drawing.charts.plot import Overlay, Plot
-from linedesigner.drawing.charts.stacks import Block, Column, time_column
+from linedesigner.drawing.charts.stacks import Block, Column, amount_column, time_column
 from linedesigner.drawing.charts.task_cards import write_card
 from linedesigner.drawing.labels import Shortener
+from linedesigner.drawing.levels import SIGN_WIDTH, level_colour, paint_level
 from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.drawing.strokes import LEFT, NO_BRUSH, NO_PEN, around, text, text_width
 from linedesigner.drawing.theme import faded, pen
 from linedesigner.model.balance import TaskRef
+from linedesigner.model.resources import Limit
 from linedesigner.model.units import number
+from linedesigner.rules.limits import Level, level_of
 
 BAR = 0.45  # half a bar's width, in stations
 HEAD_HEIGHT = 20
@@ -39,11 +44,14 @@ NUMBERS_ROOM = 13  # pixels beside a bar
 class Yamazumi(Plot):
     """From the top: the legend, a head for each station, and the bars.
 
-    With `is_numbered`, each card has its place in the station beside it, for a key to refer to.
+    With `is_numbered`, each card has its place in the station beside it, for a key to refer to. `quantity` is the
+    id of a limit to stack in place of time.
     """
 
-    def __init__(self, parent: QWidget | None = None, is_numbered: bool = False) -> None:
+    def __init__(self, parent: QWidget | None = None, is_numbered: bool = False, quantity: str = "") -> None:
         super().__init__(parent)
+        self.quantity, self.legend_inset = quantity, 0
+        self.limit: Limit | None = None
         self.shown: Scene | None = None
         self.marks, self.is_numbered = Marks(), is_numbered
         self.columns: list[Column] = []
@@ -55,9 +63,15 @@ class Yamazumi(Plot):
 
     def present(self, scene: Scene) -> None:
         places, evaluation = self.shown and self.places, scene.evaluation
-        self.shown, self.columns = scene, [time_column(scene.design, evaluation, each) for each in evaluation.stations]
+        self.shown, design = scene, scene.design
+        self.limit = limit = next((each for each in design.limits if each.id == self.quantity), None)
+        self.columns = [
+            amount_column(design, limit, each) if limit else time_column(design, evaluation, each)
+            for each in evaluation.stations
+        ]
         self._names = Shortener(scene.caption(each.number) for each in evaluation.stations)
-        self.style_axes(scene.theme, {"left": f"Time per cycle ({scene.design.time_unit})"})
+        title = limit.id + f" ({limit.unit})" * bool(limit.unit) if limit else f"Time per cycle ({design.time_unit})"
+        self.style_axes(scene.theme, {"left": html.escape(title)})
         if places != self.places:
             self.refit()
         self._frame()
@@ -106,13 +120,24 @@ class Yamazumi(Plot):
 
     def _frame(self) -> None:
         if self.shown:
-            evaluation, self._legend = self.shown.evaluation, legend(self.shown, self.columns, self.box.width())
-            top = max(evaluation.cycle_time, evaluation.shortest_cycle_time, *(each.peak or 0 for each in self.columns))
+            scene, width, top = self.shown, self.box.width() - self.legend_inset, self._top(self.shown)
+            self._legend = limit_legend(scene, self.limit, width) if self.limit else legend(scene, self.columns, width)
             room = self.heads_top + HEAD_HEIGHT + TOTALS_ROOM
             self.box.setYRange(0, top / (1 - min(0.7, room / max(self.box.height(), 1))), padding=0)
             step = strokes.round_step(top * 28 / max(self.box.height() - room, 40))
             ticks = (k * step for k in range(int(top / step + 1e-9) + 1))
             self.getAxis("left").setTicks([[(each, number(each, 6)) for each in ticks]])
+
+    def _top(self, scene: Scene) -> float:
+        """The highest value that the chart must show."""
+        if limit := self.limit:
+            return max(limit.at_most or 0, limit.warn_at or 0, *(each.total for each in self.columns)) or 1.0
+        evaluation = scene.evaluation
+        return max(evaluation.cycle_time, evaluation.shortest_cycle_time, *(each.peak or 0 for each in self.columns))
+
+    def _level(self, scene: Scene, station: int) -> Level | None:
+        """That of the limit on show, or with time on show, the worst of them all."""
+        return level_of(self.limit, self.columns[station - 1].total) if self.limit else scene.level(station)
 
     def _in_view(self, scene: Scene) -> Sequence[StationFigures]:
         left, right = self.box.viewRange()[0]
@@ -125,7 +150,7 @@ class Yamazumi(Plot):
                 BAND_LOOKS[band.kind](painter, self.bar(station.number, band.low, band.high), scene.theme)
             self._paint_head(painter, scene, station)
             self._paint_tasks(painter, scene, station, marked)
-            self._paint_total(painter, scene, station)
+            (self._paint_amount if self.limit else self._paint_total)(painter, scene, station)
 
     def _paint(self, painter: QPainter, area: QRectF) -> None:
         scene = self.shown
@@ -137,19 +162,33 @@ class Yamazumi(Plot):
         self.paint_bars(painter, scene)
         for station in self._in_view(scene):
             self._paint_hints(painter, scene, station)
+        self._paint_lines(painter, area, scene)
+        paint_legend(painter, self._legend, area, scene.theme)
+
+    def _paint_lines(self, painter: QPainter, area: QRectF, scene: Scene) -> None:
+        if self.limit:
+            warning, most = pen(scene.theme.caution, 1.4, (2, 3)), pen(scene.theme.danger, 1.4, (5, 3))
+            for value, stroke in ((self.limit.warn_at, warning), (self.limit.at_most, most)):
+                if value is not None:
+                    strokes.level(painter, area, self.pixel(0, value).y(), stroke)
+            return
         y = self.pixel(0, scene.evaluation.cycle_time).y()
         painter.setPen(pen(scene.theme.text, 1.4, (5, 3)))
         painter.drawLine(QLineF(area.left(), y, area.right(), y))
         if scene.terms.usable_share < 1:
             y = self.pixel(0, scene.evaluation.cycle_time * scene.terms.usable_share).y()
             strokes.level(painter, area, y, pen(scene.theme.caution, 1.2, (2, 3)))
-        paint_legend(painter, self._legend, area, scene.theme)
 
     def paint_empty(self, painter: QPainter, area: QRectF, scene: Scene) -> None:
         text(painter, area, "No balance yet", scene.theme.muted, 13)
 
     def _paint_head(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:
         theme, head, own = scene.theme, self.head(station.number), station.number
+        level = self._level(scene, own)
+        if level and head.width() < 36:  # the sign goes below, and only where something is amiss
+            if level != "green":
+                paint_level(painter, QPointF(head.center().x(), head.bottom() + 5), level, theme)
+            level = None
         if head.width() < 20:
             step = strokes.round_step((8 + 7 * len(str(len(self.columns)))) * 2 * BAR / max(head.width(), 0.1))
             if own % max(step, 1) == 0:
@@ -159,6 +198,9 @@ class Yamazumi(Plot):
         painter.setPen(pen(theme.text, 1.5) if own in self.marks.stations else NO_PEN)
         painter.setBrush(theme.tint(theme.station(own), 0.12))
         painter.drawRoundedRect(head, 5, 5)
+        if level:
+            paint_level(painter, QPointF(head.right() - 9, head.center().y()), level, theme)
+            head = head.adjusted(0, 0, -SIGN_WIDTH, 0)
         is_locked = not scene.sealed.isdisjoint(station.tasks) and head.width() > 34
         if is_locked:
             strokes.padlock(painter, QPointF(head.right() - 8, head.center().y()), theme.text)
@@ -183,13 +225,12 @@ class Yamazumi(Plot):
 
     def _paint_hints(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:
         hints, theme = self.marks.hints, scene.theme
+        height = self._top(scene) if self.limit and hints else scene.evaluation.cycle_time
         if colour := scene.hint_colour(self.marks, station.number):
             painter.setPen(pen(colour, 2.5))
             painter.setBrush(NO_BRUSH)
-            painter.drawRoundedRect(
-                self.bar(station.number, 0, scene.evaluation.cycle_time).adjusted(-1, -1, 1, 0), 2, 2
-            )
-        if hints and (after := hints.loads.get(station.number)):
+            painter.drawRoundedRect(self.bar(station.number, 0, height).adjusted(-1, -1, 1, 0), 2, 2)
+        if hints and not self.limit and (after := hints.loads.get(station.number)):
             colour = theme.danger if after.overloaded else theme.good
             change = self.bar(station.number, min(station.load, after.load), max(station.load, after.load))
             change.setTop(max(change.top(), self.heads_top + HEAD_HEIGHT + 16))
@@ -205,7 +246,7 @@ class Yamazumi(Plot):
     def _paint_tasks(
         self, painter: QPainter, scene: Scene, station: StationFigures, marked: frozenset[TaskRef]
     ) -> None:
-        whole = self.bar(station.number, 0, station.work)
+        whole = self.bar(station.number, 0, self.columns[station.number - 1].total if self.limit else station.work)
         if whole.width() <= 3 and marked.isdisjoint(station.tasks) and scene.outlined.isdisjoint(station.tasks):
             painter.fillRect(whole, scene.theme.station(station.number))
             return
@@ -220,7 +261,8 @@ class Yamazumi(Plot):
             if ref in scene.moved:
                 paint_moved(painter, box, theme)
             prefix = (colours.of(scene.design.task(ref)).mark if colours else "") + f"{ref.line}·" * is_shared
-            write_card(painter, box, scene, ref, number(scene.time(ref), 4), prefix)
+            figure = scene.design.task(ref).amount(self.limit.id) if self.limit else scene.time(ref)
+            write_card(painter, box, scene, ref, number(figure, 4), prefix)
         if self.is_numbered:
             _number_cards(painter, [box for _, box in boxes], theme.muted)
         painter.setBrush(NO_BRUSH)
@@ -236,6 +278,16 @@ class Yamazumi(Plot):
             if ref in marked or ref in scene.outlined:
                 painter.setPen(pen(scene.outline_colour(ref, ref in marked), 2.2))
                 painter.drawRect(box)
+
+    def _paint_amount(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:
+        column, level = self.columns[station.number - 1], self._level(scene, station.number)
+        top, words = self.bar(station.number, min(column.limit, column.total), column.total), number(column.total, 4)
+        if level == "red":
+            painter.fillRect(top, faded(scene.theme.danger, 0.3))
+        if text_width(words, 11, True) < top.width() * 1.1:
+            colour = level_colour(level, scene.theme) if level else scene.theme.muted
+            box = around(QPointF(top.center().x(), top.top() - 9), top.width() * 1.1, 14)
+            text(painter, box, words, colour, 11, level in ("amber", "red"))
 
     def _paint_total(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:
         theme, cycle = scene.theme, scene.evaluation.cycle_time

@@ -5,6 +5,7 @@ from PySide6.QtGui import QPainter
 
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera
+from linedesigner.drawing.floor.equipment import paint_equipment_key
 from linedesigner.drawing.floor.hall import area_words
 from linedesigner.drawing.floor.loops import DASHES
 from linedesigner.drawing.scene import Scene
@@ -22,7 +23,7 @@ Entry = tuple[str, tuple[float, ...]]  # a kind of path, and its dashes
 
 
 def key_height(design: Design) -> int:
-    return KEY_HEIGHT + NOTE_HEIGHT * bool(design.hall)
+    return KEY_HEIGHT + NOTE_HEIGHT * (bool(design.hall) + bool(design.equipment))
 
 
 def paint_key(painter: QPainter, camera: Camera, view: QRectF, scene: Scene) -> None:
@@ -30,6 +31,8 @@ def paint_key(painter: QPainter, camera: Camera, view: QRectF, scene: Scene) -> 
     if scene.design.hall:
         box = QRectF(x, view.bottom() - key_height(scene.design) + 2, view.width() - 20, NOTE_HEIGHT)
         text(painter, box, floor_area_words(scene.design), theme.text, 11, align=LEFT)
+    row = QRectF(x, view.bottom() - KEY_HEIGHT - NOTE_HEIGHT + 2, view.width() - 20, NOTE_HEIGHT)
+    paint_equipment_key(painter, row, scene)
     room = _paint_scale(painter, camera, QPointF(view.right() - 12, y), scene) - x
     kinds = {leg.kind for loop in scene.evaluation.layout.loops for leg in loop.legs}
     entries: list[Entry] = [("Working", ()), *((kind.capitalize(), DASHES[kind]) for kind in DASHES if kind in kinds)]

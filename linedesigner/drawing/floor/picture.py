@@ -10,6 +10,7 @@ from PySide6.QtGui import QBrush, QColor, QPainter
 
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import BoxIndex, Camera, bounds_of
+from linedesigner.drawing.floor.equipment import paint_equipment
 from linedesigner.drawing.floor.hall import paint_hall
 from linedesigner.drawing.floor.key import NOTE_HEIGHT, key_height, paint_key
 from linedesigner.drawing.floor.lettering import Lettering
@@ -126,6 +127,7 @@ class FloorPicture:
         self._paint_tasks(painter, camera, view, marked)
         self.lettering.paint_tasks(painter, camera, view.adjusted(0, 0, 0, -self.footer), marked)
         self.lettering.paint_line_names(painter, camera, has_grips=self.is_on_screen)
+        paint_equipment(painter, camera, view, self.scene)
         self._paint_fixed(painter, camera)
         loops = self.loops(camera, view)
         for loop in loops:
@@ -158,6 +160,7 @@ class FloorPicture:
             if label.ref in own or not label.leader:
                 label.paint(painter, theme.text if label.ref in own else theme.muted, theme.muted)
         self.lettering.paint_line_names(painter, camera, has_grips=False)
+        paint_equipment(painter, camera, view, self.scene, number)
         loop = LoopPicture(self.scene, number, camera)
         loop.paint_paths(painter, is_marked=False)
         loop.paint_operator(painter, False, None)

@@ -7,11 +7,12 @@ from random import Random
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.design import Design
+from linedesigner.model.resources import EQUIPMENT_COST
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.polishing.draft import Draft, Drafter
 from linedesigner.solvers.polishing.scores import comfort, score_for, sums_of
 from linedesigner.solvers.problem.line import Problem
-from linedesigner.solvers.question import EQUIPMENT_COST, evened_limit
+from linedesigner.solvers.question import evened_limit
 
 Rank = tuple[float, float]  # the goal's measure, and then comfort to settle ties
 HEATS = (0.02, 1.0, 0.15)  # at the start of each round in turn, as a share of the mean step uphill

@@ -5,9 +5,10 @@ from collections.abc import Callable, Sequence
 
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.design import Design
+from linedesigner.model.resources import EQUIPMENT_COST
 from linedesigner.rules.equipment import copies_at
 from linedesigner.solvers.polishing.draft import Sums
-from linedesigner.solvers.question import EQUIPMENT_COST, MODEL_GOALS, evened_limit
+from linedesigner.solvers.question import MODEL_GOALS, evened_limit
 
 Score = Callable[[Sequence[Sums]], float]
 

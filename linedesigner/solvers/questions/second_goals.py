@@ -10,6 +10,7 @@ from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.people import staffed
 from linedesigner.model.design import Design
+from linedesigner.model.resources import EQUIPMENT_COST
 from linedesigner.rules.equipment import equipment_cost
 from linedesigner.solvers.classic.smoothing import smoothed
 from linedesigner.solvers.classic.trial_cycles import steadiest
@@ -19,7 +20,7 @@ from linedesigner.solvers.polishing.descent import Descent
 from linedesigner.solvers.polishing.scores import sums_of, unevenness
 from linedesigner.solvers.problem.demands import built_models
 from linedesigner.solvers.problem.line import Problem
-from linedesigner.solvers.question import EQUIPMENT_COST, MODEL_GOALS, evened_limit
+from linedesigner.solvers.question import MODEL_GOALS, evened_limit
 from linedesigner.solvers.search.job import Job, with_plan
 
 

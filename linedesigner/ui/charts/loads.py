@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPixmap
-from PySide6.QtWidgets import QFrame, QLineEdit, QScrollArea
+from PySide6.QtWidgets import QComboBox, QFrame, QLineEdit, QScrollArea
 
 from linedesigner.drawing.charts.plot import Overlay
 from linedesigner.drawing.scene import Marks, Scene
@@ -25,6 +25,7 @@ from linedesigner.ui.document import Document
 from linedesigner.ui.solving.live_balance import LiveBalance
 
 SHELF_WIDTH = 210
+CHOOSER_WIDTH = 104
 EDGE = 18  # pixels from either end of the board, within which a drag scrolls it
 
 
@@ -55,6 +56,12 @@ class LoadsChart(ScrollingBoard):
         self.shelf_area.setWidgetResizable(True)
         self.shelf_area.setFrameShape(QFrame.Shape.NoFrame)
         self.shelf_area.hide()
+        self.chooser = QComboBox(self)
+        self.chooser.setAccessibleName("Quantity")
+        self.chooser.setToolTip("What the chart stacks")
+        self.chooser.setStyleSheet("QComboBox { padding: 0 4px; min-height: 0; font-size: 11px }")
+        self.chooser.hide()
+        self.chooser.activated.connect(lambda: self.stack(self.chooser.currentData()))
         self.editor = NameEditor(self)
         self.editor.setPlaceholderText("Station name")
         self.editor.hide()
@@ -82,7 +89,26 @@ class LoadsChart(ScrollingBoard):
         self.fit()
         self.reveal(1)
 
+    def stack(self, quantity: str) -> None:
+        """Stack the limit with this id, or with none, time."""
+        self.quantity = quantity
+        self._follow()
+
+    def _offer_quantities(self) -> None:
+        names = ["", *(limit.id for limit in self.live.scene.design.limits)]
+        if names != (old := [self.chooser.itemData(index) for index in range(self.chooser.count())]):
+            if self.quantity not in names:
+                is_renamed = len(names) == len(old) and self.quantity in old
+                self.quantity = names[old.index(self.quantity)] if is_renamed else ""
+            self.chooser.clear()
+            for name in names:
+                self.chooser.addItem(name or "Time", name)
+        self.chooser.setCurrentIndex(names.index(self.quantity) if self.quantity in names else 0)
+        self.chooser.setVisible(len(names) > 1)
+        self.legend_inset = CHOOSER_WIDTH * (len(names) > 1)
+
     def _follow(self) -> None:
+        self._offer_quantities()
         count, had_shelf = len(self.columns), self.has_shelf
         self.shelf.follow()
         self.present(self.live.scene)
@@ -102,13 +128,15 @@ class LoadsChart(ScrollingBoard):
         if hasattr(self, "shelf_area"):
             self.shelf_area.setGeometry(self.width() - self._side, 0, self._side, self.height())
             self.shelf_area.setVisible(self.has_shelf)
+        if hasattr(self, "chooser"):
+            self.chooser.setGeometry(self.width() - self._side - CHOOSER_WIDTH - 6, 2, CHOOSER_WIDTH, 19)
         super().arrange()
 
     def pads(self) -> dict[str, QRectF]:
         """The drop targets that take the legend's place during a drag, so that nothing moves under the mouse."""
         if not self.marks.hints or self.has_shelf:
             return {}
-        half, height = self.box.width() / 2, self.heads_top - 3
+        half, height = (self.box.width() - self.legend_inset) / 2, self.heads_top - 3
         return {"New station": QRectF(2, 1, half - 4, height), "Shelf": QRectF(half + 2, 1, half - 4, height)}
 
     def _paint_targets(self, painter: QPainter, area: QRectF) -> None:
@@ -138,7 +166,7 @@ class LoadsChart(ScrollingBoard):
             super().paint_bars(painter, scene)
             return
         ratio, size = self.devicePixelRatioF(), self.box.size()
-        key = scene, scene.marked(self.marks), self.marks.stations, self.box.viewRect(), size, ratio
+        key = scene, self.quantity, scene.marked(self.marks), self.marks.stations, self.box.viewRect(), size, ratio
         if self._bars is None or self._bars[0] != key:
             bitmap = QPixmap((size * ratio).toSize())
             bitmap.setDevicePixelRatio(ratio)

@@ -63,11 +63,16 @@ class ChartTabs(QTabWidget):
     @property
     def view(self) -> str:
         """The key of the chart on show."""
-        return self._charts[self.currentIndex()].key
+        key = self._charts[self.currentIndex()].key
+        return "limits" if key == "loads" and self.loads.limit else key
 
     def bring(self, chart: QWidget) -> None:
         if self.isTabVisible(self.indexOf(chart)):
             self.setCurrentWidget(chart)
+
+    def show_limit(self, name: str) -> None:
+        self.loads.stack(name)
+        self.bring(self.loads)
 
     def show_changes(self) -> None:
         if self.currentWidget() is not self.trade_off:

@@ -17,8 +17,8 @@ from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import ChartColours, LabelChoice, Shape
 from linedesigner.rules.locks import Locks
 from linedesigner.solvers.methods import METHODS
-from linedesigner.solvers.question import GOALS
 from linedesigner.ui.canvas.balance_view import name_station
+from linedesigner.ui.commands.goal_menu import GoalMenu
 from linedesigner.ui.dialogs.methods import MethodsDialog
 from linedesigner.ui.dialogs.ranges import RangeDialog
 from linedesigner.ui.document import Document
@@ -47,13 +47,12 @@ class Balancing:
             key: action(window, name, partial(self._set, "task labels", task_labels=key))
             for key, name in labels.items()
         }
-        self.goals = {
-            key: action(window, name, partial(self._set, "second goal", second_goal=key)) for key, name in GOALS.items()
-        }
+        self.goal_menu = GoalMenu(document, window)
+        self.goals = self.goal_menu.entries
         self.methods = {
             key: action(window, each.title, partial(self._set, "method", method=key)) for key, each in METHODS.items()
         }
-        for group in (self.shapes, self.colours, self.labels, self.goals, self.methods):
+        for group in (self.shapes, self.colours, self.labels, self.methods):
             one_of(window, group.values())
         self.ranges = action(
             window, "Least &idle time in a range…", lambda: show_dialog(RangeDialog(window, self.asking))
@@ -97,12 +96,8 @@ class Balancing:
                 colours == self.document.design.chart_colours and not self.document.design.colour_attribute
             )
         self.labels[self.document.design.task_labels].setChecked(True)
-        for group, chosen in (
-            (self.goals, self.document.design.second_goal),
-            (self.methods, self.document.design.method),
-        ):
-            for key, each in group.items():
-                each.setChecked(key == chosen)
+        for key, each in self.methods.items():
+            each.setChecked(key == self.document.design.method)
         self.add.setEnabled(live.has_balance)
         self.lock.setChecked(not self.live.scene.sealed.isdisjoint(self._tasks))
         for each in (self.split, self.remove, self.rename, self.lock):

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from linedesigner.drawing.graph.folding import ROW
 from linedesigner.drawing.scene import Marks
 from linedesigner.editing import edits, outlines, shaping
+from linedesigner.editing.resources import with_resources_adopted
 from linedesigner.files.clippings import MIME_TYPE, clipping, read_clipping, tasks_for
 from linedesigner.files.tables.writing import delimited, task_rows
 from linedesigner.model.areas import HALL, next_area
@@ -81,12 +82,16 @@ class EditCommands:
         design, line, data = self.document.design, self.document.line, QApplication.clipboard().mimeData()
         if data is not None and data.hasFormat(MIME_TYPE):
             own = bytes(data.data(MIME_TYPE).data())
-            self._add("Paste", lambda: self._with_copies(tasks_for(read_clipping(own), design, line)))
+            self._add("Paste", lambda: self._with_clipping(read_clipping(own)))
             return
         corner, columns = self.table.selected_corner(), self.table.tasks.columns
         top, left = corner if corner and self.table.hasFocus() else (len(line.tasks), 0)
         places = self.table.tasks.places[top:]
         self._add("Paste", lambda: pasted(design, line, QApplication.clipboard().text(), places, columns[left:]))
+
+    def _with_clipping(self, source: Design) -> Design:
+        tasks = tasks_for(source, self.document.design, self.document.line)
+        return with_resources_adopted(self._with_copies(tasks), source)
 
     def _with_copies(self, tasks: list[Task]) -> Design:
         """The design with copies of `tasks` added below the rest of the graph, arranged like the originals."""

@@ -1,15 +1,17 @@
 """The commands for a floor of several lines."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from PySide6.QtWidgets import QWidget
 
 from linedesigner.drawing.scene import Marks
 from linedesigner.editing.building import settled
+from linedesigner.editing.resources import with_resources_adopted
 from linedesigner.editing.shaping import added_below
 from linedesigner.editing.units import in_length_unit, in_time_unit
 from linedesigner.files.formats import is_table, load
-from linedesigner.model.design import Design, Line
+from linedesigner.model.design import Design
 from linedesigner.ui.commands.file import FileCommands
 from linedesigner.ui.dialogs.arranging import ArrangeDialog
 from linedesigner.ui.dialogs.distances import DistancesDialog
@@ -45,33 +47,31 @@ class LineCommands:
         for each in (self.distances, self.arrange):
             each.setEnabled(len(self.document.design.lines) > 1)
 
-    def _add(self, words: str, lines: Callable[[], tuple[Line, ...]]) -> None:
+    def _add(self, words: str, read: Callable[[], Design]) -> None:
         def added() -> Design:
-            design = self.document.design
-            for line in lines():
-                design = added_below(design, line)
+            design, source = self.document.design, read()
+            for line in source.lines:
+                design = with_resources_adopted(added_below(design, line), source)
             return design
 
         if self.document.edit(words, added):
             self.document.select(Marks(line=self.document.design.lines[-1].id))
 
     def _duplicate(self) -> None:
-        self._add("Duplicate line", lambda: (self.document.line,))
+        self._add("Duplicate line", lambda: replace(self.document.design, lines=(self.document.line,)))
 
     def _import(self) -> None:
         path = self.filing.choose_source("Import a line")
         if path and is_table(path):
             self.filing.preview(
-                path, lambda reading: self._add("Import line", lambda: self._lines_of(reading.result()))
+                path, lambda reading: self._add("Import line", lambda: self._converted(reading.result()))
             )
         elif path:
-            self._add("Import line", lambda: self._lines_of(load(path)))
+            self._add("Import line", lambda: self._converted(load(path)))
 
-    def _lines_of(self, source: Design) -> tuple[Line, ...]:
-        """Another design's lines, converted to the units of the open design."""
-        return in_length_unit(
-            in_time_unit(source, self.document.design.time_unit), self.document.design.length_unit
-        ).lines
+    def _converted(self, source: Design) -> Design:
+        """Another design, converted to the units of the open design."""
+        return in_length_unit(in_time_unit(source, self.document.design.time_unit), self.document.design.length_unit)
 
     def _arrange(self) -> None:
         show_dialog(ArrangeDialog(self.window, self.live))

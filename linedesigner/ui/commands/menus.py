@@ -142,7 +142,7 @@ class Menus:
     def _make_balance_menu(self) -> QMenu:
         own, running = self.parts.balancing, self.parts.running
         menu = fill(self.window.menuBar().addMenu("&Balance"), *own.shapes.values(), None)
-        fill(menu.addMenu("Second &goal"), *own.goals.values())
+        menu.addMenu(own.goal_menu)
         fill(menu.addMenu("Me&thod"), *own.methods.values())
         return fill(
             menu,

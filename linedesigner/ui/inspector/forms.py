@@ -19,7 +19,7 @@ from linedesigner.model.precedence import Link
 from linedesigner.model.statistics import GraphStatistics, graph_statistics
 from linedesigner.model.units import counted, percent
 from linedesigner.ui.inspector.area_rows import clearance_row
-from linedesigner.ui.inspector.fields import Choice, Field, Flag, Text, numeric
+from linedesigner.ui.inspector.fields import Choice, Field, Flag, Note, Text, numeric
 from linedesigner.ui.inspector.paper_rows import instruction_rows, report_rows
 from linedesigner.ui.inspector.rule_rows import design_rule_rows, line_rule_rows, task_rule_rows
 from linedesigner.ui.inspector.study_rows import study_rows
@@ -253,7 +253,17 @@ def station_form(number: int, live: LiveBalance) -> Rows:
         return Field(title, read)
 
     names = {"Work": "work", "Walking": "walk", "Load": "load", "Idle": "idle", "Distance walked": "distance"}
-    return [f"Station {number}", *(figure(title, name) for title, name in names.items())]
+    return [f"Station {number}", *(figure(title, name) for title, name in names.items()), *_resource_rows(number, live)]
+
+
+def _resource_rows(number: int, live: LiveBalance) -> Rows:
+    def amounts(_: Design) -> str:
+        return "\n".join(words + f" ({level})" * bool(level) for words, level in live.scene.amounts(number))
+
+    design = live.document.design
+    tools: Rows = ["Equipment", Note(lambda _: live.scene.equipment_words(number) or "None")]
+    limits: Rows = ["Limits", Note(amounts)]
+    return tools * bool(design.equipment) + limits * bool(design.limits)
 
 
 def design_subject(design: Design, line: Line) -> object:

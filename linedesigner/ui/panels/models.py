@@ -12,7 +12,7 @@ from linedesigner.editing.models import add_model, rename_model, with_demand
 from linedesigner.model.design import Design, Line
 from linedesigner.model.sequences import parse_sequence
 from linedesigner.model.units import round_up
-from linedesigner.solvers.question import GOALS, MODEL_GOALS, Question
+from linedesigner.solvers.question import MODEL_GOALS, Question, goals_for
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.solve import prepared, run
 from linedesigner.ui.document import Document
@@ -98,7 +98,9 @@ class ModelsPanel(FormPanel):
 
     def _choose(self) -> tuple[object, Callable[[], Rows]]:
         line = self.document.line
-        return (line.id, [model.id for model in line.models]), partial(self._form, line)
+        return (line.id, [model.id for model in line.models], goals_for(self.document.design)), partial(
+            self._form, line
+        )
 
     def _form(self, line: Line) -> Rows:
         add = Buttons(("Add model", "Each model gets a time column in the task table", self._add))
@@ -132,7 +134,7 @@ class ModelsPanel(FormPanel):
             ),
             "Balance",
             *design_rule_rows("models"),
-            Choice("Second goal", GOALS, *setting("second_goal")),
+            Choice("Second goal", goals_for(self.document.design), *setting("second_goal")),
             *(
                 Field(title, partial(self._measure, name), tip="Over one turn of the sequence")
                 for name, title in MEASURE_TITLES.items()

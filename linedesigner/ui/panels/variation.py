@@ -10,7 +10,7 @@ from linedesigner.model.design import Design, Distribution
 from linedesigner.model.errors import DesignError
 from linedesigner.model.units import listed, percent
 from linedesigner.simulation.risk import risk
-from linedesigner.solvers.question import GOALS
+from linedesigner.solvers.question import goals_for
 from linedesigner.solvers.summary import simulation_words
 from linedesigner.ui.document import Document
 from linedesigner.ui.inspector.fields import Buttons, Choice, Field, Note, Slide, percentage
@@ -31,7 +31,7 @@ class VariationPanel(FormPanel):
         simulation.updated.connect(self._follow)
 
     def _choose(self) -> tuple[object, Callable[[], Rows]]:
-        return True, self._form
+        return goals_for(self.document.design), self._form
 
     def _form(self) -> Rows:
         def confidence(design: Design, value: float) -> Design:
@@ -53,7 +53,7 @@ class VariationPanel(FormPanel):
                 tip,
                 "%",
             ),
-            Choice("Second goal", GOALS, *setting("second_goal")),
+            Choice("Second goal", goals_for(self.document.design), *setting("second_goal")),
             Field(
                 "Stop risk",
                 lambda design: percent(risk(design, self.live.scene.evaluation).stop),

@@ -1,5 +1,6 @@
 """The columns of the task table: how each shows a task, and what typing into it does."""
 
+import csv
 from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
@@ -7,6 +8,7 @@ from typing import NamedTuple
 from linedesigner.editing.attributes import with_attribute
 from linedesigner.editing.edits import change_tasks, rename_task, whole_number, with_predecessors, with_task
 from linedesigner.editing.models import with_model_time
+from linedesigner.editing.resources import with_amount, with_equipment
 from linedesigner.files.cells import parse_number, parse_value_class
 from linedesigner.files.tables.ids import ids_text, parse_ids
 from linedesigner.files.tables.typed_times import parse_time
@@ -108,6 +110,34 @@ MOVE_COST = _optional(
 )
 
 
+def _set_equipment(design: Design, ref: TaskRef, text: str) -> Design:
+    text = " ".join(text.split())
+    is_one = any(kind.id == text for kind in design.equipment)
+    names = [text] if is_one else next(csv.reader([text], skipinitialspace=True), [])
+    return with_equipment(design, {ref}, filter(None, map(str.strip, names)))
+
+
+EQUIPMENT = TaskColumn(
+    "Equipment",
+    "The kinds that it needs, such as press, driver. A new name adds a kind",
+    False,
+    lambda design, ref: ids_text(design.task(ref).equipment),
+    _set_equipment,
+)
+
+
+@lru_cache(maxsize=400)
+def amount_column(limit: str, unit: str) -> TaskColumn:
+    def read(design: Design, ref: TaskRef) -> str:
+        return number(amount, 6) if (amount := design.task(ref).amount(limit)) else ""
+
+    def write(design: Design, ref: TaskRef, text: str) -> Design:
+        amount = parse_number(text.strip() or "0", f"the amount of {limit}", f"task {ref.task}")
+        return with_amount(design, ref, limit, amount)
+
+    return TaskColumn(limit + f"\n({unit})" * bool(unit), "What it adds to its station's total", True, read, write)
+
+
 @lru_cache(maxsize=400)
 def model_column(model: str) -> TaskColumn:
     def write(design: Design, ref: TaskRef, text: str) -> Design:
@@ -182,6 +212,8 @@ def usual_columns(design: Design, line: Line) -> tuple[TaskColumn, ...]:
         TIME,
         *models,
         AFTER,
+        *[EQUIPMENT] * bool(design.equipment),
+        *(amount_column(limit.id, limit.unit) for limit in design.limits),
         LENGTH,
         WALK_SHARE,
         VALUE_CLASS,
