@@ -27,6 +27,7 @@ from linedesigner.ui.panels.bottom_bar import BottomBar
 from linedesigner.ui.panels.models import ModelsPanel
 from linedesigner.ui.panels.problem_list import ProblemList
 from linedesigner.ui.panels.problems import problems
+from linedesigner.ui.panels.resources import EquipmentPanel, LimitsPanel
 from linedesigner.ui.panels.rules import RulesPanel
 from linedesigner.ui.panels.selection import selection_words
 from linedesigner.ui.panels.stations import StationList
@@ -105,6 +106,13 @@ class Window(QMainWindow):
         self.panels.add_panel(self.models, "Models", "shape-outline")
         self.panels.add_panel(self.variation, "Variation", "chart-bell-curve")
         self.panels.add_panel(self.rules, "Rules", "clipboard-check-outline")
+        self.equipment, self.limits = EquipmentPanel(*parts), LimitsPanel(*parts)
+        self.panels.add_panel(self.equipment, "Equipment", "tools")
+        self.panels.add_panel(self.limits, "Limits", "weight-kilogram")
+        self.limits.chart_wanted.connect(charts.show_limit)
+        self.panels.currentChanged.connect(self._offer_panels)
+        self.document.changed.connect(self._offer_panels)
+        self._offer_panels()
         related: dict[QWidget | None, QWidget] = {self.models: charts.models, self.variation: charts.risk}
         for tabs in (self.panels, charts):
             tabs.currentChanged.connect(self._want_simulation)
@@ -113,6 +121,16 @@ class Window(QMainWindow):
         )
         self._want_simulation()
         return self.panels
+
+    def _offer_panels(self) -> None:
+        self.panels.offer(self.equipment, bool(self.document.design.equipment))
+        self.panels.offer(self.limits, bool(self.document.design.limits))
+
+    def show_equipment(self) -> None:
+        self.panels.bring(self.equipment)
+
+    def show_limits(self) -> None:
+        self.panels.bring(self.limits)
 
     def _want_simulation(self) -> None:
         charts = self.workspace.charts

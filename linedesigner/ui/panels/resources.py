@@ -41,12 +41,26 @@ class NameRow(Text):
         widget.setContentsMargins(0, 8, 0, 0)
         return widget
 
+    def send(self, value: Any) -> None:
+        if not self.widget.signalsBlocked():  # as they are once the form has been replaced
+            super().send(value)
+
     def _drop(self) -> None:
         self.document.edit(f"Remove {self.noun}", self._remove(self.document.design))
 
 
-def _goal_row(design: Design) -> Field:
-    return Choice("Second goal", goals_for(design), *setting("second_goal"))
+class GoalChoice(Choice):
+    """The second goal, from those that the design has at the moment."""
+
+    def __init__(self) -> None:
+        super().__init__("Second goal", {}, *setting("second_goal"))
+
+    def show(self, value: Any) -> None:
+        if list(goals := goals_for(self.document.design)) != self.keys:
+            self.keys = list(goals)
+            self.box.clear()
+            self.box.addItems(list(goals.values()))
+        super().show(value)
 
 
 def _stations(numbers: list[int]) -> str:
@@ -62,7 +76,7 @@ class EquipmentPanel(FormPanel):
         super().__init__("Equipment", document, live)
 
     def _choose(self) -> tuple[object, Callable[[], Rows]]:
-        return (len(self.document.design.equipment), goals_for(self.document.design)), self._form
+        return len(self.document.design.equipment), self._form
 
     def _form(self) -> Rows:
         design = self.document.design
@@ -75,7 +89,7 @@ class EquipmentPanel(FormPanel):
             "Equipment",
             whole("Kinds per operator", *setting("equipment_per_station"), tip, "any"),
             Field("Cost in use", self._cost, tip="The cost of all the copies that this balance takes"),
-            _goal_row(design),
+            GoalChoice(),
             *(each for index in range(len(design.equipment)) for each in self._rows(index)),
             add,
         ]
@@ -128,7 +142,7 @@ class LimitsPanel(FormPanel):
         super().__init__("Limits", document, live)
 
     def _choose(self) -> tuple[object, Callable[[], Rows]]:
-        return goals_for(self.document.design), self._form
+        return len(self.document.design.limits), self._form
 
     def _form(self) -> Rows:
         design = self.document.design
@@ -137,7 +151,7 @@ class LimitsPanel(FormPanel):
             words = "Limit anything that adds up over a station's tasks, such as ergonomic points or kilograms lifted."
             return ["Limits", Note(lambda _: words), add]
         rows = (each for index in range(len(design.limits)) for each in self._rows(index))
-        return ["Limits for each station", _goal_row(design), *rows, add]
+        return ["Limits for each station", GoalChoice(), *rows, add]
 
     def _rows(self, index: int) -> Rows:
         def name(design: Design) -> str:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QBoxLayout, QMenu, QSplitter, QStackedWidget, QTab
 
 from linedesigner.ui.widgets.style import action, button_for, column, label, row
 
-RAIL_BUTTON = QSize(58, 46)
+RAIL_BUTTON = QSize(62, 46)
 UNBOUNDED = 16_777_215  # Qt's largest widget size
 SHORT_COLUMN = 440
 
@@ -34,6 +34,14 @@ class RailPanels(QStackedWidget):
         self._buttons.insertWidget(len(self.buttons), button)
         self.buttons.append(button)
         self.addWidget(panel)
+
+    def offer(self, panel: QWidget, is_used: bool) -> None:
+        """A panel that the design does not use has a button only while it is the chosen one."""
+        self.buttons[self.indexOf(panel)].setVisible(is_used or panel is self.currentWidget())
+
+    def bring(self, panel: QWidget) -> None:
+        self.setCurrentWidget(panel)
+        self._unfold()
 
     def _choose(self, panel: QWidget) -> None:
         self.setHidden(panel is self.currentWidget() and not self.isHidden())
