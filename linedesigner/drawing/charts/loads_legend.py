@@ -18,6 +18,7 @@ from linedesigner.rules.limits import Level, in_words
 
 VALUE_COLOURS = {"value-adding": "#1f9d55", "necessary": "#e0b000", "waste": "#d63c3c"}
 LEVEL_WORDS: dict[Level, str] = {"amber": "Over a warning level", "red": "Over a limit"}
+NARROW = 420  # pixels; a narrower chart has no room to explain the signs of the limits
 Look = Callable[[QPainter, QRectF, Theme], None]
 
 
@@ -78,8 +79,8 @@ def _paint_value(painter: QPainter, box: QRectF, theme: Theme, colour: str) -> N
 BAND_LOOKS: dict[str, Look] = {"idle": paint_idle, "reserve": paint_reserve, "walking": paint_walking}
 
 
-def legend(scene: Scene, columns: Sequence[Column], width: float) -> list[LegendEntry]:
-    """The legend's entries, laid out in as many rows as `width` needs."""
+def legend(scene: Scene, columns: Sequence[Column], width: float, inset: float = 0) -> list[LegendEntry]:
+    """The legend's entries, laid out in as many rows as `width` needs. The first row is shorter by `inset`."""
     design = scene.design
     looks: dict[str, Look] = {f"Cycle {design.duration(scene.evaluation.cycle_time, 6)}": _paint_cycle}
     looks["Idle"] = paint_idle
@@ -94,19 +95,21 @@ def legend(scene: Scene, columns: Sequence[Column], width: float) -> list[Legend
         looks["Heaviest cycle"] = paint_peak
     if any(each.peaks_over for each in columns):
         looks["Mix overloads"] = partial(paint_peak, is_over=True)
-    levels = {scene.level(each.number) for each in scene.evaluation.stations} if design.limits else set()
+    levels = (
+        {scene.level(each.number) for each in scene.evaluation.stations} if design.limits and width > NARROW else set()
+    )
     looks |= {words: partial(_paint_level, level=level) for level, words in LEVEL_WORDS.items() if level in levels}
-    return _laid_out(looks, width)
+    return _laid_out(looks, width, inset)
 
 
-def limit_legend(scene: Scene, limit: Limit, width: float) -> list[LegendEntry]:
+def limit_legend(scene: Scene, limit: Limit, width: float, inset: float = 0) -> list[LegendEntry]:
     """The legend when a limit's quantity is stacked in place of time."""
     looks: dict[str, Look] = {}
     if limit.at_most is not None:
         looks[f"Limit {in_words(limit, limit.at_most)}"] = partial(_paint_level, level="red")
     if limit.warn_at is not None:
         looks[f"Warning level {in_words(limit, limit.warn_at)}"] = partial(_paint_level, level="amber")
-    return _laid_out((looks or {"No limit is set": lambda *_: None}) | _colour_looks(scene), width)
+    return _laid_out((looks or {"No limit is set": lambda *_: None}) | _colour_looks(scene), width, inset)
 
 
 def _paint_level(painter: QPainter, box: QRectF, theme: Theme, level: Level) -> None:
@@ -121,12 +124,12 @@ def _colour_looks(scene: Scene) -> dict[str, Look]:
     return {}
 
 
-def _laid_out(looks: dict[str, Look], width: float) -> list[LegendEntry]:
+def _laid_out(looks: dict[str, Look], width: float, inset: float = 0) -> list[LegendEntry]:
     entries: list[LegendEntry] = []
     x, y = 8.0, 8.0
     for words, look in looks.items():
-        if entries and x + 16 + text_width(words, 11) > width:
-            x, y = 8, y + 14
+        if (entries or inset) and x + 16 + text_width(words, 11) > width - inset:
+            x, y, inset = 8, y + (17 if inset else 14), 0
         entries.append(LegendEntry(words, look, QPointF(x, y)))
         x += 27 + text_width(words, 11)
     return entries

@@ -120,8 +120,8 @@ class Yamazumi(Plot):
 
     def _frame(self) -> None:
         if self.shown:
-            scene, width, top = self.shown, self.box.width() - self.legend_inset, self._top(self.shown)
-            self._legend = limit_legend(scene, self.limit, width) if self.limit else legend(scene, self.columns, width)
+            scene, room, top = self.shown, (self.box.width(), self.legend_inset), self._top(self.shown)
+            self._legend = limit_legend(scene, self.limit, *room) if self.limit else legend(scene, self.columns, *room)
             room = self.heads_top + HEAD_HEIGHT + TOTALS_ROOM
             self.box.setYRange(0, top / (1 - min(0.7, room / max(self.box.height(), 1))), padding=0)
             step = strokes.round_step(top * 28 / max(self.box.height() - room, 40))

@@ -15,7 +15,7 @@ from linedesigner.model.balance import TaskRef
 from linedesigner.model.resources import Equipment
 
 SIZE, HEIGHT = 8, 11.0
-LEAST_DEPTH = 12  # pixels; a bench that is drawn thinner has no room for plates
+LEAST_DEPTH = 7  # pixels; a bench that is drawn thinner has no room for plates
 
 
 class Plate(NamedTuple):

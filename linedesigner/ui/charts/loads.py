@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QFrame, QLineEdit, QScrollArea
 
 from linedesigner.drawing.charts.plot import Overlay
 from linedesigner.drawing.scene import Marks, Scene
-from linedesigner.drawing.strokes import around, text, wrapped
+from linedesigner.drawing.strokes import around, text, text_width, wrapped
 from linedesigner.drawing.theme import pen
 from linedesigner.model.balance import TaskRef
 from linedesigner.ui.canvas.balance_view import (
@@ -25,7 +25,7 @@ from linedesigner.ui.document import Document
 from linedesigner.ui.solving.live_balance import LiveBalance
 
 SHELF_WIDTH = 210
-CHOOSER_WIDTH = 104
+CHOOSER_WIDTH = 140  # at most
 EDGE = 18  # pixels from either end of the board, within which a drag scrolls it
 
 
@@ -105,7 +105,9 @@ class LoadsChart(ScrollingBoard):
                 self.chooser.addItem(name or "Time", name)
         self.chooser.setCurrentIndex(names.index(self.quantity) if self.quantity in names else 0)
         self.chooser.setVisible(len(names) > 1)
-        self.legend_inset = CHOOSER_WIDTH * (len(names) > 1)
+        wanted = int(text_width(self.chooser.currentText(), 11)) + 36
+        self.chooser.view().setMinimumWidth(self.chooser.view().sizeHintForColumn(0) + 24)
+        self.legend_inset = min(CHOOSER_WIDTH, wanted) * (len(names) > 1)
 
     def _follow(self) -> None:
         self._offer_quantities()
@@ -129,7 +131,7 @@ class LoadsChart(ScrollingBoard):
             self.shelf_area.setGeometry(self.width() - self._side, 0, self._side, self.height())
             self.shelf_area.setVisible(self.has_shelf)
         if hasattr(self, "chooser"):
-            self.chooser.setGeometry(self.width() - self._side - CHOOSER_WIDTH - 6, 2, CHOOSER_WIDTH, 19)
+            self.chooser.setGeometry(self.width() - self._side - self.legend_inset - 6, 2, self.legend_inset, 19)
         super().arrange()
 
     def pads(self) -> dict[str, QRectF]:
