@@ -3,7 +3,7 @@
 from linedesigner.analysis.evaluate import evaluate
 from linedesigner.analysis.figures import Evaluation, StationFigures
 from linedesigner.files.dxf.plant import import_dxf
-from linedesigner.files.formats import load, reimport, save
+from linedesigner.files.formats import import_skills, load, reimport, save
 from linedesigner.files.template import save_template
 from linedesigner.model.balance import Balance, Station, Stretch
 from linedesigner.model.design import Aisle, Design, Line, Model, Obstacle, Takt, Task, TitleBlock
@@ -55,6 +55,7 @@ __all__ = [
     "evaluate",
     "export",
     "import_dxf",
+    "import_skills",
     "load",
     "rebalance",
     "reimport",

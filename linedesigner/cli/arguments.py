@@ -123,6 +123,7 @@ def _own_flags(name: str, command: argparse.ArgumentParser) -> None:
     elif name == "scenarios":
         add("--labour-rate", type=float, metavar="COST", help="of one operator for an hour, in place of the design's")
     elif name == "convert":
+        add("--skills", type=Path, metavar="FILE", help="add the people of this skills matrix")
         add("--into", type=Path, metavar="DESIGN", help="update this design's tasks from FILE, and keep the rest")
         add("--line", metavar="ID", help="the line to update; default: the one with most of the table's ids")
     elif name == "import-dxf":

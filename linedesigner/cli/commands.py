@@ -17,7 +17,7 @@ from linedesigner.cli.arguments import flag_fields
 from linedesigner.cli.output import print_balance, print_json, result_json, say
 from linedesigner.cli.tables import opened
 from linedesigner.editing.scenarios import switched
-from linedesigner.files.formats import left_out, save
+from linedesigner.files.formats import import_skills, left_out, save
 from linedesigner.floor.track import with_shape
 from linedesigner.model.checks import check_number
 from linedesigner.model.design import Design
@@ -112,7 +112,10 @@ def report_settings(flags: Namespace) -> ReportSettings:
 
 
 def convert_file(path: Path, flags: Namespace) -> int:
-    save_design(loaded(path, flags), flags.output)
+    design = loaded(path, flags)
+    if flags.skills:
+        design = import_skills(design, flags.skills, on_note=lambda words: say(f"{flags.skills}: note: {words}"))
+    save_design(design, flags.output)
     return DONE
 
 

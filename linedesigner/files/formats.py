@@ -12,11 +12,14 @@ from linedesigner.files.design_file import SUFFIX, design_text, parse_design
 from linedesigner.files.tables.merging import updated
 from linedesigner.files.tables.options import TableOptions
 from linedesigner.files.tables.reading import Reading, read_table
+from linedesigner.files.tables.resource_sheets import resource_sheets
+from linedesigner.files.tables.skills import with_skills_matrix
 from linedesigner.files.tables.writing import csv_bytes, task_rows, workbook
 from linedesigner.files.text import decode, read_bytes, write_bytes
 from linedesigner.model.balance import owners_of
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
+from linedesigner.model.resources import Equipment, Limit
 from linedesigner.model.units import TimeUnit
 from linedesigner.rules.base.rule import Rule
 from linedesigner.rules.catalogue import RULES
@@ -24,6 +27,7 @@ from linedesigner.rules.catalogue import RULES
 FilePath = str | os.PathLike[str]
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xlsm", ".xls", ".ods")
 READABLE = (SUFFIX, *TABLE_SUFFIXES, ".alb", ".in2")
+RESOURCE_KEYS = ("people", "equipment", "equipment_per_station", "limits")
 WRITABLE = (SUFFIX, ".csv", ".xlsx", ".alb")
 
 
@@ -62,6 +66,14 @@ def reimport(
         if not is_table(Path(path)):
             raise DesignError(f"only a task table can update a design; use {', '.join(TABLE_SUFFIXES)}")
         return updated(design, _read(Path(path), TableOptions(**table), on_note, design.time_unit), line)
+    except DesignError as error:
+        raise error.in_file(path) from error
+
+
+def import_skills(design: Design, path: FilePath, *, on_note: Callable[[str], None] | None = None) -> Design:
+    """The design with the people of the skills matrix in a text file or a workbook."""
+    try:
+        return with_skills_matrix(design, read_bytes(Path(path)), on_note)
     except DesignError as error:
         raise error.in_file(path) from error
 
@@ -117,7 +129,7 @@ def _serialise(design: Design, suffix: str) -> bytes:
             raise DesignError(f"an .alb file holds one line, but the design has {len(design.lines)}")
         return alb_text(design).encode()
     rows = task_rows(design, design.refs(), owners_of(design.running) if design.running else None)
-    return workbook({"Tasks": rows}) if suffix == ".xlsx" else csv_bytes(rows)
+    return workbook({"Tasks": rows, **resource_sheets(design)}) if suffix == ".xlsx" else csv_bytes(rows)
 
 
 def left_out(design: Design, suffix: str) -> list[str]:
@@ -139,6 +151,7 @@ def left_out(design: Design, suffix: str) -> list[str]:
         "the sequence": any(line.sequence for line in lines),
         "variation": design.variation or (is_alb and design.varies),
         **{rule.title: rule.is_used(design) for rule in RULES if is_alb or not _is_in_tables(rule)},
+        **({} if is_alb else _resources_left_out(design, suffix.lower() == ".csv")),
         "the balance": design.balance and (is_alb or not design.running),
         "the other scenarios": design.scenarios,
         "the photos": any(task.photo for line in lines for task in line.tasks),
@@ -146,6 +159,18 @@ def left_out(design: Design, suffix: str) -> list[str]:
     return [name for name, is_there in parts.items() if is_there]
 
 
+def _resources_left_out(design: Design, is_csv: bool) -> dict[str, object]:
+    """A workbook has sheets for most of these; the tasks' own columns only name them."""
+    kinds, limits = design.equipment, design.limits
+    return {
+        "the people's names, skills and paces": is_csv and design.people,
+        "the equipment's copies and costs": is_csv and any(each != Equipment(each.id) for each in kinds),
+        "the limits' levels": is_csv and any(each != Limit(each.id, each.unit) for each in limits),
+        "the most kinds of equipment for an operator": design.equipment_per_station is not None,
+        "who works each station": design.running and any(each.people for each in design.running.stations),
+    }
+
+
 def _is_in_tables(rule: Rule) -> bool:
-    """A task table has a column for each value that a rule keeps on a task, and no place for its others."""
-    return all(field.scope == "task" for field in rule.fields)
+    """A task table has a column for each value that a rule keeps on a task, and no place for most others."""
+    return all(field.scope == "task" or field.key in RESOURCE_KEYS for field in rule.fields)

@@ -8,11 +8,18 @@ from functools import lru_cache
 
 from linedesigner.files.cells import NUMBER
 from linedesigner.files.tables import words
+from linedesigner.files.tables.meaning.resource_words import OWN_AMOUNT, OWN_PERSON
 from linedesigner.files.tables.words import plain
 from linedesigner.model.design import ValueClass
 from linedesigner.rules.base.fields import Unit
 from linedesigner.rules.catalogue import rule_fields
 
+RESOURCE_ROLES = {
+    "equipment": "Equipment needed",
+    "skill": "Skill needed",
+    "amount": "Score or other amount",
+    "person-time": "Time of a person",
+}
 PLAIN_ROLES = {
     "ignore": "Not used",
     "attribute": "Kept as it is",
@@ -45,6 +52,7 @@ PLAIN_ROLES = {
     "move-cost": "Move cost",
     "key-points": "Key points",
     "safety-note": "Safety note",
+    **RESOURCE_ROLES,
 }
 # Titles that must match whole, because in other people's tables their words mean other things.
 OWN_TITLES = {
@@ -103,6 +111,10 @@ def role_of(title: str) -> str:
     """The role that a title suggests. "task" is an id or a name, and "other" a time that is not a task's."""
     if title.startswith(OWN_PREFIX):
         return "attribute"
+    if title in ("equipment needed", "skills needed"):
+        return "skill" if title.startswith("skill") else "equipment"
+    if OWN_AMOUNT.fullmatch(title) or OWN_PERSON.fullmatch(title):
+        return "amount" if title.startswith("amount") else "person-time"
     bare = plain(BRACKETS.sub("", title))
     return next((field.option for field in rule_fields("task") if field.title == bare), None) or _guessed_role(title)
 
@@ -228,7 +240,7 @@ def header_score(row: Sequence[str]) -> int:
     numbers = sum(bool(NUMBER.fullmatch(cell)) for cell in row[:300])
     kinds = roles.keys() - {"ignore", "other", "quantity", "outline-level"}
     has_time, has_task = (
-        bool(kinds & {"time", "model-time", "reading", *SPLIT_TIMES}),
+        bool(kinds & {"time", "model-time", "person-time", "reading", *SPLIT_TIMES}),
         bool(kinds & {"id", "task", "name"}),
     )
     score = len(kinds) + 2 * has_time + (has_time and has_task) - (0 < numbers < 3) * 2

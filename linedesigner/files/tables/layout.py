@@ -18,6 +18,7 @@ from linedesigner.files.tables.headers import (
 )
 from linedesigner.files.tables.ids import Ids
 from linedesigner.files.tables.meaning.choice import are_model_names, choose_times
+from linedesigner.files.tables.meaning.resources import find_person_times, find_resources
 from linedesigner.files.tables.options import Findings, TableOptions, letter
 from linedesigner.files.tables.sheets import Sheet
 from linedesigner.files.tables.table import Table
@@ -61,6 +62,7 @@ def find_table(sheet: Sheet, options: TableOptions, findings: Findings) -> Table
         for k, title in enumerate(titles)
     ]
     chosen = table.chosen = _apply(table, options.columns)
+    find_person_times(table, findings)
     choose_times(table, findings)
     _choose_name(table)
     _find_ids_under_station(table, findings)
@@ -69,6 +71,7 @@ def find_table(sheet: Sheet, options: TableOptions, findings: Findings) -> Table
         if column.role in ("task", "other") or (_is_single(column.role) and column is not table.first(column.role)):
             table.assign(column, "ignore")
     _find_value_classes(table)
+    find_resources(table, findings)
     _guess_from_cells(table, chosen, findings)
     return table
 

@@ -1,15 +1,18 @@
 """Bring an updated table into a design."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import reduce
+from typing import Any
 
 from linedesigner.analysis.validation import validate
 from linedesigner.editing.edits import remove_tasks
 from linedesigner.editing.models import rename_model
 from linedesigner.editing.units import in_length_unit, in_time_unit
 from linedesigner.files.tables.headers import rule_roles
+from linedesigner.files.tables.meaning.resources import joined, limit_of, person_of
 from linedesigner.files.tables.reading import Reading
+from linedesigner.files.tables.skills import restaffed
 from linedesigner.floor.track import fitted
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line, Task
@@ -26,6 +29,8 @@ FIELDS = {
     "move-cost": "move_cost",
     "key-points": "key_points",
     "safety-note": "safety_note",
+    "equipment": "equipment",
+    "skill": "skills",
 }
 
 
@@ -42,11 +47,19 @@ def updated(design: Design, reading: Reading, line: str | None = None) -> Design
     fields += ["predecessors", "model_predecessors"] * reading.has_links
     ruled = [field for field in rule_fields("task") if reading.table.first(field.option)]
     titles = {title for each in source.lines for task in each.tasks for title in task.attributes or ()}
+    limits = {limit_of(each.title).id for each in reading.table.having("amount")}
+    people = {person_of(each) for each in reading.table.having("person-time")}
+    people |= {name for ref in source.refs() for name in source.task(ref).person_times or ()}
+    fields += ["skills"] * any(source.task(ref).skills for ref in source.refs())
 
     def merged(old: Task, new: Task) -> Task:
         task = replace(old, **{field: getattr(new, field) for field in fields})
-        kept = {title: value for title, value in (old.attributes or {}).items() if title not in titles}
-        task = replace(task, attributes={**kept, **(new.attributes or {})} or None)
+        task = replace(
+            task,
+            attributes=_overlaid(old.attributes, new.attributes, titles),
+            amounts=_overlaid(old.amounts, new.amounts, limits),
+            person_times=_overlaid(old.person_times, new.person_times, people),
+        )
         if new.study:
             task = replace(task, study=new.study, sd=new.sd)
         return reduce(lambda own, field: field.on(own, field.of(new)), ruled, task)
@@ -57,8 +70,24 @@ def updated(design: Design, reading: Reading, line: str | None = None) -> Design
         if name not in design.by_id:
             raise DesignError(f"the table has a line {name}, but the design has not")
         design = _with_tasks(design, name, new, merged, reading.table.demand_row is not None)
+    design = _with_resources(design, source, reading)
     validate(design)
-    return design
+    return restaffed(design) if source.people else design
+
+
+def _overlaid(old: Mapping[str, Any] | None, new: Mapping[str, Any] | None, given: set[str]) -> dict[str, Any] | None:
+    """The new values, and the old ones for which the table has no column."""
+    return {**{key: value for key, value in (old or {}).items() if key not in given}, **(new or {})} or None
+
+
+def _with_resources(design: Design, source: Design, reading: Reading) -> Design:
+    """The design's own people, equipment and limits stay as they are, unless a sheet describes them."""
+    return replace(
+        design,
+        people=joined(design.people, source.people, reading.has_people),
+        equipment=joined(design.equipment, source.equipment, "Equipment" in reading.used_sheets),
+        limits=joined(design.limits, source.limits, "Limits" in reading.used_sheets),
+    )
 
 
 def _with_tasks(design: Design, name: str, new: Line, merged: Callable[[Task, Task], Task], has_demand: bool) -> Design:

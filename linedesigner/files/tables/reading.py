@@ -8,26 +8,30 @@ from linedesigner.analysis.validation import validate
 from linedesigner.editing.handwork import rebuilt
 from linedesigner.files.tables.account import Account, account_of
 from linedesigner.files.tables.assumed_order import link_count, with_assumed_order
+from linedesigner.files.tables.headers import RESOURCE_ROLES
 from linedesigner.files.tables.layout import find_table, missing_time
 from linedesigner.files.tables.links.linking import linked_tasks, list_columns
 from linedesigner.files.tables.meaning.attributes import with_attributes
 from linedesigner.files.tables.meaning.choice import choose_factors
 from linedesigner.files.tables.meaning.factors import worked_out
 from linedesigner.files.tables.meaning.outline import without_summaries
+from linedesigner.files.tables.meaning.resources import declared, is_guess, with_resources, with_tasks
 from linedesigner.files.tables.meaning.routings import as_models, choose_product
 from linedesigner.files.tables.options import Fault, Findings, TableOptions
+from linedesigner.files.tables.resource_sheets import breaks_balance, with_resource_sheets
 from linedesigner.files.tables.rows import keep_task_rows, stated_cycle_time
 from linedesigner.files.tables.sheets import Sheet
 from linedesigner.files.tables.sheets.broken import in_file_terms, refuse_broken_cells
 from linedesigner.files.tables.sheets.choice import chosen_sheet
 from linedesigner.files.tables.sheets.opening import on_sheet, sheets_of
 from linedesigner.files.tables.sheets.others import with_settings
+from linedesigner.files.tables.skills import restaffed
 from linedesigner.files.tables.table import Table
 from linedesigner.files.tables.tasks import TaskReader, groups_of
 from linedesigner.files.tables.words import is_none
 from linedesigner.model.balance import Balance, Station, TaskRef
 from linedesigner.model.checks import MOST_TASKS, check_count
-from linedesigner.model.design import Design, Line
+from linedesigner.model.design import AttributeColumn, Design, Line
 from linedesigner.model.errors import DesignError
 from linedesigner.model.precedence import topological_order
 from linedesigner.model.units import SECONDS, TimeUnit, counted
@@ -43,6 +47,7 @@ class Reading(Findings):
     has_links: bool = False
     account: Account | None = None  # there whenever the design is
     lacks_links: bool = False  # whether the table itself gives none, so that an order may be assumed
+    has_people: bool = False  # whether a skills matrix was read
 
     def result(self) -> Design:
         if self.design is None:
@@ -66,6 +71,9 @@ def read_table(source: bytes | str, options: TableOptions, usual: TimeUnit = "s"
             refuse_broken_cells(reading.table, options, reading)
         if not reading.faults:
             design = with_settings(design, reading, reading.table)
+            validate(design)
+            design = _with_people_placed(design, reading, reading.table)
+            design = with_resource_sheets(design, reading, reading.table.sheet.name)
             validate(design)
             reading.lacks_links = not link_count(design)
             reading.design = with_assumed_order(design, options.precedence, reading)
@@ -105,7 +113,8 @@ def _design(reading: Reading, table: Table, options: TableOptions, usual: TimeUn
     choose_product(table, options.routing)
     choose_factors(table, reading)
     reader = TaskReader(table, options, reading, usual)
-    tasks, models, lines = with_attributes(table, worked_out(reader, reader.tasks())), reader.models(), groups_of(table)
+    tasks, models, lines = worked_out(reader, reader.tasks()), reader.models(), groups_of(table)
+    tasks = with_attributes(table, with_resources(reader, tasks))
     _check_overflow(table, reading)
     found: list[Line] = []
     for name in dict.fromkeys(lines):
@@ -125,12 +134,34 @@ def _design(reading: Reading, table: Table, options: TableOptions, usual: TimeUn
             reading.note("Each product becomes a model, and their demands are taken to be equal.")
         found = [as_models(found) if len(found) > 1 else replace(found[0], id="L1")]
     design = Design(tuple(found), time_unit=reader.time_unit, length_unit=reader.length_unit)
+    hidden = {" ".join(each.title.split()): True for each in table.columns if is_guess(table, each)}
+    columns = tuple(AttributeColumn(title, hidden=True) for title in hidden)
+    design = replace(declared(design, table.having(*RESOURCE_ROLES)), attribute_columns=columns)
     if cycle_time := stated_cycle_time(table, reader.unit):
         design = replace(design, cycle_time=float(f"{cycle_time / SECONDS[design.time_unit]:.12g}"))
         reading.note(f"The cycle time of {design.duration(design.cycle_time or 0)} is taken from the sheet.")
     refs = [TaskRef("L1" if table.first("product") else line, task) for _, line, task in placed]
     stations = dict(zip(refs, table.cells(table.first("station")), strict=True))
     return _with_stations(design, stations) if table.first("station") and not reading.faults else design
+
+
+def _with_people_placed(design: Design, findings: Findings, table: Table) -> Design:
+    """People who were only guessed are left out again if the table's own balance would not hold with them."""
+    columns = table.having("person-time")
+    if not columns or not design.balance:
+        return design
+    placed, titles = restaffed(design), {" ".join(each.title.split()) for each in columns}
+    bare = with_tasks(replace(design, people=()), lambda tasks: [replace(each, person_times=None) for each in tasks])
+    if not all(is_guess(table, each) for each in columns) or not breaks_balance(bare, placed):
+        return placed
+    for column in columns:
+        table.assign(column, "attribute")
+    findings.notes[:] = [note for note in findings.notes if not note.endswith("time of a person.")]
+    findings.note(
+        "The workers' times are only kept with the tasks, because the table's stations would not hold with them. "
+        "To use them, give their columns the role person-time."
+    )
+    return replace(bare, attribute_columns=tuple(each for each in bare.attribute_columns if each.title not in titles))
 
 
 def _check_overflow(table: Table, findings: Findings) -> None:

@@ -48,7 +48,8 @@ class Table:
 
     def timed(self) -> list[Column]:
         """The columns that the tasks' times come from."""
-        return self.having("time", "model-time") or self.having("reading", "clock-reading", *SPLIT_TIMES)
+        stated = self.having("time", "model-time") or self.having("reading", "clock-reading", *SPLIT_TIMES)
+        return stated or self.having("person-time")
 
     def share(self, column: Column, test: Callable[[str], object]) -> float:
         """The part of a column's first filled cells that pass a test."""

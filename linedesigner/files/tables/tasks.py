@@ -73,7 +73,14 @@ class TaskReader:
                     found[index] = read(cell)
         return found
 
-    def durations(self, column: Column | None, what: str, may_be_none: bool = True, power: int = 1) -> list[Any]:
+    def durations(
+        self,
+        column: Column | None,
+        what: str,
+        may_be_none: bool = True,
+        power: int = 1,
+        is_empty: Callable[[str], bool] = is_none,
+    ) -> list[Any]:
         if column is None:
             return [None] * len(self.names)
         is_time = column in self.table.timed()
@@ -85,14 +92,14 @@ class TaskReader:
             options,
             bool(column.unit),
         )
-        batch = 1 if column.title.startswith("model ") else batch_size(column.title)
+        batch = 1 if column.title.startswith(("model ", "time of person ")) else batch_size(column.title)
         if batch > 1:
             self.findings.note(f'The column "{column.title}" is for {batch} pieces, and is divided by that.')
         factor = (reader.unit / SECONDS[self.time_unit] / batch) ** power
         return self.values(
             column,
             lambda cell: (
-                None if may_be_none and is_none(cell) else float(f"{reader.duration(cell, what) * factor:.15g}")
+                None if may_be_none and is_empty(cell) else float(f"{reader.duration(cell, what) * factor:.15g}")
             ),
         )
 

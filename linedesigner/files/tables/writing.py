@@ -12,6 +12,8 @@ import numpy as np
 from linedesigner.files.cells import FORMULA_STARTS, guarded
 from linedesigner.files.tables.headers import OWN_PREFIX, role_of
 from linedesigner.files.tables.ids import ids_text
+from linedesigner.files.tables.meaning.resource_words import CANNOT, names_text, worker_in
+from linedesigner.files.tables.meaning.resources import guessed_role
 from linedesigner.files.tables.options import letter
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Task
@@ -54,6 +56,13 @@ def task_rows(
             for field in sorted(rule_fields("task"), key=lambda field: field.unit != "time")
         },
         "move cost": column(lambda task: task.move_cost, 1),
+        "equipment needed": [names_text(task.equipment) for task in tasks],
+        "skills needed": [names_text(task.skills) for task in tasks],
+        **{
+            f"amount of {limit.id} [{limit.unit}]": [(task.amounts or {}).get(limit.id, "") for task in tasks]
+            for limit in design.limits
+        },
+        **(personal := _person_columns(design, tasks)),
         "key points": [task.key_points for task in tasks],
         "safety note": [task.safety_note for task in tasks],
         "station": [(stations or {}).get(ref, "") for ref in refs],
@@ -62,19 +71,33 @@ def task_rows(
         "id",
         "name",
         "predecessors",
+        *personal,
         *(title for title in columns if title.startswith("model " if demands else "time ")),
     )
     columns = {title: cells for title, cells in columns.items() if title in always or any(cell != "" for cell in cells)}
     for own in design.own_columns:
         if any(task.attribute(own.title) for task in tasks):
+            texts = [task.attribute(own.title) for task in tasks]
             is_taken = own.title.casefold() in map(str.casefold, columns) or role_of(own.title) != "ignore"
-            columns[OWN_PREFIX * is_taken + own.title] = [task.attribute(own.title) for task in tasks]
+            is_taken |= bool(guessed_role(own.title, texts) or worker_in(own.title))
+            columns[OWN_PREFIX * is_taken + own.title] = [*texts]
     rows: list[list[Cell]] = [list(columns), *map(list, zip(*columns.values(), strict=True))]
     demand_row: dict[str, Cell] = {
         "id": "demand",
         **{f"model {name} ({time})": demand for name, demand in demands.items()},
     }
     return rows + [[demand_row.get(title, "") for title in columns]] * bool(demands)
+
+
+def _person_columns(design: Design, tasks: Sequence[Task]) -> dict[str, list[Cell]]:
+    """A column for each person, if anyone has a time of their own. An empty cell stands for the usual time."""
+    times = [task.person_times or {} for task in tasks]
+    return {
+        f"time of person {person.id} ({design.time_unit})": [
+            CANNOT if (time := own.get(person.id, "")) is None else time for own in times
+        ]
+        for person in (design.people if any(times) else ())
+    }
 
 
 def _study_columns(tasks: Sequence[Task], unit: str) -> dict[str, list[Cell]]:

@@ -7,6 +7,8 @@ from functools import partial
 from PySide6.QtWidgets import QInputDialog, QMenu, QWidget
 
 from linedesigner.editing.attributes import add_column, change_column, remove_column, rename_column
+from linedesigner.files.tables.headers import RESOURCE_ROLES
+from linedesigner.files.tables.turning import with_attribute_as
 from linedesigner.model.design import AttributeColumn, Design
 from linedesigner.ui.document import Document
 from linedesigner.ui.widgets.style import menu_text, show_dialog
@@ -43,6 +45,10 @@ class OwnColumnsMenu(QMenu):
             lambda d: change_column(d, title, printed=not column.printed),
         )
         menu.addSeparator()
+        uses = menu.addMenu("&Use it as")
+        for role, words in RESOURCE_ROLES.items():
+            turn = partial(with_attribute_as, title=title, role=role)
+            uses.addAction(words, partial(self._edit, "Use a column", turn))
         menu.addAction("Re&name…", lambda: self._ask("Rename a column", title, lambda d, t: rename_column(d, title, t)))
         menu.addAction("&Remove", partial(self._edit, "Remove a column", lambda d: remove_column(d, title)))
 
