@@ -7,6 +7,8 @@ from linedesigner.model.units import fits, number
 from linedesigner.rules.equipment import copies_at
 from linedesigner.rules.limits import in_words, total_of
 
+OVER = "over the limit"
+
 
 def people_words(design: Design, station: Station) -> str:
     known = design.person_by_id
@@ -20,22 +22,21 @@ def equipment_words(design: Design, station: Station) -> str:
 def status_words(limit: Limit, total: float) -> str:
     """How a station's total stands, or nothing if the limit has no levels."""
     if limit.at_most is not None and not fits(total, limit.at_most):
-        return "over the limit"
+        return OVER
     if limit.warn_at is not None and not fits(total, limit.warn_at):
         return "warning"
     return "" if limit.at_most is None and limit.warn_at is None else "OK"
 
 
-def amount_words(design: Design, limit: Limit, station: Station) -> str:
-    """Such as "Lifting: 14 of 20 kg (warning)"."""
-    total = total_of(design, limit, station.tasks)
+def level_words(limit: Limit, total: float) -> str:
+    """Such as "14 of 20 kg (warning)"."""
     amount = in_words(limit, total) if limit.at_most is None else f"{number(total)} of {in_words(limit, limit.at_most)}"
     status = status_words(limit, total)
-    return f"{limit.id}: {amount}" + f" ({status})" * bool(status)
+    return amount + f" ({status})" * bool(status)
 
 
 def resource_words(design: Design, station: Station) -> list[str]:
     """A line each for the people, the equipment and every limit, as far as the design has them."""
     named = {"Worked by": people_words(design, station), "Equipment": equipment_words(design, station)}
     lines = [f"{title}: {words}" for title, words in named.items() if words]
-    return lines + [amount_words(design, limit, station) for limit in design.limits]
+    return lines + [f"{each.id}: {level_words(each, total_of(design, each, station.tasks))}" for each in design.limits]

@@ -1,7 +1,13 @@
 """A balance as a workbook and as CSV. The task list of both imports back unchanged."""
 
+from linedesigner.files.tables.resource_sheets import resource_sheets
 from linedesigner.files.tables.writing import Cell, task_rows
+from linedesigner.model.balance import Station
+from linedesigner.model.design import Design
 from linedesigner.reports.contents import Contents
+from linedesigner.reports.resources import equipment_words, people_words, status_words
+from linedesigner.rules.equipment import equipment_cost
+from linedesigner.rules.limits import total_of
 from linedesigner.simulation.risk import risk
 from linedesigner.solvers.summary import CHANGE_COLUMNS, change_rows, route_text, units_per_shift, verdict
 from linedesigner.studies.scenarios import scenario_table
@@ -14,6 +20,7 @@ def task_list(report: Contents) -> list[list[Cell]]:
 def sheets(report: Contents) -> dict[str, list[list[Cell]]]:
     design, evaluation = report.design, report.evaluation
     found = {"Tasks": task_list(report), "Summary": _summary(report), "Stations": _stations(report)}
+    found |= resource_sheets(design)
     if evaluation.changes:
         found["Changes"] = [[*row] for row in (CHANGE_COLUMNS, *change_rows(design, evaluation.changes))]
     if report.scenarios:
@@ -41,6 +48,8 @@ def _summary(report: Contents) -> list[list[Cell]]:
             "Stop risk (%)": 100 * risk(design, evaluation).stop,
             f"Idle variance ({time}²)": evaluation.idle_variance,
         }
+    if cost := equipment_cost(design, evaluation.balance):
+        figures["Equipment cost"] = cost
     problems = [("Problem", each.message) for each in (*evaluation.violations, *evaluation.warnings)]
     return [[name, _short(value)] for name, value in [("Figure", "Value"), *figures.items(), *problems]]
 
@@ -52,10 +61,27 @@ def _stations(report: Contents) -> list[list[Cell]]:
     for own, station in zip(evaluation.stations, evaluation.balance.stations, strict=True):
         values = own.work, own.walk, own.load, own.idle, own.distance * bool(design.walk_time)
         rows.append([own.number, own.operators, *map(_short, values), route_text(design, station)[:30_000]])
+    if extras := [_resources(design, station) for station in evaluation.balance.stations]:
+        for row, cells in zip(
+            rows, [[title for title, _ in extras[0]], *([value for _, value in each] for each in extras)], strict=True
+        ):
+            row[-1:-1] = cells
     if any(names := [station.name for station in evaluation.balance.stations]):
         for row, name in zip(rows, ["Name", *names], strict=True):
             row.insert(1, name)
     return rows
+
+
+def _resources(design: Design, station: Station) -> list[tuple[Cell, Cell]]:
+    """Titles and values."""
+    cells: list[tuple[Cell, Cell]] = [("Worked by", people_words(design, station))] if design.people else []
+    cells += [("Equipment", equipment_words(design, station))] * bool(design.equipment)
+    for limit in design.limits:
+        total = total_of(design, limit, station.tasks)
+        cells.append((limit.id + f" ({limit.unit})" * bool(limit.unit), _short(total)))
+        if status := status_words(limit, total):
+            cells.append((f"{limit.id}: status", status))
+    return cells
 
 
 def _short(value: Cell) -> Cell:

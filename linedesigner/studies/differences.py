@@ -13,10 +13,10 @@ MOST_TASKS_NAMED = 6
 NOT_COMPARED = {
     *("extra", "id", "lines", "tasks", "balance", "running", "takt", "underlay", "obstacles", "description"),
     *("scenario", "scenarios", "is_base", "title_block", "labour_rate", "chart_colours", "task_labels"),
-    *("attribute_columns", "colour_attribute", "hall", "aisles"),
+    *("attribute_columns", "colour_attribute", "hall", "aisles", "people", "equipment", "limits"),
     *("name", "graph_position", "key_points", "safety_note", "photo"),
 }
-TIMES = {"cycle_time", "time", "sd", "machine_time", "model_times"}
+TIMES = {"cycle_time", "time", "sd", "machine_time", "model_times", "person_times"}
 LENGTHS = {"width", "front", "back", "bench_depth", "length", "origin", "zone", "walk_limit", "clearance"}
 SHARES = {"confidence", "variation", "allowance", "load_limit", "walk_share"}
 NOUNS = {
@@ -29,6 +29,8 @@ NOUNS = {
     "barred": "lines that share no operator",
     "demand": "demand per shift",
     "models": "demand by model",
+    "person_times": "people's times",
+    "equipment_per_station": "kinds of equipment for an operator",
 }
 
 
@@ -48,16 +50,32 @@ def differences(base: Design, other: Design) -> list[str]:
             found.append(f"line {line.id} added, with {counted(len(line.tasks), 'task')}")
     if _rounded(base.hall) != _rounded(other.hall):
         found.append("hall " + ("added" if not base.hall else "reshaped" if other.hall else "removed"))
+    found += _listed_changes("", base.people, other.people, base)
+    found += _listed_changes("equipment ", base.equipment, other.equipment, base)
+    found += _listed_changes("limit ", base.limits, other.limits, base)
     found += _area_changes("aisle", base.aisles, other.aisles)
     found += _area_changes("obstacle", base.obstacles, other.obstacles)
     return [each if each.partition(": ")[0] in other.by_id else each[0].upper() + each[1:] for each in found]
 
 
 def _changed(old: Record, new: Record, design: Design) -> Iterator[str]:
-    for name in (each.name for each in fields(old) if each.name not in NOT_COMPARED):
+    skipped = NOT_COMPARED - {"equipment"} if isinstance(old, Task) else NOT_COMPARED
+    for name in (each.name for each in fields(old) if each.name not in skipped):
         before, after = (_reading(name, getattr(each, name), design) for each in (old, new))
         if before != after:  # compared as read, since a change of units leaves rounding errors
             yield f"{NOUNS.get(name, name.replace('_', ' '))} {before} → {after}"
+
+
+def _listed_changes(noun: str, before: Sequence[Any], after: Sequence[Any], design: Design) -> Iterator[str]:
+    """The people, kinds of equipment or limits that have come, gone or changed."""
+    old, new = ({each.id: each for each in own} for own in (before, after))
+    for verb, own, others in (("added", new, old), ("removed", old, new)):
+        if names := [getattr(each, "label", name) for name, each in own.items() if name not in others]:
+            yield f"{noun}{listed(names)} {verb}"
+    for name, each in new.items():
+        if name in old and (words := "; ".join(_changed(old[name], each, design))):
+            words = words.replace("absent off → on", "absent").replace("absent on → off", "present")
+            yield f"{noun}{getattr(each, 'label', name)}: {words}"
 
 
 def _reading(name: str, value: Any, design: Design) -> str:

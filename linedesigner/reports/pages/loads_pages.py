@@ -38,8 +38,8 @@ def needs_key(scene: Scene) -> bool:
     return any(each.name or len(each.lines) > 1 for each in evaluation.balance.stations) or any(
         design.task(ref).label != ref.task
         or text_width(ref.task, 10, True) > 30
-        or design.work(ref) / station.cycles < least
-        for station in evaluation.stations
+        or design.work(ref, people=own.people) / station.cycles < least
+        for station, own in zip(evaluation.stations, evaluation.balance.stations, strict=True)
         for ref in station.tasks
     )
 
@@ -91,12 +91,16 @@ class Key:
 def _entries(scene: Scene) -> Iterator[KeyRow]:
     design = scene.design
     for station in scene.evaluation.stations:
-        title = scene.station_title(station.number)
+        title, people = (
+            scene.station_title(station.number),
+            scene.evaluation.balance.stations[station.number - 1].people,
+        )
         yield KeyRow(station.number, title, figure=design.duration(station.load, 3), is_heading=True)
         for place, ref in enumerate(station.tasks, 1):
             task = design.task(ref)
             parts = ref.line * (len(design.lines) > 1), task.id, task.name * (task.name != task.id)
-            yield KeyRow(station.number, " · ".join(filter(None, parts)), str(place), design.duration(design.time(ref)))
+            time = design.work(ref, people=people) / (1 + design.allowance)
+            yield KeyRow(station.number, " · ".join(filter(None, parts)), str(place), design.duration(time))
     if shelved := [ref for ref in design.refs() if ref not in scene.evaluation.station_of]:
         yield KeyRow(0, "No station yet", is_heading=True)
         yield from (KeyRow(0, design.label(ref), figure=design.duration(design.time(ref))) for ref in shelved)

@@ -20,6 +20,7 @@ from linedesigner.reports.pages.graph_strips import graph_pages
 from linedesigner.reports.pages.loads_pages import needs_key
 from linedesigner.reports.pages.operator.sheet import OperatorSheet
 from linedesigner.reports.pages.pictures import paint_summary, paint_widget
+from linedesigner.reports.pages.resource_pages import resource_tables
 from linedesigner.reports.pages.scenario_pages import scenario_pages
 from linedesigner.reports.pages.station_table import station_columns, station_rows
 from linedesigner.reports.pages.tables import Column, Row, Table
@@ -61,6 +62,7 @@ def graphs(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[P
 def stations(chart: Chart, report: Contents, scene: Scene, body: QRectF) -> list[Page]:
     rules = [Row([f"{rule.words[0].upper()}{rule.words[1:]}."]) for rule in instances_in(scene.design)]
     pages = _table_pages("Stations", station_columns(scene), list(station_rows(scene)), scene, body)
+    pages += [page for listing in resource_tables(scene) for page in _table_pages(*listing, scene, body)]
     pages += _table_pages("Rules", [Column("What the balance keeps to")], rules, scene, body)
     return pages + _time_studies(scene, body)
 

@@ -7,6 +7,7 @@ from linedesigner.drawing.scene import Scene
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.units import column_figure, percent
 from linedesigner.reports.pages.tables import Column, Row
+from linedesigner.reports.resources import people_words
 
 
 def task_words(scene: Scene, ref: TaskRef) -> str:
@@ -28,8 +29,9 @@ def station_rows(scene: Scene) -> Iterator[Row]:
     design, evaluation = scene.design, scene.evaluation
     time = partial(column_figure, largest=evaluation.cycle_time)
     for figures, station in zip(evaluation.stations, evaluation.balance.stations, strict=True):
+        title, who = scene.station_title(figures.number), people_words(design, station)
         cells = [
-            scene.station_title(figures.number) + f" ({figures.operators} operators)" * (figures.operators > 1),
+            title + f" · {who}" * (who not in title) + f" ({figures.operators} operators)" * (figures.operators > 1),
             *map(time, (figures.work, figures.walk, figures.load, figures.idle)),
             percent(figures.load / evaluation.real_cycle_time),
             f"{figures.distance:.1f}" if design.walk_time else "–",
@@ -41,4 +43,4 @@ def station_rows(scene: Scene) -> Iterator[Row]:
             for ref in filter(design.has, (TaskRef(stretch.line, task) for task in stretch.tasks)):
                 kind = design.task(ref).value_class
                 words = task_words(scene, ref) + f" · {kind}" * (kind != "value-adding")
-                yield Row([words, time(design.work(ref)), *[""] * 5])
+                yield Row([words, time(design.work(ref, people=station.people)), *[""] * 5])

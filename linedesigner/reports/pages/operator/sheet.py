@@ -1,6 +1,7 @@
 """One operator's page: their loop on the floor, photos, and their standard work combination chart."""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from itertools import chain
 from typing import NamedTuple
@@ -28,6 +29,7 @@ from linedesigner.reports.pages.operator.instructions import (
     paint_photos,
 )
 from linedesigner.reports.pages.station_table import task_words
+from linedesigner.reports.resources import people_words, resource_words
 from linedesigner.rules.machines import unattended_time
 
 FLOOR_SHARE = 0.4  # of the first page
@@ -64,6 +66,7 @@ class WorkRow(NamedTuple):
 class OperatorSheet:
     def __init__(self, floor: FloorPicture, station: StationFigures) -> None:
         self.floor, self.scene, self.station, self.design = floor, floor.scene, station, floor.scene.design
+        self.post = self.scene.evaluation.balance.stations[station.number - 1]
         refs = list(filter(self.design.has, station.tasks))
         self.notes_width = NOTES_WIDTH * any(
             note_lines(task, NOTES_WIDTH, self.design.own_columns) for task in map(self.design.task, refs)
@@ -88,8 +91,10 @@ class OperatorSheet:
 
     def _words(self, ref: TaskRef) -> str:
         task, line = self.design.task(ref), self.design.by_id[ref.line]
-        models = ", ".join(f"{each.id} {number(self.design.work(ref, each.id), 3)}" for each in line.models)
-        return task_words(self.scene, ref) + f" ({models})" * (task.model_times is not None)
+        times = ((each.id, self.design.work(ref, each.id, self.post.people)) for each in line.models)
+        models = ", ".join(f"{model} {number(time, 3)}" for model, time in times)
+        words = task_words(self.scene, ref) + f" ({models})" * (task.model_times is not None)
+        return words + f" [{', '.join(task.equipment)}]" * bool(task.equipment)
 
     def pages(self, body: QRectF) -> list[Callable[[QPainter, QRectF], None]]:
         """The first page, those that the chart runs on to, and pages of photos if too many for the first."""
@@ -130,13 +135,14 @@ class OperatorSheet:
         text(
             painter, QRectF(box.x() + 56, box.y() + 8, 180, 36), f"Station {station.number}", theme.text, 24, True, LEFT
         )
-        name = self.scene.evaluation.balance.stations[station.number - 1].name
-        lines = strokes.wrapped(name, box.width(), 14, 3) if name else ()
+        names = filter(None, (people_words(self.design, self.post), self.post.name))
+        lines = [line for name in names for line in strokes.wrapped(name, box.width(), 14, 3)]
         for index, words in enumerate(lines):
             text(
                 painter, QRectF(box.x(), box.y() + 54 + 18 * index, box.width(), 18), words, theme.text, 14, align=LEFT
             )
         box = box.adjusted(0, 60 + 18 * len(lines), 0, -8)
+        box = self._paint_resources(painter, box)
         figures = {
             "Cycle time": time(self.scene.evaluation.cycle_time, 6),
             "Operators in parallel": str(station.operators) * (station.operators > 1),
@@ -158,6 +164,16 @@ class OperatorSheet:
             text(painter, line, name, theme.muted, 12, align=LEFT)
             text(painter, line, value, theme.danger if name.startswith("Over") else theme.text, 14, True, RIGHT)
             strokes.level(painter, line, line.bottom(), pen(theme.border, 0.6))
+
+    def _paint_resources(self, painter: QPainter, box: QRectF) -> QRectF:
+        """Write the equipment and the amounts at the top of a box, in at most half of it. Returns the rest."""
+        entries = resource_words(self.design, replace(self.post, people=()))
+        lines = [line for words in entries for line in strokes.wrapped(words, box.width(), 11, 2)]
+        lines = lines[: int(box.height() / 2 / LINE)]
+        for index, words in enumerate(lines):
+            place = QRectF(box.x(), box.y() + LINE * index, box.width(), LINE)
+            text(painter, place, words, self.scene.theme.text, 11, align=LEFT)
+        return box.adjusted(0, LINE * len(lines) + 4 * bool(lines), 0, 0)
 
     def _paint_loop(self, painter: QPainter, box: QRectF) -> None:
         """Paint the operator's loop on the floor; of a large floor, only the part around it. Others' tasks are pale."""
