@@ -13,14 +13,14 @@ from linedesigner.studies.what_if.figures import Case, Figure
 from linedesigner.studies.what_if.people import absences, trainings
 from linedesigner.studies.what_if.words import COLUMNS, case_row, headline
 
-STUDIES = {"absence": (checked, absences), "training": (checked, trainings), "copies": (prepared, extra_copies)}
+STUDIES = {"absence": absences, "training": trainings, "copies": extra_copies}
 
 
 def what_if_file(path: Path, flags: Namespace) -> int:
-    check, run = STUDIES[flags.command]
-    design = check(loaded(path, flags))
+    design = loaded(path, flags)
+    design = prepared(design) if flags.command == "copies" else checked(design)
     with interruptible():
-        study = run(design, budget_of(flags))
+        study = STUDIES[flags.command](design, budget_of(flags))
     if flags.json:
         name = "operators" if study.kind == "copies" else "cycle_time"
         cases = [_case_json(case, name) for case in study.cases]

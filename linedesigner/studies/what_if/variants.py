@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.people import staffed
+from linedesigner.editing.handwork import remove_station
 from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
@@ -51,18 +52,38 @@ class Variant:
         """Search until the figure is proved or the budget is spent."""
         self.seconds = budget.seconds_left
         question = Question(stations=len(self.design.present) if self.seeks_cycle else None)
-        design = replace(self.design, balance=self.balance or start or self.design.balance)
         own = replace(budget, cancelled=lambda: budget.cancelled() or self.figure.proved)
         try:
+            if self.seeks_cycle and self.balance is None:
+                self._find_any(budget.part(0.5), start or self.design.balance)
+            design = replace(self.design, balance=self.balance or start or self.design.balance)
             self._take(run(design, question, own, self._take))
         except DesignError as error:
             self._own, self.seconds = replace(self._own, cause=error.cause), math.inf
 
     def offer(self, balance: Balance) -> None:
-        """Keep another variant's balance if it is legal here, and better."""
+        """Keep another design's balance if it is legal here, and better."""
         evaluation = evaluate_valid(self.design, staffed(self.design, balance))
+        if self.seeks_cycle and (shortest := evaluation.shortest_cycle_time):
+            evaluation = evaluate_valid(self.design, replace(evaluation.balance, cycle_time=shortest))
         if evaluation.legal:
             self._keep(evaluation.balance, evaluation.operator_count)
+
+    def _find_any(self, budget: Budget, start: Balance | None) -> None:
+        """Get some balance to improve on, since a search that begins at the bound may spend all its time there."""
+        if start:
+            self.offer(start)
+            for number in range(1, len(start.stations) + 1):
+                if len(start.stations) > len(self.design.present) and not budget.spent():
+                    self.offer(remove_station(start, number))
+        work, found = self.design.work_content, list[Result]()
+        usual = max(start.cycle_time if start else self.design.cycle_time or 0, work / len(self.design.present))
+        for time, share in ((1.3 * usual, 0.5), (max(2 * usual, 2 * work), 1.0)):
+            if self.balance is None and time and not budget.spent():
+                own = replace(budget.part(share), cancelled=lambda: budget.cancelled() or any(r.balance for r in found))
+                found.append(run(replace(self.design, cycle_time=time, balance=start), Question(), own, found.append))
+                if balance := next((each.balance for each in reversed(found) if each.balance), None):
+                    self.offer(balance)
 
     def _take(self, result: Result) -> None:
         if result.evaluation:
