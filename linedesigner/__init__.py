@@ -15,6 +15,7 @@ from linedesigner.reports.export import export
 from linedesigner.simulation.shift import Simulation, simulate
 from linedesigner.solvers.arranging.arrange import arrange
 from linedesigner.solvers.rebalancing.rebalance import rebalance, trade_off
+from linedesigner.solvers.rebalancing.today import plan_today
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.solve import solve
 from linedesigner.studies.methods import compare_methods
@@ -57,6 +58,7 @@ __all__ = [
     "import_dxf",
     "import_skills",
     "load",
+    "plan_today",
     "rebalance",
     "reimport",
     "save",

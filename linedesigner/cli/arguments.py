@@ -24,6 +24,7 @@ COMMANDS = {
     "solve": "balance each file in turn",
     "check": "evaluate the stored balance and list its violations",
     "rebalance": "change the stored balance as little as possible",
+    "today": "the best output with the people who are in, and the fewest changes",
     "export": "write a report; solves first if no balance is stored",
     "convert": "write the design in another format",
     "simulate": "run the line for many shifts, with varying task times",
@@ -43,6 +44,7 @@ COMMANDS = {
 OUTPUTS = {
     "solve": "save the design with its balance",
     "rebalance": "save the design with its new balance",
+    "today": "save the design with today's balance",
     "arrange": "save the design with its new places",
     "import-dxf": "save the design in its hall",
     "export": ".pdf, .png, .svg, .xlsx, .csv or .dxf",
@@ -112,6 +114,9 @@ def _own_flags(name: str, command: argparse.ArgumentParser) -> None:
     elif name == "rebalance":
         add("--stations", type=int, metavar="M", help="exactly M operators; by default the fewest")
         add("--keep-running", action="store_true", help="save the old balance too, as the running one")
+    elif name == "today":
+        add("--absent", action="append", metavar="A,B,…", help="ids or names, in place of those absent in the design")
+        add("--stations", type=int, metavar="M", help="at most M operators; by default all who are in")
     elif name == "export":
         add("--sections", type=lambda text: text.split(","), metavar="A,B,…", help=f"of a PDF: {', '.join(SECTIONS)}")
         add("--paper", type=str.lower, choices=PAPERS, default="a4")

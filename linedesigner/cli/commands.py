@@ -45,7 +45,7 @@ interrupted = threading.Event()
 
 
 def solve_file(path: Path, flags: Namespace) -> int:
-    return _answer(path, flags, _solved)
+    return answer_file(path, flags, _solved)
 
 
 def arrange_file(path: Path, flags: Namespace) -> int:
@@ -55,7 +55,7 @@ def arrange_file(path: Path, flags: Namespace) -> int:
             options = Options(flags.any_angle, flags.change_widths)
             return arranged(prepared(design), Question(method=flags.method), budget_of(flags), flags.distance, options)
 
-    return _answer(path, flags, answer)
+    return answer_file(path, flags, answer)
 
 
 def rebalance_file(path: Path, flags: Namespace) -> int:
@@ -66,10 +66,10 @@ def rebalance_file(path: Path, flags: Namespace) -> int:
         with interruptible():
             return rebalanced(ready(design), flags.stations, budget_of(flags))
 
-    return _answer(path, flags, answer)
+    return answer_file(path, flags, answer)
 
 
-def _answer(path: Path, flags: Namespace, answer: Callable[[Design, Namespace], Result]) -> int:
+def answer_file(path: Path, flags: Namespace, answer: Callable[[Design, Namespace], Result]) -> int:
     result = answer(loaded(path, flags), flags)
     try:
         return _print(path, result, flags, result)

@@ -12,6 +12,7 @@ from linedesigner.cli.arguments import COMMANDS, parser
 from linedesigner.cli.guards import check_flags
 from linedesigner.cli.output import print_json, say
 from linedesigner.cli.plant import import_dxf_file
+from linedesigner.cli.today import today_file
 from linedesigner.cli.what_if import STUDIES, what_if_file
 from linedesigner.files.template import save_template
 from linedesigner.model.errors import DesignError
@@ -23,6 +24,7 @@ HANDLERS = {
     "solve": commands.solve_file,
     "check": commands.check_file,
     "rebalance": commands.rebalance_file,
+    "today": today_file,
     "trade-off": studies.trade_off_file,
     "simulate": studies.simulate_file,
     "scenarios": studies.scenarios_file,

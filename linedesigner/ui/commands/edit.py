@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QWidget
 from linedesigner.drawing.graph.folding import ROW
 from linedesigner.drawing.scene import Marks
 from linedesigner.editing import edits, outlines, shaping
+from linedesigner.editing.people import without_strangers
 from linedesigner.editing.resources import with_resources_adopted
 from linedesigner.files.clippings import MIME_TYPE, clipping, read_clipping, tasks_for
 from linedesigner.files.tables.writing import delimited, task_rows
@@ -103,7 +104,8 @@ class EditCommands:
 
     def _add(self, words: str, change: Callable[[], Design]) -> None:
         before = self.document.line
-        if self.document.edit(words, change) and (new := self.document.line.tasks[len(before.tasks) :]):
+        is_done = self.document.edit(words, lambda: without_strangers(change()))
+        if is_done and (new := self.document.line.tasks[len(before.tasks) :]):
             self.document.select(Marks(frozenset(TaskRef(before.id, task.id) for task in new)))
 
     def _duplicate(self) -> None:

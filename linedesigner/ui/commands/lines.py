@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from linedesigner.drawing.scene import Marks
 from linedesigner.editing.building import settled
+from linedesigner.editing.people import without_strangers
 from linedesigner.editing.resources import with_resources_adopted
 from linedesigner.editing.shaping import added_below
 from linedesigner.editing.units import in_length_unit, in_time_unit
@@ -52,7 +53,7 @@ class LineCommands:
             design, source = self.document.design, read()
             for line in source.lines:
                 design = with_resources_adopted(added_below(design, line), source)
-            return design
+            return without_strangers(design)
 
         if self.document.edit(words, added):
             self.document.select(Marks(line=self.document.design.lines[-1].id))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from linedesigner.editing.attributes import with_attribute
 from linedesigner.editing.edits import change_tasks, rename_task, whole_number, with_predecessors, with_task
 from linedesigner.editing.models import with_model_time
+from linedesigner.editing.people import parse_skills
 from linedesigner.editing.resources import with_amount, with_equipment
 from linedesigner.files.cells import parse_number, parse_value_class
 from linedesigner.files.tables.ids import ids_text, parse_ids
@@ -103,6 +104,13 @@ VALUE_CLASS = TaskColumn(
     False,
     lambda design, ref: design.task(ref).value_class,
     lambda design, ref, text: change_tasks(design, {ref}, value_class=parse_value_class(text, f"task {ref.task}")),
+)
+SKILLS = TaskColumn(
+    "Skills",
+    "The skills that a person needs for it, such as solder, test",
+    False,
+    lambda design, ref: ", ".join(design.task(ref).skills),
+    lambda design, ref, text: change_tasks(design, {ref}, skills=parse_skills(design, text)),
 )
 SD = _optional("SD\n({time})", "The standard deviation of its time", "sd", "the standard deviation", 0.0)
 MOVE_COST = _optional(
@@ -214,6 +222,7 @@ def usual_columns(design: Design, line: Line) -> tuple[TaskColumn, ...]:
         AFTER,
         *[EQUIPMENT] * bool(design.equipment),
         *(amount_column(limit.id, limit.unit) for limit in design.limits),
+        *[SKILLS] * bool(design.people or any(task.skills for task in line.tasks)),
         LENGTH,
         WALK_SHARE,
         VALUE_CLASS,
