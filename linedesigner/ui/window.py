@@ -32,6 +32,7 @@ from linedesigner.ui.panels.rules import RulesPanel
 from linedesigner.ui.panels.selection import selection_words
 from linedesigner.ui.panels.stations import StationList
 from linedesigner.ui.panels.variation import VariationPanel
+from linedesigner.ui.people.panel import PeoplePanel
 from linedesigner.ui.session import Settings, home
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.start_page import StartPage
@@ -113,6 +114,8 @@ class Window(QMainWindow):
         self.panels.currentChanged.connect(self._offer_panels)
         self.document.changed.connect(self._offer_panels)
         self._offer_panels()
+        self.people = PeoplePanel(self.live, lambda: self.exporting.pdf.trigger())
+        self.panels.add_panel(self.people, "People", "account-group-outline")
         related: dict[QWidget | None, QWidget] = {self.models: charts.models, self.variation: charts.risk}
         for tabs in (self.panels, charts):
             tabs.currentChanged.connect(self._want_simulation)

@@ -1,0 +1,1 @@
+"""The People panel, the skills matrix and who is in today."""
