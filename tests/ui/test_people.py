@@ -39,7 +39,7 @@ def test_cards_and_the_simulation_take_the_time_of_who_stands_there(app):
     shown(app, change_person(crewed_line(), "P1", pace=0.5), by_hand=True)
     assert [block.high for block in app.loads.columns[0].blocks] == [20, 40]
     assert "20 s, station 1\nDone by Ann" in app.live.scene.describe(app.ref("a"))
-    assert simulate(app.design, cycles=20).stop_probability == 1
+    assert simulate(app.design, cycles=20).stops == 20
 
 
 def test_a_split_station_gets_the_free_person(app):

@@ -44,12 +44,22 @@ def choose_matrix(parent: QWidget, live: LiveBalance) -> None:
     folder = live.document.path.parent if live.document.path else Path.home()
     kinds = "Tables (*.xlsx *.csv *.tsv *.txt);;All files (*)"
     if name := QFileDialog.getOpenFileName(parent, "Import a skills matrix", str(folder), kinds)[0]:
-        edit_people(live, "Import a skills matrix", lambda design: with_skills_matrix(design, Path(name)))
+        try:
+            source = Path(name).read_bytes()
+        except OSError as error:
+            live.document.refused.emit(f"{name} cannot be read: {error.strerror}")
+        else:
+            _take_matrix(live, "Import a skills matrix", source)
 
 
 def paste_matrix(live: LiveBalance) -> None:
-    text = QApplication.clipboard().text()
-    edit_people(live, "Paste a skills matrix", lambda design: with_skills_matrix(design, text))
+    _take_matrix(live, "Paste a skills matrix", QApplication.clipboard().text())
+
+
+def _take_matrix(live: LiveBalance, words: str, source: bytes | str) -> None:
+    notes: list[str] = []
+    if edit_people(live, words, lambda design: with_skills_matrix(design, source, notes.append)) and notes:
+        live.document.noted.emit(" ".join(dict.fromkeys(notes)))
 
 
 class MatrixDialog(QDialog):

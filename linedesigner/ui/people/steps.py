@@ -18,13 +18,13 @@ def edit_people(live: LiveBalance, words: str, change: Change) -> bool:
 
     def changed() -> Design:
         validate(new := change(design))
-        if new == design or not (live.has_balance and shown.stations):
+        if new == design or not shown.stations:
             return new
         balance = staffed(new, change(replace(design, balance=shown)).balance or shown)
         if live.by_hand:
             return replace(new, balance=balance)
         live.suggest(balance)
-        return replace(new, balance=balance) if new.balance else new
+        return replace(new, balance=balance) if new.balance and live.has_balance else new
 
     return live.document.edit(words, changed)
 
