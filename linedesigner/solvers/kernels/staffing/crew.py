@@ -8,13 +8,14 @@ from linedesigner.solvers.kernels.arrays import Lists, Words, lists
 from linedesigner.solvers.problem.demands import Floats, Ints
 from linedesigner.solvers.problem.network import FRONT, Network, bit_rows
 
-QUICKEST = 0.02  # of a cycle; a shorter time counts as this in `speed`
+QUICKEST = 0.001  # of a cycle; a shorter time counts as this in `speed`
 
 
 class Crew(NamedTuple):
     """Tasks are numbered in a legal order from the end at which the search starts, and times are shares of a cycle.
 
-    `time[person, task]` is infinite where it cannot be done in a cycle, and `speed` is 1 over its square.
+    `time[person, task]` is infinite where it cannot be done in a cycle, and `speed`, which only ranks states,
+    is 1 over its square after padding.
     `needs` and `need_rows` hold each task's direct predecessors. `twin[person]` is the last person before them with
     the same times, or -1.
     """
@@ -26,8 +27,11 @@ class Crew(NamedTuple):
     twin: Ints
 
 
-def crew_for(network: Network, shares: Floats, side: int) -> Crew:
-    """`shares[task, person]` are times as shares of the cycle, with tasks numbered as in `network`."""
+def crew_for(network: Network, shares: Floats, side: int, padding: float = 0.0) -> Crew:
+    """`shares[task, person]` are times as shares of the cycle, with tasks numbered as in `network`.
+
+    The ranking adds `padding` × a task's median time to each of its times, so that it counts less on the few who are
+    very quick at it."""
     order, count = network.order(side), len(network)
     needs = [[k if side == FRONT else count - 1 - k for k in network.needs[side][task]] for task in order]
     time = np.ascontiguousarray(np.where(shares <= 1, shares, np.inf)[list(order)].T)
@@ -36,4 +40,5 @@ def crew_for(network: Network, shares: Floats, side: int) -> Crew:
     for person, row in enumerate(time):
         twin[person], last[row.tobytes()] = last.get(row.tobytes(), -1), person
     rows = bit_rows([sum(1 << task for task in own) for own in needs], count)
-    return Crew(time, np.maximum(time, QUICKEST) ** -2.0, lists(needs), rows, twin)
+    usual = np.minimum(np.ma.median(np.ma.masked_invalid(shares), axis=1).filled(1.0), 1.0)[list(order)]
+    return Crew(time, np.maximum(time + padding * usual, QUICKEST) ** -2.0, lists(needs), rows, twin)

@@ -17,6 +17,7 @@ from linedesigner.solvers.problem.plan import Load, Plan, limit_of
 
 SLICE = 1_500_000  # steps: a few hundredths of a second
 PIECE = 50_000
+PADDINGS = (0.03, 0.3)  # neither suits every line, so they take turns as the width doubles
 U_LINE_WIDTH = 300  # a U-line only gets a start from here
 
 
@@ -40,12 +41,13 @@ def _beams(incumbent: Incumbent, widths: Sequence[int]) -> Iterator[int]:
     """Run beams of each width from both ends, yielding the steps that each piece of work took."""
     problem = incumbent.problem
     times = (problem.cost + problem.pace * problem.length)[:, None] + problem.staff.delay
-    crews = {side: crew_for(problem.network, times / limit_of(incumbent.cycle_time), side) for side in (FRONT, BACK)}
+    shares = times / limit_of(incumbent.cycle_time)
     is_exact = problem.line.shape != "u" and not problem.pace
-    for width, side in product((each for each in widths if is_exact or each <= U_LINE_WIDTH), crews):
+    for width, side in product((each for each in widths if is_exact or each <= U_LINE_WIDTH), (FRONT, BACK)):
+        crew = crew_for(problem.network, shares, side, PADDINGS[width.bit_length() % 2])
         while not incumbent.settled:
             target = incumbent.target
-            beam = Beam(crews[side], target, width)
+            beam = Beam(crew, target, width)
             while not beam.is_over and incumbent.target == target:
                 yield beam.advance(PIECE)
             if beam.loads:
