@@ -15,9 +15,10 @@ from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.question import evened_limit
 
 Rank = tuple[float, float]  # the goal's measure, and then comfort to settle ties
-HEATS = (0.02, 1.0, 0.15)  # at the start of each round in turn, as a share of the mean step uphill
+HEATS = (0.02, 0.1, 1.0)  # at the start of each round in turn, as a share of the mean step uphill
 COOLING = 0.005  # what is left of that at its end
-LEAST_STEPS, STEPS_PER_TASK = 1200, 60
+WEIGHTS = (3.0, 1000.0)  # of overload: it grows while the draft is overloaded, and falls while it is not
+LEAST_STEPS, STEPS_PER_TASK = 600, 150
 
 
 class Descent:
@@ -54,23 +55,29 @@ class Descent:
         steps, seconds = LEAST_STEPS + STEPS_PER_TASK * len(start.slots), budget.seconds_left
         if (best_rank := self._rank(start)) is None:
             return start
-        best, current, height, rise = start, start, self._height(start, best_rank), 0.0
+        best, current, height, overload = start, start, self._height(start, best_rank), 0.0
+        rise, weight = 0.0, WEIGHTS[0]  # the mean step uphill, and what overload weighs against it
         for step in range(steps):
             if (draft := self.drafter.neighbour(current, random)) is None:
                 continue
             if budget.spent():
                 break
-            if (rank := self._rank(draft)) is None:
+            over = sum(each.overload for each in draft.sums)
+            if (over and (self._is_careful or self._score is None)) or (rank := self._rank(draft)) is None:
                 continue
             if (climb := self._height(draft, rank) - height) > 1e-12:
                 rise += (climb - rise) * (0.05 if rise else 1)
-                hurry = 1 - budget.seconds_left / seconds if 0 < seconds < math.inf else 0.0
-                if climb > heat * rise * COOLING ** max(step / steps, hurry) * random.expovariate(1):
-                    continue
+            hurry = 1 - budget.seconds_left / seconds if 0 < seconds < math.inf else 0.0
+            progress = max(step / steps, hurry)
+            allowed = heat * COOLING**progress * random.expovariate(1)
+            least = WEIGHTS[0] + WEIGHTS[1] * progress**8  # so that the round ends within the cycle time
+            weight = max(least, min(weight * (1.02 if overload else 0.98), WEIGHTS[1]))
+            if climb / (rise or 1e-6) + weight * (over - overload) > allowed + 1e-9:
+                continue
             if self._is_careful and self._judge(draft) is None:
                 continue
-            current, height = draft, height + climb
-            if rank < best_rank:
+            current, height, overload = draft, height + climb, over
+            if not over and rank < best_rank:
                 best, best_rank = draft, rank
         return best
 

@@ -18,6 +18,7 @@ from linedesigner.solvers.problem.network import FRONT
 from linedesigner.solvers.problem.plan import Load, limit_of
 from linedesigner.solvers.search.job import with_plan
 
+MOST_OVERLOAD = 0.2  # of a station in a draft; on a tight line, no step at all keeps within the cycle time
 Crew = tuple[int, ...]  # a station's people, as indices into `Problem.staff`
 
 
@@ -30,6 +31,7 @@ class Sums(NamedTuple):
     amount: float  # of the limit that is being evened out
     copies: tuple[int, ...] = ()  # a kind of equipment for each copy that it takes
     scatter: float = 0.0  # falls as the tasks that need a kind gather, before that saves a copy
+    overload: float = 0.0  # as a share of the cycle time
 
 
 class Draft(NamedTuple):
@@ -57,6 +59,8 @@ class Drafter:
         refs = [TaskRef(name, each) for each in problem.network.ids]
         self._work = [design.work(ref) / whole.line.cycle_multiple for ref in refs]
         self._amounts = [design.task(ref).amount(limit) for ref in refs]
+        self._cost: list[float] = problem.cost.tolist()
+        self._most = balance.cycle_time * (1 + MOST_OVERLOAD)
         self._variance: list[float] = problem.variance.tolist()
         self._delay: list[list[float]] = problem.staff.delay.T.tolist() if design.people else []
         self._factor: list[list[float]] = problem.staff.factor.T.tolist() if design.people else []
@@ -103,7 +107,7 @@ class Drafter:
             else:
                 touched |= self._change_tasks(draft, sorted(touched), random)
             if random.random() < 0.6:
-                return self._checked(draft, touched) if touched else None
+                return self._checked(draft, touched) if draft[:3] != old[:3] else None
 
     def _level(self, slot: int) -> int:
         return slot if slot < self.count else self._last_slot - slot
@@ -155,6 +159,8 @@ class Drafter:
 
     def _checked(self, draft: Draft, touched: set[int]) -> Draft | None:
         """Bring the sums up to date. Where walking depends on a station's place, those further in have moved too."""
+        if any(sum(map(self._cost.__getitem__, draft.loads[level].tasks)) > self._most for level in touched):
+            return None
         places: Mapping[int, tuple[float, float]] = dict.fromkeys(touched, (0.0, 0.0))
         if self.problem.pace:
             placed = enumerate(self.problem.placed(tuple(draft.loads)))
@@ -174,15 +180,16 @@ class Drafter:
         delay = min((sum(self._delay[person][task] for task in tasks) for person in crew), default=0.0)
         variance = sum(self._variance[task] * (self._factor[crew[0]][task] ** 2 if crew else 1) for task in tasks)
         time = problem.needed(load, start, end)
-        if not self._is_parallel and time_needed(time + delay, variance, self.problem.z) > limit_of(cycle_time):
+        needed = time if self._is_parallel else time_needed(time + delay, variance, self.problem.z)
+        if (overload := max(0.0, needed - limit_of(cycle_time)) / cycle_time) > MOST_OVERLOAD:
             return None
         copies, scatter = self._equipment(load)
-        if len(set(copies)) > self.problem.tools.per_station or not problem.fits(load, start, end, cycle_time):
+        if len(set(copies)) > self.problem.tools.per_station or not problem.fits(load, start, end, 2 * cycle_time):
             return None
         share = problem.terms.usable_share
         walk = time * share - sum(self._work[task] for task in tasks)
         amount = sum(self._amounts[task] for task in tasks)
-        return Sums((time + delay) * share, walk, variance * share**2, amount, copies, scatter)
+        return Sums((time + delay) * share, walk, variance * share**2, amount, copies, scatter, overload)
 
     def _equipment(self, load: Load) -> tuple[tuple[int, ...], float]:
         kinds = self.problem.design.equipment
