@@ -37,7 +37,7 @@ def main(source: str) -> None:
     with tempfile.TemporaryDirectory() as name:
         home = Path(name).resolve()
         clean = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
-        clean |= {"QT_QPA_PLATFORM": "offscreen", "LINEDESIGNER_HOME": name, "LINEDESIGNER_CACHE": name}
+        clean |= {"QT_QPA_PLATFORM": "offscreen", "LINEDESIGNER_HOME": name}
 
         def run(*command: object) -> str:
             words = [str(word) for word in command]

@@ -65,7 +65,13 @@ def test_every_number_flag_refuses_absurd_values(capsys, monkeypatch):
             for value in ("-5", "9" * 400) if flag.type is int else ("-5", "1e300", "nan", "inf"):
                 if (flag.dest, value) == ("time_limit", "inf"):
                     continue
-                words = [name, "d.linedesign", flag.option_strings[0], *[value] * (flag.nargs or 1)]
+                words = [
+                    name,
+                    "d.linedesign",
+                    *["d.dxf"] * (name == "import-dxf"),
+                    flag.option_strings[0],
+                    *[value] * (flag.nargs or 1),
+                ]
                 assert main(words + ["-o", "x.csv"] * (name in ("export", "convert"))) == 2, words
                 assert flag.dest == "stations" or "no balance is stored" not in capsys.readouterr().err, words
                 capsys.readouterr()

@@ -40,6 +40,7 @@ def test_from_a_task_list_to_a_printed_report(app, tmp_path):
 
 
 def test_every_sample_opens_from_the_start_page_balanced(app):
+    app.live.time_limit = 0.5
     app.window.show_start_page()
     for card in app.window.start_page.cards:
         app.window.show_start_page()
