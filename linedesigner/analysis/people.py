@@ -1,5 +1,7 @@
 """Choose who works each station of a balance."""
 
+from bisect import bisect_left
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,7 +15,7 @@ from linedesigner.analysis.mixing import mixing
 from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design
 from linedesigner.model.resources import Person
-from linedesigner.model.units import TOLERANCE
+from linedesigner.model.units import TOLERANCE, fits
 from linedesigner.rules.catalogue import terms_of
 from linedesigner.rules.machines import with_machine
 
@@ -28,28 +30,58 @@ def staffed(design: Design, balance: Balance) -> Balance:
     if not design.people:
         named = any(station.people for station in balance.stations)
         return replace(balance, stations=tuple(replace(s, people=()) for s in balance.stations)) if named else balance
-    evaluation, present = evaluate_valid(replace(design, running=None), balance), design.present
-    seats = [index for index, each in enumerate(evaluation.stations) for _ in range(each.operators)]
-    chosen: list[list[str]] = [[] for _ in balance.stations]
-    if seats and present:
-        prices = np.column_stack([_prices(design, evaluation, person) for person in present])
-        for seat, column in zip(seats, cheapest_matching(prices[seats]), strict=True):
-            chosen[seat] += [] if column is None else [present[column].id]
-    stations = (replace(each, people=tuple(own)) for each, own in zip(balance.stations, chosen, strict=True))
-    return replace(balance, stations=tuple(stations))
+    return _Choice(design, evaluate_valid(replace(design, running=None), balance)).within(balance.cycle_time)
 
 
-def _prices(design: Design, evaluation: Evaluation, person: Person) -> NDArray[np.float64]:
-    """How badly a person suits each station."""
-    stations, needs = evaluation.balance.stations, np.array(times_needed(design, evaluation, person))
-    is_able = np.array([all(design.task(ref).suits(person) for ref in each.tasks) for each in stations])
-    is_new = np.array([person.id not in each.people for each in stations])
-    is_late = needs > evaluation.cycle_time * (1 + TOLERANCE)
-    longest = max(each.needed for each in evaluation.stations) or 1.0
-    prices = UNABLE * ~is_able + LATE * is_late + REPLACED * is_new + 2 * (needs / (needs + longest)) ** 6
-    if person.station:
-        prices += 2 * UNABLE * np.where(np.arange(1, len(stations) + 1) == person.station, -1, 1)
-    return prices
+def at_quickest(design: Design, evaluation: Evaluation) -> Evaluation:
+    """The same stations with the people who allow the shortest cycle time. The balance keeps its own cycle time."""
+    if not design.present or not evaluation.stations:
+        return evaluation
+    choice = _Choice(design, evaluation)
+    times = np.unique(choice.needs[choice.is_able]).tolist()
+    least = bisect_left(times, True, key=choice.is_enough)
+    return evaluation if least == len(times) else evaluate_valid(design, choice.within(times[least]))
+
+
+class _Choice:
+    """How well each person, in the columns, suits each operator's seat, in the rows."""
+
+    def __init__(self, design: Design, evaluation: Evaluation) -> None:
+        self.balance, self.present = evaluation.balance, design.present
+        self.seats = [index for index, each in enumerate(evaluation.stations) for _ in range(each.operators)]
+        stations = self.balance.stations
+
+        def table(columns: Sequence[Sequence[float]]) -> NDArray[np.float64]:
+            return np.array(columns, float).reshape(len(self.present), len(stations)).T[self.seats]
+
+        tasks = [[design.task(ref) for ref in each.tasks] for each in stations]
+        self.needs = table([times_needed(design, evaluation, person) for person in self.present])
+        self.is_able = table([[all(task.suits(p) for task in own) for own in tasks] for p in self.present]) > 0
+        is_new = table([[person.id not in each.people for each in stations] for person in self.present])
+        pins = np.array([person.station or 0 for person in self.present], int)
+        pinned = np.where(np.array(self.seats)[:, None] + 1 == pins, -1, 1) * (pins > 0)
+        longest = max((each.needed for each in evaluation.stations), default=0.0) or 1.0
+        strain = 2 * (self.needs / (self.needs + longest)) ** 6
+        self._prices = UNABLE * (~self.is_able + 2 * pinned) + REPLACED * is_new + strain
+
+    def _columns(self, cycle_time: float) -> Sequence[int | None]:
+        if not self._prices.size:
+            return [None] * len(self.seats)
+        return cheapest_matching(self._prices + LATE * (self.needs > cycle_time * (1 + TOLERANCE)))
+
+    def is_enough(self, cycle_time: float) -> bool:
+        """Whether every seat gets someone who can do its work in this time."""
+        return all(
+            column is not None and self.is_able[row, column] and fits(self.needs[row, column], cycle_time)
+            for row, column in enumerate(self._columns(cycle_time))
+        )
+
+    def within(self, cycle_time: float) -> Balance:
+        chosen: list[list[str]] = [[] for _ in self.balance.stations]
+        for seat, column in zip(self.seats, self._columns(cycle_time), strict=True):
+            chosen[seat] += [] if column is None else [self.present[column].id]
+        stations = (replace(each, people=tuple(own)) for each, own in zip(self.balance.stations, chosen, strict=True))
+        return replace(self.balance, stations=tuple(stations))
 
 
 def times_needed(design: Design, evaluation: Evaluation, person: Person) -> list[float]:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from statistics import fmean
 
 from linedesigner.analysis.evaluate import evaluate_valid
+from linedesigner.analysis.people import staffed
 from linedesigner.editing.edits import with_lines
 from linedesigner.floor.track import Track
 from linedesigner.model.design import Design
@@ -144,11 +145,11 @@ class PlaceSearch:
         """Offer the floor with the planned balance, as far as that is legal there; or else with a new one."""
         design, separate = replace(self.design, lines=filling.lines, balance=None), self._plan.separate
         if separate:
-            evaluation = evaluate_valid(design, joined(separate, filling.teams))
+            evaluation = evaluate_valid(design, staffed(design, joined(separate, filling.teams)))
             if not evaluation.legal:
-                evaluation, kept = evaluate_valid(design, joined(separate, [])), list[Team]()
+                evaluation, kept = evaluate_valid(design, staffed(design, joined(separate, []))), list[Team]()
                 for team in filling.teams:
-                    if (trial := evaluate_valid(design, joined(separate, [*kept, team]))).legal:
+                    if (trial := evaluate_valid(design, staffed(design, joined(separate, [*kept, team])))).legal:
                         evaluation, kept = trial, [*kept, team]
             if evaluation.legal:
                 result = Job(design, budget, self.question).result(evaluation, floor_bound(design, separate.cycle_time))

@@ -11,6 +11,7 @@ import networkx as nx
 import shapely
 
 from linedesigner.analysis.evaluate import evaluate_valid
+from linedesigner.analysis.people import staffed
 from linedesigner.editing import shaping
 from linedesigner.editing.edits import with_lines
 from linedesigner.floor.track import Track
@@ -19,6 +20,7 @@ from linedesigner.model.design import Design, Line
 from linedesigner.model.multiples import loop_cycles
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.problem.line import Problem
+from linedesigner.solvers.problem.resources import for_one_line
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.search.job import Job
 from linedesigner.solvers.sharing.floor_search import FloorSearch
@@ -68,7 +70,8 @@ class Team:
 
     def works(self, design: Design, lines: Sequence[Line]) -> bool:
         """Whether its balance is legal with its lines in these places, and nothing else on the floor."""
-        return self.balance is None or evaluate_valid(with_lines(bare(design), lines), self.balance).legal
+        own = with_lines(bare(for_one_line(design)), lines)
+        return self.balance is None or evaluate_valid(own, staffed(own, self.balance)).legal
 
 
 class Plan(NamedTuple):
@@ -128,7 +131,7 @@ def plan_teams(
     """With a constant `distance` between the openings' middles, or between their nearest points. `separate` is
     a balance without sharing to start from, which may hold more lines."""
     job, cycle_time = Job(spread(design), budget, question), design.cycle_time or 0.0
-    start = separate and evaluate_valid(job.design, _of_lines(separate, design.by_id))
+    start = separate and evaluate_valid(job.design, staffed(job.design, _of_lines(separate, design.by_id)))
     with closing(
         FloorSearch(job, cycle_time, start=start if start and start.legal else None, distance=distance)
     ) as search:
@@ -137,7 +140,7 @@ def plan_teams(
         search.run(budget)
         if not search.separate_count:
             return Plan([], None, None)
-        separate = job.balance_of([each.plan or () for each in search.separate.incumbents], cycle_time)
+        separate = job.balance_of(search.separate.plans, cycle_time)
         teams = [_team(search, sharing, separate) for sharing in search.sharing.teams()]
         return Plan([team for team in teams if team.gain > 0], separate, search.separate_count)
 

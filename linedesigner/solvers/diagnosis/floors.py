@@ -7,7 +7,7 @@ from linedesigner.model.design import Design
 from linedesigner.model.units import TOLERANCE
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.problem.line import Problem
-from linedesigner.solvers.problem.neighbours import may_be_helped, roomy_floor_time
+from linedesigner.solvers.problem.neighbours import is_pooled, may_be_helped, roomy_floor_time
 from linedesigner.solvers.search.job import Job
 from linedesigner.solvers.search.separate_lines import IMPOSSIBLE
 from linedesigner.solvers.sharing.floor_search import FloorSearch
@@ -15,7 +15,7 @@ from linedesigner.solvers.sharing.floor_search import FloorSearch
 
 def needs_floor(problems: Sequence[Problem]) -> bool:
     """Whether the lines cannot be judged one by one."""
-    return any(may_be_helped(each, problems) for each in problems)
+    return is_pooled(problems) or any(may_be_helped(each, problems) for each in problems)
 
 
 def any_balance(design: Design, cycle_time: float, budget: Budget) -> tuple[float | None, bool]:

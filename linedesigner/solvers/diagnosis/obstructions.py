@@ -13,10 +13,12 @@ from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.diagnosis.floors import any_balance, needs_floor, workable_floor_time
 from linedesigner.solvers.general.greedy import first_plan
+from linedesigner.solvers.problem.bounds import floor_bound, station_bound
 from linedesigner.solvers.problem.conflicts import is_hopeless
 from linedesigner.solvers.problem.line import Problem
-from linedesigner.solvers.problem.neighbours import may_be_helped, without_legs
+from linedesigner.solvers.problem.neighbours import is_pooled, may_be_helped, without_legs
 from linedesigner.solvers.problem.plan import limit_of
+from linedesigner.solvers.problem.shortages import shortage
 from linedesigner.solvers.problem.single_tasks import has_oversized_task, roomy_cycle_time, usual_alone
 from linedesigner.solvers.result import Obstruction
 from linedesigner.solvers.search.portfolio import search
@@ -66,6 +68,8 @@ def workable_cycle_time(problem: Problem, budget: Budget) -> tuple[float | None,
 def explain(design: Design, problems: list[Problem], cycle_time: float, budget: Budget) -> Obstruction:
     """Why there is no balance, for a design that is proved to have none at this cycle time."""
     cycle = f"the cycle time of {design.duration(cycle_time, 6)}"
+    if (short := shortage(problems, cycle_time)) and short.is_lasting:
+        return Obstruction(short.message, short.tasks)
     helped = [
         without_legs(each) if may_be_helped(each, problems) and not each.terms.parallel else each for each in problems
     ]
@@ -73,23 +77,27 @@ def explain(design: Design, problems: list[Problem], cycle_time: float, budget: 
         own for own, best in zip(problems, helped, strict=True) if has_oversized_task(best.at(cycle_time), cycle_time)
     ]
     found = _long_tasks(design, problems, cycle_time) if hopeless else None
+    if found is None and short:
+        found = Obstruction(short.message, short.tasks)
     if found is None and (rules := conflict(design, cycle_time, budget.part(0.6))):
         refs = tuple(dict.fromkeys(ref for rule in rules for ref in rule.tasks))
         head = "This rule cannot hold" if len(rules) == 1 else "These rules conflict"
+        head += " with the people present" * bool(design.people)
         found = Obstruction(f"{head} at {cycle}: {'; '.join(rule.words for rule in rules)}.", refs, rules=tuple(rules))
     found = (
         found
         or _long_tasks(design, problems, cycle_time)
+        or _too_few_people(problems, cycle_time)
         or Obstruction(f"No balance keeps every rule within {cycle}.")
     )
-    if needs_floor(problems) and not hopeless:
+    if any(may_be_helped(each, problems) for each in problems) and not hopeless:
         found = replace(found, message=f"{found.message} Sharing operators between the lines does not mend this.")
     if terms_of(design).parallel:  # a longer cycle time need not do better
         return found
     limits = [workable_cycle_time(each, budget.part(1 / 3)) for each in problems]
     if needs_floor(problems):
         times = [limit for limit, _ in limits if limit is not None]
-        alone = max(times) if len(times) == len(problems) else None
+        alone = max(times) if len(times) == len(problems) and not is_pooled(problems) else None
         limits = [workable_floor_time(problems, cycle_time, alone, budget.part(0.8))]
     if any(limit is None for limit, _ in limits):
         is_never = any(limit is None and proved for limit, proved in limits)
@@ -118,6 +126,19 @@ def conflict(design: Design, cycle_time: float, budget: Budget) -> list[Instance
     return needed
 
 
+def _too_few_people(problems: list[Problem], cycle_time: float) -> Obstruction | None:
+    design = problems[0].design
+    if not design.people:
+        return None
+    one, present, cycle = problems[0].at(cycle_time), len(design.present), design.duration(cycle_time, 6)
+    plain = replace(one, is_whole=False)  # as if there were any number of the quickest people
+    needed = floor_bound(design, cycle_time) if len(problems) > 1 else one.extra + station_bound(plain, cycle_time)
+    people = "the one person who is present" if present == 1 else f"the {present} people who are present"
+    if needed > present:
+        return Obstruction(f"The cycle time of {cycle} needs at least {needed} operators, more than {people}.")
+    return Obstruction(f"No balance within the cycle time of {cycle} suits the skills and times of {people}.")
+
+
 def _long_tasks(design: Design, problems: list[Problem], cycle_time: float) -> Obstruction | None:
     needs = {
         TaskRef(problem.line.id, name): float(time)
@@ -134,6 +155,7 @@ def _long_tasks(design: Design, problems: list[Problem], cycle_time: float) -> O
     if not refs:
         return None
     extras = {
+        "the quickest person": design.people,
         "walking": design.walk_time,
         "variation": design.z,
         "the allowance": design.allowance,

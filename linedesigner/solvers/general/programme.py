@@ -1,7 +1,8 @@
 """Search one line with CP-SAT. Its programme may be a relaxation, so each solution is checked."""
 
 import math
-from collections.abc import Generator
+from collections.abc import Generator, Iterable
+from itertools import chain, islice
 
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
@@ -24,9 +25,15 @@ class Programme(StationModel):
         return is_too_large(self.variables, self.problem)
 
     def build(self) -> Strategy:
-        yield from super().build()
         if self.problem.has_resources:
-            yield from add_resources([self])
+            yield from in_slices(chain(super().build(), add_resources([self])), self.variables)
+        else:
+            yield from super().build()
+
+
+def in_slices(steps: Iterable[None], variables: int) -> Strategy:
+    """The steps that build a model. Those of a small one are so short that many make one slice."""
+    yield from islice(steps, 0, None, max(1, MOST_VARIABLES // (10 * variables + 1)))
 
 
 def is_too_large(variables: int, problem: Problem) -> bool:

@@ -9,18 +9,24 @@ from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import BACK, FRONT
 from linedesigner.solvers.problem.plan import limit_of
 from linedesigner.solvers.problem.scaling import sure_sizes
+from linedesigner.solvers.problem.shortages import shortage
 from linedesigner.solvers.problem.single_tasks import has_oversized_task
+from linedesigner.solvers.problem.staffing import most_staffed
 
 
 def is_hopeless(problem: Problem, cycle_time: float) -> bool:
     """Whether a quick test shows that the line has no balance. It is never true of a line that has one."""
-    tests = has_oversized_task, _groups_conflict, _places_conflict, _ranges_conflict
+    tests = has_oversized_task, _groups_conflict, _places_conflict, _ranges_conflict, _lacks_resources
     return any(test(problem, cycle_time) for test in tests)
 
 
 def most_stations(problem: Problem) -> int:
     """A bound on the stations that the line can fill, none of them being empty."""
-    return len(problem) - sum(len(group) - 1 for group in joined_sets(problem))
+    return min(most_staffed(problem), len(problem) - sum(len(group) - 1 for group in joined_sets(problem)))
+
+
+def _lacks_resources(problem: Problem, cycle_time: float) -> bool:
+    return problem.has_resources and not problem.extra and shortage([problem], cycle_time) is not None
 
 
 def _groups_conflict(problem: Problem, cycle_time: float) -> bool:

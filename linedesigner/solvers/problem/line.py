@@ -11,7 +11,7 @@ from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.fit import time_needed
 from linedesigner.analysis.needs import extra_operators
-from linedesigner.analysis.people import staffed
+from linedesigner.analysis.people import at_quickest, staffed
 from linedesigner.floor.track import Track
 from linedesigner.model.balance import Balance, Station, Stretch, TaskRef, numbers_along
 from linedesigner.model.design import Design, Line
@@ -249,17 +249,23 @@ class Problem:
         """The shortest cycle time that a plan fits."""
         if self.is_peak and not self.is_whole:
             return max(float(self.demands.least_cycle.max()), self._peak_time(plan))
+        if self.design.people and self.is_whole:
+            return at_quickest(self._alone, self.evaluate_plan(plan, 1.0)).shortest_cycle_time
         return (
             self.evaluate_plan(plan, 1.0).shortest_cycle_time
-            if self.is_peak or (self.design.people and self.is_whole)
+            if self.is_peak
             else max(float(self.demands.least_cycle.max()), *(self.needed(*placed) for placed in self.placed(plan)))
         )
 
     def evaluate_plan(self, plan: Plan, cycle_time: float) -> Evaluation:
         """The evaluator's figures for a plan of a whole line, with no other line on the floor."""
         order, stations = self.stations(plan)
-        design = replace(for_one_line(self.design), lines=(self.line,), running=None)
-        return evaluate_valid(design, staffed(design, Balance(cycle_time, {self.line.id: order}, tuple(stations))))
+        balance = Balance(cycle_time, {self.line.id: order}, tuple(stations))
+        return evaluate_valid(self._alone, staffed(self._alone, balance))
+
+    @cached_property
+    def _alone(self) -> Design:
+        return replace(for_one_line(self.design), lines=(self.line,), running=None)
 
     def admits(self, plan: Plan, cycle_time: float) -> bool:
         """Whether a plan that keeps precedence keeps everything else too. For a part of a line, that leaves out the

@@ -28,6 +28,11 @@ def may_be_helped(problem: Problem, floor: Sequence[Problem]) -> bool:
     return has_neighbour and bool(problem.design.walk_time or problem.terms.parallel)
 
 
+def is_pooled(floor: Sequence[Problem]) -> bool:
+    """Whether several lines may compete for people or equipment."""
+    return len(floor) > 1 and any(each.has_resources for each in floor)
+
+
 def without_legs(problem: Problem) -> Problem:
     """The line with every leg free."""
     returns = np.outer(problem.length * (len(problem.sides) == 1), problem.capacities.per_leg)

@@ -8,6 +8,7 @@ from linedesigner.model.checks import SMALLEST
 from linedesigner.solvers.problem.demands import Floats
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.plan import limit_of
+from linedesigner.solvers.problem.staffing import worked_by
 
 
 def _without_legs(problem: Problem) -> Floats:
@@ -35,4 +36,6 @@ def roomy_cycle_time(problem: Problem) -> float:
     """A cycle time in which any station fits: no two legs are longer than the track and four times round everything."""
     edges = problem.geometry.edges
     detours = 4 * float(np.hypot(edges[:, 2] - edges[:, 0], edges[:, 3] - edges[:, 1]).sum())
-    return 2 * float(usual_alone(problem).sum()) + problem.pace * detours + SMALLEST
+    people = (worked_by(problem, person) for person in range(len(problem.design.present)))
+    slowest = np.max([usual_alone(each) for each in (problem, *people)], axis=0)
+    return 2 * float(slowest.sum()) + problem.pace * detours + SMALLEST

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import takewhile
 
 from linedesigner.analysis.evaluate import evaluate_valid
+from linedesigner.analysis.people import staffed
 from linedesigner.analysis.structure import reconciled
 from linedesigner.model.balance import Balance, Station
 from linedesigner.model.design import Design
@@ -30,7 +31,9 @@ def around_shared_locks(design: Design, question: Question, budget: Budget) -> R
     locked = tuple(each for each in shared if _is_locked(design, each))
     choices = [shared] if locked == shared else [shared, locked]
     balances = [stored, *(_filled(job, stored, kept, budget.part(0.8 / len(choices))) for kept in choices)]
-    legal = [each for balance in balances if balance and (each := evaluate_valid(design, balance)).legal]
+    legal = [
+        each for balance in balances if balance and (each := evaluate_valid(design, staffed(design, balance))).legal
+    ]
     if not legal:
         raise DesignError("no balance was found around the locked shared stations; unlock them, or allow more time")
     best = min(legal, key=lambda each: each.operator_count)

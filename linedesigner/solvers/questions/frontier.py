@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.people import at_quickest
 from linedesigner.model.checks import SMALLEST
 from linedesigner.model.units import TOLERANCE, fits
 from linedesigner.rules.catalogue import terms_of
@@ -43,8 +44,10 @@ class Frontier:
         costs, machines = (
             np.concatenate(own) for own in zip(*((p.cost, p.demands.least_cycle) for p in problems), strict=True)
         )
+        is_additive &= not (job.design.people and machines.any())
+        personal = np.concatenate([(each.cost[:, None] + each.staff.delay).ravel() for each in problems])
         self.step = (
-            common_step(np.append(costs, machines))
+            common_step(np.concatenate([costs, machines, personal[np.isfinite(personal)]]))
             if is_additive and all(each.line.cycle_multiple == 1 for each in problems) and costs.any()
             else None
         )
@@ -72,7 +75,7 @@ class Frontier:
 
     def lower(self, stations: int) -> float:
         failed = max((time for count, time in self._too_short.items() if count >= stations), default=0.0)
-        bound = max(self._longest, self._work / stations)
+        bound = max(self._longest, self._work / min(stations, len(self.job.design.present) or stations))
         if self.step:
             return tidy(self.step * max(math.ceil(bound / self.step - 1e-7), math.floor(failed / self.step + 1e-7) + 1))
         return min(self.upper(stations), max(bound, failed * (1 + 1.5 * FINE)))
@@ -84,6 +87,8 @@ class Frontier:
     def record(self, balanced: Evaluation) -> None:
         if (evaluation := split_up(self.job.design, balanced, self.fewest)) is None:
             return
+        if not self.is_parallel:
+            evaluation = at_quickest(self.job.design, evaluation)
         time, count = max(SMALLEST, tidy(evaluation.shortest_cycle_time)), evaluation.operator_count
         time = max(time, self._longest) if self.is_parallel else time
         if count not in self.found or time < self.found[count].cycle_time:

@@ -10,11 +10,14 @@ from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.diagnosis.obstructions import explain, has_no_balance
 from linedesigner.solvers.problem.conflicts import most_stations
+from linedesigner.solvers.problem.shortages import shortage
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.questions.frontier import Found, Frontier, tidy
 from linedesigner.solvers.result import Obstruction, Result
 from linedesigner.solvers.search.job import Job
+from linedesigner.solvers.search.portfolio import FEW_TASKS
 
+PROGRAMME_SLICES = 60  # with fewer, CP-SAT would only be started and stopped
 GROWTH = 3  # of the work for each trial, from one round to the next
 
 
@@ -32,6 +35,10 @@ class Ranges:
         if question.stations:
             first = last = min(question.stations, tasks)
         self.counts = range(int(first), min(int(last), tasks) + 1)
+        if job.design.people:  # with nobody present, the trials find the cause
+            people = max(1, len(job.design.present))
+            first = min(first, people) if question.stations else first
+            self.counts = range(int(first), min(self.counts.stop, people + 1))
         if self.frontier.fewest > sum(map(most_stations, job.problems)) and not self.frontier.is_parallel:
             self.counts = range(self.counts.start, 0)
         self.best: Found | None = None
@@ -61,7 +68,10 @@ class Ranges:
         )
 
     def run(self, budget: Budget) -> None:
-        slices, is_open = 1, True
+        is_programmed = (
+            any(each.has_resources for each in self.job.problems) and self.job.design.task_count <= FEW_TASKS
+        )
+        slices, is_open = PROGRAMME_SLICES if is_programmed else 1, True
         while is_open and not budget.spent():
             is_open = False
             for stations in self.promising():
@@ -79,6 +89,10 @@ class Ranges:
 
     def _obstruction(self) -> Obstruction:
         job, design = self.job, self.job.design
+        if (short := shortage(job.problems, math.inf)) is not None:
+            return Obstruction(short.message, short.tasks)
+        if design.people and self.counts.start > len(design.present):
+            return Obstruction(f"{self.counts.start} stations need more people than the {len(design.present)} present.")
         if not self.counts:
             joined = ", because some must share one" if design.task_count >= self.counts.start else ""
             return Obstruction(

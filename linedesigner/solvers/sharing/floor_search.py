@@ -9,6 +9,7 @@ from itertools import product
 
 from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.people import staffed
 from linedesigner.model.balance import Balance, Station, Stretch, in_flow_order
 from linedesigner.rules.catalogue import RULES
 from linedesigner.solvers.control.budget import Budget
@@ -102,7 +103,7 @@ class FloorSearch:
 
     @property
     def lower(self) -> int:
-        known = max(self.separate.lower, min(self._proved, self.separate.separate_lower))
+        known = self.separate.with_people(max(self.separate.lower, min(self._proved, self.separate.separate_lower)))
         if self._is_partial or not self._splitters or known == IMPOSSIBLE:
             return known
         lines = [splitter.end_subsets for splitter in self._splitters]
@@ -185,7 +186,7 @@ class FloorSearch:
 
     def _split_lines(self) -> Generator[None, None, list[Splitter]]:
         """A line without a plan counts as needing more stations than any sharing gives it."""
-        self._plans = [incumbent.plan or () for incumbent in self.separate.incumbents]
+        self._plans = self.separate.plans
         splitters = []
         for index, (problem, plan) in enumerate(zip(self.separate.problems, self._plans, strict=True)):
             splitters.append(Splitter(index, end_subsets_of(problem, self.cycle_time, len(plan) or len(problem) + 3)))
@@ -199,6 +200,8 @@ class FloorSearch:
                 for search in self.separate.searches:
                     if not search.incumbent.plan:
                         search.run(self._budget, 1)
+                if self.separate.pool and not self.separate.finished:
+                    self.separate.pool.step(self._budget)
             if self.separate.count:
                 return
             yield
@@ -253,6 +256,8 @@ class FloorSearch:
         most, extra = (self.count or IMPOSSIBLE) - 1, self.separate.extra
         if self.goal is not None and self.goal < self.job.design.task_count + extra:
             most = min(most, self.goal)
+        if self.job.design.people:
+            most = min(most, len(self.job.design.present))
         one, other = (Openings(self.job, self.planner, each, lambda: self._budget) for each in splitters)
         sweep = Sweep(self.planner, one, other, most - extra, self._offer_whole)
         yield from sweep.run(has_balance=bool(self.count))
@@ -261,7 +266,7 @@ class FloorSearch:
     def _offer_whole(self, sharing: Sharing) -> bool:
         """Whether it is legal, but for the lines that still wait for help. It is kept if there are none."""
         sharing = self._rescue + sharing
-        evaluation = evaluate_valid(self.job.design, self.balance(sharing))
+        evaluation = self._judged(sharing)
         helped = {option.line for option in sharing.options}
         waiting = {self.separate.problems[k].line.id for k, plan in enumerate(self._plans) if not (plan or k in helped)}
         if waiting:
@@ -291,18 +296,19 @@ class FloorSearch:
         """Keep as much of it as is legal; returns whether all of it is."""
         teams = [team for team in sharing.teams() if team.gain > 0]
         kept, best = sum(teams, self._rescue), None
-        is_legal = (
-            self.planner.distance is not None or (best := evaluate_valid(self.job.design, self.balance(kept))).legal
-        )
+        is_legal = self.planner.distance is not None or (best := self._judged(kept)).legal
         if not is_legal:
             kept, best = self._rescue, None
             for team in teams:
-                if (trial := evaluate_valid(self.job.design, self.balance(kept + team))).legal:
+                if (trial := self._judged(kept + team)).legal:
                     kept, best = kept + team, trial
         self.sharing = max(self.sharing, kept, key=lambda each: each.gain)
         if best:
             self._keep(best)
         return is_legal
+
+    def _judged(self, sharing: Sharing) -> Evaluation:
+        return evaluate_valid(self.job.design, staffed(self.job.design, self.balance(sharing)))
 
     def balance(self, sharing: Sharing) -> Balance:
         problems, options = self.separate.problems, {option.line: option for option in sharing.options}

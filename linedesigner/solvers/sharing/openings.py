@@ -54,7 +54,8 @@ class Openings:
     @property
     def is_complete(self) -> bool:
         """Whether `found` holds every opening that a legal balance could have."""
-        has_more = self.problem.is_peak or self.problem.unknown_rules or any(p.extra for p in self.planner.problems)
+        is_unknown = not self.problem.is_judged_exactly
+        has_more = self.problem.is_peak or is_unknown or any(p.extra for p in self.planner.problems)
         return self.is_exhausted and self.end_subsets.missing_from > 2 * self.room and not has_more
 
     def extend(self, subsets: int) -> Strategy:
