@@ -64,12 +64,18 @@ class Pool:
             return True
         design = self.job.design
         evaluation = evaluate_valid(design, staffed(design, self.job.balance_of(own, self.cycle_time)))
-        if any(each.kind != "interference" for each in evaluation.violations):  # the job reports lines that meet
+        if not (evaluation.legal or self._only_meet(own, evaluation)):
             return False
         if sum(map(len, own)) <= self.target:  # another thread may have been quicker
             self.plans = own
             self.changed()
         return True
+
+    def _only_meet(self, plans: Sequence[Plan], evaluation: Evaluation) -> bool:
+        """Whether the only fault is that lines reach into each other, which the job then reports."""
+        return all(each.kind == "interference" for each in evaluation.violations) and all(
+            line.problem.admits(plan, self.cycle_time) for line, plan in zip(self.lines, plans, strict=True)
+        )
 
     def prove(self, lower: int) -> None:
         self._proved = max(self._proved, lower)
