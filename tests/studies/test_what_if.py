@@ -56,7 +56,9 @@ def random_tasks(rng, count, **choices):
 
 def random_team(seed):
     rng = random.Random(seed)
-    people = (Person(f"P{k}", "", tuple(rng.sample("xy", rng.randint(0, 2))), rng.choice((1, 1, 2))) for k in range(3))
+    people = (
+        Person(f"P{k}", "", tuple(rng.sample("xy", rng.randint(0, 2))), rng.choice((1, 1, 0.7))) for k in range(3)
+    )
     return Design((Line("L", "straight", random_tasks(rng, 4, skills="xy")),), cycle_time=20, people=tuple(people))
 
 

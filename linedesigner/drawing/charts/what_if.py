@@ -16,7 +16,7 @@ ROW, LINE, GAP = 26, 17, 12  # pixels
 NARROW = 620  # below this width, the bars lie under the words and the figures are left to the tooltip
 WIDEST = (0.25, 0.2, 0.38, 0.07)  # the share of the width that each column of words may take
 BRIEF = {"One more copy of": "One more", "Operators saved": "Saves", "Output gained": "Gain"}
-KEY = "A pale bar is not proved, and its line shows the range."
+KEY = "Lines show the range where not proved."
 
 
 class WhatIfChart(QWidget):
@@ -128,7 +128,7 @@ def _paint_bar(painter: QPainter, room: QRectF, theme: Theme, study: WhatIf, cas
     painter.fillRect(bar, theme.tint(colour, 1.0 if effect.proved else 0.4))
     if not effect.proved:
         middle = room.center().y()
-        painter.setPen(pen(theme.text, 1))
+        painter.setPen(pen(theme.muted, 1))
         painter.drawLines(
             [QLineF(least, middle, most, middle), *(QLineF(x, middle - 3, x, middle + 3) for x in (least, most))]
         )

@@ -13,9 +13,12 @@ from linedesigner.model.errors import DesignError
 from linedesigner.model.units import counted, fits, listed
 from linedesigner.rules.catalogue import terms_of
 from linedesigner.solvers.control.budget import Budget
+from linedesigner.solvers.control.faults import log_rejection
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.result import Result
+from linedesigner.solvers.search.job import SolverFault
 from linedesigner.solvers.solve import run
+from linedesigner.studies.what_if.descent import descend
 from linedesigner.studies.what_if.figures import Figure
 
 BASE_SHARE = 0.25  # of the time; every effect is measured from the base
@@ -39,7 +42,8 @@ class Variant:
         self.balance: Balance | None = None
         self.seconds = 0.0  # the most that one solve has been given
         cause = _nobody_able(design)
-        self._own = Figure(lower_bound=math.inf, cause=cause) if cause else Figure()
+        bound = math.inf if cause else _even_share(design) if seeks_cycle else 0.0
+        self._own = Figure(lower_bound=bound, cause=cause)
 
     @property
     def figure(self) -> Figure:
@@ -56,8 +60,11 @@ class Variant:
         try:
             if self.seeks_cycle and self.balance is None:
                 self._find_any(budget.part(0.5), start or self.design.balance)
-            design = replace(self.design, balance=self.balance or start or self.design.balance)
-            self._take(run(design, question, own, self._take))
+            if self.seeks_cycle and self.balance and not terms_of(self.design).parallel:
+                self._descend(self.balance, own)
+            else:
+                design = replace(self.design, balance=self.balance or start or self.design.balance)
+                self._take(run(design, question, own, self._take))
         except DesignError as error:
             self._own, self.seconds = replace(self._own, cause=error.cause), math.inf
 
@@ -68,6 +75,14 @@ class Variant:
             evaluation = evaluate_valid(self.design, replace(evaluation.balance, cycle_time=shortest))
         if evaluation.legal:
             self._keep(evaluation.balance, evaluation.operator_count)
+
+    def _descend(self, start: Balance, budget: Budget) -> None:
+        try:
+            for balance, bound in descend(self.design, start, len(self.design.present), budget):
+                self.offer(balance)
+                self._own = replace(self._own, lower_bound=max(self._own.lower_bound, bound))
+        except SolverFault as fault:
+            log_rejection(str(fault))
 
     def _find_any(self, budget: Budget, start: Balance | None) -> None:
         """Get some balance to improve on, since a search that begins at the bound may spend all its time there."""
@@ -117,6 +132,12 @@ def solve_all(base: Variant, others: Sequence[Variant], budget: Budget) -> None:
             has_run = True
             if variant.balance and not base.figure.proved:
                 base.offer(variant.balance)  # or a lucky search would pass for an effect of the change
+
+
+def _even_share(design: Design) -> float:
+    """A bound on the cycle time that needs no search: every task at its quickest, shared evenly among those present."""
+    work = sum(design.work(ref) / design.by_id[ref.line].cycle_multiple for ref in design.refs())
+    return work / len(design.present)
 
 
 def _nobody_able(design: Design) -> str:
