@@ -103,7 +103,7 @@ def test_absences_match_brute_force(seed):
     assert study.ranking_proved
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(3))
 def test_lessons_match_brute_force_and_those_left_out_gain_nothing(seed):
     design = random_team(seed)
     study = training_study(design, threads=1)

@@ -59,7 +59,7 @@ class Variant:
         own = replace(budget, cancelled=lambda: budget.cancelled() or self.figure.proved)
         try:
             if self.seeks_cycle and self.balance is None:
-                self._find_any(budget.part(0.5), start or self.design.balance)
+                self._find_any(budget.part(0.8), start or self.design.balance)
             if self.seeks_cycle and self.balance and not terms_of(self.design).parallel:
                 self._descend(self.balance, own)
             else:
@@ -86,6 +86,8 @@ class Variant:
 
     def _find_any(self, budget: Budget, start: Balance | None) -> None:
         """Get some balance to improve on, since a search that begins at the bound may spend all its time there."""
+        if self.design.balance and self.design.balance is not start:
+            self.offer(self.design.balance)
         if start:
             self.offer(start)
             for number in range(1, len(start.stations) + 1):
