@@ -3,9 +3,9 @@
 from linedesigner.model.balance import Station
 from linedesigner.model.design import Design
 from linedesigner.model.resources import Limit
-from linedesigner.model.units import fits, number
+from linedesigner.model.units import number
 from linedesigner.rules.equipment import copies_at
-from linedesigner.rules.limits import in_words, total_of
+from linedesigner.rules.limits import in_words, level_of, total_of
 
 OVER = "over the limit"
 
@@ -21,11 +21,7 @@ def equipment_words(design: Design, station: Station) -> str:
 
 def status_words(limit: Limit, total: float) -> str:
     """How a station's total stands, or nothing if the limit has no levels."""
-    if limit.at_most is not None and not fits(total, limit.at_most):
-        return OVER
-    if limit.warn_at is not None and not fits(total, limit.warn_at):
-        return "warning"
-    return "" if limit.at_most is None and limit.warn_at is None else "OK"
+    return {"red": OVER, "amber": "warning", "green": "OK", None: ""}[level_of(limit, total)]
 
 
 def level_words(limit: Limit, total: float) -> str:

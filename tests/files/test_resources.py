@@ -154,3 +154,11 @@ def test_exports_read_back_and_updates_keep_the_rest(tmp_path):
     assert (again.people, again.equipment, again.limits) == (design.people, design.equipment, design.limits)
     assert "the limits' levels" in set(left_out(design, ".csv")) - set(left_out(design, ".xlsx"))
     assert "named people" in left_out(design, ".alb")
+
+
+def test_an_update_knows_people_by_their_names(tmp_path):
+    design = replace(BOARD, people=(Person("7", "Operator A", ("Solder",), 1.2),))
+    (path := tmp_path / "a.csv").write_text("Task,Time,Operator A,Operator B\n10,20,18,22\n20,30,27,31")
+    again = reimport(design, path)
+    assert again.people == (*design.people, Person("Operator B"))
+    assert of_tasks(again, "person_times")[0] == {"7": 18, "Operator B": 22}

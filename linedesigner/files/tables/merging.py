@@ -10,9 +10,9 @@ from linedesigner.editing.edits import remove_tasks
 from linedesigner.editing.models import rename_model
 from linedesigner.editing.units import in_length_unit, in_time_unit
 from linedesigner.files.tables.headers import rule_roles
-from linedesigner.files.tables.meaning.resources import joined, limit_of, person_of
+from linedesigner.files.tables.meaning.resources import joined, limit_of, with_tasks
 from linedesigner.files.tables.reading import Reading
-from linedesigner.files.tables.skills import restaffed
+from linedesigner.files.tables.skills import restaffed, with_skills_sheet
 from linedesigner.floor.track import fitted
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line, Task
@@ -37,7 +37,7 @@ FIELDS = {
 def updated(design: Design, reading: Reading, line: str | None = None) -> Design:
     """The table says which tasks a line has, matched by id, and whatever its columns hold. All else stays: the layout,
     the rules and the running balance. `line` is by default the one that has most of the table's ids."""
-    source = in_time_unit(reading.result(), design.time_unit)
+    source = _with_known_people(in_time_unit(reading.result(), design.time_unit), design)
     assert reading.table
     if line is not None and line not in design.by_id:
         raise DesignError(f"there is no line {line}")
@@ -48,7 +48,7 @@ def updated(design: Design, reading: Reading, line: str | None = None) -> Design
     ruled = [field for field in rule_fields("task") if reading.table.first(field.option)]
     titles = {title for each in source.lines for task in each.tasks for title in task.attributes or ()}
     limits = {limit_of(each.title).id for each in reading.table.having("amount")}
-    people = {person_of(each) for each in reading.table.having("person-time")}
+    people = {each.id for each in source.people if reading.table.having("person-time")}
     people |= {name for ref in source.refs() for name in source.task(ref).person_times or ()}
     fields += ["skills"] * any(source.task(ref).skills for ref in source.refs())
 
@@ -72,7 +72,23 @@ def updated(design: Design, reading: Reading, line: str | None = None) -> Design
         design = _with_tasks(design, name, new, merged, reading.table.demand_row is not None)
     design = _with_resources(design, source, reading)
     validate(design)
+    if reading.skills_sheet:
+        return with_skills_sheet(design, reading.skills_sheet, reading)
     return restaffed(design) if source.people else design
+
+
+def _with_known_people(source: Design, design: Design) -> Design:
+    """The table's people under the ids that the design has for them, since a table may go by their names."""
+    known = {each.label.casefold(): each.id for each in design.people} | {
+        each.id.casefold(): each.id for each in design.people
+    }
+    ids = {each.id: known.get(each.id.casefold(), each.id) for each in source.people}
+
+    def renamed(task: Task) -> Task:
+        return replace(task, person_times={ids[name]: time for name, time in (task.person_times or {}).items()} or None)
+
+    people = tuple(replace(each, id=ids[each.id]) for each in source.people)
+    return with_tasks(replace(source, people=people), lambda tasks: list(map(renamed, tasks)))
 
 
 def _overlaid(old: Mapping[str, Any] | None, new: Mapping[str, Any] | None, given: set[str]) -> dict[str, Any] | None:
@@ -81,10 +97,10 @@ def _overlaid(old: Mapping[str, Any] | None, new: Mapping[str, Any] | None, give
 
 
 def _with_resources(design: Design, source: Design, reading: Reading) -> Design:
-    """The design's own people, equipment and limits stay as they are, unless a sheet describes them."""
+    """New people, equipment and limits are added. Known kinds and limits change only if a sheet describes them."""
     return replace(
         design,
-        people=joined(design.people, source.people, reading.has_people),
+        people=joined(design.people, source.people),
         equipment=joined(design.equipment, source.equipment, "Equipment" in reading.used_sheets),
         limits=joined(design.limits, source.limits, "Limits" in reading.used_sheets),
     )

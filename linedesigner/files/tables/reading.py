@@ -47,7 +47,7 @@ class Reading(Findings):
     has_links: bool = False
     account: Account | None = None  # there whenever the design is
     lacks_links: bool = False  # whether the table itself gives none, so that an order may be assumed
-    has_people: bool = False  # whether a skills matrix was read
+    skills_sheet: Sheet | None = None  # the one that was read as a skills matrix
 
     def result(self) -> Design:
         if self.design is None:

@@ -35,7 +35,7 @@ def resource_sheets(design: Design) -> dict[str, list[list[Cell]]]:
     limits = [[each.id, each.unit, each.at_most, each.warn_at] for each in design.limits]
     sheets = {"Skills": ([*PEOPLE, *skills], people), "Equipment": (EQUIPMENT, kinds), "Limits": (LIMITS, limits)}
     return {
-        name: [[*header], *(["" if cell is None else cell for cell in row] for row in rows)]  # type: ignore[misc]
+        name: [[*header], *(["" if cell is None else cell for cell in row] for row in rows)]
         for name, (header, rows) in sheets.items()
         if rows
     }
@@ -65,7 +65,7 @@ def with_resource_sheets(design: Design, reading: "Reading", own: str) -> Design
                 reading.note(f"The sheet {sheet.name} is not read as a skills matrix: {error}. See --skills.")
                 continue
             reading.used_sheets.add(sheet.name)
-            reading.has_people = True
+            reading.skills_sheet = sheet
             for note in (f"The people and their skills are taken from the sheet {sheet.name}.", *findings.notes):
                 reading.note(note)
             return found

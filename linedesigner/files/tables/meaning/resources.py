@@ -34,7 +34,7 @@ def guessed_role(title: str, cells: Sequence[str]) -> str:
 
 
 def find_resources(table: Table, findings: Findings) -> None:
-    for column in table.free("ignore") if table.timed() else ():
+    for column in table.free("ignore", "name") if table.timed() else ():
         if role := guessed_role(column.title, table.cells(column)):
             _take(table, column, role, findings)
 

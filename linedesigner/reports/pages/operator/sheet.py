@@ -201,6 +201,8 @@ class OperatorSheet:
         for row in self.rows:
             track, middle = layout.tracks[row.ref.line], sum(layout.extents[row.ref]) / 2
             depth = track.line.bench_depth * (1 if row.ref in written_on else 0.5)
+            if row.ref in written_on and self.design.task(row.ref).equipment:
+                depth += 8 / camera.scale  # clear of the equipment's plate
             start, beyond = (camera.pixel(track.point(middle, depth + k / camera.scale)) for k in (0, 1))
             steps = (
                 11 + 16 * k if row.ref in written_on else 16 * ((k + 1) // 2) * (-1) ** k
