@@ -72,7 +72,7 @@ class Scene:
 
     def station_title(self, number: int) -> str:
         """A station's number, with its name if it has one."""
-        name = self.evaluation.balance.stations[number - 1].name
+        name = self.station_name(number)
         return f"Station {number}: {name}" if name else f"Station {number}"
 
     def people_at(self, number: int) -> list[Person]:
@@ -83,9 +83,12 @@ class Scene:
         """The names of those who work a station."""
         return ", ".join(each.label + " (absent)" * each.absent for each in self.people_at(number))
 
+    def station_name(self, number: int) -> str:
+        return self.evaluation.balance.stations[number - 1].name
+
     def caption(self, number: int) -> str:
         """What pictures write beside a station's number: who works it, and its name."""
-        return " · ".join(filter(None, [self.who(number), self.evaluation.balance.stations[number - 1].name]))
+        return " · ".join(filter(None, [self.who(number), self.station_name(number)]))
 
     def is_pinned(self, number: int) -> bool:
         """Whether someone who works the station is pinned to it."""

@@ -107,6 +107,8 @@ class Window(QMainWindow):
         self.panels.add_panel(self.models, "Models", "shape-outline")
         self.panels.add_panel(self.variation, "Variation", "chart-bell-curve")
         self.panels.add_panel(self.rules, "Rules", "clipboard-check-outline")
+        self.people = PeoplePanel(self.live, lambda: self.exporting.pdf.trigger())
+        self.panels.add_panel(self.people, "People", "account-group-outline")
         self.equipment, self.limits = EquipmentPanel(*parts), LimitsPanel(*parts)
         self.panels.add_panel(self.equipment, "Equipment", "tools")
         self.panels.add_panel(self.limits, "Limits", "weight-kilogram")
@@ -114,8 +116,6 @@ class Window(QMainWindow):
         self.panels.currentChanged.connect(self._offer_panels)
         self.document.changed.connect(self._offer_panels)
         self._offer_panels()
-        self.people = PeoplePanel(self.live, lambda: self.exporting.pdf.trigger())
-        self.panels.add_panel(self.people, "People", "account-group-outline")
         related: dict[QWidget | None, QWidget] = {self.models: charts.models, self.variation: charts.risk}
         for tabs in (self.panels, charts):
             tabs.currentChanged.connect(self._want_simulation)

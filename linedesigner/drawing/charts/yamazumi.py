@@ -37,6 +37,7 @@ from linedesigner.rules.limits import Level, level_of
 
 BAR = 0.45  # half a bar's width, in stations
 HEAD_HEIGHT = 20
+PEOPLE_ROOM = 13  # pixels below the heads, for the names of those who work the stations
 TOTALS_ROOM = 22  # pixels between the heads and the tallest bar
 NUMBERS_ROOM = 13  # pixels beside a bar
 
@@ -69,7 +70,8 @@ class Yamazumi(Plot):
             amount_column(design, limit, each) if limit else time_column(design, evaluation, each)
             for each in evaluation.stations
         ]
-        self._names = Shortener(scene.caption(each.number) for each in evaluation.stations)
+        self._names = Shortener(each.name for each in evaluation.balance.stations)
+        self._people = Shortener(scene.who(each.number) for each in evaluation.stations)
         title = limit.id + f" ({limit.unit})" * bool(limit.unit) if limit else f"Time per cycle ({design.time_unit})"
         self.style_axes(scene.theme, {"left": html.escape(title)})
         if places != self.places:
@@ -122,7 +124,7 @@ class Yamazumi(Plot):
         if self.shown:
             scene, room, top = self.shown, (self.box.width(), self.legend_inset), self._top(self.shown)
             self._legend = limit_legend(scene, self.limit, *room) if self.limit else legend(scene, self.columns, *room)
-            room = self.heads_top + HEAD_HEIGHT + TOTALS_ROOM
+            room = self.heads_top + HEAD_HEIGHT + PEOPLE_ROOM * bool(self.shown.design.people) + TOTALS_ROOM
             self.box.setYRange(0, top / (1 - min(0.7, room / max(self.box.height(), 1))), padding=0)
             step = strokes.round_step(top * 28 / max(self.box.height() - room, 40))
             ticks = (k * step for k in range(int(top / step + 1e-9) + 1))
@@ -149,6 +151,7 @@ class Yamazumi(Plot):
             for band in self.columns[station.number - 1].bands:
                 BAND_LOOKS[band.kind](painter, self.bar(station.number, band.low, band.high), scene.theme)
             self._paint_head(painter, scene, station)
+            self._paint_people(painter, scene, station.number)
             self._paint_tasks(painter, scene, station, marked)
             (self._paint_amount if self.limit else self._paint_total)(painter, scene, station)
 
@@ -206,12 +209,18 @@ class Yamazumi(Plot):
             strokes.padlock(painter, QPointF(head.right() - 8, head.center().y()), theme.text)
         if is_pinned := scene.is_pinned(own) and head.width() > 34 + 14 * is_locked:
             strokes.pin(painter, QPointF(head.right() - 7 - 14 * is_locked, head.center().y()), theme.text)
-        room, name = head.adjusted(22, 0, -2 - 14 * is_locked - 10 * is_pinned, 0), scene.caption(own)
+        room, name = head.adjusted(22, 0, -2 - 14 * is_locked - 10 * is_pinned, 0), scene.station_name(own)
         is_named = bool(name) and room.width() > 20
         centre = QPointF(head.left() + 10, head.center().y()) if is_named or is_locked or is_pinned else head.center()
         strokes.badge(painter, centre, own, theme, 8.5)
         if is_named:
             text(painter, room, self._names.fitted(name, int(room.width()), 11, True), theme.text, 11, True, LEFT)
+
+    def _paint_people(self, painter: QPainter, scene: Scene, station: int) -> None:
+        head = self.head(station)
+        if (who := scene.who(station)) and head.width() >= 36:
+            box = QRectF(head.left() - 2, head.bottom() + 1, head.width() + 4, PEOPLE_ROOM)
+            text(painter, box, self._people.fitted(who, int(box.width()), 10, True), scene.theme.text, 10, True)
 
     def _fill(self, scene: Scene, ref: TaskRef) -> QColor:
         if colours := scene.attribute_colours:

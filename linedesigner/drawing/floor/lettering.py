@@ -1,7 +1,9 @@
 """All the names on the floor, laid out so that none covers another: of tasks, lines and stations."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import chain
 
 from PySide6.QtCore import QMarginsF, QPointF, QRectF
 from PySide6.QtGui import QColor, QPainter, QPolygonF
@@ -18,6 +20,7 @@ from linedesigner.drawing.theme import faded, pen
 from linedesigner.floor.track import Track
 from linedesigner.model.balance import TaskRef
 
+NAME_ROWS = 4  # further from the operators, for people's names that have no room beside them
 CROWDED = 3  # tasks to each callout, beyond which the few that would fit are only noise
 
 
@@ -110,7 +113,11 @@ class Lettering:
     def of_stations(self, camera: Camera, view: QRectF, loops: Sequence[LoopPicture]) -> list[tuple[str, QRectF]]:
         """The captions of stations that fit beside their operators, clear of the benches and of each other."""
         found = list[tuple[str, QRectF]]()
-        named = [loop for loop in loops if loop.radius > 6 and self.scene.caption(loop.number)]
+        named = [
+            loop
+            for loop in loops
+            if loop.radius > (4 if self.scene.design.people else 6) and self.scene.caption(loop.number)
+        ]
         if not named:
             return found
         taken = [around(loop.operator, 2 * loop.badge, 2 * loop.badge) for loop in loops]
@@ -119,7 +126,11 @@ class Lettering:
             words = strokes.elided(self.scene.caption(loop.number), 130, 10)
             width = text_width(words, 10) + 6
             down, right = QPointF(0, loop.badge + 9), QPointF(loop.badge + 3 + width / 2, 0)
-            for box in (around(loop.operator + way, width, 13) for way in (down, -down, right, -right)):
+            rows = range(1, 1 + NAME_ROWS * bool(self.scene.design.people))
+            further = ((down + QPointF(0, 14 * row)) * side for row in rows for side in (1, -1))
+            is_clear = partial(_is_in_sight, loop.operator, benches)
+            ways = chain((down, -down), () if rows and loop.is_flat else (right, -right), filter(is_clear, further))
+            for box in (around(loop.operator + way, width, 13) for way in ways):
                 is_free = view.contains(box) and not any(map(box.intersects, taken))
                 if is_free and not any(map(QPolygonF(box).intersects, benches)):
                     found.append((words, box))
@@ -128,6 +139,19 @@ class Lettering:
         return found
 
     def paint_stations(self, painter: QPainter, camera: Camera, view: QRectF, loops: Sequence[LoopPicture]) -> None:
-        for words, box in self.of_stations(camera, view, loops):
+        names = self.of_stations(camera, view, loops)
+        for _, box in names:
+            in_line = (loop for loop in loops if abs(loop.operator.x() - box.center().x()) < 0.01)
+            loop = min(in_line, key=lambda each: abs(each.operator.y() - box.center().y()), default=None)
+            if loop and abs(gap := box.center().y() - loop.operator.y()) > loop.badge + 12:
+                painter.setPen(pen(self.scene.theme.stroke(loop.number), 1))
+                painter.drawLine(loop.operator + QPointF(0, math.copysign(loop.badge, gap)), box.center())
+        for words, box in names:
             painter.fillRect(box, faded(self.scene.theme.canvas, 0.85))
             strokes.text(painter, box, words, self.scene.theme.text, 10)
+
+
+def _is_in_sight(operator: QPointF, benches: Sequence[QPolygonF], way: QPointF) -> bool:
+    """Whether no bench lies between an operator and a name that is so far above or below them."""
+    line = QPolygonF(QRectF(operator, operator + way + QPointF(1, 0)).normalized())
+    return not any(map(line.intersects, benches))

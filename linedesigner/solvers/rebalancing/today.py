@@ -20,7 +20,7 @@ from linedesigner.solvers.rebalancing.rebalance import rebalance
 from linedesigner.solvers.result import Obstruction, Result
 from linedesigner.solvers.solve import solve
 
-CYCLE_SHARE = 0.5  # of the time, at most, for the cycle time
+CYCLE_SHARE = 0.6  # of the time, at most, for the cycle time
 LEAST_SECONDS = 0.05
 
 

@@ -62,6 +62,12 @@ def _take_matrix(live: LiveBalance, words: str, source: bytes | str) -> None:
         live.document.noted.emit(" ".join(dict.fromkeys(notes)))
 
 
+def _fit_columns(table: QTableView) -> None:
+    header = table.horizontalHeader()
+    for place in range(header.count()):
+        table.setColumnWidth(place, min(220, max(header.sectionSizeHint(place), table.sizeHintForColumn(place)) + 12))
+
+
 class MatrixDialog(QDialog):
     """Each change is at once an undo step of the design."""
 
@@ -91,13 +97,15 @@ class MatrixDialog(QDialog):
         table, grid = QTableView(wordWrap=False), Grid(self.live, layout)
         grid.setParent(table)
         table.setModel(grid)
+        table.setObjectName("ticks")
         table.verticalHeader().setDefaultSectionSize(24)
         table.horizontalHeader().setMinimumSectionSize(52)
         table.horizontalHeader().setDefaultAlignment(Qt.AlignmentFlag.AlignLeft)
         table.horizontalHeader().setResizeContentsPrecision(40)
-        table.resizeColumnsToContents()
-        grid.modelReset.connect(table.resizeColumnsToContents)
-        grid.dataChanged.connect(table.resizeColumnsToContents)
+        table.horizontalHeader().setHighlightSections(False)
+        _fit_columns(table)
+        grid.modelReset.connect(lambda: _fit_columns(table))
+        grid.dataChanged.connect(lambda: _fit_columns(table))
         return table
 
     def _buttons(self) -> QWidget:

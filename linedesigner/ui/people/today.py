@@ -46,6 +46,7 @@ class TodayDialog(QDialog):
 
     def _list_names(self) -> QListWidget:
         names = QListWidget(isWrapping=True, spacing=2)
+        names.setObjectName("ticks")
         names.setAccessibleName("People who are in")
         names.setResizeMode(QListWidget.ResizeMode.Adjust)
         for person in self._design.people:
@@ -67,7 +68,7 @@ class TodayDialog(QDialog):
         self._offer(HINT)
 
     def _start(self) -> None:
-        design, seconds = self._design, self.live.time_limit
+        design, seconds = self._design, 2 * self.live.time_limit  # for two searches
         ticks = (self.names.item(index).checkState() for index in range(self.names.count()))
         absent = [each.id for each, tick in zip(design.people, ticks, strict=True) if tick != Qt.CheckState.Checked]
         most = self._usual_count if self.capped.isChecked() else None
@@ -75,6 +76,7 @@ class TodayDialog(QDialog):
         def work(_: Report, cancelled: Callable[[], bool]) -> Result:
             return plan_today(design, absent, stations=most, time_limit=seconds, cancelled=cancelled)
 
+        self.live.cancel()  # its search would compete with this one
         self.worker.submit(Request(work, self._take))
         self._offer(f"Rebalancing, for up to {seconds:g} seconds…")
 

@@ -57,7 +57,8 @@ QHeaderView::up-arrow, QHeaderView::down-arrow {{ subcontrol-position: top cente
 QLineEdit {{ background: {canvas}; border: 1px solid {border}; border-radius: 4px; padding: 1px 3px; }}
 QLineEdit:focus {{ border-color: {accent}; }}
 QTableView QLineEdit {{ border-radius: 0; padding: 0; }}
-QCheckBox::indicator:unchecked {{ width: 12px; height: 12px; border: 1px solid {muted}; border-radius: 2px; }}
+QCheckBox::indicator:unchecked, #ticks::indicator:unchecked {{
+    width: 12px; height: 12px; border: 1px solid {muted}; border-radius: 2px; }}
 QTabWidget::pane {{ border: none; }}
 QTabBar QToolButton {{ background: {window}; border-radius: 0; padding: 0; }}
 QTabBar::tab {{ padding: 6px 8px; color: {muted}; border-bottom: 2px solid transparent; }}
