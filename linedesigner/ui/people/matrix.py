@@ -34,7 +34,8 @@ SKILLS_HINT = "Tick what each person can do. The task table's Skills column says
 
 
 def push_button(words: str, run: Callable[[], object], tip: str = "") -> QPushButton:
-    button = QPushButton(words, autoDefault=False, toolTip=tip)
+    button = QPushButton(words, autoDefault=False)
+    button.setToolTip(tip)
     button.clicked.connect(lambda: run())
     return button
 

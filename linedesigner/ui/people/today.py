@@ -45,7 +45,9 @@ class TodayDialog(QDialog):
         self.resize(560, min(220 + 12 * len(design.people), parent.window().height() - 60))
 
     def _list_names(self) -> QListWidget:
-        names = QListWidget(isWrapping=True, spacing=2)
+        names = QListWidget()
+        names.setWrapping(True)
+        names.setSpacing(2)
         names.setObjectName("ticks")
         names.setAccessibleName("People who are in")
         names.setResizeMode(QListWidget.ResizeMode.Adjust)
