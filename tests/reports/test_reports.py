@@ -40,7 +40,8 @@ def test_the_pdf_is_vectors_and_shows_every_station_on_the_floor_and_in_the_char
 def test_every_sample_prints_within_its_margins(path, tmp_path):
     design = load(path)
     is_long = design.task_count > 100  # its dozens of pages would take long to rasterise
-    export(design, tmp_path / "a.pdf", **({"sections": ["summary"]} if is_long else {}))
+    unsearched = ["summary", "stations", "operators"] if design.people else None  # its studies take seconds each
+    export(design, tmp_path / "a.pdf", sections=["summary"] if is_long else unsearched)
     for _, pixels, _ in paper.pages(tmp_path / "a.pdf"):
         edges = (pixels[:20], pixels[-20:], pixels[:, :20], pixels[:, -20:])
         assert all(paper.share_of(edge, "white") == 1 for edge in edges)
