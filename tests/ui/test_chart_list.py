@@ -94,11 +94,11 @@ def test_a_new_chart_is_a_view_of_the_command_line(toy, qapp, tmp_path):
 
 def test_sections_views_and_tabs_each_keep_their_order():
     assert (
-        " ".join(SECTIONS) == "summary floor loads graph stations staffing imbalance risk changes scenarios "
+        " ".join(SECTIONS) == "summary floor loads limits graph stations staffing imbalance risk changes scenarios "
         "absence training copies operators"
     )
     assert " ".join(VIEWS) == (
-        "summary floor loads graph staffing imbalance risk changes scenarios absence training copies shape trade-off"
+        "summary floor loads limits graph staffing imbalance risk changes scenarios absence training copies shape trade-off"
     )
     labels = " ".join(chart.tab.label for chart in charts_with_tabs())
     assert labels == "Loads Staffing Shape Models Risk Changes Trade-off Scenarios Absence Training Copies"

@@ -38,6 +38,7 @@ from linedesigner.rules.limits import Level, level_of
 BAR = 0.45  # half a bar's width, in stations
 HEAD_HEIGHT = 20
 PEOPLE_ROOM = 13  # pixels below the heads, for the names of those who work the stations
+SIGNED_HEAD = 36  # pixels; the narrowest head with room for the sign of its limits
 TOTALS_ROOM = 22  # pixels between the heads and the tallest bar
 NUMBERS_ROOM = 13  # pixels beside a bar
 
@@ -122,8 +123,10 @@ class Yamazumi(Plot):
 
     def _frame(self) -> None:
         if self.shown:
-            scene, room, top = self.shown, (self.box.width(), self.legend_inset), self._top(self.shown)
-            self._legend = limit_legend(scene, self.limit, *room) if self.limit else legend(scene, self.columns, *room)
+            scene, widths, top = self.shown, (self.box.width(), self.legend_inset), self._top(self.shown)
+            self._legend = (
+                limit_legend(scene, self.limit, *widths) if self.limit else legend(scene, self.columns, *widths)
+            )
             room = self.heads_top + HEAD_HEIGHT + PEOPLE_ROOM * bool(self.shown.design.people) + TOTALS_ROOM
             self.box.setYRange(0, top / (1 - min(0.7, room / max(self.box.height(), 1))), padding=0)
             step = strokes.round_step(top * 28 / max(self.box.height() - room, 40))
@@ -152,6 +155,7 @@ class Yamazumi(Plot):
                 BAND_LOOKS[band.kind](painter, self.bar(station.number, band.low, band.high), scene.theme)
             self._paint_head(painter, scene, station)
             self._paint_people(painter, scene, station.number)
+            self._paint_sign(painter, scene, station.number)
             self._paint_tasks(painter, scene, station, marked)
             (self._paint_amount if self.limit else self._paint_total)(painter, scene, station)
 
@@ -187,11 +191,6 @@ class Yamazumi(Plot):
 
     def _paint_head(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:
         theme, head, own = scene.theme, self.head(station.number), station.number
-        level = self._level(scene, own)
-        if level and head.width() < 36:  # the sign goes below, and only where something is amiss
-            if level != "green":
-                paint_level(painter, QPointF(head.center().x(), head.bottom() + 5), level, theme)
-            level = None
         if head.width() < 20:
             step = strokes.round_step((8 + 7 * len(str(len(self.columns)))) * 2 * BAR / max(head.width(), 0.1))
             if own % max(step, 1) == 0:
@@ -201,8 +200,7 @@ class Yamazumi(Plot):
         painter.setPen(pen(theme.text, 1.5) if own in self.marks.stations else NO_PEN)
         painter.setBrush(theme.tint(theme.station(own), 0.12))
         painter.drawRoundedRect(head, 5, 5)
-        if level:
-            paint_level(painter, QPointF(head.right() - 9, head.center().y()), level, theme)
+        if head.width() >= SIGNED_HEAD and self._level(scene, own):
             head = head.adjusted(0, 0, -SIGN_WIDTH, 0)
         is_locked = not scene.sealed.isdisjoint(station.tasks) and head.width() > 34
         if is_locked:
@@ -221,6 +219,14 @@ class Yamazumi(Plot):
         if (who := scene.who(station)) and head.width() >= 36:
             box = QRectF(head.left() - 2, head.bottom() + 1, head.width() + 4, PEOPLE_ROOM)
             text(painter, box, self._people.fitted(who, int(box.width()), 10, True), scene.theme.text, 10, True)
+
+    def _paint_sign(self, painter: QPainter, scene: Scene, station: int) -> None:
+        """A narrow head has its sign on its corner, and only if something is amiss."""
+        head, level = self.head(station), self._level(scene, station)
+        if level and head.width() >= SIGNED_HEAD:
+            paint_level(painter, QPointF(head.right() - 9, head.center().y()), level, scene.theme)
+        elif level and level != "green":
+            paint_level(painter, QPointF(max(head.center().x(), head.right() - 4), head.bottom()), level, scene.theme)
 
     def _fill(self, scene: Scene, ref: TaskRef) -> QColor:
         if colours := scene.attribute_colours:
