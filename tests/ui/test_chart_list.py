@@ -98,7 +98,8 @@ def test_sections_views_and_tabs_each_keep_their_order():
         "absence training copies operators"
     )
     assert " ".join(VIEWS) == (
-        "summary floor loads limits graph staffing imbalance risk changes scenarios absence training copies shape trade-off"
+        "summary floor loads limits graph staffing "
+        "imbalance risk changes scenarios absence training copies shape trade-off"
     )
     labels = " ".join(chart.tab.label for chart in charts_with_tabs())
     assert labels == "Loads Staffing Shape Models Risk Changes Trade-off Scenarios Absence Training Copies"
