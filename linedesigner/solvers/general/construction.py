@@ -5,6 +5,7 @@ import heapq
 import numpy as np
 
 from linedesigner.solvers.general.blocks import Blocks
+from linedesigner.solvers.general.preferences import Preferences
 from linedesigner.solvers.kernels.arrays import lists
 from linedesigner.solvers.kernels.repairing.draft import Draft, Setting, draft_for
 from linedesigner.solvers.kernels.repairing.nesting import PULL, WORK, Nesting, choose_nesting, nesting_for
@@ -35,7 +36,9 @@ def first_draft(
     if setting.is_u and setting.is_numbered:
         shares = _tilted_to_zones(shares, blocks, nesting, margin=random.uniform(0.005, 0.04))
     ends = np.cumsum(shares)
-    segment = _sweep(blocks, nesting, ends / ends[-1], random)
+    resources = setting.resources
+    preferences = Preferences(blocks, resources, stations) if resources.is_staffed or len(resources.kinds) else None
+    segment = _sweep(blocks, nesting, ends / ends[-1], random, preferences)
     return draft_for(setting, np.array(segment)[blocks.of], back_only, int(random.integers(2**62)))
 
 
@@ -117,8 +120,11 @@ def _dues(blocks: Blocks, nesting: Nesting, ends: Floats, random: np.random.Gene
     return dues
 
 
-def _sweep(blocks: Blocks, nesting: Nesting, ends: Floats, random: np.random.Generator) -> list[int]:
-    """Fill each segment along the track up to its end, with the most urgent of the blocks that may stand there."""
+def _sweep(
+    blocks: Blocks, nesting: Nesting, ends: Floats, random: np.random.Generator, preferences: Preferences | None
+) -> list[int]:
+    """Fill each segment along the track up to its end, with the most urgent of the blocks that may stand there.
+    Those that go against the preferences wait until no other is ready."""
     weights, numbers = blocks.weight.tolist(), nesting.levels["number"].tolist()
     dues, ties = _dues(blocks, nesting, ends, random), random.random(blocks.count).tolist()
     opens = np.maximum(nesting.earliest, np.searchsorted(ends, blocks.earliest)).tolist()
@@ -130,17 +136,23 @@ def _sweep(blocks: Blocks, nesting: Nesting, ends: Floats, random: np.random.Gen
     for index in usable:
         number, end, later = numbers[min(index, len(ends) - 1 - index)], float(ends[index]), []
         heapq.heapify(ready)
-        while ready and (ready[0][0] <= end + 1e-9 or done < end or index == usable[-1]):
-            block = (entry := heapq.heappop(ready))[2]
+        reserve: list[tuple[float, float, int]] = []
+        while (queue := ready or reserve) and (queue[0][0] <= end + 1e-9 or done < end or index == usable[-1]):
+            block = (entry := heapq.heappop(queue))[2]
             is_last_chance = closes[block] <= index or index == usable[-1]
             is_welcome = opens[block] <= index and first[block] <= number <= last[block]
             if not (is_last_chance or (is_welcome and (done + weights[block] / 2 < end or dues[block] <= end))):
                 later.append(entry)
                 continue
+            if preferences:
+                if queue is ready and not (is_last_chance or dues[block] <= end or preferences.suit(block, index)):
+                    heapq.heappush(reserve, entry)
+                    continue
+                preferences.take(block, index)
             segment[block], done = index, done + weights[block]
             for other in blocks.after[block]:
                 waiting[other] -= 1
                 if not waiting[other]:
                     heapq.heappush(ready, (dues[other], ties[other], other))
-        ready += later
+        ready += later + reserve
     return segment

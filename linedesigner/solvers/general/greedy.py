@@ -5,6 +5,7 @@ from bisect import bisect_left, insort
 from collections.abc import Callable, Sequence
 from itertools import islice
 
+from linedesigner.solvers.general.supplies import Supplies
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.problem.network import BACK, FRONT
 from linedesigner.solvers.problem.plan import Load, Plan, as_straight, limit_of
@@ -31,6 +32,8 @@ class Filling:
         )  # a task shortens legs by at most its length
         self._tried = -1, -1, 0.0
         self.is_general = problem.is_general
+        design = problem.design
+        self.supplies = Supplies(problem) if design.people or design.equipment or design.limits else None
         self.ready = sorted(
             (-values[task], side, task)
             for side, values in priorities.items()
@@ -50,7 +53,9 @@ class Filling:
             task in group and set(group).intersection(self.load.tasks) for group in self.problem.groups.separate
         )
         self._tried = side, task, self.problem.needed(load, self.start, self.end)
-        return not clash and self._tried[2] <= self.limit
+        if clash or self._tried[2] > self.limit:
+            return False
+        return not self.supplies or self.supplies.allow(side, task, self.limit - self._tried[2])
 
     def _with(self, side: int, task: int) -> Load:
         front, back = self.load
@@ -61,6 +66,8 @@ class Filling:
     def take(self, side: int, task: int) -> None:
         self.load, self.time = self._with(side, task), self.time + self.cost[task]
         self.needed = self._tried[2] if self._tried[:2] == (side, task) else 0.0
+        if self.supplies:
+            self.supplies.take(side, task)
         self.done[task] = True
         self.left -= 1
         for own, values in self.priorities.items():
@@ -76,6 +83,8 @@ class Filling:
         if not self.load.tasks or not self.problem.groups.allow(self.load.tasks):
             return False
         self.plan.append(self.load)
+        if self.supplies:
+            self.supplies.close(self.limit - self.needed)
         self.start += self.problem.span(self.load.front)
         self.end -= self.problem.span(self.load.back)
         self.load, self.time, self.needed = Load(()), 0.0, 0.0

@@ -50,13 +50,16 @@ class LocalSearch:
 
     def round(self) -> Strategy:
         """One attempt at one number of stations. It is given up when another search does as well."""
-        incumbent, draft = self.incumbent, self._draft()
+        incumbent, draft, resources = self.incumbent, self._draft(), self.setting.resources
         heat = Heat(
             start=self._between(0.006, 0.03),
             end=self._between(0.001, 0.004),
             spread=self._between(0.08, 0.6),
             escalation=self._between(0.02, 0.15),
         )
+        if (resources.is_staffed or len(resources.kinds)) and self.failures % 3 != 2:
+            # Skills and copies wall tasks in, and only more heat gets them past.
+            heat = heat._replace(start=self._between(0.08, 0.2), end=self._between(0.008, 0.06))
         for _ in anneal(self.setting, draft, heat, int(self._effort * STEPS_PER_TASK * (len(draft.segment) + 10)), 0.0):
             yield
             if len(draft.levels) > incumbent.target:
@@ -85,6 +88,8 @@ class LocalSearch:
         if self.incumbent.plan:
             self._stride = max(1, min(self._stride, (target + 1 - lower) // 3))
             return max(1, target + 1 - self._stride)
+        if self.setting.resources.is_staffed and self.failures % 6 != 5 and target <= 1.35 * lower + 1:
+            return target  # few people are to spare, and the bound counts on the quickest of them
         usual, widest = (0.15, 0.35), (0, 0.3 * 1.25 ** min(self.failures // 2, 40))
         room = self.random.uniform(*(widest if self.failures % 3 == 2 else usual)) if self.failures else 0.25
         return min(target, lower + math.floor(room * (lower + 3)))
