@@ -4,6 +4,7 @@ import argparse
 import json
 import random
 import sys
+import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -58,20 +59,22 @@ def rules(seeds: Sequence[int], seconds: float, brief: bool = False) -> None:
 
 
 def resources(seeds: Sequence[int], seconds: float) -> None:
-    """Target: with 300 tasks, people, equipment and limits, a legal balance within 2 s."""
-    for shape, features, seed in product(SHAPES, ("usual", "tight", FEATURES[-1]), seeds):
+    """Target: with 300 tasks, people, equipment and limits, a legal balance within 2 s of processor time."""
+    for features, shape, seed in product(("usual", "tight", FEATURES[-1]), SHAPES, seeds):
         data, witness = planted_resources(300, shape, features.split(","), seed)
         assert evaluate(as_design({**data, "balance": witness})).legal
         seen = list[Result]()
         is_met = partial(_is_met, seen, len(data["people"]))
-        result = solve(as_design(data), threads=1, time_limit=seconds, on_progress=seen.append, cancelled=is_met)
+        design, started = as_design(data), time.process_time()
+        result = solve(design, threads=1, time_limit=seconds, on_progress=seen.append, cancelled=is_met)
+        spent = time.process_time() - started
         assert result.balance is None or evaluate(result.design).legal
         report(
             case=f"{shape} {features} {seed}",
             people=len(data["people"]),
             planted=len(witness["stations"]),
             stations=result.station_count,
-            first=next((round(each.seconds, 2) for each in seen), None),
+            processor_seconds=round(spent, 2),
         )
 
 

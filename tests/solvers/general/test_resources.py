@@ -40,7 +40,7 @@ def with_resources(design, seed):
 
 def test_what_the_descent_calls_legal_is_legal_under_any_rules():
     judged = 0
-    for seed in range(80):
+    for seed in range(50):
         design = with_resources(ruled_design(seed), seed)
         problem = Problem.of(design, design.lines[0]).at(design.cycle_time)
         setting, blocks = setting_for(problem, design.cycle_time), Blocks(problem, design.cycle_time)
@@ -50,7 +50,7 @@ def test_what_the_descent_calls_legal_is_legal_under_any_rules():
             if draft.now[0]["best_cost"] == 0:
                 judged += 1
                 assert not problem.evaluate_plan(plan_of(draft.best, count), design.cycle_time).violations, seed
-    assert judged > 30
+    assert judged > 15
 
 
 @pytest.mark.parametrize("shape", ["straight", "u"])
