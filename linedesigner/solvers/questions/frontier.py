@@ -21,9 +21,11 @@ from linedesigner.solvers.problem.single_tasks import least_alone
 from linedesigner.solvers.questions.enough_stations import EnoughStations
 from linedesigner.solvers.questions.fixed_cycle import Trial, trial_for
 from linedesigner.solvers.search.job import Job, split_up
+from linedesigner.solvers.search.portfolio import FEW_TASKS
 
 FINE = 10 * TOLERANCE  # where times share no step, cycle times closer than this share count as equal
 HALVED_DOWN_TO = 2e-3  # below this share, a bracket is closed from above instead
+PROGRAMME_HALVED_DOWN_TO = 0.05  # sooner, because each of its trials costs more
 MOST_OPEN_TRIALS = 3
 
 
@@ -39,6 +41,8 @@ class Frontier:
         self.job, self.fewest = job, fewest
         problems, times = job.problems, floor_times(job.design)
         has_legs = any(each.pace for each in problems) or (len(problems) > 1 and job.design.walk_time > 0)
+        # Such a design's trials are mostly decided by CP-SAT.
+        self.is_programmed = any(each.has_resources for each in problems) and job.design.task_count <= FEW_TASKS
         self.is_parallel = terms_of(job.design).parallel
         is_additive = not (has_legs or self.is_parallel or any(each.z or each.is_peak for each in problems))
         costs, machines = (
@@ -146,7 +150,8 @@ class Frontier:
     def _between(self, low: float, high: float) -> float:
         if self.step:
             return max(low, tidy(self.step * math.floor((low + high) / 2 / self.step + 1e-7)))
-        return (low + high) / 2 if high - low > HALVED_DOWN_TO * high else high
+        narrow = PROGRAMME_HALVED_DOWN_TO if self.is_programmed else HALVED_DOWN_TO
+        return (low + high) / 2 if high - low > narrow * high else high
 
     def _trial(self, stations: int, time: float) -> Trial:
         if self.fewest > 1:

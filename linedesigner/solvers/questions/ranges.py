@@ -15,7 +15,6 @@ from linedesigner.solvers.question import Question
 from linedesigner.solvers.questions.frontier import Found, Frontier, tidy
 from linedesigner.solvers.result import Obstruction, Result
 from linedesigner.solvers.search.job import Job
-from linedesigner.solvers.search.portfolio import FEW_TASKS
 
 PROGRAMME_SLICES = 60  # with fewer, CP-SAT would only be started and stopped
 GROWTH = 3  # of the work for each trial, from one round to the next
@@ -68,10 +67,7 @@ class Ranges:
         )
 
     def run(self, budget: Budget) -> None:
-        is_programmed = (
-            any(each.has_resources for each in self.job.problems) and self.job.design.task_count <= FEW_TASKS
-        )
-        slices, is_open = PROGRAMME_SLICES if is_programmed else 1, True
+        slices, is_open = PROGRAMME_SLICES if self.frontier.is_programmed else 1, True
         while is_open and not budget.spent():
             is_open = False
             for stations in self.promising():

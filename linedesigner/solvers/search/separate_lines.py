@@ -140,7 +140,8 @@ class SeparateLines:
         own = replace(budget, memory=budget.memory // (len(self.searches) + 1))
         while slices > 0 and not (self.finished or budget.spent()) and kernels_usable(budget):
             for search in () if pool.head_start else self.searches:
-                search.run(own, 1)
+                if pool.plans or not search.incumbent.plan:  # a first balance matters more than their bounds
+                    search.run(own, 1)
             pool.step(own)
             slices -= 1
 

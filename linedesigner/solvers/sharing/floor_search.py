@@ -31,6 +31,7 @@ from linedesigner.solvers.sharing.thesis import thesis_procedure
 from linedesigner.solvers.sharing.tours import Sharing, TourPlanner
 
 SEPARATE_SHARE = 0.35  # of the time, at most, for the lines by themselves
+POOL_SHARE = 0.8  # of the rest, while their plans need more people or equipment than there are
 SHARING_FROM = 8  # slices; a trial with less work than this leaves the lines separate
 SMALL_FLOOR = 10  # tasks; settling such a floor is quicker than coming back to it
 STEPS_PER_SLICE = 150
@@ -145,6 +146,8 @@ class FloorSearch:
             slices = max(slices, 3 * SHARING_FROM)
         if self._steps is None:
             self.separate.run(budget.part(SEPARATE_SHARE), slices)
+            if slices == math.inf:
+                self._seek_pooled_plans(budget.part(POOL_SHARE))
             if slices < SHARING_FROM or self.finished:
                 return
             self._is_done = not ((self.separate.count or self.planner.distance is None) and kernels_usable(budget))
@@ -159,6 +162,13 @@ class FloorSearch:
             self._is_done = True
         if self._is_done and not self.finished:
             self.separate.run(budget, slices)
+
+    def _seek_pooled_plans(self, budget: Budget) -> None:
+        """Lines that compete for people or equipment are slow to find plans that suit each other, and sharing seldom
+        finds a balance without them."""
+        separate = self.separate
+        while separate.pool and not (separate.count or separate.finished or budget.spent()) and kernels_usable(budget):
+            separate.run(budget, 1)
 
     def close(self) -> None:
         if self._steps:
