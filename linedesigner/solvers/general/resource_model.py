@@ -28,11 +28,11 @@ def _add_people(lines: Sequence[StationModel]) -> Strategy:
     for p, person in enumerate(people):
         works = [seat[p] for own in seats for seat in own]
         model.add_exactly_one(works) if person.station else model.add_at_most_one(works)
-        before: cp_model.LinearExprT = 0  # the stations of the lines before this one
+        before = cp_model.LinearExpr.constant(0)  # the stations of the lines before this one
         for line, own in zip(lines, seats, strict=True) if person.station else ():
             for number, seat in enumerate(own, 1):
                 model.add(before + number == person.station).only_enforce_if(seat[p])
-            before += sum(line.open)
+            before = before + cp_model.LinearExpr.sum(line.open)
 
 
 def _staff_line(line: StationModel, seats: Sequence[Seat]) -> Strategy:
