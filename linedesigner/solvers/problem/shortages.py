@@ -87,7 +87,7 @@ class _Work:
         present = self.design.present
         teams = [*sorted(np.unique(self.is_able, axis=0), key=np.sum), np.ones(len(present), bool)] if present else []
         for team in teams:
-            own = ~self.is_able[:, ~team].any(axis=1)
+            own = self.is_able[:, ~team].sum(axis=1) == 0
             if fits(self.cost[own].sum(), team.sum() * self.cycle_time):
                 continue
             names = [person.label for person in compress(present, team)]
