@@ -1,5 +1,6 @@
 """A line and its people at one cycle time, as the kernels read them."""
 
+from statistics import median
 from typing import NamedTuple
 
 import numpy as np
@@ -40,5 +41,5 @@ def crew_for(network: Network, shares: Floats, side: int, padding: float = 0.0) 
     for person, row in enumerate(time):
         twin[person], last[row.tobytes()] = last.get(row.tobytes(), -1), person
     rows = bit_rows([sum(1 << task for task in own) for own in needs], count)
-    usual = np.minimum(np.ma.median(np.ma.masked_invalid(shares), axis=1).filled(1.0), 1.0)[list(order)]
+    usual = np.array([min(1.0, median(row[np.isfinite(row)].tolist() or [1.0])) for row in shares])[list(order)]
     return Crew(time, np.maximum(time + padding * usual, QUICKEST) ** -2.0, lists(needs), rows, twin)
