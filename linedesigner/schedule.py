@@ -13,6 +13,7 @@ from linedesigner.floor.loops import Layout, lay_out
 from linedesigner.floor.routes import Route, route_length
 from linedesigner.model.balance import Balance, TaskRef, owners_of
 from linedesigner.model.design import Design
+from linedesigner.positions import Timing, is_at_workplace, walk_of
 
 
 class Step(NamedTuple):
@@ -40,11 +41,16 @@ class Schedule:
     layout: Layout
     steps: tuple[tuple[Step, ...], ...]
     extra_operators: Mapping[TaskRef, int]
+    timing: Timing  # of the lines with workplaces
 
     @cached_property
     def station_of(self) -> Mapping[TaskRef, int]:
         """Each assigned task's station number."""
         return owners_of(self.balance)
+
+    def stations_of(self, ref: TaskRef) -> set[int]:
+        """The stations that do an assigned task: one, unless it has a crew."""
+        return set(self.timing.crews.get(ref) or [self.station_of[ref]])
 
     def work(self, station: int) -> float:
         """The time that one loop of this station spends on tasks."""
@@ -64,8 +70,21 @@ class Schedule:
 def schedule_of(design: Design, balance: Balance, extra_operators: Mapping[TaskRef, int]) -> Schedule:
     """The schedule, with mean times, of a balance whose order holds exactly the design's tasks."""
     layout = lay_out(design, balance)
-    steps = tuple(_loop(design, balance, layout, number) for number in range(1, len(balance.stations) + 1))
-    return Schedule(balance, layout, steps, extra_operators)
+    timing = Timing(design, balance)
+    steps = tuple(
+        _at_workplace(timing, number) if is_at_workplace(design, station) else _loop(design, balance, layout, number)
+        for number, station in enumerate(balance.stations, 1)
+    )
+    return Schedule(balance, layout, steps, extra_operators, timing)
+
+
+def _at_workplace(timing: Timing, number: int) -> tuple[Step, ...]:
+    """There are no legs: each task has its own walk back. The gaps are waiting, and reserves for variation."""
+    design = timing.design
+    return tuple(
+        Step(number, ref, 0, timing.starts[ref], design.work(ref, people=timing.people(ref)), walk_of(design, ref))
+        for ref in timing.balance.stations[number - 1].tasks
+    )
 
 
 def _loop(design: Design, balance: Balance, layout: Layout, number: int) -> tuple[Step, ...]:

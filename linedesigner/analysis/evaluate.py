@@ -12,6 +12,7 @@ from linedesigner.analysis.mixing import Mixing, mixing, sequence_warnings
 from linedesigner.analysis.needs import extra_operators, least_cycles, needs_alone
 from linedesigner.analysis.structure import coverage_violations, reconciled, structure_violations
 from linedesigner.analysis.validation import validate
+from linedesigner.analysis.waiting import with_waiting
 from linedesigner.analysis.walking import walking_violations
 from linedesigner.floor.clashes import clashes, walled_in
 from linedesigner.floor.hall import hall_violations
@@ -59,6 +60,8 @@ def evaluate_valid(design: Design, balance: Balance) -> Evaluation:
     mixed = mixing(design, current, [(each.walk, each.cycles) for each in stations]) if design.is_mixed else None
     if mixed and terms.every_mix:
         stations = tuple(_at_peak(design, terms, each, mixed) for each in stations)
+    if design.has_workplaces:
+        stations = with_waiting(design, terms, schedule.timing, stations)
     faults, warnings = floor_problems(design)
     if mixed and not terms.every_mix:
         warnings += mix_warnings(design, stations, mixed)
@@ -147,7 +150,10 @@ def _overloads(
     for station in stations:
         if station.overloaded:
             needed = station.needed * share
-            when = "" if fits(needed, station.load + station.reserve) else " for its worst model mix"
+            usual = " with its waiting" * bool(station.waiting)
+            when = (
+                usual if fits(needed, station.load + station.reserve + station.waiting) else " for its worst model mix"
+            )
             over = design.duration(needed - cycle_time * share, 3)
             words = f"Station {station.number} needs {design.duration(needed)}{when}, {over} over {limit}."
             yield Violation("overload", words, stations=(station.number,))

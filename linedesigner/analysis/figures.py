@@ -37,6 +37,7 @@ class StationFigures:
     operators: int = 1
     sd: float = 0.0
     needed: float = 0.0
+    waiting: float = 0.0  # the part of `idle` that is spent waiting for other operators
 
     @property
     def load(self) -> float:
@@ -76,6 +77,15 @@ class Evaluation:
     @property
     def station_count(self) -> int:
         return len(self.stations)
+
+    @property
+    def position_count(self) -> int:
+        """The positions that the lines with workplaces take up."""
+        last: dict[str, int] = {}
+        for station in (each for each in self.balance.stations if each.position and each.stretches):
+            line = station.stretches[0].line
+            last[line] = max(last.get(line, 0), station.position or 0)
+        return sum(last.values())
 
     @property
     def operator_count(self) -> int:

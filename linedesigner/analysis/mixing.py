@@ -84,7 +84,10 @@ def stretch_numbers(balance: Balance) -> list[list[int]]:
         for line, order in balance.order.items()
         for number, task in enumerate(task for task in order if (line, task) in firsts)
     }
-    return [[numbers[each.line, each.tasks[0]] for each in station.stretches] for station in balance.stations]
+    return [
+        [station.position - 1 if station.position else numbers[each.line, each.tasks[0]] for each in station.stretches]
+        for station in balance.stations
+    ]
 
 
 def unit_at(line: Line, stretch: int, cycles: Any) -> Any:

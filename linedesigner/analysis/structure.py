@@ -16,6 +16,7 @@ def reconciled(design: Design, balance: Balance) -> Balance:
     """The balance on today's tasks: those that are gone are dropped, and new ones stand unassigned in the order.
     Stretches of one station that meet on the track become one, because they hold one unit."""
     seen: set[TaskRef] = set()
+    crewed = _crewed(design)
     order = {line.id: _whole_order(line, balance) for line in design.lines}
     following = {(line, task): after for line, tasks in order.items() for task, after in pairwise(tasks)}
 
@@ -25,10 +26,17 @@ def reconciled(design: Design, balance: Balance) -> Balance:
         return is_new
 
     def cleaned(station: Station) -> Station:
+        seen.difference_update(crewed)
         kept = (replace(s, tasks=tuple(t for t in s.tasks if first_use(TaskRef(s.line, t)))) for s in station.stretches)
         return replace(station, stretches=_joined((stretch for stretch in kept if stretch.tasks), following))
 
     return replace(balance, order=order, stations=tuple(map(cleaned, balance.stations)))
+
+
+def _crewed(design: Design) -> set[TaskRef]:
+    """The tasks that several stations list."""
+    lines = (line for line in design.lines if line.workplaces)
+    return {TaskRef(line.id, task.id) for line in lines for task in line.tasks if task.crew > 1}
 
 
 def _joined(stretches: Iterable[Stretch], following: dict[tuple[str, str], str]) -> tuple[Stretch, ...]:
@@ -53,6 +61,8 @@ def _whole_order(line: Line, balance: Balance) -> tuple[str, ...]:
 def coverage_violations(design: Design, balance: Balance) -> Iterator[Violation]:
     """Every task stands exactly once in the order and exactly once in a station."""
     assigned = Counter(ref for station in balance.stations for ref in station.tasks)
+    for ref in _crewed(design) & assigned.keys():
+        assigned[ref] = max(station.tasks.count(ref) for station in balance.stations)
     ordered = Counter(TaskRef(line, task) for line, tasks in balance.order.items() for task in tasks)
     every = [TaskRef(line.id, task.id) for line in design.lines for task in line.tasks]
     faults = {
@@ -73,7 +83,7 @@ def coverage_violations(design: Design, balance: Balance) -> Iterator[Violation]
 def structure_violations(design: Design, balance: Balance) -> Iterator[Violation]:
     """The faults of a reconciled balance in precedence, stretches, nesting and the places of shared stations."""
     station_of = {ref: number for number, station in enumerate(balance.stations, 1) for ref in station.tasks}
-    for line in design.lines:
+    for line in (each for each in design.lines if not each.workplaces):
         place = {task: index for index, task in enumerate(balance.order[line.id])}
         yield from _precedence(design, line, place, station_of)
         yield from _stretches(line, balance, place)

@@ -3,16 +3,17 @@
 from collections.abc import Iterator
 
 from linedesigner.floor.interference import interferences
-from linedesigner.floor.loops import Layout
+from linedesigner.floor.loops import Layout, Loop
 from linedesigner.model.violation import Violation
 
 
 def walking_violations(layout: Layout) -> Iterator[Violation]:
-    for number, loop in enumerate(layout.loops, 1):
+    loops = [Loop((), (), 0.0) if each.is_at_workplace else each for each in layout.loops]
+    for number, loop in enumerate(loops, 1):
         if blocked := tuple(leg.route for leg in loop.legs if leg.blocked):
             words = f"Station {number} has no way round: benches or obstacles wall it in."
             yield Violation("blocked", words, stations=(number,), places=blocked)
-    for found in interferences(layout.loops):
+    for found in interferences(loops):
         walker, other = found.walker + 1, found.other + 1
         words = (
             f"The paths of stations {walker} and {other} cross."

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
-from linedesigner.model.balance import Record
+from linedesigner.model.balance import Balance, Record
 from linedesigner.model.design import Design, Line, Task
 from linedesigner.model.units import METRES, SECONDS, LengthUnit, TimeUnit
 from linedesigner.rules.base.fields import Unit
@@ -67,6 +67,10 @@ def in_time_unit(design: Design, unit: TimeUnit) -> Design:
     def line(old: Line) -> Line:
         return replace(old, tasks=tuple(map(task, old.tasks)))
 
+    def balance(old: Balance) -> Balance:
+        stations = tuple(scaled(each, factor, "starts") for each in old.stations)
+        return scaled(old, factor, "cycle_time", stations=stations)
+
     return scaled(
         design,
         factor,
@@ -74,8 +78,8 @@ def in_time_unit(design: Design, unit: TimeUnit) -> Design:
         "walk_time",
         time_unit=unit,
         lines=tuple(map(line, design.lines)),
-        balance=design.balance and scaled(design.balance, factor, "cycle_time"),
-        running=design.running and scaled(design.running, factor, "cycle_time"),
+        balance=design.balance and balance(design.balance),
+        running=design.running and balance(design.running),
     )
 
 

@@ -12,9 +12,9 @@ LATEST = 2
 HIDDEN = "\0"  # before a key, so that it is kept as an unknown one
 SECOND_KEYS: dict[type[Record], tuple[str, ...]] = {
     Design: ("hall", "aisles", "clearance", "shared_locks", "people", "equipment", "equipment_per_station", "limits"),
-    Line: ("fixed",),
-    Task: ("skills", "person_times", "equipment", "amounts"),
-    Station: ("people",),
+    Line: ("fixed", "workplaces", "positions"),
+    Task: ("skills", "person_times", "equipment", "amounts", "workplaces", "crew", "area"),
+    Station: ("people", "position", "workplace", "starts"),
 }
 
 

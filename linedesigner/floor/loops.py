@@ -46,6 +46,7 @@ class Loop:
     runs: tuple[Run, ...]
     legs: tuple[Leg, ...]
     distance: float
+    is_at_workplace: bool = False  # such operators share their part of the track, and never interfere
 
 
 @dataclass(frozen=True)
@@ -71,7 +72,11 @@ def lay_out(design: Design, balance: Balance) -> Layout:
     for station, own in zip(balance.stations, runs, strict=True):
         legs = tuple(_leg(own, index, chosen_route(next(routes), own, tracks.values())) for index in range(len(own)))
         along = sum((extents[ref].end - extents[ref].start) * design.task(ref).walk_share for ref in station.tasks)
-        loops.append(Loop(own, legs, along + sum(route_length(leg.route) for leg in legs)))
+        if own and all(tracks[run.line].line.workplaces for run in own):
+            back = sum(extents[ref].end - extents[ref].start for ref in station.tasks)
+            loops.append(Loop(own, legs, along + back, is_at_workplace=True))
+        else:
+            loops.append(Loop(own, legs, along + sum(route_length(leg.route) for leg in legs)))
     return Layout(tracks, extents, tuple(loops))
 
 

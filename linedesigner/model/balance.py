@@ -35,6 +35,9 @@ class Station(Record):
     stretches: tuple[Stretch, ...]
     name: str = ""
     people: tuple[str, ...] = ()  # one for each operator, where the design names people
+    position: int | None = None  # from 1, on a line with workplaces
+    workplace: str = ""
+    starts: Mapping[str, float] | None = None
 
     @cached_property
     def tasks(self) -> tuple[TaskRef, ...]:
@@ -76,7 +79,12 @@ def in_flow_order(balance: Balance) -> Balance:
     place = {
         (line, task): (n, k) for n, (line, tasks) in enumerate(balance.order.items()) for k, task in enumerate(tasks)
     }
-    stations = sorted(balance.stations, key=lambda each: min(place[s.line, s.tasks[0]] for s in each.stretches))
+
+    def first_met(station: Station) -> tuple[int, int]:
+        line, index = min(place[each.line, each.tasks[0]] for each in station.stretches)
+        return line, station.position or index
+
+    stations = sorted(balance.stations, key=first_met)
     return replace(balance, stations=tuple(stations))
 
 
@@ -89,7 +97,9 @@ def owners_of(balance: Balance) -> Owners:
 
 
 def numbers_along(balance: Balance, line: str) -> dict[str, int]:
-    """Each task's station, counted in the order in which this line's product first meets them."""
+    """Each task's station, counted in the order in which this line's product first meets them; or its position."""
+    if placed := {ref.task: s.position for s in balance.stations for ref in s.tasks if s.position and ref.line == line}:
+        return placed
     owner, numbers = owners_of(balance), dict[int, int]()
     own = (task for task in balance.order[line] if TaskRef(line, task) in owner)
     return {task: numbers.setdefault(owner[TaskRef(line, task)], len(numbers) + 1) for task in own}

@@ -57,6 +57,9 @@ class Task(Record):
     person_times: Mapping[str, float | None] | None = None  # None for a person who cannot do it
     equipment: tuple[str, ...] = ()
     amounts: Mapping[str, float] | None = None  # by limit
+    workplaces: tuple[str, ...] = ()  # from which it can be done; any, if there are none
+    crew: int = 1
+    area: str = ""  # of the product, in which only one task is done at a time
 
     def __post_init__(self) -> None:
         if self.model_predecessors:
@@ -139,6 +142,8 @@ class Line(Record):
     together: tuple[tuple[str, ...], ...] = ()
     locked: tuple[tuple[str, ...], ...] = ()
     fixed: bool = False  # arranging leaves it where it is
+    workplaces: tuple[str, ...] = ()  # around the product at each position
+    positions: int | None = None  # the most that it may have
 
     @cached_property
     def mix(self) -> tuple[str, ...]:
@@ -271,6 +276,10 @@ class Design(Record):
     equipment: tuple[Equipment, ...] = ()
     equipment_per_station: int | None = None
     limits: tuple[Limit, ...] = ()
+
+    @cached_property
+    def has_workplaces(self) -> bool:
+        return any(line.workplaces for line in self.lines)
 
     @cached_property
     def person_by_id(self) -> Mapping[str, Person]:

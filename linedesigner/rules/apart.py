@@ -1,6 +1,7 @@
 """Tasks that must be in different stations."""
 
 from collections.abc import Iterable, Iterator
+from itertools import combinations
 
 from linedesigner.model.design import Design, Line
 from linedesigner.model.units import listed
@@ -20,7 +21,7 @@ class Apart(GroupRule):
     def violations(self, design: Design, schedule: Schedule) -> Iterator[Violation]:
         for group in self.refs(design):
             refs = tuple(ref for ref in group if ref in schedule.station_of)
-            if len({schedule.station_of[ref] for ref in refs}) < len(refs):
+            if any(one & other for one, other in combinations(map(schedule.stations_of, refs), 2)):
                 yield Violation("apart", f"Tasks {listed(map(design.label, refs))} {self.must}.", refs)
 
     def demands(self, design: Design, line: Line) -> Iterable[Demand]:

@@ -24,6 +24,7 @@ from linedesigner.rules.pins import Pins
 from linedesigner.rules.sharing import SharingLimits
 from linedesigner.rules.together import Together
 from linedesigner.rules.walk_limit import WalkLimit
+from linedesigner.rules.workplaces import Workplaces
 from linedesigner.rules.zones import Zones
 
 RULES: list[Rule] = [
@@ -43,6 +44,7 @@ RULES: list[Rule] = [
     People(),
     EquipmentRule(),
     Limits(),
+    Workplaces(),
 ]
 
 

@@ -69,5 +69,6 @@ def slowest_machine(design: Design, schedule: Schedule) -> float:
 def _needs(design: Design, schedule: Schedule) -> Iterator[tuple[TaskRef, float]]:
     for ref in (TaskRef(line.id, task.id) for line in design.lines for task in line.tasks if task.machine_time):
         number = schedule.station_of.get(ref)
-        people = schedule.balance.stations[number - 1].people if number else None
+        crew = (schedule.balance.stations[each - 1] for each in schedule.stations_of(ref)) if number else None
+        people = None if crew is None else [name for station in crew for name in station.people]
         yield ref, with_machine(design, ref, people) / (1 + schedule.extra_operators.get(ref, 0))

@@ -21,7 +21,7 @@ class Together(GroupRule):
     def violations(self, design: Design, schedule: Schedule) -> Iterator[Violation]:
         for group in self.refs(design):
             refs = tuple(ref for ref in group if ref in schedule.station_of)
-            if len({schedule.station_of[ref] for ref in refs}) > 1:
+            if refs and not set.intersection(*map(schedule.stations_of, refs)):
                 yield Violation("together", f"Tasks {listed(map(design.label, refs))} {self.must}.", refs)
 
     def demands(self, design: Design, line: Line) -> Iterable[Demand]:

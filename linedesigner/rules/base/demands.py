@@ -88,3 +88,8 @@ class Staffed(Demand):
 @dataclass(frozen=True)
 class Equipped(Demand):
     """The stations keep within the copies of each kind of equipment, and the kinds that one of them may use."""
+
+
+@dataclass(frozen=True)
+class Scheduled(Demand):
+    """Several operators work at each position, so that every task needs a workplace and a start."""
