@@ -6,14 +6,16 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from linedesigner.analysis.figures import Evaluation
+from linedesigner.analysis.figures import Evaluation, StationFigures
 from linedesigner.analysis.stock import stocks
 from linedesigner.files.records import to_json
 from linedesigner.floor.assumptions import assumptions
 from linedesigner.model.balance import Station
 from linedesigner.model.design import Design
 from linedesigner.model.units import column_figure, counted
+from linedesigner.positions import is_at_workplace
 from linedesigner.reports.resources import resource_words
+from linedesigner.reports.teamwork import teamwork_words
 from linedesigner.rules.equipment import copies_at, equipment_cost
 from linedesigner.rules.limits import total_of
 from linedesigner.simulation.risk import risk
@@ -58,12 +60,13 @@ def result_json(path: Path, result: Result) -> dict[str, Any]:
     if result.evaluation:
         return data | evaluation_json(result.design, result.evaluation)
     nothing: dict[str, Any] = {"efficiency": None, "work_share": None, "smoothness": None, "order": {}, "stations": []}
+    nothing |= {"position_count": None} if result.design.has_workplaces else {}
     cause = {"cycle_time": result.design.cycle_time, "message": result.message, "violations": [result.message]}
     return data | cause | nothing | ({"moved_count": None, "moved": []} if result.quantity == "moves" else {})
 
 
 def _feature_json(design: Design, evaluation: Evaluation) -> dict[str, Any]:
-    data: dict[str, Any] = {}
+    data: dict[str, Any] = {"position_count": evaluation.position_count} if design.has_workplaces else {}
     if evaluation.imbalance:
         data["imbalance"] = evaluation.imbalance._asdict()
         data["sequences"] = {line.id: line.mix for line in design.lines if line.models}
@@ -97,12 +100,20 @@ def _resources_json(design: Design, station: Station) -> dict[str, Any]:
     return data | ({"equipment": list(copies_at(design, station))} if design.equipment else {})
 
 
+def _workplace_json(evaluation: Evaluation, station: Station, own: StationFigures) -> dict[str, Any]:
+    known = evaluation.schedule.timing.starts
+    starts = {ref.task: known[ref] for ref in station.tasks if ref in known}
+    place = {"position": station.position, "workplace": station.workplace}
+    return place | {"starts": starts | dict(station.starts or {}), "waiting": own.waiting}
+
+
 def evaluation_json(design: Design, evaluation: Evaluation) -> dict[str, Any]:
     stations = [
         {"stretches": station.stretches, "work": own.work, "walk": own.walk, "load": own.load, "idle": own.idle}
         | ({"name": station.name} if station.name else {})
         | ({"operators": own.operators} if design.parallel_operators else {})
         | ({"sd": own.sd, "overrun_probability": own.overrun_probability} if design.varies else {})
+        | (_workplace_json(evaluation, station, own) if is_at_workplace(design, station) else {})
         | _resources_json(design, station)
         for station, own in zip(evaluation.balance.stations, evaluation.stations, strict=True)
     ]
@@ -128,7 +139,9 @@ def print_balance(path: Path, design: Design, evaluation: Evaluation, result: Re
     from rich.text import Text
 
     console = Console(markup=False, highlight=False, emoji=False)
-    headline = f"{counted(evaluation.operator_count, 'operator')} at {design.duration(evaluation.cycle_time, 6)}"
+    headline = counted(evaluation.operator_count, "operator")
+    headline += f" in {counted(evaluation.position_count, 'position')}" * design.has_workplaces
+    headline += f" at {design.duration(evaluation.cycle_time, 6)}"
     console.print(
         printable(f"{design.name or path.name}: {headline}, {verdict(evaluation, result)}"),
         style="bold",
@@ -137,12 +150,15 @@ def print_balance(path: Path, design: Design, evaluation: Evaluation, result: Re
     titles = (Column(f"{title} ({design.time_unit})", justify="right") for title in ("Work", "Walk", "Load", "Idle"))
     is_named = any(station.name for station in evaluation.balance.stations)
     first = Column("Station", justify="left" if is_named else "right", overflow="fold")
-    table = Table(first, Column("Tasks", overflow="fold"), *titles, box=box.SIMPLE_HEAD)
+    places = [Column("Position", overflow="fold")] * design.has_workplaces
+    table = Table(first, *places, Column("Tasks", overflow="fold"), *titles, box=box.SIMPLE_HEAD)
     for station, own in zip(evaluation.balance.stations, evaluation.stations, strict=True):
         times = [column_figure(time, evaluation.cycle_time) for time in (own.work, own.walk, own.load, own.idle)]
-        tasks = Text("\n".join(map(printable, [route_text(design, station), *resource_words(design, station)])))
+        notes = [*teamwork_words(design, evaluation, own.number), *resource_words(design, station)]
+        tasks = Text("\n".join(map(printable, [route_text(design, station), *notes])))
         table.add_row(
             Text(printable(f"{own.number} {station.name}".strip() + f" ×{own.operators}" * (own.operators > 1))),
+            *(Text(printable(f"{station.position or '–'} {station.workplace}")) for _ in places),
             tasks,
             *times,
             style="red" if own.overloaded else None,
