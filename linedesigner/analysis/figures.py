@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from linedesigner.analysis.changes import Changes
-from linedesigner.analysis.mixing import Imbalance, Mixing
+from linedesigner.analysis.delays import risk_with_waits
+from linedesigner.analysis.mixing import Imbalance, Mixing, Risk
 from linedesigner.analysis.shares import Shares
 from linedesigner.floor.loops import Layout
 from linedesigner.model.balance import Balance, TaskRef
@@ -158,7 +159,22 @@ class Evaluation:
     @property
     def stop_probability(self) -> float:
         """The chance that some station overruns in a cycle."""
+        return self.risk.stop if self.position_count else self._independent_stop
+
+    @property
+    def _independent_stop(self) -> float:
         return 1 - math.prod(1 - station.overrun_probability for station in self.stations)
+
+    @cached_property
+    def risk(self) -> Risk:
+        """The chances of overruns and stops, counting the mix of models and the waits at workplaces."""
+        if self.mixing and self.station_of:
+            plain = self.mixing.risk
+        else:
+            means, sds = [each.load for each in self.stations], [each.sd for each in self.stations]
+            overruns = [each.overrun_probability for each in self.stations]
+            plain = Risk(np.array([means]), np.array([sds]), overruns, self._independent_stop)
+        return risk_with_waits(self.schedule.timing, plain) if self.position_count else plain
 
     @property
     def idle_variance(self) -> float:

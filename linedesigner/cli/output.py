@@ -112,7 +112,7 @@ def evaluation_json(design: Design, evaluation: Evaluation) -> dict[str, Any]:
         {"stretches": station.stretches, "work": own.work, "walk": own.walk, "load": own.load, "idle": own.idle}
         | ({"name": station.name} if station.name else {})
         | ({"operators": own.operators} if design.parallel_operators else {})
-        | ({"sd": own.sd, "overrun_probability": own.overrun_probability} if design.varies else {})
+        | ({"sd": own.sd, "overrun_probability": _overrun(evaluation, own.number)} if design.varies else {})
         | (_workplace_json(evaluation, station, own) if is_at_workplace(design, station) else {})
         | _resources_json(design, station)
         for station, own in zip(evaluation.balance.stations, evaluation.stations, strict=True)
@@ -196,3 +196,9 @@ def print_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     for row in rows:
         table.add_row(*(Text(printable(cell)) for cell in row))
     Console(width=None if sys.stdout.isatty() else 160).print(table)
+
+
+def _overrun(evaluation: Evaluation, number: int) -> float:
+    if evaluation.position_count:
+        return evaluation.risk.overruns[number - 1]
+    return evaluation.stations[number - 1].overrun_probability

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from linedesigner.analysis.delays import Delays
 from linedesigner.analysis.evaluate import evaluate
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.mixing import Floats, stretch_numbers, unit_at
@@ -53,13 +54,19 @@ class Sampler:
         self._random = np.random.default_rng(seed)
         stations, balance = evaluation.stations, evaluation.balance
         self.bounds = np.cumsum([0, *(len(each.tasks) for each in stations)])
-        self._sd = np.array([design.sd(ref, each.people) for each in balance.stations for ref in each.tasks])
+        self._delays = delays = Delays(evaluation.schedule.timing)
+        self._refs = [ref for each in balance.stations for ref in each.tasks]
+        # A crew's task has a column in each member's station, and all take the time that is drawn for one of them.
+        drawn = {ref: column for column, ref in enumerate(self._refs)}
+        self._drawn, self._scheduled = [drawn[ref] for ref in self._refs], [drawn[ref] for ref in delays.refs]
+        crews = {ref: delays.timing.people(ref) for ref in delays.refs}
+        self._sd = np.array([design.sd(ref, crews.get(ref, s.people)) for s in balance.stations for ref in s.tasks])
         self._stretches = []
         for station, numbers in zip(balance.stations, stretch_numbers(balance), strict=True):
             for stretch, number in zip(station.stretches, numbers, strict=True):
                 line = design.by_id[stretch.line]
                 refs = [TaskRef(line.id, task) for task in stretch.tasks]
-                table = [[design.work(ref, model, station.people) for ref in refs] for model in line.mix]
+                table = [[design.work(ref, m, crews.get(ref, station.people)) for ref in refs] for m in line.mix]
                 self._stretches.append((line, number, np.array(table, float)))
 
     def moments(self, first: int, count: int) -> tuple[Floats, Floats]:
@@ -69,7 +76,15 @@ class Sampler:
         return mean, self._sd * (mean > 0) if self.design.is_mixed else np.broadcast_to(self._sd, mean.shape)
 
     def task_times(self, first: int, count: int) -> Floats:
-        mean, sd = self.moments(first, count)
+        times = self._draw(*self.moments(first, count))
+        return times[:, self._drawn] if self._scheduled else times
+
+    def starts(self, times: Floats) -> Floats:
+        """When each task at a workplace starts within its cycle, after the real waits. Other columns hold NaN."""
+        starts = np.pad(self._delays.schedule(times[:, self._scheduled])[0], ((0, 0), (0, 1)), constant_values=np.nan)
+        return starts[:, [self._delays.column.get(ref, -1) for ref in self._refs]]
+
+    def _draw(self, mean: Floats, sd: Floats) -> Floats:
         if self.distribution == "normal":
             return mean + sd * self._random.standard_normal(mean.shape)
         if self.distribution == "lognormal":
@@ -82,8 +97,12 @@ class Sampler:
         return np.diff(np.pad(values.cumsum(axis=1), ((0, 0), (1, 0)))[:, self.bounds], axis=1)
 
     def loads(self, times: Floats) -> Floats:
+        """The time that each station takes in each cycle. At a workplace, that includes its waits."""
         stations = self.evaluation.stations
-        return self.sums(times) / [each.cycles for each in stations] + [each.walk for each in stations]
+        loads: Floats = self.sums(times) / [each.cycles for each in stations] + [each.walk for each in stations]
+        if self._delays.stations:
+            loads[:, list(self._delays.stations)] = self._delays.finishes(times[:, self._scheduled])
+        return loads
 
 
 def shift_length(design: Design) -> float:
@@ -105,7 +124,7 @@ def simulate(
     check_count(seed, "the seed", 0)
     check_count(cycles, "the number of cycles", 1, MOST_CYCLES)
     evaluation = evaluate(design, balance)
-    if missing := next((each for each in evaluation.violations if each.kind == "unassigned"), None):
+    if missing := next((each for each in evaluation.violations if each.kind in ("unassigned", "deadlock")), None):
         raise DesignError(f"the balance cannot be run. {missing.message.rstrip('.')}")
     return simulated(design, evaluation, cycles, int(seed))
 
