@@ -4,6 +4,7 @@ from contextlib import closing
 from dataclasses import replace
 from threading import Lock
 
+from linedesigner.analysis.figures import Evaluation
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.diagnosis.obstructions import explain
 from linedesigner.solvers.questions.fixed_cycle import trial_for
@@ -23,8 +24,8 @@ def fewest_stations(job: Job, budget: Budget, known_bound: int = 0) -> Result:
 
     def result() -> Result:
         nonlocal best
-        if trial.count and (best is None or trial.count < best.operator_count):
-            best = trial.evaluation()
+        if trial.count and (best is None or trial.count < best.operator_count + job.design.has_workplaces):
+            best = min(filter(None, [best, trial.evaluation()]), key=_size)
         bound = max(trial.lower, known_bound)
         found = job.result(best, bound, proved=best is not None and best.operator_count <= bound)
         return replace(found, separate_count=trial.separate_count)
@@ -41,3 +42,7 @@ def fewest_stations(job: Job, budget: Budget, known_bound: int = 0) -> Result:
         if trial.lower == IMPOSSIBLE and best is None:
             return job.failure(explain(job.design, job.problems, cycle_time, job.budget))
         return result()
+
+
+def _size(evaluation: Evaluation) -> tuple[int, int]:
+    return evaluation.operator_count, evaluation.position_count or 0

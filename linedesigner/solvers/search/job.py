@@ -80,7 +80,11 @@ class Job:
         return Balance(cycle_time, order, tuple(stations))
 
     def evaluate_found(self, balance: Balance) -> Evaluation:
-        evaluation = evaluate_valid(self.design, staffed(self.design, balance))
+        return self.judged(staffed(self.design, balance))
+
+    def judged(self, balance: Balance) -> Evaluation:
+        """The figures of a balance that a search calls legal, with its people as they are."""
+        evaluation = evaluate_valid(self.design, balance)
         if len(self.problems) > 1 and any(each.kind == "interference" for each in evaluation.violations):
             raise DesignError("some lines reach into each other, so that their operators' paths meet; move them apart")
         if not evaluation.legal:

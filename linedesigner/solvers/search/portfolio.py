@@ -1,6 +1,7 @@
 """Run the strategies of one line's search. The kernels are loaded on first use."""
 
 import math
+from abc import ABC, abstractmethod
 from collections import deque
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -68,26 +69,32 @@ def _programme(incumbent: Incumbent, budget: Budget) -> Strategy:
     yield from fewest_by_programme(incumbent, replace(budget, threads=1))
 
 
-class Search:
-    """Strategies that take turns to improve an incumbent; by default, the compiled ones. It can be run again."""
+class Turns(ABC):
+    """Strategies that take turns until their search is settled. It can be run again."""
 
-    def __init__(self, incumbent: Incumbent, strategies: list[Strategy] | None = None) -> None:
-        self.incumbent = incumbent
+    def __init__(self, strategies: list[Strategy] | None = None) -> None:
         self._waiting = None if strategies is None else deque(strategies)
         self._slices = 0.0
 
     @property
+    @abstractmethod
+    def settled(self) -> bool: ...
+
+    @abstractmethod
+    def _strategies(self, budget: Budget) -> list[Strategy] | None:
+        """Those to begin with if none were given; None if they cannot begin yet."""
+
+    @property
     def finished(self) -> bool:
-        return self.incumbent.settled or (self._waiting is not None and not self._waiting)
+        return self.settled or (self._waiting is not None and not self._waiting)
 
     def run(self, budget: Budget, slices: float = math.inf) -> None:
         if self.finished:
             return
         if self._waiting is None:
-            if not kernels_usable(budget):
-                self._waiting = None if budget.compiled else deque()
+            if (strategies := self._strategies(budget)) is None:
                 return
-            self._waiting = deque(default_strategies(self.incumbent, budget))
+            self._waiting = deque(strategies)
         self._slices, helpers = slices * budget.threads, min(budget.threads, len(self._waiting)) - 1
         with ThreadPoolExecutor(max(1, helpers)) as pool:
             jobs = [pool.submit(self._work, budget) for _ in range(helpers)]
@@ -98,7 +105,7 @@ class Search:
     def _work(self, budget: Budget) -> None:
         """Take the strategy that has waited longest, run one slice of it and put it back."""
         assert self._waiting is not None
-        while self._slices > 0 and not (self.incumbent.settled or budget.spent()):
+        while self._slices > 0 and not (self.settled or budget.spent()):
             try:
                 strategy = self._waiting.popleft()
             except IndexError:
@@ -115,6 +122,23 @@ class Search:
         """Free the strategies' memory, and stop any solver that one of them has started."""
         while self._waiting:
             self._waiting.pop().close()
+
+
+class Search(Turns):
+    """Strategies that improve an incumbent; by default, the compiled ones."""
+
+    def __init__(self, incumbent: Incumbent, strategies: list[Strategy] | None = None) -> None:
+        super().__init__(strategies)
+        self.incumbent = incumbent
+
+    @property
+    def settled(self) -> bool:
+        return self.incumbent.settled
+
+    def _strategies(self, budget: Budget) -> list[Strategy] | None:
+        if kernels_usable(budget):
+            return default_strategies(self.incumbent, budget)
+        return None if budget.compiled else []
 
 
 def search(incumbent: Incumbent, budget: Budget) -> None:

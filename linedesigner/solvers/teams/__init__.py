@@ -1,0 +1,1 @@
+"""Lines with workplaces, where several operators work on one product."""
