@@ -17,7 +17,7 @@ from linedesigner.cli.what_if import STUDIES, what_if_file
 from linedesigner.files.template import save_template
 from linedesigner.model.errors import DesignError
 from linedesigner.solvers.kernels.cache import COMPILE_FLAG
-from linedesigner.solvers.kernels.loading import load_kernels, load_staffing_kernels
+from linedesigner.solvers.kernels.loading import load_kernels, load_position_kernels, load_staffing_kernels
 
 INTERRUPTED = 130
 HANDLERS = {
@@ -61,6 +61,7 @@ def _dispatch(words: list[str]) -> int:
     if words == [COMPILE_FLAG]:
         load_kernels()
         load_staffing_kernels()
+        load_position_kernels()
         return commands.DONE
     if not words or (len(words) == 1 and words[0] not in COMMANDS and not words[0].startswith("-")):
         return _open_window(Path(words[0]) if words else None)

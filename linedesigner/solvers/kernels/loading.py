@@ -8,6 +8,7 @@ from linedesigner.solvers.control.budget import Budget
 _loading = threading.Lock()
 _loaded = threading.Event()
 _loading_staffing = threading.Lock()
+_loading_positions = threading.Lock()
 
 
 def load_kernels() -> float:
@@ -40,6 +41,16 @@ def load_staffing_kernels() -> float:
     started = time.perf_counter()
     with _loading_staffing:
         from linedesigner.solvers.kernels.staffing.strategies import warm_up
+
+        warm_up()
+    return time.perf_counter() - started
+
+
+def load_position_kernels() -> float:
+    """The same for the search for lines with workplaces."""
+    started = time.perf_counter()
+    with _loading_positions:
+        from linedesigner.solvers.kernels.positions.strategies import warm_up
 
         warm_up()
     return time.perf_counter() - started

@@ -1,0 +1,1 @@
+"""The search for a line with workplaces, which schedules the operators of one position after another."""
