@@ -3,12 +3,14 @@
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.strategy import Strategy
 from linedesigner.solvers.search.portfolio import Turns
+from linedesigner.solvers.teams.beams import by_beams
 from linedesigner.solvers.teams.greedy import by_list_scheduling
 from linedesigner.solvers.teams.incumbent import TeamIncumbent
 
 
 def strategies(incumbent: TeamIncumbent, budget: Budget) -> list[Strategy]:
-    return [by_list_scheduling(incumbent, budget.seed)]
+    compiled = [by_beams(incumbent, budget)] if budget.compiled else []
+    return [*compiled, by_list_scheduling(incumbent, budget.seed)]
 
 
 class TeamSearch(Turns):
