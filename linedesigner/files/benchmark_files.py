@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from itertools import takewhile
 
 from linedesigner.files.cells import parse_number
@@ -11,7 +12,16 @@ from linedesigner.model.precedence import links, order_strength, topological_ord
 from linedesigner.model.units import counted, exact
 
 Row = tuple[str, str]  # its place in the file, and its text
-ALB_SECTIONS = ("number of tasks", "cycle time", "order strength", "task times", "precedence relations")
+ALB_SECTIONS = (
+    "number of tasks",
+    "cycle time",
+    "order strength",
+    "task times",
+    "task directions",
+    "precedence relations",
+)
+SIDES = ("left", "right")
+DIRECTIONS = {"L": ("left",), "R": ("right",), "E": (), "B": SIDES}  # B is both at once
 
 
 def benchmark_parser(text: str) -> Callable[[str], Design] | None:
@@ -61,7 +71,32 @@ def parse_alb(text: str) -> Design:
     if count != len(times):
         raise DesignError(f"it announces {counted(count, 'task')}, but gives {counted(len(times), 'time')}")
     cycle = next((parse_number(cell, "the cycle time", place) for place, cell in sections.get("cycle time", [])), None)
-    return _design(times, sections.get("precedence relations", []), cycle)
+    design = _design(times, sections.get("precedence relations", []), cycle)
+    directions = sections.get("task directions")
+    return design.with_line(_two_sided(design.lines[0], directions)) if directions else design
+
+
+def _two_sided(line: Line, directions: list[Row]) -> Line:
+    """A task that is given no direction can be done from either side."""
+    found: dict[str, Task] = {}
+    for place, cell in directions:
+        task, *rest = re.split(r"[\s,;:]+", cell)
+        if (direction := " ".join(rest).upper()) not in DIRECTIONS:
+            raise DesignError(f'"{cell[:40]}" is not a task and its direction, which is L, R, E or B', place)
+        if task not in line.by_id or task in found:
+            raise DesignError(f"task {task} {'has two directions' if task in found else 'is unknown'}", place)
+        found[task] = replace(line.by_id[task], workplaces=DIRECTIONS[direction], crew=1 + (direction == "B"))
+    return replace(line, tasks=tuple(found.get(task.id, task) for task in line.tasks), workplaces=SIDES)
+
+
+def is_two_sided(line: Line) -> bool:
+    """Whether directions can say all that there is to say of the line's workplaces and crews."""
+    fit = (task.crew <= len(task.workplaces or SIDES) for task in line.tasks)
+    return set(line.workplaces) == set(SIDES) and all(fit)
+
+
+def _direction(task: Task) -> str:
+    return "B" if task.crew > 1 else task.workplaces[0][0].upper() if len(task.workplaces) == 1 else "E"
 
 
 def alb_text(design: Design) -> str:
@@ -70,11 +105,13 @@ def alb_text(design: Design) -> str:
     numbers = [str(number) for number in range(1, len(line.tasks) + 1)]
     order = numbers if set(line.by_id) == set(numbers) else topological_order(line)
     number = dict(zip(order, numbers, strict=True))
+    directions = [f"{number[task]} {_direction(line.by_id[task])}" for task in order] if is_two_sided(line) else []
     sections = {
         "number of tasks": [str(len(order))],
         "cycle time": [exact(design.cycle_time)] if design.cycle_time else [],
         "order strength": [f"{order_strength(line):.3f}"],
         "task times": [f"{number[task]} {exact(line.times[task])}" for task in order],
+        **({"task directions": directions} if directions else {}),
         "precedence relations": [f"{number[before]},{number[after]}" for before, after in links(line)],
     }
     return "".join("\n".join([f"<{name}>", *rows, "", ""]) for name, rows in sections.items()) + "<end>\n"

@@ -15,7 +15,7 @@ MIME_TYPE = "application/x-linedesigner-tasks"
 
 def clipping(design: Design, line: Line, tasks: Sequence[Task]) -> bytes:
     """A small design of its own, so that the tasks bring their units, equipment and limits along."""
-    own = Line(line.id, line.shape, tuple(tasks), models=line.models)
+    own = Line(line.id, line.shape, tuple(tasks), models=line.models, workplaces=line.workplaces)
     small = Design((own,), time_unit=design.time_unit, length_unit=design.length_unit)
     return json.dumps(to_json(with_resources_adopted(small, design))).encode()
 
@@ -25,6 +25,15 @@ def read_clipping(data: bytes) -> Design:
         return from_json(Design, json.loads(data))
     except ValueError as error:
         raise DesignError("the clipboard's tasks cannot be read") from error
+
+
+def with_workplaces_of(line: Line, source: Line) -> Line:
+    """The line with the workplaces that its tasks need, now that some of them have come from `source`."""
+    named = {name for task in line.tasks for name in task.workplaces}
+    crew = max((task.crew for task in line.tasks), default=1)
+    if named <= set(line.workplaces) and crew <= max(1, len(line.workplaces)):
+        return line
+    return replace(line, workplaces=tuple(dict.fromkeys([*line.workplaces, *source.workplaces])))
 
 
 def tasks_for(source: Design, design: Design, line: Line) -> list[Task]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from linedesigner.analysis.validation import validate
-from linedesigner.files.benchmark_files import alb_text, benchmark_parser, parse_alb, parse_in2
+from linedesigner.files.benchmark_files import alb_text, benchmark_parser, is_two_sided, parse_alb, parse_in2
 from linedesigner.files.design_file import SUFFIX, design_text, parse_design
 from linedesigner.files.tables.merging import updated
 from linedesigner.files.tables.options import TableOptions
@@ -16,7 +16,6 @@ from linedesigner.files.tables.resource_sheets import resource_sheets
 from linedesigner.files.tables.skills import with_skills_matrix
 from linedesigner.files.tables.writing import csv_bytes, task_rows, workbook
 from linedesigner.files.text import decode, read_bytes, write_bytes
-from linedesigner.model.balance import owners_of
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
 from linedesigner.model.resources import Equipment, Limit
@@ -128,7 +127,7 @@ def _serialise(design: Design, suffix: str) -> bytes:
         if len(design.lines) > 1:
             raise DesignError(f"an .alb file holds one line, but the design has {len(design.lines)}")
         return alb_text(design).encode()
-    rows = task_rows(design, design.refs(), owners_of(design.running) if design.running else None)
+    rows = task_rows(design, design.refs(), design.running)
     return workbook({"Tasks": rows, **resource_sheets(design)}) if suffix == ".xlsx" else csv_bytes(rows)
 
 
@@ -151,6 +150,9 @@ def left_out(design: Design, suffix: str) -> list[str]:
         "the sequence": any(line.sequence for line in lines),
         "variation": design.variation or (is_alb and design.varies),
         **{rule.title: rule.is_used(design) for rule in RULES if is_alb or not _is_in_tables(rule)},
+        "workplaces": is_alb and any(line.workplaces and not is_two_sided(line) for line in lines),
+        "the areas of the product": is_alb and any(task.area for line in lines for task in line.tasks),
+        "the number of positions": any(line.positions for line in lines),
         **({} if is_alb else _resources_left_out(design, suffix.lower() == ".csv")),
         "the balance": design.balance and (is_alb or not design.running),
         "the other scenarios": design.scenarios,

@@ -14,7 +14,7 @@ from linedesigner.studies.scenarios import scenario_table
 
 
 def task_list(report: Contents) -> list[list[Cell]]:
-    return task_rows(report.design, report.design.refs(), report.evaluation.station_of)
+    return task_rows(report.design, report.design.refs(), report.evaluation.balance)
 
 
 def sheets(report: Contents) -> dict[str, list[list[Cell]]]:

@@ -20,6 +20,13 @@ RESOURCE_ROLES = {
     "amount": "Score or other amount",
     "person-time": "Time of a person",
 }
+WORKPLACE_ROLES = {
+    "workplaces": "Side of the product",
+    "crew": "Size of the crew",
+    "area": "Area of the product",
+    "line-workplaces": "Workplaces of the line",
+    "start": "Start within the cycle",
+}
 PLAIN_ROLES = {
     "ignore": "Not used",
     "attribute": "Kept as it is",
@@ -53,6 +60,7 @@ PLAIN_ROLES = {
     "key-points": "Key points",
     "safety-note": "Safety note",
     **RESOURCE_ROLES,
+    **WORKPLACE_ROLES,
 }
 # Titles that must match whole, because in other people's tables their words mean other things.
 OWN_TITLES = {
@@ -61,6 +69,11 @@ OWN_TITLES = {
     "line id": "line",
     "move cost": "move-cost",
     "struck out": "struck-out",
+    "workplaces allowed": "workplaces",
+    "crew needed": "crew",
+    "area occupied": "area",
+    "line workplaces": "line-workplaces",
+    "start within cycle": "start",
     **dict.fromkeys(("key points", "key point", "keypoints"), "key-points"),
     **dict.fromkeys(("safety note", "safety notes", "safety"), "safety-note"),
 }

@@ -8,6 +8,7 @@ from itertools import chain
 from linedesigner.files.tables.headers import (
     BRACKETS,
     CLOCKS,
+    WORKPLACE_ROLES,
     Column,
     described,
     header_score,
@@ -19,6 +20,7 @@ from linedesigner.files.tables.headers import (
 from linedesigner.files.tables.ids import Ids
 from linedesigner.files.tables.meaning.choice import are_model_names, choose_times
 from linedesigner.files.tables.meaning.resources import find_person_times, find_resources
+from linedesigner.files.tables.meaning.workplaces import find_workplaces
 from linedesigner.files.tables.options import Findings, TableOptions, letter
 from linedesigner.files.tables.sheets import Sheet
 from linedesigner.files.tables.table import Table
@@ -67,6 +69,7 @@ def find_table(sheet: Sheet, options: TableOptions, findings: Findings) -> Table
     _choose_name(table)
     _find_ids_under_station(table, findings)
     _choose_ids(table, chosen)
+    find_workplaces(table, findings)
     for column in table.columns:
         if column.role in ("task", "other") or (_is_single(column.role) and column is not table.first(column.role)):
             table.assign(column, "ignore")
@@ -179,7 +182,7 @@ def _apply(table: Table, wanted: Mapping[str, str]) -> set[int]:
 
 def _is_single(role: str) -> bool:
     """Whether a table can have only one column of this role."""
-    return role in SINGLE or role in rule_roles("time")
+    return role in SINGLE or role in WORKPLACE_ROLES or role in rule_roles("time")
 
 
 def _choose_name(table: Table) -> None:

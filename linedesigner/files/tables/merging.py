@@ -9,6 +9,7 @@ from linedesigner.analysis.validation import validate
 from linedesigner.editing.edits import remove_tasks
 from linedesigner.editing.models import rename_model
 from linedesigner.editing.units import in_length_unit, in_time_unit
+from linedesigner.files.clippings import with_workplaces_of
 from linedesigner.files.tables.headers import rule_roles
 from linedesigner.files.tables.meaning.resources import joined, limit_of, with_tasks
 from linedesigner.files.tables.reading import Reading
@@ -31,6 +32,9 @@ FIELDS = {
     "safety-note": "safety_note",
     "equipment": "equipment",
     "skill": "skills",
+    "workplaces": "workplaces",
+    "crew": "crew",
+    "area": "area",
 }
 
 
@@ -60,6 +64,8 @@ def updated(design: Design, reading: Reading, line: str | None = None) -> Design
             amounts=_overlaid(old.amounts, new.amounts, limits),
             person_times=_overlaid(old.person_times, new.person_times, people),
         )
+        if "workplaces" in fields and "crew" not in fields:  # a side of "both" gives a crew
+            task = replace(task, crew=new.crew if old.workplaces != new.workplaces else max(old.crew, new.crew))
         if new.study:
             task = replace(task, study=new.study, sd=new.sd)
         return reduce(lambda own, field: field.on(own, field.of(new)), ruled, task)
@@ -116,5 +122,5 @@ def _with_tasks(design: Design, name: str, new: Line, merged: Callable[[Task, Ta
             replace(old, tasks=tuple(replace(task, model_times=None, time=0.0) for task in old.tasks)), gone, None
         )
     tasks = (merged(old.by_id[task.id], task) if task.id in old.by_id else task for task in new.tasks)
-    line = replace(old, tasks=tuple(tasks), models=models)
+    line = with_workplaces_of(replace(old, tasks=tuple(tasks), models=models), new)
     return design.with_line(fitted(design, line))

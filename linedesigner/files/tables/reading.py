@@ -15,8 +15,10 @@ from linedesigner.files.tables.meaning.attributes import with_attributes
 from linedesigner.files.tables.meaning.choice import choose_factors
 from linedesigner.files.tables.meaning.factors import worked_out
 from linedesigner.files.tables.meaning.outline import without_summaries
+from linedesigner.files.tables.meaning.positions import stations_at_positions, with_starts
 from linedesigner.files.tables.meaning.resources import declared, is_guess, with_resources, with_tasks
 from linedesigner.files.tables.meaning.routings import as_models, choose_product
+from linedesigner.files.tables.meaning.workplaces import with_teams, with_workplaces
 from linedesigner.files.tables.options import Fault, Findings, TableOptions
 from linedesigner.files.tables.resource_sheets import breaks_balance, with_resource_sheets
 from linedesigner.files.tables.rows import keep_task_rows, stated_cycle_time
@@ -114,7 +116,7 @@ def _design(reading: Reading, table: Table, options: TableOptions, usual: TimeUn
     choose_factors(table, reading)
     reader = TaskReader(table, options, reading, usual)
     tasks, models, lines = worked_out(reader, reader.tasks()), reader.models(), groups_of(table)
-    tasks = with_attributes(table, with_resources(reader, tasks))
+    tasks = with_attributes(table, with_teams(reader, with_resources(reader, tasks)))
     _check_overflow(table, reading)
     found: list[Line] = []
     for name in dict.fromkeys(lines):
@@ -122,9 +124,9 @@ def _design(reading: Reading, table: Table, options: TableOptions, usual: TimeUn
         own = [task for task, line in zip(tasks, lines, strict=True) if line == name]
         has_models = any(task.model_times is not None for task in own)
         linked = without_summaries(part, linked_tasks(reading, part, own, options, every_row), reading)
-        found.append(
-            Line(name or "L1", "straight", linked, models=models * has_models, origin=(0.0, -5.0 * len(found) or 0.0))
-        )
+        origin = (0.0, -5.0 * len(found) or 0.0)
+        made = Line(name or "L1", "straight", linked, models=models * has_models, origin=origin)
+        found.append(made if table.first("product") else with_workplaces(made, part, reading))
     left = {(line.id, task.id) for line in found for task in line.tasks}
     placed = [(row, line or "L1", task.id) for row, line, task in zip(table.rows, lines, tasks, strict=True)]
     placed = [each for each in placed if each[1:] in left]
@@ -132,7 +134,7 @@ def _design(reading: Reading, table: Table, options: TableOptions, usual: TimeUn
     if table.first("product"):
         if len(found) > 1:
             reading.note("Each product becomes a model, and their demands are taken to be equal.")
-        found = [as_models(found) if len(found) > 1 else replace(found[0], id="L1")]
+        found = [with_workplaces(as_models(found) if len(found) > 1 else replace(found[0], id="L1"), table, reading)]
     design = Design(tuple(found), time_unit=reader.time_unit, length_unit=reader.length_unit)
     hidden = {" ".join(each.title.split()): True for each in table.columns if is_guess(table, each)}
     columns = tuple(AttributeColumn(title, hidden=True) for title in hidden)
@@ -142,7 +144,9 @@ def _design(reading: Reading, table: Table, options: TableOptions, usual: TimeUn
         reading.note(f"The cycle time of {design.duration(design.cycle_time or 0)} is taken from the sheet.")
     refs = [TaskRef("L1" if table.first("product") else line, task) for _, line, task in placed]
     stations = dict(zip(refs, table.cells(table.first("station")), strict=True))
-    return _with_stations(design, stations) if table.first("station") and not reading.faults else design
+    times = reader.durations(table.first("start"), "the start")
+    starts = {ref: time for ref, time in zip(refs, times, strict=False) if time is not None}
+    return _with_stations(design, stations, starts) if table.first("station") and not reading.faults else design
 
 
 def _with_people_placed(design: Design, findings: Findings, table: Table) -> Design:
@@ -173,21 +177,29 @@ def _check_overflow(table: Table, findings: Findings) -> None:
                 raise DesignError("it has more cells than the header; put lists and decimal commas in quotation marks")
 
 
-def _with_stations(design: Design, cells: dict[TaskRef, str]) -> Design:
+def _with_stations(design: Design, cells: dict[TaskRef, str], starts: dict[TaskRef, float]) -> Design:
     """As the running balance. Stations with numbers in their names go by those, and others as they are listed."""
     validate(design)
+    placed = []
+    for line in (each for each in design.lines if each.workplaces):
+        own = {ref.task: cell for ref, cell in cells.items() if ref.line == line.id}
+        placed += stations_at_positions(line, own, {ref.task: at for ref, at in starts.items() if ref.line == line.id})
+    cells = {ref: cell for ref, cell in cells.items() if not design.by_id[ref.line].workplaces}
     names = list(dict.fromkeys(cell.casefold() for cell in cells.values() if not is_none(cell)))
     if all(re.search(r"\d", name) for name in names):
         names.sort(key=lambda name: [float(digits) for digits in re.findall(r"\d+", name)])
     rank = {name: number for number, name in enumerate(names, 1)}
     owners = {ref: rank[cell.casefold()] for ref, cell in cells.items() if cell.casefold() in rank}
-    if not owners:
+    if not owners and not placed:
         return design
     order = {}
     for line in design.lines:
         number = {task.id: owners.get(TaskRef(line.id, task.id), len(names) + 1) for task in line.tasks}
         order[line.id] = tuple(sorted(topological_order(line), key=number.__getitem__))
-    balance = rebuilt(Balance(1.0, order, (Station(()),) * len(names)), order, owners)
+    balance = Balance(1.0, order, (Station(()),) * len(names), by_hand=True)
+    balance = rebuilt(balance, order, owners) if owners else balance
+    balance = replace(balance, stations=(*balance.stations, *placed))
     longest = max(sum(map(design.time, station.tasks)) for station in balance.stations)
     balance = replace(balance, cycle_time=design.cycle_time or float(f"{longest:.12g}") or 1.0)
+    balance = with_starts(design, balance, starts) if placed else balance
     return replace(design, balance=balance, running=replace(balance, by_hand=False))

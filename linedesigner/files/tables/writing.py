@@ -12,10 +12,12 @@ import numpy as np
 from linedesigner.files.cells import FORMULA_STARTS, guarded
 from linedesigner.files.tables.headers import OWN_PREFIX, role_of
 from linedesigner.files.tables.ids import ids_text
+from linedesigner.files.tables.meaning.positions import station_cells
 from linedesigner.files.tables.meaning.resource_words import CANNOT, names_text, worker_in
 from linedesigner.files.tables.meaning.resources import guessed_role
+from linedesigner.files.tables.meaning.sides import team_role
 from linedesigner.files.tables.options import letter
-from linedesigner.model.balance import TaskRef
+from linedesigner.model.balance import Balance, TaskRef, owners_of
 from linedesigner.model.design import Design, Task
 from linedesigner.rules.base.fields import Field
 from linedesigner.rules.catalogue import rule_fields
@@ -23,9 +25,7 @@ from linedesigner.rules.catalogue import rule_fields
 Cell = str | float
 
 
-def task_rows(
-    design: Design, refs: Sequence[TaskRef], stations: Mapping[TaskRef, int] | None = None
-) -> list[list[Cell]]:
+def task_rows(design: Design, refs: Sequence[TaskRef], balance: Balance | None = None) -> list[list[Cell]]:
     """A header, and a row for each task. Columns that would be empty are left out."""
     time, length, tasks = design.time_unit, design.length_unit, list(map(design.task, refs))
     lines = [design.by_id[name] for name in dict.fromkeys(ref.line for ref in refs)]
@@ -65,7 +65,11 @@ def task_rows(
         **(personal := _person_columns(design, tasks)),
         "key points": [task.key_points for task in tasks],
         "safety note": [task.safety_note for task in tasks],
-        "station": [(stations or {}).get(ref, "") for ref in refs],
+        "workplaces allowed": [names_text(task.workplaces) for task in tasks],
+        "crew needed": column(lambda task: task.crew, 1),
+        "area occupied": [task.area for task in tasks],
+        "line workplaces": [names_text(design.by_id[ref.line].workplaces) for ref in refs],
+        **(_balance_columns(balance, refs, time) if balance else {}),
     }
     always = (
         "id",
@@ -80,6 +84,7 @@ def task_rows(
             texts = [task.attribute(own.title) for task in tasks]
             is_taken = own.title.casefold() in map(str.casefold, columns) or role_of(own.title) != "ignore"
             is_taken |= bool(guessed_role(own.title, texts) or worker_in(own.title))
+            is_taken |= bool(team_role(own.title, texts, design.has_workplaces))
             columns[OWN_PREFIX * is_taken + own.title] = [*texts]
     rows: list[list[Cell]] = [list(columns), *map(list, zip(*columns.values(), strict=True))]
     demand_row: dict[str, Cell] = {
@@ -87,6 +92,15 @@ def task_rows(
         **{f"model {name} ({time})": demand for name, demand in demands.items()},
     }
     return rows + [[demand_row.get(title, "") for title in columns]] * bool(demands)
+
+
+def _balance_columns(balance: Balance, refs: Sequence[TaskRef], unit: str) -> dict[str, list[Cell]]:
+    stations: dict[TaskRef, Cell] = {**owners_of(balance), **station_cells(balance)}
+    starts = {ref: (each.starts or {}).get(ref.task, "") for each in balance.stations for ref in each.tasks}
+    return {
+        "station": [stations.get(ref, "") for ref in refs],
+        f"start within cycle ({unit})": [starts.get(ref, "") for ref in refs],
+    }
 
 
 def _person_columns(design: Design, tasks: Sequence[Task]) -> dict[str, list[Cell]]:

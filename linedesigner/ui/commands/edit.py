@@ -13,7 +13,7 @@ from linedesigner.drawing.scene import Marks
 from linedesigner.editing import edits, outlines, shaping
 from linedesigner.editing.people import without_strangers
 from linedesigner.editing.resources import with_resources_adopted
-from linedesigner.files.clippings import MIME_TYPE, clipping, read_clipping, tasks_for
+from linedesigner.files.clippings import MIME_TYPE, clipping, read_clipping, tasks_for, with_workplaces_of
 from linedesigner.files.tables.writing import delimited, task_rows
 from linedesigner.model.areas import HALL, next_area
 from linedesigner.model.balance import TaskRef
@@ -92,7 +92,8 @@ class EditCommands:
 
     def _with_clipping(self, source: Design) -> Design:
         tasks = tasks_for(source, self.document.design, self.document.line)
-        return with_resources_adopted(self._with_copies(tasks), source)
+        design = with_resources_adopted(self._with_copies(tasks), source)
+        return design.with_line(with_workplaces_of(design.by_id[self.document.line.id], source.lines[0]))
 
     def _with_copies(self, tasks: list[Task]) -> Design:
         """The design with copies of `tasks` added below the rest of the graph, arranged like the originals."""

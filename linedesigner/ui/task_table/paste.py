@@ -8,9 +8,9 @@ from dataclasses import replace
 
 from linedesigner.editing.edits import add_tasks, copies, free_id, new_task, renamed
 from linedesigner.files.cells import unguarded
-from linedesigner.files.clippings import tasks_for
-from linedesigner.files.tables.headers import header_score
-from linedesigner.files.tables.options import TableOptions
+from linedesigner.files.clippings import tasks_for, with_workplaces_of
+from linedesigner.files.tables.headers import WORKPLACE_ROLES, header_score
+from linedesigner.files.tables.options import TableOptions, letter
 from linedesigner.files.tables.reading import read_table
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Line
@@ -22,8 +22,9 @@ def pasted(design: Design, line: Line, text: str, places: Sequence[int], columns
     """A table with a header adds its tasks. Bare cells fill `columns` of the tasks at `places`, then of new ones."""
     rows = [list(map(unguarded, row)) for row in csv.reader(io.StringIO(text.rstrip("\r\n")), delimiter="\t")]
     if len(rows) > 1 and header_score(re.split("[\t,;]", text.lstrip().partition("\n")[0])) >= 5:
-        source = read_table(text, TableOptions(), design.time_unit).result()
-        return add_tasks(design, line, copies(line, tasks_for(source, design, line)))
+        source = _table(text, design, line)
+        design = add_tasks(design, line, copies(line, tasks_for(source, design, line)))
+        return design.with_line(with_workplaces_of(design.by_id[line.id], source.lines[0]))
     if not rows:
         raise DesignError("the clipboard holds no cells")
     if not columns:
@@ -41,6 +42,15 @@ def pasted(design: Design, line: Line, text: str, places: Sequence[int], columns
         for row, cell in cells.items() if column is not ID else ():
             design = column.typed(design, TaskRef(line.id, design.by_id[line.id].tasks[row].id), cell)
     return design
+
+
+def _table(text: str, design: Design, line: Line) -> Design:
+    """A U has no workplaces, so there the sides and crews are kept as the user's own columns."""
+    reading = read_table(text, TableOptions(), design.time_unit)
+    if line.shape == "u" and reading.table and (own := reading.table.having(*WORKPLACE_ROLES)):
+        kept = TableOptions(columns={letter(each.index): "attribute" for each in own})
+        reading = read_table(text, kept, design.time_unit)
+    return reading.result()
 
 
 def _named(design: Design, name: str, cells: dict[int, str]) -> Design:
