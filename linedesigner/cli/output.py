@@ -154,8 +154,7 @@ def print_balance(path: Path, design: Design, evaluation: Evaluation, result: Re
     table = Table(first, *places, Column("Tasks", overflow="fold"), *titles, box=box.SIMPLE_HEAD)
     for station, own in zip(evaluation.balance.stations, evaluation.stations, strict=True):
         times = [column_figure(time, evaluation.cycle_time) for time in (own.work, own.walk, own.load, own.idle)]
-        notes = [*teamwork_words(design, evaluation, own.number), *resource_words(design, station)]
-        tasks = Text("\n".join(map(printable, [route_text(design, station), *notes])))
+        tasks = Text("\n".join(map(printable, [route_text(design, station), *resource_words(design, station)])))
         table.add_row(
             Text(printable(f"{own.number} {station.name}".strip() + f" ×{own.operators}" * (own.operators > 1))),
             *(Text(printable(f"{station.position or '–'} {station.workplace}")) for _ in places),
@@ -164,6 +163,9 @@ def print_balance(path: Path, design: Design, evaluation: Evaluation, result: Re
             style="red" if own.overloaded else None,
         )
     console.print(table)
+    for own in evaluation.stations:
+        for words in teamwork_words(design, evaluation, own.number):
+            console.print(printable(words), soft_wrap=True)
     console.print(
         "   ".join(
             f"{figure.name} {figure.value}"

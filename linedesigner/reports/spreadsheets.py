@@ -6,6 +6,7 @@ from linedesigner.model.balance import Station
 from linedesigner.model.design import Design
 from linedesigner.reports.contents import Contents
 from linedesigner.reports.resources import equipment_words, people_words, status_words
+from linedesigner.reports.teamwork import partner_words, wait_words, waits_before
 from linedesigner.rules.equipment import equipment_cost
 from linedesigner.rules.limits import total_of
 from linedesigner.simulation.risk import risk
@@ -20,6 +21,7 @@ def task_list(report: Contents) -> list[list[Cell]]:
 def sheets(report: Contents) -> dict[str, list[list[Cell]]]:
     design, evaluation = report.design, report.evaluation
     found = {"Tasks": task_list(report), "Summary": _summary(report), "Stations": _stations(report)}
+    found |= {"Schedule": _schedule(report)} if design.has_workplaces else {}
     found |= resource_sheets(design)
     if evaluation.changes:
         found["Changes"] = [[*row] for row in (CHANGE_COLUMNS, *change_rows(design, evaluation.changes))]
@@ -33,6 +35,7 @@ def _summary(report: Contents) -> list[list[Cell]]:
     figures: dict[str, Cell] = {
         "Design": report.title,
         "Operators": evaluation.operator_count,
+        **({"Positions": evaluation.position_count} if design.has_workplaces else {}),
         "Status": verdict(evaluation, report.result),
         f"Cycle time ({time})": evaluation.cycle_time,
         f"Work content ({time})": design.work_content,
@@ -66,9 +69,30 @@ def _stations(report: Contents) -> list[list[Cell]]:
             rows, [[title for title, _ in extras[0]], *([value for _, value in each] for each in extras)], strict=True
         ):
             row[-1:-1] = cells
+    if design.has_workplaces:
+        rows[0][1:1] = ["Position", "Workplace"]
+        rows[0].insert(-1, f"Of the idle time, waiting ({design.time_unit})")
+        for row, own, station in zip(rows[1:], evaluation.stations, evaluation.balance.stations, strict=True):
+            row[1:1] = [station.position or "", station.workplace]
+            row.insert(-1, _short(own.waiting))
     if any(names := [station.name for station in evaluation.balance.stations]):
         for row, name in zip(rows, ["Name", *names], strict=True):
             row.insert(1, name)
+    return rows
+
+
+def _schedule(report: Contents) -> list[list[Cell]]:
+    """A row for each task of each operator at a workplace."""
+    design, evaluation, timing = report.design, report.evaluation, report.evaluation.schedule.timing
+    times = (f"{name} ({design.time_unit})" for name in ("Start", "End"))
+    rows: list[list[Cell]] = [["Station", "Position", "Workplace", "Does", *times, "Shared", "Before it"]]
+    for number, station in enumerate(evaluation.balance.stations, 1):
+        waits = waits_before(design, evaluation, number)
+        for ref in filter(timing.crews.__contains__, station.tasks):
+            place: list[Cell] = [number, station.position or "", station.workplace, design.label(ref)]
+            wait = wait_words(design, evaluation, waits[ref]) if ref in waits else ""
+            span = _short(timing.starts[ref]), _short(timing.end(ref))
+            rows.append([*place, *span, partner_words(evaluation, ref, number), wait])
     return rows
 
 

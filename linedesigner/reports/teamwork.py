@@ -36,13 +36,13 @@ def partner_words(evaluation: Evaluation, ref: TaskRef, number: int) -> str:
 
 
 def teamwork_words(design: Design, evaluation: Evaluation, number: int) -> list[str]:
-    """A line for each of a station's waits and shared tasks, in the order worked."""
+    """A line for each of a station's waits, and for each shared task of which it is the first station."""
     waits, lines = waits_before(design, evaluation, number), []
     for ref in evaluation.balance.stations[number - 1].tasks:
         if ref in waits:
-            lines.append(f"Before {ref.task}: w{wait_words(design, evaluation, waits[ref])[1:]}")
-        if partners := partner_words(evaluation, ref, number):
-            lines.append(f"Does {ref.task} {partners}")
+            lines.append(f"Station {number}, before {ref.task}: w{wait_words(design, evaluation, waits[ref])[1:]}.")
+        if (partners := partner_words(evaluation, ref, number)) and evaluation.schedule.timing.crews[ref][0] == number:
+            lines.append(f"Station {number} does {ref.task} {partners}.")
     return lines
 
 

@@ -27,6 +27,8 @@ NOUNS = {
     "locked": "locked stations",
     "shared_locks": "locked shared stations",
     "barred": "lines that share no operator",
+    "positions": "most positions",
+    "area": "area of the product",
     "demand": "demand per shift",
     "models": "demand by model",
     "person_times": "people's times",
@@ -81,7 +83,7 @@ def _listed_changes(noun: str, before: Sequence[Any], after: Sequence[Any], desi
 def _reading(name: str, value: Any, design: Design) -> str:
     if isinstance(value, bool):
         return "on" if value else "off"
-    if value is None or value == ():
+    if value is None or value in ((), ""):
         return "none"
     if name == "models":
         return ", ".join(f"{each.id} {number(each.demand, 6)}" for each in value)

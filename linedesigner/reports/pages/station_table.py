@@ -8,6 +8,7 @@ from linedesigner.model.balance import TaskRef
 from linedesigner.model.units import column_figure, percent
 from linedesigner.reports.pages.tables import Column, Row
 from linedesigner.reports.resources import people_words
+from linedesigner.reports.teamwork import partner_words, place_words, wait_words, waits_before
 
 
 def task_words(scene: Scene, ref: TaskRef) -> str:
@@ -27,9 +28,11 @@ def station_columns(scene: Scene) -> list[Column]:
 def station_rows(scene: Scene) -> Iterator[Row]:
     """A row of figures for each station, followed by a row for each of its tasks."""
     design, evaluation = scene.design, scene.evaluation
-    time = partial(column_figure, largest=evaluation.cycle_time)
+    time, timing = partial(column_figure, largest=evaluation.cycle_time), evaluation.schedule.timing
     for figures, station in zip(evaluation.stations, evaluation.balance.stations, strict=True):
         title, who = scene.station_title(figures.number), people_words(design, station)
+        place, waits = place_words(station), waits_before(design, evaluation, figures.number)
+        title += f" · {place}" * (place.casefold() not in title.casefold())
         cells = [
             title + f" · {who}" * (who not in title) + f" ({figures.operators} operators)" * (figures.operators > 1),
             *map(time, (figures.work, figures.walk, figures.load, figures.idle)),
@@ -41,6 +44,12 @@ def station_rows(scene: Scene) -> Iterator[Row]:
             if index:
                 yield Row(["walk across", *[""] * 6], is_aside=True)
             for ref in filter(design.has, (TaskRef(stretch.line, task) for task in stretch.tasks)):
+                if wait := waits.get(ref):
+                    gap = time(wait.end - wait.start)
+                    yield Row([wait_words(design, evaluation, wait), "", "", "", gap, "", ""], is_aside=True)
+                partners = partner_words(evaluation, ref, figures.number)
                 kind = design.task(ref).value_class
                 words = task_words(scene, ref) + f" · {kind}" * (kind != "value-adding")
-                yield Row([words, time(design.work(ref, people=station.people)), *[""] * 5])
+                words += f" · {partners}" * bool(partners)
+                people = timing.people(ref) if ref in timing.crews else station.people
+                yield Row([words, time(design.work(ref, people=people)), *[""] * 5])

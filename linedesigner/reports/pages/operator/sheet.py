@@ -11,6 +11,7 @@ from PySide6.QtGui import QColor, QPainter, QPen
 
 from linedesigner.analysis.figures import StationFigures
 from linedesigner.analysis.stock import stocks
+from linedesigner.analysis.waiting import Wait
 from linedesigner.drawing import strokes
 from linedesigner.drawing.camera import Camera, bounds_of
 from linedesigner.drawing.floor.key import key_height
@@ -30,6 +31,7 @@ from linedesigner.reports.pages.operator.instructions import (
 )
 from linedesigner.reports.pages.station_table import task_words
 from linedesigner.reports.resources import people_words, resource_words
+from linedesigner.reports.teamwork import partner_words, place_words, wait_words, waits_before
 from linedesigner.rules.machines import unattended_time
 
 FLOOR_SHARE = 0.4  # of the first page
@@ -52,6 +54,8 @@ class WorkRow(NamedTuple):
     walk: float
     notes: tuple[NoteLine, ...] = ()
     is_continued: bool = False
+    wait: Wait | None = None  # before the task; the first `wait_lines` of the lines tell of it
+    wait_lines: int = 0
 
     @property
     def height(self) -> float:
@@ -74,14 +78,18 @@ class OperatorSheet:
         longest = max((strokes.text_width(self._words(ref)) for ref in refs), default=0)
         self.name_width = NAME_WIDTH if self.notes_width else min(WIDEST_NAME, max(NAME_WIDTH, longest + 36))
         self.rows: list[WorkRow] = []
+        waits = waits_before(self.design, self.scene.evaluation, station.number)
         for step in self.scene.evaluation.schedule.steps[station.number - 1]:
             if step.task is None:
                 self.rows[-1] = self.rows[-1]._replace(walk=self.rows[-1].walk + step.walk)
             else:
-                lines = strokes.wrapped(self._words(step.task), self.name_width - 34, 12, 12)
+                wait = waits.get(step.task)
+                before = self._wrapped(f"{wait_words(self.design, self.scene.evaluation, wait)}, then:") if wait else ()
+                lines = (*before, *self._wrapped(self._words(step.task)))
                 times = step.start, step.work, unattended_time(self.design, step.task), step.walk
                 notes = note_lines(self.design.task(step.task), NOTES_WIDTH - 8, self.design.own_columns)
-                self.rows.append(WorkRow(len(self.rows) + 1, step.task, lines, *times, notes))
+                row = WorkRow(len(self.rows) + 1, step.task, lines, *times, notes, wait=wait, wait_lines=len(before))
+                self.rows.append(row)
         self.photos = [
             Photo(f"{row.order}. {task_words(self.scene, row.ref)}", photo)
             for row in self.rows
@@ -89,11 +97,16 @@ class OperatorSheet:
         ]
         self.cycle = self.scene.evaluation.cycle_time * station.cycles
 
+    def _wrapped(self, words: str) -> Sequence[str]:
+        return strokes.wrapped(words, self.name_width - 34, 12, 12)
+
     def _words(self, ref: TaskRef) -> str:
         task, line = self.design.task(ref), self.design.by_id[ref.line]
         times = ((each.id, self.design.work(ref, each.id, self.post.people)) for each in line.models)
         models = ", ".join(f"{model} {number(time, 3)}" for model, time in times)
         words = task_words(self.scene, ref) + f" ({models})" * (task.model_times is not None)
+        if partners := partner_words(self.scene.evaluation, ref, self.station.number):
+            words += f", together {partners}"
         return words + f" [{', '.join(task.equipment)}]" * bool(task.equipment)
 
     def pages(self, body: QRectF) -> list[Callable[[QPainter, QRectF], None]]:
@@ -135,7 +148,8 @@ class OperatorSheet:
         text(
             painter, QRectF(box.x() + 56, box.y() + 8, 180, 36), f"Station {station.number}", theme.text, 24, True, LEFT
         )
-        names = filter(None, (people_words(self.design, self.post), self.post.name))
+        place = place_words(self.post)
+        names = filter(None, (place[:1].upper() + place[1:], people_words(self.design, self.post), self.post.name))
         lines = [line for name in names for line in strokes.wrapped(name, box.width(), 14, 3)]
         for index, words in enumerate(lines):
             text(
@@ -155,7 +169,7 @@ class OperatorSheet:
             "Manual work": time(station.work * station.cycles),
             "Walking": f"{time(station.walk * station.cycles, 3)}, {self.design.distance(station.distance, 3)}"
             * bool(station.walk),
-            "Waiting" if station.idle >= 0 else "Over the cycle by": time(abs(station.idle) * station.cycles, 3),
+            **self._idle_figures(),
         }
         figures = {name: value for name, value in figures.items() if value}
         height = min(27, box.height() / len(figures))
@@ -164,6 +178,13 @@ class OperatorSheet:
             text(painter, line, name, theme.muted, 12, align=LEFT)
             text(painter, line, value, theme.danger if name.startswith("Over") else theme.text, 14, True, RIGHT)
             strokes.level(painter, line, line.bottom(), pen(theme.border, 0.6))
+
+    def _idle_figures(self) -> dict[str, str]:
+        station, time = self.station, self.design.duration
+        spare = (station.idle - station.waiting) * station.cycles
+        name = "Over the cycle by" if spare < -1e-9 else "Free at the end" if self.post.position else "Waiting"
+        waiting = time(station.waiting * station.cycles, 3) * bool(self.post.position)
+        return {"Waiting for others": waiting, name: time(round(abs(spare), 9), 3)}
 
     def _paint_resources(self, painter: QPainter, box: QRectF) -> QRectF:
         """Write the equipment and the amounts at the top of a box, in at most half of it. Returns the rest."""
@@ -222,7 +243,8 @@ class OperatorSheet:
         theme, unit = self.scene.theme, self.design.time_unit
         left = box.x() + self.name_width + self.notes_width + 3 * FIGURE_WIDTH + 28
         area = QRectF(left, box.y() + HEAD, box.right() - left - 8, sum(row.height for row in rows))
-        scale = area.width() / (1.04 * max(self.cycle, self.station.load * self.station.cycles))
+        busy = (self.station.load + self.station.waiting) * self.station.cycles
+        scale = area.width() / (1.04 * max(self.cycle, busy))
         head = QRectF(box.x(), box.y() + HEAD - 20, self.name_width + self.notes_width, 18)
         text(painter, head, "Tasks, in the order worked", theme.muted, 11, align=LEFT)
         if self.notes_width:
@@ -245,7 +267,8 @@ class OperatorSheet:
             line = QRectF(box.x(), y + 7, self.name_width + self.notes_width, LINE)
             text(painter, line, f"{row.order}.", theme.muted, 10, align=LEFT)
             for index, words in enumerate(row.lines):
-                text(painter, line.adjusted(26, LINE * index, 0, LINE * index), words, theme.text, 12, align=LEFT)
+                colour = theme.muted if index < row.wait_lines and not row.is_continued else theme.text
+                text(painter, line.adjusted(26, LINE * index, 0, LINE * index), words, colour, 12, align=LEFT)
             paint_notes(painter, line.adjusted(self.name_width, 0, 0, 0), row.notes, theme)
             if not row.is_continued:
                 times = [time(each) if each else "–" for each in (row.manual, row.machine, row.walk)]
@@ -259,6 +282,7 @@ class OperatorSheet:
             ("Manual", theme.station(self.station.number)),
             ("Machine", pen(theme.text, 1.4, (3, 2.5))),
             ("Walking", pen(theme.muted, 1.6, (0.1, 2))),
+            *([("Waiting", pen(theme.muted, 1.2))] if self.station.waiting else []),
             ("Cycle time", pen(theme.danger, 2)),
         ]
         strokes.key(painter, QRectF(area.x() - 8, y + 8, area.width(), 16), entries, theme.muted)
@@ -281,6 +305,9 @@ class OperatorSheet:
         def at(time: float, down: float = 0.0) -> QPointF:
             return origin + QPointF(time * scale, down)
 
+        if row.wait:
+            bracket = [at(row.wait.start, -4), at(row.wait.start, 4), at(row.wait.start), at(row.wait.end)]
+            strokes.polyline(painter, bracket, pen(theme.muted, 1.2))
         painter.fillRect(QRectF(at(row.start, -4), at(end, 4)), theme.station(self.station.number))
         strokes.polyline(painter, [at(end), at(end + row.walk, drop)], pen(theme.muted, 1.6, (0.1, 2)))
         if machine := row.machine:
