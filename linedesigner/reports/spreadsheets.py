@@ -6,7 +6,7 @@ from linedesigner.model.balance import Station
 from linedesigner.model.design import Design
 from linedesigner.reports.contents import Contents
 from linedesigner.reports.resources import equipment_words, people_words, status_words
-from linedesigner.reports.teamwork import partner_words, wait_words, waits_before
+from linedesigner.reports.teamwork import partner_words, place_words, wait_words, waits_before
 from linedesigner.rules.equipment import equipment_cost
 from linedesigner.rules.limits import total_of
 from linedesigner.simulation.risk import risk
@@ -85,11 +85,11 @@ def _schedule(report: Contents) -> list[list[Cell]]:
     """A row for each task of each operator at a workplace."""
     design, evaluation, timing = report.design, report.evaluation, report.evaluation.schedule.timing
     times = (f"{name} ({design.time_unit})" for name in ("Start", "End"))
-    rows: list[list[Cell]] = [["Station", "Position", "Workplace", "Does", *times, "Shared", "Before it"]]
+    rows: list[list[Cell]] = [["Station", "Place", "Does", *times, "Shared", "Before it"]]
     for number, station in enumerate(evaluation.balance.stations, 1):
         waits = waits_before(design, evaluation, number)
         for ref in filter(timing.crews.__contains__, station.tasks):
-            place: list[Cell] = [number, station.position or "", station.workplace, design.label(ref)]
+            place: list[Cell] = [number, place_words(station), design.label(ref)]
             wait = wait_words(design, evaluation, waits[ref]) if ref in waits else ""
             span = _short(timing.starts[ref]), _short(timing.end(ref))
             rows.append([*place, *span, partner_words(evaluation, ref, number), wait])

@@ -64,6 +64,8 @@ def _changed(old: Record, new: Record, design: Design) -> Iterator[str]:
     skipped = NOT_COMPARED - {"equipment"} if isinstance(old, Task) else NOT_COMPARED
     for name in (each.name for each in fields(old) if each.name not in skipped):
         before, after = (_reading(name, getattr(each, name), design) for each in (old, new))
+        if name == "workplaces" and isinstance(old, Task):
+            before, after = (", ".join(getattr(each, name)) or "any" for each in (old, new))
         if before != after:  # compared as read, since a change of units leaves rounding errors
             yield f"{NOUNS.get(name, name.replace('_', ' '))} {before} → {after}"
 
