@@ -9,6 +9,7 @@ from PySide6.QtGui import QImage
 
 from linedesigner import Design, DesignError, Line, Task, evaluate, export, load, solve
 from linedesigner.drawing.theme import LIGHT
+from linedesigner.files import bundled
 from linedesigner.files.bundled import samples
 from linedesigner.floor.track import Track
 from linedesigner.model.balance import owners_of
@@ -128,6 +129,8 @@ def test_every_view_is_saved_as_png_and_svg(tmp_path, view):
     design = (
         solve(workshop()).design
         if view in ("absence", "training", "copies")
+        else load(bundled.SAMPLES / "sewing-line.linedesign")
+        if view == "limits"
         else load(SAMPLES / f"{sample}.linedesign")
     )
     design = replace(design, name="<b>x</b> & \x07")
