@@ -34,7 +34,7 @@ def paint_key(painter: QPainter, camera: Camera, view: QRectF, scene: Scene) -> 
     row = QRectF(x, view.bottom() - KEY_HEIGHT - NOTE_HEIGHT + 2, view.width() - 20, NOTE_HEIGHT)
     paint_equipment_key(painter, row, scene)
     room = _paint_scale(painter, camera, QPointF(view.right() - 12, y), scene) - x
-    kinds = {leg.kind for loop in scene.evaluation.layout.loops for leg in loop.legs}
+    kinds = {leg.kind for loop in scene.evaluation.layout.loops if not loop.is_at_workplace for leg in loop.legs}
     entries: list[Entry] = [("Working", ()), *((kind.capitalize(), DASHES[kind]) for kind in DASHES if kind in kinds)]
     entries, sample = legend_within(entries if kinds else [], room)
     for words, dashes in entries:

@@ -15,6 +15,7 @@ from linedesigner.drawing.floor.hall import paint_hall
 from linedesigner.drawing.floor.key import NOTE_HEIGHT, key_height, paint_key
 from linedesigner.drawing.floor.lettering import Lettering
 from linedesigner.drawing.floor.loops import LoopPicture, separate_badges
+from linedesigner.drawing.floor.positions import PlacePicture, PositionRow, position_rows
 from linedesigner.drawing.floor.task_labels import Label
 from linedesigner.drawing.floor.underlay import paint_underlay, underlay_corners
 from linedesigner.drawing.labels import TaskLabels
@@ -40,6 +41,7 @@ class FloorPicture:
         self.footer = key_height(scene.design) + NOTE_HEIGHT * bool(self.assumptions)
         self.scene, self.layout = scene, scene.evaluation.layout
         self._loops: tuple[Camera | None, list[LoopPicture]] = None, []
+        self._rows: tuple[Camera | None, dict[str, PositionRow]] = None, {}
 
     @cached_property
     def bands(self) -> dict[TaskRef, list[Point]]:
@@ -66,7 +68,9 @@ class FloorPicture:
         least = QMarginsF(44, 22, 22, max(14 + below, 22 * bool(self.scene.design.hall)))
         camera = Camera.fitting(self.bounds, view.marginsRemoved(least), up=-1, largest=1e9)
         for _ in range(2):  # making room shrinks the benches, which may push more labels off them
-            wanted = self.lettering.margins(camera, spare=view.height() * 0.22)
+            least |= self.position_margins(camera)
+            spare = (view.height() - self.position_margins(camera).bottom()) * 0.22
+            wanted = self.lettering.margins(camera, spare)
             across, down = view.width() * 0.25, view.height() * 0.28
             if self.scene.design.hall and self.is_on_screen:  # most callouts fall inside the hall
                 across, down = across / 2, down / 3
@@ -78,6 +82,37 @@ class FloorPicture:
             )
             camera = Camera.fitting(self.bounds, view.marginsRemoved(least), up=-1, largest=1e9)
         return camera
+
+    def rows(self, camera: Camera) -> dict[str, PositionRow]:
+        """The positions of each line that has workplaces."""
+        if camera != self._rows[0]:
+            self._rows = camera, position_rows(self.scene, camera)
+        return self._rows[1]
+
+    def position_margins(self, camera: Camera) -> QMarginsF:
+        """How far the positions reach beyond the floor's bounds."""
+        whole = floor = camera.transform.mapRect(self.bounds)
+        for row in self.rows(camera).values():
+            whole = whole.united(
+                (row.cell(1).boundingRect() | row.cell(row.count).boundingRect()).adjusted(-4, -4, 4, 4)
+            )
+        near, far = floor.topLeft() - whole.topLeft(), whole.bottomRight() - floor.bottomRight()
+        return QMarginsF(near.x(), near.y(), far.x(), far.y())
+
+    def _loop(self, camera: Camera, number: int) -> LoopPicture:
+        if (loop := self.layout.loops[number - 1]).is_at_workplace:
+            return PlacePicture(self.rows(camera)[loop.runs[0].line], number)
+        return LoopPicture(self.scene, number, camera)
+
+    def _paint_benches(self, painter: QPainter, camera: Camera, view: QRectF) -> None:
+        """Paint the hall, with all that stands in it."""
+        paint_hall(painter, camera, self.scene.design, self.scene.theme)
+        for obstacle in self.scene.design.obstacles:
+            self._paint_obstacle(painter, camera, obstacle)
+        for row in self.rows(camera).values():
+            row.paint(painter, view)
+        for track in self.layout.tracks.values():
+            self._paint_bench(painter, camera, track)
 
     def task_labels(self, camera: Camera, view: QRectF) -> list[Label]:
         return self.lettering.of_tasks(camera, view.adjusted(0, 0, 0, -self.footer))
@@ -106,23 +141,19 @@ class FloorPicture:
         """The pictures of the operators' loops. On a large floor, those outside `view` are left out."""
         if camera != self._loops[0]:
             numbers = [number for number, loop in enumerate(self.layout.loops, 1) if loop.runs]
-            is_part = view is not None and len(self.layout.extents) > MANY_TASKS
+            is_part = view is not None and len(self.layout.extents) > MANY_TASKS and not self.rows(camera)
             numbers = (
                 self._loop_index.within(camera.seen(view.adjusted(-40, -40, 40, 40))) if view and is_part else numbers
             )
-            self._loops = None if is_part else camera, [LoopPicture(self.scene, number, camera) for number in numbers]
-            separate_badges(self._loops[1])
+            self._loops = None if is_part else camera, [self._loop(camera, number) for number in numbers]
+            separate_badges([each for each in self._loops[1] if not each.loop.is_at_workplace])
         return self._loops[1]
 
     def paint(self, painter: QPainter, camera: Camera, view: QRectF, marks: Marks, is_still: bool = True) -> None:
         """Paint the whole floor. Unless `is_still`, the operators are left out for the animation to paint."""
         if self.scene.design.underlay:
             paint_underlay(painter, camera, self.scene.design.underlay)
-        paint_hall(painter, camera, self.scene.design, self.scene.theme)
-        for obstacle in self.scene.design.obstacles:
-            self._paint_obstacle(painter, camera, obstacle)
-        for track in self.layout.tracks.values():
-            self._paint_bench(painter, camera, track)
+        self._paint_benches(painter, camera, view)
         marked = self.scene.marked(marks)
         self._paint_tasks(painter, camera, view, marked)
         self.lettering.paint_tasks(painter, camera, view.adjusted(0, 0, 0, -self.footer), marked)
@@ -133,7 +164,9 @@ class FloorPicture:
         for loop in loops:
             loop.paint_paths(painter, loop.number in marks.stations)
         if is_still:
-            self.lettering.paint_stations(painter, camera, view, loops)
+            self.lettering.paint_stations(
+                painter, camera, view, [each for each in loops if not each.loop.is_at_workplace]
+            )
             paint_on_floor(painter, camera, self.scene)
             paint_moves(painter, camera, self.scene, {loop.number: loop.operator for loop in loops})
         for loop in loops if is_still else ():
@@ -143,11 +176,7 @@ class FloorPicture:
 
     def paint_one(self, painter: QPainter, camera: Camera, view: QRectF, number: int) -> None:
         """Paint one station's tasks and loop, with the other stations' tasks in pale colours."""
-        paint_hall(painter, camera, self.scene.design, self.scene.theme)
-        for obstacle in self.scene.design.obstacles:
-            self._paint_obstacle(painter, camera, obstacle)
-        for track in self.layout.tracks.values():
-            self._paint_bench(painter, camera, track)
+        self._paint_benches(painter, camera, view)
         seen = camera.seen(view)
         own = frozenset(self.scene.evaluation.stations[number - 1].tasks)
         shown = [ref for ref in self._band_index.within(seen) if ref not in own]
@@ -161,7 +190,7 @@ class FloorPicture:
                 label.paint(painter, theme.text if label.ref in own else theme.muted, theme.muted)
         self.lettering.paint_line_names(painter, camera, has_grips=False)
         paint_equipment(painter, camera, view, self.scene, number)
-        loop = LoopPicture(self.scene, number, camera)
+        loop = self._loop(camera, number)
         loop.paint_paths(painter, is_marked=False)
         loop.paint_operator(painter, False, None)
         self._paint_key(painter, camera, view)
@@ -186,8 +215,16 @@ class FloorPicture:
         for ref, band in self.bands.items():
             painter.setBrush(self.scene.theme.tint(self.scene.theme.station(self.scene.station_of(ref)), 0.6))
             painter.drawPolygon(camera.polygon(band))
+        for row in self.rows(camera).values():
+            for position in range(1, row.count + 1):
+                row.paint_product(painter, position, QColor(self.scene.theme.solid))
         for loop in self.loops(camera):
-            loop.paint_paths(painter, is_marked=False)
+            if loop.loop.is_at_workplace:
+                painter.setPen(strokes.NO_PEN)
+                painter.setBrush(self.scene.theme.station(loop.number))
+                painter.drawEllipse(loop.operator, loop.badge, loop.badge)
+            else:
+                loop.paint_paths(painter, is_marked=False)
 
     def task_at(self, point: Point) -> TaskRef | None:
         camera, place = Camera(), QPointF(*point)
@@ -241,7 +278,8 @@ class FloorPicture:
     ) -> Iterable[TaskRef]:
         """The tasks to paint one by one. Where they are too small to make out, whole stretches are painted instead."""
         extents = self.layout.extents
-        if sum(track.length for track in self.layout.tracks.values()) * camera.scale > 4 * len(extents):
+        length = sum(track.length for track in self.layout.tracks.values())
+        if length * camera.scale > 4 * len(extents) or self.scene.design.has_workplaces:
             return self._band_index.within(camera.seen(view)) if len(extents) > MANY_TASKS else extents
         painter.setPen(strokes.NO_PEN)
         for station, loop in zip(self.scene.evaluation.stations, self.layout.loops, strict=True):

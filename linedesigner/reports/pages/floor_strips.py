@@ -12,6 +12,7 @@ from PySide6.QtGui import QPainter
 
 from linedesigner.drawing.camera import Camera
 from linedesigner.drawing.floor.picture import FloorPicture
+from linedesigner.drawing.floor.positions import DEPTH
 from linedesigner.drawing.labels import TaskLabels
 from linedesigner.drawing.scene import NO_MARKS, Scene
 from linedesigner.drawing.strokes import saved, text_width
@@ -45,8 +46,9 @@ def floor_pages(scene: Scene, body: QRectF) -> list[Paint]:
 def _views(picture: FloorPicture, body: QRectF) -> list[list[View]]:
     """The strips of each page."""
     bounds, width, tasks = picture.bounds, body.width() - 60, picture.scene.design.task_count
-    for per_page in range(STRIPS_PER_PAGE, 0, -1):
-        fitting = int((body.height() / per_page - ROOM) / max(bounds.height(), 1e-9) * bounds.width() / width)
+    front = DEPTH * picture.scene.design.has_workplaces
+    for per_page in range(2 if front else STRIPS_PER_PAGE, 0, -1):
+        fitting = int((body.height() / per_page - ROOM - front) / max(bounds.height(), 1e-9) * bounds.width() / width)
         strips = min(fitting, MOST_STRIPS, math.ceil(tasks / TASKS_PER_STRIP * (2 if picture.is_straight else 1)))
         if strips > 1:
             break
@@ -57,8 +59,20 @@ def _views(picture: FloorPicture, body: QRectF) -> list[list[View]]:
         view = QRectF(body.x(), body.y() + strip % per_page * height, body.width(), height - 4)
         middle = bounds.x() + (strip + 0.5) * bounds.width() / strips, bounds.center().y()
         camera = Camera(width * strips / bounds.width(), up=-1)
-        views.append((camera.centred(middle, view.center() - QPointF(0, picture.footer / 2)), view))
+        views.append(
+            (
+                camera.centred(
+                    middle, view.center() - QPointF(0, (picture.footer + front * 0.6 * _faces_down(picture)) / 2)
+                ),
+                view,
+            )
+        )
     return [views[first : first + per_page] for first in range(0, strips, per_page)]
+
+
+def _faces_down(picture: FloorPicture) -> float:
+    """1 if the positions lie below their bench, and -1 if they lie above it."""
+    return max((row.out.y() for row in picture.rows(Camera(1, up=-1)).values()), default=0.0)
 
 
 def _identified(picture: FloorPicture, pages: Sequence[Sequence[View]]) -> set[TaskRef]:

@@ -165,6 +165,8 @@ class FloorCanvas(Canvas):
             return Marks(area=obstacle)
         if task := self.picture.task_at(self.camera.point(position)) or self.callout_at(position):
             return Marks(frozenset([task]))
+        if row := next((each for each in self.picture.rows(self.camera).values() if each.holds(position)), None):
+            return Marks(line=row.track.line.id)
         if line := line_at(self, position):
             return Marks(line=line.id)
         return Marks(area=area_at(self, position, "hall") or area_at(self, position, "aisle"))
@@ -254,7 +256,7 @@ class FloorCanvas(Canvas):
         station = self.scene.station_of(under) if under else None
         if under is None or under == ref or station is None:
             return None
-        if under.line != ref.line:
+        if under.line != ref.line or self.document.design.by_id[ref.line].workplaces:
             return Drop(station)
         extent = self.picture.layout.extents[under]
         is_after = place_on(self.picture.layout.tracks[under.line], point) > sum(extent) / 2
