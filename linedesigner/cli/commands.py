@@ -138,7 +138,9 @@ def loaded(path: Path, flags: Namespace) -> Design:
     if flags.cycle_time is not None:
         design = design.with_cycle_time(flags.cycle_time)
     validate(design)
-    return with_shape(design, flags.shape) if flags.shape else design
+    if flags.shape:
+        validate(design := with_shape(design, flags.shape))
+    return design
 
 
 def save_design(design: Design, path: Path) -> None:

@@ -1,12 +1,12 @@
 """Workplaces around one product: who may do a task, its crew, its area, and when it starts."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from functools import partial
 from itertools import combinations, pairwise
 
-from linedesigner.model.balance import TaskRef
+from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.checks import check_count, check_ids
 from linedesigner.model.design import Design, Line, Task
 from linedesigner.model.errors import DesignError
@@ -14,6 +14,7 @@ from linedesigner.model.units import TOLERANCE, counted, listed
 from linedesigner.model.violation import Violation
 from linedesigner.positions import Timing, is_at_workplace
 from linedesigner.rules.base.demands import Scheduled
+from linedesigner.rules.base.display import Offer, Tag
 from linedesigner.rules.base.fields import Field
 from linedesigner.rules.base.rule import Instance, Rule, Terms
 from linedesigner.schedule import Schedule
@@ -53,6 +54,32 @@ class Workplaces(Rule):
     def demands(self, design: Design, line: Line) -> Iterator[Scheduled]:
         if line.workplaces:
             yield Scheduled()
+
+    def marks(self, design: Design, line: Line) -> Iterator[Tag]:
+        for task in line.tasks if line.workplaces else ():
+            if task.workplaces:
+                yield Tag(task.id, "/".join(task.workplaces), f"Workplaces: {', '.join(task.workplaces)}")
+            if task.crew > 1:
+                yield Tag(task.id, f"crew {task.crew}", f"Crew: {task.crew} operators")
+            if task.area:
+                yield Tag(task.id, f"at {task.area}", f"Area: {task.area}")
+
+    def offers(self, design: Design, refs: Collection[TaskRef], balance: Balance | None) -> Iterator[Offer]:
+        lines = {ref.line for ref in refs}
+        if len(lines) != 1 or not (line := design.by_id[min(lines)]).workplaces:
+            return
+        tasks = [design.task(ref) for ref in refs]
+        for own in (*((name,) for name in line.workplaces), ()):
+            is_new = any(task.workplaces != own for task in tasks)
+            is_possible = is_new and (not own or all(task.crew == 1 for task in tasks))
+            words = f"Only from {own[0]}" if own else "From any workplace"
+            yield Offer(words, partial(_tied, design, line, refs, own), is_possible)
+        yield from (Offer(f"{label}…", Field(label.lower(), "task", "own", label)) for label in ("Crew", "Area"))
+
+
+def _tied(design: Design, line: Line, refs: Collection[TaskRef], names: tuple[str, ...]) -> Design:
+    tasks = (replace(task, workplaces=names) if TaskRef(line.id, task.id) in refs else task for task in line.tasks)
+    return design.with_line(replace(line, tasks=tuple(tasks)))
 
 
 def _check_line(design: Design, line: Line, place: str) -> None:

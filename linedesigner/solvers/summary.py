@@ -65,6 +65,7 @@ def figures(design: Design, evaluation: Evaluation, result: Result | None = None
     shares = map(Figure, SHARE_MEANINGS, evaluation.shares.words(), SHARE_MEANINGS.values())
     found = [
         *_bottleneck_figures(design, evaluation),
+        *_position_figures(design, evaluation),
         *(each for each in shares if design.walk_time or each.name != "Walking"),
     ]
     if evaluation.changes:
@@ -110,6 +111,16 @@ def _bottleneck_figures(design: Design, evaluation: Evaluation) -> list[Figure]:
     return [
         Figure("Bottleneck", f"Station {slowest.number}", words),
         Figure("Units a shift", number(units_per_shift(design, evaluation), 3), words),
+    ]
+
+
+def _position_figures(design: Design, evaluation: Evaluation) -> list[Figure]:
+    if not design.has_workplaces:
+        return []
+    waiting = math.fsum(each.waiting for each in evaluation.stations)
+    return [
+        Figure("Positions", str(evaluation.position_count), "The places along the line at which a product stands"),
+        Figure("Waiting", design.duration(waiting, 3), "Idle time in which operators wait for each other, in a cycle"),
     ]
 
 

@@ -12,6 +12,7 @@ from linedesigner.analysis.moves import Moves
 from linedesigner.analysis.vacancies import with_vacancies_filled
 from linedesigner.drawing.scene import Marks
 from linedesigner.editing import handwork
+from linedesigner.editing.workplaces import TWO_SIDES, with_workplaces
 from linedesigner.floor.track import reshaped
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import ChartColours, LabelChoice, Shape
@@ -35,6 +36,10 @@ class Balancing:
             "straight": action(window, "&Straight", partial(self._reshape, "straight"), "Ctrl+L", "arrow-right"),
             "u": action(window, "&U-line", partial(self._reshape, "u"), "Ctrl+U", "arrow-u-left-bottom"),
         }
+        tip = "Let several operators work on the product at once, on its left and its right"
+        self.sides = action(window, "Work on b&oth sides", self._switch_sides, tip=tip)
+        self.sides.setCheckable(True)
+        self.workplaces = action(window, "Workplaces and positions…", self._ask_for_workplaces)
         names: dict[ChartColours, str] = {"station": "station", "value": "value class", "task": "task"}
         self.colours = {
             key: action(
@@ -91,6 +96,8 @@ class Balancing:
     def _follow(self) -> None:
         live = self.live
         self.shapes[self.document.line.shape].setChecked(True)
+        self.sides.setChecked(bool(self.document.line.workplaces))
+        self.workplaces.setEnabled(self.document.line.shape == "straight")
         for colours, entry in self.colours.items():
             entry.setChecked(
                 colours == self.document.design.chart_colours and not self.document.design.colour_attribute
@@ -111,6 +118,18 @@ class Balancing:
 
     def _reshape(self, shape: Shape) -> None:
         self.document.edit("Change shape", self.document.design.with_line(reshaped(self.document.line, shape)))
+        self.shapes[self.document.line.shape].setChecked(True)  # the change may have been refused
+
+    def _switch_sides(self) -> None:
+        design, line = self.document.design, self.document.line
+        self.document.edit(
+            "Change workplaces", lambda: with_workplaces(design, line.id, TWO_SIDES * (not line.workplaces))
+        )
+        self.sides.setChecked(bool(self.document.line.workplaces))
+
+    def _ask_for_workplaces(self) -> None:
+        self.document.select(Marks(line=self.document.line.id))
+        self.document.field_wanted.emit("Workplaces")
 
     def _set(self, words: str, **fields: Any) -> None:
         self.document.edit(f"Change {words}", replace(self.document.design, **fields))

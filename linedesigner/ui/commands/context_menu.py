@@ -37,7 +37,8 @@ class ContextMenu:
         if marks.links:
             return [edit.delete]
         if marks.line or marks.area:
-            return [edit.turn, edit.mirror, *[edit.fix] * bool(marks.line), None, edit.duplicate, edit.delete]
+            of_line = [edit.fix, None, own.sides, own.workplaces] * bool(marks.line)
+            return [edit.turn, edit.mirror, *of_line, None, edit.duplicate, edit.delete]
         if view is space.floor and not marks.stations:
             return [
                 *(button.choose for button in space.pieces),

@@ -13,6 +13,7 @@ from linedesigner.drawing.scene import Marks
 from linedesigner.editing import edits, outlines, shaping
 from linedesigner.editing.people import without_strangers
 from linedesigner.editing.resources import with_resources_adopted
+from linedesigner.editing.workplaces import task_for
 from linedesigner.files.clippings import MIME_TYPE, clipping, read_clipping, tasks_for, with_workplaces_of
 from linedesigner.files.tables.writing import delimited, task_rows
 from linedesigner.model.areas import HALL, next_area
@@ -92,6 +93,8 @@ class EditCommands:
 
     def _with_clipping(self, source: Design) -> Design:
         tasks = tasks_for(source, self.document.design, self.document.line)
+        if self.document.line.shape == "u":  # it cannot take on the workplaces that they need
+            tasks = [task_for(self.document.line, task) for task in tasks]
         design = with_resources_adopted(self._with_copies(tasks), source)
         return design.with_line(with_workplaces_of(design.by_id[self.document.line.id], source.lines[0]))
 

@@ -141,7 +141,7 @@ class Menus:
 
     def _make_balance_menu(self) -> QMenu:
         own, running = self.parts.balancing, self.parts.running
-        menu = fill(self.window.menuBar().addMenu("&Balance"), *own.shapes.values(), None)
+        menu = fill(self.window.menuBar().addMenu("&Balance"), *own.shapes.values(), own.sides, own.workplaces, None)
         menu.addMenu(own.goal_menu)
         fill(menu.addMenu("Me&thod"), *own.methods.values())
         return fill(

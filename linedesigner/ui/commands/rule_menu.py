@@ -10,7 +10,7 @@ from linedesigner.rules.base.display import Offer
 from linedesigner.rules.base.fields import Field
 from linedesigner.rules.catalogue import offers_for, without_rules
 from linedesigner.ui.solving.live_balance import LiveBalance
-from linedesigner.ui.widgets.style import action, fill
+from linedesigner.ui.widgets.style import action, fill, menu_text
 
 
 def add_task_rules(menu: QMenu, live: LiveBalance, ask_for: Callable[[str], None]) -> None:
@@ -22,7 +22,7 @@ def add_task_rules(menu: QMenu, live: LiveBalance, ask_for: Callable[[str], None
         if isinstance(offer.does, Field):
             result = action(menu, offer.words, partial(ask_for, offer.does.label))
         else:
-            result = action(menu, offer.words, partial(document.edit, offer.words, offer.does))
+            result = action(menu, menu_text(offer.words), partial(document.edit, offer.words, offer.does))
         result.setEnabled(offer.is_possible)
         return result
 

@@ -23,6 +23,7 @@ from linedesigner.ui.inspector.fields import Choice, Field, Flag, Note, Text, nu
 from linedesigner.ui.inspector.paper_rows import instruction_rows, report_rows
 from linedesigner.ui.inspector.rule_rows import design_rule_rows, line_rule_rows, task_rule_rows
 from linedesigner.ui.inspector.study_rows import study_rows
+from linedesigner.ui.inspector.workplace_rows import place_rows, workplace_rows
 from linedesigner.ui.solving.live_balance import LiveBalance
 from linedesigner.ui.task_table.columns import (
     AFTER,
@@ -239,6 +240,7 @@ def line_form(line: Line) -> Rows:
         Flag("Mirrored", line_setting(name, "mirrored")[0], changed(lambda old, _: shaping.mirrored(old))),
         Flag("Fixed", *line_setting(name, "fixed"), "Neither a drag nor arranging moves it"),
         Field("Floor area", lambda d: area_words(d, line_area(d.by_id[name])), tip="With the inside of its U"),
+        *workplace_rows(line),
         *_rules_section(line_rule_rows(name)),
         *_statistics(name),
     ]
@@ -252,8 +254,14 @@ def station_form(number: int, live: LiveBalance) -> Rows:
 
         return Field(title, read)
 
-    names = {"Work": "work", "Walking": "walk", "Load": "load", "Idle": "idle", "Distance walked": "distance"}
-    return [f"Station {number}", *(figure(title, name) for title, name in names.items()), *_resource_rows(number, live)]
+    names = {"Work": "work", "Walking": "walk", "Load": "load", "Idle": "idle"}
+    return [
+        f"Station {number}",
+        *(figure(title, name) for title, name in names.items()),
+        *place_rows(number, live),
+        figure("Distance walked", "distance"),
+        *_resource_rows(number, live),
+    ]
 
 
 def _resource_rows(number: int, live: LiveBalance) -> Rows:
@@ -272,4 +280,4 @@ def design_subject(design: Design, line: Line) -> object:
 
 
 def line_subject(line: Line) -> object:
-    return "line", line.id, line.shape
+    return "line", line.id, line.shape, not line.workplaces

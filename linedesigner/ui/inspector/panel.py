@@ -104,9 +104,8 @@ class Inspector(FormPanel):
         if len(marks.links) == 1 and line.models:
             return (marks.links, line.id, line.models), lambda: forms.link_form(line, min(marks.links))
         if 0 < station <= self.live.scene.evaluation.station_count:
-            return ("station", station, not design.equipment, not design.limits), lambda: forms.station_form(
-                station, self.live
-            )
+            subject = "station", station, not design.equipment, not design.limits, design.has_workplaces
+            return subject, lambda: forms.station_form(station, self.live)
         if area and area.is_in(design):
             return area, lambda: area_form(area)
         if marks.line in design.by_id:

@@ -10,6 +10,7 @@ from linedesigner.editing.edits import change_tasks, rename_task, whole_number, 
 from linedesigner.editing.models import with_model_time
 from linedesigner.editing.people import parse_skills
 from linedesigner.editing.resources import with_amount, with_equipment
+from linedesigner.editing.workplaces import with_crew, with_ties
 from linedesigner.files.cells import parse_number, parse_value_class
 from linedesigner.files.tables.ids import ids_text, parse_ids
 from linedesigner.files.tables.typed_times import parse_time
@@ -134,6 +135,36 @@ EQUIPMENT = TaskColumn(
 )
 
 
+def _set_crew(design: Design, ref: TaskRef, text: str) -> Design:
+    crew = parse_number(text.strip() or "1", "the crew", f"task {ref.task}")
+    return with_crew(design, ref, whole_number(crew, "the crew"))
+
+
+WORKPLACE_COLUMNS = (
+    TaskColumn(
+        "Workplaces",
+        "The workplaces from which it can be done; any if empty. The first letters of a name will do",
+        False,
+        lambda design, ref: ids_text(design.task(ref).workplaces),
+        lambda design, ref, text: with_ties(design, {ref}, text.strip()),
+    ),
+    TaskColumn(
+        "Crew",
+        "The operators who do it together; 1 if empty",
+        True,
+        lambda design, ref: str(crew) if (crew := design.task(ref).crew) > 1 else "",
+        _set_crew,
+    ),
+    TaskColumn(
+        "Area",
+        "The part of the product that it occupies. Tasks with the same area are never done at the same time",
+        False,
+        lambda design, ref: design.task(ref).area,
+        lambda design, ref, text: change_tasks(design, {ref}, area=text.strip()),
+    ),
+)
+
+
 @lru_cache(maxsize=400)
 def amount_column(limit: str, unit: str) -> TaskColumn:
     def read(design: Design, ref: TaskRef) -> str:
@@ -220,6 +251,7 @@ def usual_columns(design: Design, line: Line) -> tuple[TaskColumn, ...]:
         TIME,
         *models,
         AFTER,
+        *WORKPLACE_COLUMNS * bool(line.workplaces),
         *[EQUIPMENT] * bool(design.equipment),
         *(amount_column(limit.id, limit.unit) for limit in design.limits),
         *[SKILLS] * bool(design.people or any(task.skills for task in line.tasks)),
