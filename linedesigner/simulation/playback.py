@@ -10,6 +10,7 @@ import numpy as np
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.mixing import stretch_numbers, unit_at
 from linedesigner.floor.routes import route_length
+from linedesigner.model.balance import TaskRef
 from linedesigner.model.design import Design, Point
 from linedesigner.model.units import TOLERANCE
 from linedesigner.schedule import Schedule, Step, retimed
@@ -20,18 +21,23 @@ GLIDE = 0.05  # of a cycle, shown for a leg where walking takes no time
 
 
 class Operator(NamedTuple):
+    """At a workplace, `task` is the one in hand, and `progress` is the share of it that is done."""
+
     station: int
     point: Point
     is_waiting: bool
     is_late: bool
+    task: TaskRef | None = None
+    progress: float = 0.0
 
 
 class Unit(NamedTuple):
-    """`model` is an index into its line's models."""
+    """`model` is an index into its line's models. On a line with workplaces, the unit stands at a `position`."""
 
     line: str
     place: float
     model: int | None
+    position: int | None = None
 
 
 class Frame(NamedTuple):
@@ -51,6 +57,7 @@ class Playback:
         cycles = max(1, min(MOST_CYCLES, 10**6 // len(evaluation.station_of), int(shift_length(design) / limit)))
         self._times = self._sampler.task_times(0, cycles)
         self._loads = self._sampler.loads(self._times)
+        self._task_starts = self._sampler.starts(self._times) if design.has_workplaces else self._times
         self.stopped = ~(self._loads.max(axis=1) <= limit * (1 + TOLERANCE))
         self.starts = np.append(0, np.maximum(limit, self._loads.max(axis=1)).cumsum())
         self._numbers = stretch_numbers(evaluation.balance)
@@ -73,24 +80,36 @@ class Playback:
                 began = math.ceil(cycle - behind - TOLERANCE)
                 own = self._loop(station.number, min(max(0, began), len(self.stopped) - 1))
                 clock = behind * limit + (elapsed if station.cycles == 1 else min(elapsed, limit))
-                operators.append(
-                    Operator(
-                        station.number, _point(self.evaluation.schedule, own, clock), clock > own[-1].end, bool(is_late)
-                    )
-                )
+                operators.append(self._operator(station.number, own, clock, bool(is_late)))
                 units += self._units(station.number, own, clock, began)
+        if self.design.has_workplaces:  # the operators of a position share one unit
+            units = list({(each.line, each.position or -k): each for k, each in enumerate(units)}.values())
         stops = int(self.stopped[: cycle + (elapsed > limit)].sum())
         return Frame(cycle, elapsed, stops, operators, units)
+
+    def _is_at_workplace(self, number: int) -> bool:
+        return self.evaluation.layout.loops[number - 1].is_at_workplace
+
+    def _operator(self, number: int, own: list[Step], clock: float, is_late: bool) -> Operator:
+        point = _point(self.evaluation.schedule, own, clock)
+        if not self._is_at_workplace(number):
+            return Operator(number, point, clock > own[-1].end, is_late)
+        if step := next((each for each in own if each.start <= clock < each.end), None):
+            return Operator(number, point, False, is_late, step.task, _progress(step, clock))
+        return Operator(number, point, True, is_late)
 
     def _loop(self, number: int, cycle: int) -> list[Step]:
         if (number, cycle) not in self._steps:
             if len(self._steps) > 5000:
                 self._steps.clear()
-            times = self._times[cycle, slice(*self._sampler.bounds[number - 1 : number + 1])]
-            own = retimed(self.evaluation.schedule.steps[number - 1], times.tolist())
-            self._steps[number, cycle] = (
-                own if self.design.walk_time else _gliding(own, GLIDE * self.evaluation.cycle_time)
-            )
+            columns = slice(*self._sampler.bounds[number - 1 : number + 1])
+            own = retimed(self.evaluation.schedule.steps[number - 1], self._times[cycle, columns].tolist())
+            if self._is_at_workplace(number):
+                starts = self._task_starts[cycle, columns].tolist()
+                own = [step._replace(start=start) for step, start in zip(own, starts, strict=True)]
+            elif not self.design.walk_time:
+                own = _gliding(own, GLIDE * self.evaluation.cycle_time)
+            self._steps[number, cycle] = own
         return self._steps[number, cycle]
 
     def _units(self, number: int, own: list[Step], clock: float, cycle: int) -> Iterator[Unit]:
@@ -103,7 +122,9 @@ class Playback:
                     start, end = layout.extents[step.task]
                     place += (end - start) * _progress(step, clock)
             name = line.mix[unit_at(line, self._numbers[number - 1][index], cycle)]
-            yield Unit(run.line, place, next((k for k, model in enumerate(line.models) if model.id == name), None))
+            model = next((k for k, each in enumerate(line.models) if each.id == name), None)
+            position = self.evaluation.balance.stations[number - 1].position or 1
+            yield Unit(run.line, place, model, position if self._is_at_workplace(number) else None)
 
 
 def _gliding(own: list[Step], glide: float) -> list[Step]:

@@ -21,7 +21,7 @@ from linedesigner.drawing.theme import faded, pen
 from linedesigner.floor.loops import Extent
 from linedesigner.floor.track import Track
 
-DEPTH = 136.0  # pixels in front of the bench, at full size
+DEPTH = 132.0  # pixels in front of the bench, at full size
 FUNNEL = 14.0
 ROOMY = 64.0  # the pitch in pixels from which a position has its full size
 SMALLEST = 0.4
@@ -109,10 +109,10 @@ class PositionRow:
         strokes.polyline(painter, ends, pen(faded(theme.muted, 0.5), 1.2, (4, 3)))
         for position in shown:
             self.paint_product(painter, position, theme.tint(theme.muted, 0.3))
-            words = f"Position {position}" if self.pitch > 72 and self.size > 0.9 else str(position)
-            if self.pitch > 16:
-                centre = self.pixel(position, 0, self.depth - self._middle - 8)
-                text(painter, around(centre, 90, 12), words, theme.muted, 10, True)
+            room, words = 2 * self.half_length if abs(self.along.x()) > 0.9 else 0, f"Position {position}"
+            if self.half_width >= 4:
+                words = words if strokes.text_width(words, 11) + 8 <= room else str(position)
+                text(painter, around(self.pixel(position), 90, 12), words, theme.text, 11 if self.half_width > 7 else 9)
 
     def paint_product(self, painter: QPainter, position: int, fill: QColor) -> None:
         """Its nose points along the flow."""
