@@ -31,7 +31,14 @@ def _paint_product(painter: QPainter, row: PositionRow, position: int, model: in
     if model is not None:
         name = row.track.line.models[model].id
         row.paint_product(painter, position, fill := row.scene.model_colours[name])
-        text(painter, around(row.pixel(position), 1.6 * row.half_length, 12), name, strokes.on_colour(fill), 10, True)
+        text(
+            painter,
+            around(row.pixel(position, row.shift), 1.6 * row.half_length, 12),
+            name,
+            strokes.on_colour(fill),
+            10,
+            True,
+        )
 
 
 def _paint_at_workplace(painter: QPainter, row: PositionRow, operator: Operator) -> None:

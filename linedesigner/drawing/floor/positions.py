@@ -66,15 +66,16 @@ class PositionRow:
         self.along = camera.pixel(track.point(1 / camera.scale)) - self._origin
         self.out = camera.pixel(track.point(0, -1 / camera.scale)) - self._origin
         self.size = max(SMALLEST, min(1.0, self.pitch / ROOMY, _room(scene, track) * camera.scale / DEPTH))
-        self.depth = DEPTH * self.size
-        has_ends = any(side == 0 for _, side in self.seats.values())
+        ends = [ahead for ahead, side in self.seats.values() if not side]
         abreast = max(sum(side == own for _, side in self.seats.values()) for own in (1, -1))
-        self.radius = max(3.0, min(12 * self.size, self.pitch / max(2.3 * abreast, 6.8 * has_ends, 1)))
-        self.half_length = max(
-            1.0, min(60 * self.size, self.pitch * 0.4, self.pitch / 2 - 2.2 * self.radius * has_ends)
-        )
+        self.radius = max(3.0, min(12 * self.size, self.pitch / max(2.3 * abreast, 2.4 + 2.2 * len(ends))))
+        free = self.pitch - (2 * self.radius + 1) * len(ends)
+        self.half_length = max(1.0, min(60 * self.size, self.pitch * 0.4, free / 2 - 3 * self.size))
         self.half_width = min(17 * self.size, self.half_length * 0.62)
-        self._middle = (FUNNEL + 54) * self.size
+        self.shift = -self.radius * sum(ends)  # of the product, to make room at one of its ends
+        self.has_captions = self.size >= 0.7
+        reach = self.half_width + 2 * self.radius + 7 + 12 * self.has_captions
+        self._middle, self.depth = FUNNEL * self.size + reach, FUNNEL * self.size + 2 * reach
 
     def pixel(self, position: int, ahead: float = 0.0, aside: float = 0.0) -> QPointF:
         """A point near a position's middle. `aside` counts away from the bench."""
@@ -83,9 +84,9 @@ class PositionRow:
     def seat(self, position: int, workplace: str) -> QPointF:
         ahead, side = self.seats.get(workplace, (0.0, 0))
         if not side:
-            return self.pixel(position, ahead * (self.half_length + self.radius + 1))
+            return self.pixel(position, self.shift + ahead * (self.half_length + self.radius + 1))
         aside = (self.half_width + self.radius + 3) * (side if self.track.line.mirrored else -side)
-        return self.pixel(position, ahead * min(self.pitch / 2, 110), aside)
+        return self.pixel(position, ahead * min(self.pitch / 2, 110) or self.shift, aside)
 
     def cell(self, position: int) -> QPolygonF:
         """A position's part of the floor, with the funnel from its tasks."""
@@ -112,7 +113,13 @@ class PositionRow:
             room, words = 2 * self.half_length if abs(self.along.x()) > 0.9 else 0, f"Position {position}"
             if self.half_width >= 4:
                 words = words if strokes.text_width(words, 11) + 8 <= room else str(position)
-                text(painter, around(self.pixel(position), 90, 12), words, theme.text, 11 if self.half_width > 7 else 9)
+                text(
+                    painter,
+                    around(self.pixel(position, self.shift), 90, 12),
+                    words,
+                    theme.text,
+                    11 if self.half_width > 7 else 9,
+                )
 
     def paint_product(self, painter: QPainter, position: int, fill: QColor) -> None:
         """Its nose points along the flow."""
@@ -126,7 +133,7 @@ class PositionRow:
         outline = [*side, *((ahead, -aside) for ahead, aside in reversed(side))]
         painter.setPen(pen(self.scene.theme.muted, 1.2))
         painter.setBrush(fill)
-        painter.drawPolygon(QPolygonF([self.pixel(position, *each) for each in outline]))
+        painter.drawPolygon(QPolygonF([self.pixel(position, self.shift + ahead, aside) for ahead, aside in outline]))
 
 
 class PlacePicture(LoopPicture):
@@ -142,7 +149,7 @@ class PlacePicture(LoopPicture):
     def paint_paths(self, painter: QPainter, is_marked: bool) -> None:
         """Write the workplace, and who works there, on the side away from the product."""
         row, theme, workplace = self.row, self.scene.theme, self.station.workplace
-        if row.size < 0.7:
+        if not row.has_captions:
             return
         side = row.seats.get(workplace, (0.0, 0))[1]
         width = min(row.pitch, 220) / max(1, sum(side == own for _, own in row.seats.values())) - 4
