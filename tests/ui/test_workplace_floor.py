@@ -61,7 +61,7 @@ def test_typed_ties_and_crews_are_checked():
         with_crew(tank(), A, 2)
 
 
-def test_a_pasted_task_keeps_only_what_its_new_line_has():
+def test_a_task_keeps_only_what_its_line_has():
     line = Line("M", "straight", (), workplaces=("right",))
     assert [(t.workplaces, t.crew) for t in (task_for(line, each) for each in tank().lines[0].tasks[:3])] == [
         ((), 1),
