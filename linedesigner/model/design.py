@@ -311,7 +311,9 @@ class Design(Record):
 
     @property
     def work_content(self) -> float:
-        return sum(sum(line.times.values()) for line in self.lines) * (1 + self.allowance)
+        """A crew's task counts once for each member."""
+        work = sum(sum(line.times[task.id] * task.crew for task in line.tasks) for line in self.lines)
+        return work * (1 + self.allowance)
 
     @cached_property
     def z(self) -> float:

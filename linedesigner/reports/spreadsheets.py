@@ -85,7 +85,7 @@ def _schedule(report: Contents) -> list[list[Cell]]:
     """A row for each task of each operator at a workplace."""
     design, evaluation, timing = report.design, report.evaluation, report.evaluation.schedule.timing
     times = (f"{name} ({design.time_unit})" for name in ("Start", "End"))
-    rows: list[list[Cell]] = [["Station", "Place", "Does", *times, "Shared", "Before it"]]
+    rows: list[list[Cell]] = [["Station", "Place", "Does", *times, "Shared", "Held up"]]
     for number, station in enumerate(evaluation.balance.stations, 1):
         waits = waits_before(design, evaluation, number)
         for ref in filter(timing.crews.__contains__, station.tasks):

@@ -30,7 +30,7 @@ def test_the_command_line_gives_places_starts_and_waits(capsys):
 
 def test_the_station_table_and_the_operators_page_tell_of_waits_and_partners(tmp_path):
     export(load(TANK), tmp_path / "a.pdf", sections=["stations", "operators"])
-    table, left, right = (" ".join(text.split()) for text, _, _ in paper.pages(tmp_path / "a.pdf"))
+    table, *_, left, right = (" ".join(text.split()) for text, _, _ in paper.pages(tmp_path / "a.pdf"))
     for text in (table, left):
         assert WAIT in text
         assert "with station 2 (right)" in text
@@ -42,6 +42,7 @@ def test_the_workbook_has_the_schedule_and_reads_back(tmp_path):
     export(load(TANK), path := tmp_path / "a.xlsx")
     row = list(openpyxl.load_workbook(path)["Schedule"].values)[2]
     assert row[1:] == ("position 1, left", "C (Lift the tank on)", 30, 45, "with station 2 (right)", f"Wait {WAIT}")
+    assert dict(openpyxl.load_workbook(path)["Summary"].values)["Work content (s)"] == 20 + 30 + 2 * 15 + 10
     notes = []
     assert evaluate(load(path, on_note=notes.append)).legal
     assert not any("--sheet" in note for note in notes)
