@@ -9,10 +9,12 @@ from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation, StationFigures
 from linedesigner.analysis.vacancies import with_vacancies_filled
 from linedesigner.editing.handwork import add_station, move_tasks, unassign
+from linedesigner.editing.seating import Seat, Seating, Spot, spots_of
 from linedesigner.floor.routes import floor_of
 from linedesigner.model.balance import Balance, TaskRef
 from linedesigner.model.design import Design
 from linedesigner.model.units import fits
+from linedesigner.positions import rescheduled
 from linedesigner.rules.catalogue import terms_of
 from linedesigner.rules.locks import Locks
 
@@ -37,8 +39,14 @@ class Move:
 class Moves:
     """The moves of one task, and of any that go `along` with it. Each is worked out when it is first asked for."""
 
+    def __new__(cls, design: Design, evaluation: Evaluation, ref: TaskRef, along: Collection[TaskRef] = ()) -> "Moves":
+        return super().__new__(WorkplaceMoves if design.by_id[ref.line].workplaces else cls)
+
     def __init__(self, design: Design, evaluation: Evaluation, ref: TaskRef, along: Collection[TaskRef] = ()) -> None:
         self.design, self.evaluation, self.ref = design, evaluation, ref
+        if design.has_workplaces:  # such a line shares no operator, so tasks cannot go along with those of another
+            has_own = bool(design.by_id[ref.line].workplaces)
+            along = [e for e in along if e.line == ref.line or not (has_own or design.by_id[e.line].workplaces)]
         self.refs = (ref, *sorted(set(along) - {ref}))
         self._own = {each.task for each in self.refs if each.line == ref.line}
         self._line, order = design.by_id[ref.line], evaluation.balance.order[ref.line]
@@ -107,10 +115,23 @@ class Moves:
         return min(tried, key=lambda move: len(move.reasons))
 
     def to_place(self, station: int, place: int | None) -> Move:
+        if self.design.has_workplaces and spots_of(self.design, self.evaluation.balance)[station - 1]:
+            return self._refused(station)
         if (station, place) not in self._known:
             balance = move_tasks(self.evaluation.balance, self.refs, station, place)
             self._known[station, place] = self._evaluated(station, balance)
         return self._known[station, place]
+
+    def _refused(self, station: int | None) -> Move:
+        reason = "A line with workplaces shares no operator with another line."
+        return Move(station, self.design, self.evaluation.balance, (reason,), {})
+
+    def to_spot(self, spot: Spot, turn: int | None = None, source: int | None = None, is_new: bool = False) -> Move:
+        """The move to a workplace, after `turn` of its other tasks. With `is_new`, a position is inserted for it.
+
+        `source` is the station from which a crew's task was picked up.
+        """
+        return self._refused(None)
 
     def to_new_station(self, after: int) -> Move:
         if after not in self._opened:
@@ -165,4 +186,80 @@ class Moves:
         pairs = zip(numbers, after.stations, strict=True)
         loads = {n: new for n, new in pairs if n == station or abs(new.load - before.stations[n - 1].load) > 1e-9}
         reasons += self._waiting_for(after) if station else ()
+        return Move(station, replace(design, balance=after.balance), after.balance, reasons, loads)
+
+
+class WorkplaceMoves(Moves):
+    """What `Moves` gives for a task of a line with workplaces. A crew stays whole, and the starts follow."""
+
+    @cached_property
+    def _spots(self) -> list[Spot | None]:
+        return spots_of(self.design, self.evaluation.balance)
+
+    @cached_property
+    def _tried(self) -> dict[tuple[Spot, int | None, int | None, bool], Move]:
+        return {}
+
+    def to_station(self, station: int) -> Move:
+        spot = self._spots[station - 1]
+        return self.to_spot(spot) if spot else self._refused(station)
+
+    def to_place(self, station: int, place: int | None) -> Move:
+        """A place on the track says nothing here, because it follows from the starts."""
+        return self.to_station(station)
+
+    def to_new_station(self, after: int) -> Move:
+        own = [spot.position for spot in self._spots[:after] if spot and spot.line == self.ref.line]
+        return self.to_spot(Spot(self.ref.line, max(own, default=0) + 1, ""), is_new=True)
+
+    def to_spot(self, spot: Spot, turn: int | None = None, source: int | None = None, is_new: bool = False) -> Move:
+        if spot.line != self.ref.line:
+            return self._refused(None)
+        if (key := (spot, turn, source, is_new)) not in self._tried:
+            seating = Seating(self.design, self.evaluation.balance, spot.line)
+            seat = self._seat(seating, spot, is_new)
+            order = self.evaluation.balance.order[spot.line]
+            seating.move(sorted(self.refs, key=lambda ref: order.index(ref.task)), seat, turn, source)
+            self._tried[key] = self._seated(seat.number or None, seating)
+        return self._tried[key]
+
+    def _seat(self, seating: Seating, spot: Spot, is_new: bool) -> Seat:
+        if is_new:
+            seating.insert_position(spot.position)
+            allowed = seating.allowed(self.ref)
+            usual = (seat.spot.workplace for seat in seating.seats if self.ref in seat.tasks)
+            return seating.opened(spot._replace(workplace=next((n for n in usual if n in allowed), allowed[0])))
+        return (seating.numbered(self._spots.index(spot) + 1) if spot in self._spots else None) or seating.opened(spot)
+
+    @cached_property
+    def to_shelf(self) -> Move:
+        seating = Seating(self.design, self.evaluation.balance, self.ref.line)
+        for ref in self.refs:
+            seating.take_out(ref)
+        return self._seated(None, seating)
+
+    def _seated(self, station: int | None, seating: Seating) -> Move:
+        before, (balance, numbers) = self.evaluation, seating.finished()
+        staying = before.stations[station - 1].tasks if station else ()
+        design = Locks().released(self.design, {ref for ref in self.refs if ref in before.station_of} - set(staying))
+        after = evaluate_valid(design, rescheduled(design, with_vacancies_filled(design, balance)))
+        old = {(each.kind, each.tasks, each.stations) for each in before.violations if each.kind != "deadlock"}
+        broken = [
+            each
+            for each in after.violations
+            for stations in [tuple(numbers[number - 1] for number in each.stations)]
+            if each.kind != "unassigned"
+            and ((each.kind, each.tasks, stations) not in old or (each.kind, stations) == ("overload", (station,)))
+        ]
+        reasons = tuple(each.message for each in sorted(broken, key=lambda each: each.kind != "deadlock"))
+        if self.ref in after.station_of:
+            shelved = (
+                ref for task in sorted(self._before) if (ref := TaskRef(self.ref.line, task)) not in after.station_of
+            )
+            reasons += tuple(f"Task {design.label(ref)} must come first, and is still on the shelf." for ref in shelved)
+        loads = {
+            n: new
+            for n, new in zip(numbers, after.stations, strict=True)
+            if n and (n == station or abs(new.needed - before.stations[n - 1].needed) > 1e-9)
+        }
         return Move(station, replace(design, balance=after.balance), after.balance, reasons, loads)

@@ -7,6 +7,7 @@ from PySide6.QtGui import QPainter
 
 from linedesigner.analysis.figures import StationFigures
 from linedesigner.drawing import strokes
+from linedesigner.drawing.charts.stacks import place_words
 from linedesigner.drawing.levels import SIGN_WIDTH, paint_level
 from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.drawing.strokes import LEFT, RIGHT, text, text_width
@@ -52,7 +53,12 @@ class StationCards:
         return prefix + labels.fitted(ref, int(self.width - INDENT - 18 - text_width(prefix, 11)), 11)
 
     def _name(self, station: StationFigures) -> str:
-        return self.scene.caption(station.number) if station.number else ""
+        if not station.number:
+            return ""
+        place = place_words(self.scene.evaluation.balance.stations[station.number - 1])
+        return " · ".join(
+            filter(None, [place, self.scene.who(station.number), self.scene.station_name(station.number)])
+        )
 
     def _card(self, station: StationFigures, refs: list[TaskRef | None]) -> Card:
         chips, x, y = [], INDENT, self.height + HEAD_HEIGHT + NAME_HEIGHT * bool(self._name(station))
@@ -101,7 +107,7 @@ class StationCards:
             loads = marks.hints.loads if marks.hints else {}
             self._paint_head(painter, card, loads.get(card.station.number, card.station))
             for ref, box in card.chips:
-                self._paint_chip(painter, ref, box, ref in marks.tasks)
+                self._paint_chip(painter, ref, box, ref in marks.tasks, card.station.number)
             self._paint_notes(painter, card)
             painter.setPen(pen(self.scene.theme.grid))
             painter.drawLine(QLineF(card.box.bottomLeft(), card.box.bottomRight()))
@@ -126,18 +132,20 @@ class StationCards:
         )
         text(painter, line, load, theme.danger if station.overloaded else theme.text, 12, True, LEFT)
         spare = f"idle {time(station.idle, 2)}" if station.idle >= 0 else f"{time(-station.idle, 2)} over"
+        if station.overloaded and station.waiting:
+            spare = f"{time(station.needed - self.scene.evaluation.cycle_time, 2)} over"
         line.setLeft(line.left() + text_width(load, 12, True) + 4)
         both = f"walk {time(station.walk, 2)} · {spare}"
         words = both if self.scene.design.walk_time and text_width(both, 11) <= line.width() else spare
         text(painter, line, words, theme.danger if station.overloaded else theme.muted, 11, align=RIGHT)
 
-    def _paint_chip(self, painter: QPainter, ref: TaskRef | None, box: QRectF, is_marked: bool) -> None:
+    def _paint_chip(self, painter: QPainter, ref: TaskRef | None, box: QRectF, is_marked: bool, station: int) -> None:
         theme = self.scene.theme
         if ref is None:
             text(painter, box, "→", theme.muted, 12)
             return
         is_outlined = is_marked or ref in self.scene.outlined
         painter.setPen(pen(self.scene.outline_colour(ref, is_marked), 1.8) if is_outlined else strokes.NO_PEN)
-        painter.setBrush(self.scene.fill(ref))
+        painter.setBrush(theme.tint(theme.station(station)) if station else self.scene.fill(ref))
         painter.drawRoundedRect(box, 4, 4)
         text(painter, box, self._words(ref), theme.text, 11)

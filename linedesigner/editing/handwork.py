@@ -16,12 +16,21 @@ def rebuilt(balance: Balance, order: Mapping[str, tuple[str, ...]], owners: Owne
         for number, run in groupby(tasks, key={task: owners.get(TaskRef(line, task)) for task in tasks}.__getitem__):
             if number:
                 runs[number - 1].append(Stretch(line, tuple(run)))
+    kept = _untouched_lines(balance, order, owners)
     stations = tuple(
-        replace(old, stretches=_in_old_order(own, old))
+        old if old.position and old.stretches and old.lines <= kept else replace(old, stretches=_in_old_order(own, old))
         for old, own in zip(balance.stations, runs, strict=True)
-        if own or not old.stretches
+        if own or not old.stretches or (old.position and old.lines <= kept)
     )
     return replace(balance, order=order, stations=stations, by_hand=True)
+
+
+def _untouched_lines(balance: Balance, order: Mapping[str, tuple[str, ...]], owners: Owners) -> set[str]:
+    """Their stations at workplaces must stay as they are, because those are not runs of the order."""
+    if not any(station.position for station in balance.stations):
+        return set()
+    changed = {ref.line for ref, _ in owners_of(balance).items() ^ owners.items()}
+    return {line for line, tasks in order.items() if tasks == balance.order.get(line)} - changed
 
 
 def _in_old_order(stretches: list[Stretch], old: Station) -> tuple[Stretch, ...]:

@@ -24,6 +24,7 @@ WIDGETS = "linedesigner.drawing.charts"
 PAGES = "linedesigner.reports.pages.section_pages"
 PICTURES = "linedesigner.reports.pages.pictures"
 LOADS = "linedesigner.reports.pages.loads_pages"
+GANTT = "linedesigner.reports.pages.gantt_pages"
 LIMITS = "linedesigner.reports.pages.limit_pages"
 RUNNING = Need("a running balance", lambda design: design.running)
 
@@ -46,6 +47,16 @@ CHARTS = [
         pages=f"{LOADS}:pages",
         picture=f"{LOADS}:paint_picture",
         size=f"{LOADS}:picture_size",
+    ),
+    Chart(
+        "gantt",
+        "Gantt chart",
+        widget=f"{WIDGETS}.gantt:GanttChart",
+        need=Need("a line with workplaces", lambda design: design.has_workplaces),
+        tab=Tab("Gantt", "Who does what when at each position, and who waits"),
+        pages=f"{GANTT}:pages",
+        picture=f"{GANTT}:paint_picture",
+        size=f"{GANTT}:picture_size",
     ),
     Chart(
         "limits",

@@ -1,6 +1,7 @@
 """The legend of the Yamazumi chart, and the looks that it explains."""
 
 import math
+import zlib
 from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from linedesigner.drawing.levels import paint_level
 from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.strokes import LEFT, NO_PEN, saved, text, text_width
 from linedesigner.drawing.theme import Theme, pen
+from linedesigner.model.balance import TaskRef
 from linedesigner.model.resources import Limit
 from linedesigner.rules.limits import Level, in_words
 
@@ -26,6 +28,18 @@ class LegendEntry(NamedTuple):
     words: str
     look: Look
     at: QPointF
+
+
+def card_fill(scene: Scene, ref: TaskRef, station: int) -> QColor:
+    """The colour of a task's card in a station's column or row."""
+    if colours := scene.attribute_colours:
+        return scene.theme.tint(colours.of(scene.design.task(ref)).colour, 0.45)
+    if scene.design.chart_colours == "value":
+        return scene.theme.tint(VALUE_COLOURS[scene.design.task(ref).value_class], 0.45)
+    if scene.design.chart_colours == "task":
+        hue = zlib.crc32(ref.task.encode()) * 0.618034 % 1
+        return scene.theme.tint(QColor.fromHsvF(hue, 0.75, 0.85), 0.42)
+    return scene.theme.tint(scene.theme.station(station), 0.3)
 
 
 def paint_idle(painter: QPainter, box: QRectF, theme: Theme) -> None:
@@ -47,6 +61,14 @@ def paint_walking(painter: QPainter, box: QRectF, theme: Theme) -> None:
         painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
         starts = range(-math.ceil(box.height()), math.ceil(box.width()), 5)
         painter.drawLines([QLineF(box.x() + x, box.bottom(), box.x() + x + box.height(), box.y()) for x in starts])
+
+
+def paint_waiting(painter: QPainter, box: QRectF, theme: Theme) -> None:
+    """Paint a wait. Its dashed edge tells it from a reserve, in print too."""
+    painter.setPen(pen(theme.caution, 1, (3, 2)) if box.width() > 3 else NO_PEN)
+    painter.setBrush(theme.tint(theme.caution, 0.08))
+    inset = min(1.5, box.width() / 4, box.height() / 4)
+    painter.drawRect(box.adjusted(inset, inset, -inset, -inset))
 
 
 def paint_peak(painter: QPainter, box: QRectF, theme: Theme, is_over: bool = False) -> None:
@@ -76,7 +98,12 @@ def _paint_value(painter: QPainter, box: QRectF, theme: Theme, colour: str) -> N
     painter.fillRect(box, theme.tint(colour, 0.45))
 
 
-BAND_LOOKS: dict[str, Look] = {"idle": paint_idle, "reserve": paint_reserve, "walking": paint_walking}
+BAND_LOOKS: dict[str, Look] = {
+    "idle": paint_idle,
+    "reserve": paint_reserve,
+    "walking": paint_walking,
+    "waiting": paint_waiting,
+}
 
 
 def legend(scene: Scene, columns: Sequence[Column], width: float, inset: float = 0) -> list[LegendEntry]:
@@ -84,6 +111,8 @@ def legend(scene: Scene, columns: Sequence[Column], width: float, inset: float =
     design = scene.design
     looks: dict[str, Look] = {f"Cycle {design.duration(scene.evaluation.cycle_time, 6)}": _paint_cycle}
     looks["Idle"] = paint_idle
+    if design.has_workplaces:
+        looks["Waiting"] = paint_waiting
     if design.walk_time:
         looks["Walking"] = paint_walking
     looks |= _colour_looks(scene)

@@ -21,6 +21,12 @@ class CardRow(NamedTuple):
     figure: str = ""  # at the right edge
 
 
+def crew_mark(scene: Scene, ref: TaskRef) -> str:
+    """What goes before the label of a task that several do together."""
+    crew = scene.design.task(ref).crew
+    return f"×{crew} " * (crew > 1)
+
+
 def write_card(painter: QPainter, box: QRectF, scene: Scene, ref: TaskRef, figure: str = "", prefix: str = "") -> None:
     """Write as much as fits, turned if the card is tall and narrow. `prefix` goes first, if there is room."""
     if box.width() >= NARROW or text_width(scene.labels.full(ref), 10, True) <= box.width() - 2:

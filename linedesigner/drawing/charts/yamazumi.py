@@ -2,20 +2,19 @@
 
 import html
 import math
-import zlib
 from collections.abc import Sequence
 from itertools import pairwise
 
 from PySide6.QtCore import QLineF, QPointF, QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QWidget
 
 from linedesigner.analysis.figures import StationFigures
 from linedesigner.drawing import strokes
 from linedesigner.drawing.charts.loads_legend import (
     BAND_LOOKS,
-    VALUE_COLOURS,
     LegendEntry,
+    card_fill,
     legend,
     limit_legend,
     paint_legend,
@@ -23,8 +22,8 @@ from linedesigner.drawing.charts.loads_legend import (
     paint_peak,
 )
 from linedesigner.drawing.charts.plot import Overlay, Plot
-from linedesigner.drawing.charts.stacks import Block, Column, amount_column, time_column
-from linedesigner.drawing.charts.task_cards import write_card
+from linedesigner.drawing.charts.stacks import Block, Column, amount_column, engaged, place_words, time_column
+from linedesigner.drawing.charts.task_cards import crew_mark, write_card
 from linedesigner.drawing.labels import Shortener
 from linedesigner.drawing.levels import SIGN_WIDTH, level_colour, paint_level
 from linedesigner.drawing.scene import Marks, Scene
@@ -127,7 +126,12 @@ class Yamazumi(Plot):
             self._legend = (
                 limit_legend(scene, self.limit, *widths) if self.limit else legend(scene, self.columns, *widths)
             )
-            room = self.heads_top + HEAD_HEIGHT + PEOPLE_ROOM * bool(self.shown.design.people) + TOTALS_ROOM
+            room = (
+                self.heads_top
+                + HEAD_HEIGHT
+                + PEOPLE_ROOM * (bool(scene.design.people) + scene.design.has_workplaces)
+                + TOTALS_ROOM
+            )
             self.box.setYRange(0, top / (1 - min(0.7, room / max(self.box.height(), 1))), padding=0)
             step = strokes.round_step(top * 28 / max(self.box.height() - room, 40))
             ticks = (k * step for k in range(int(top / step + 1e-9) + 1))
@@ -152,7 +156,9 @@ class Yamazumi(Plot):
         marked = scene.marked(self.marks)
         for station in self._in_view(scene):
             for band in self.columns[station.number - 1].bands:
-                BAND_LOOKS[band.kind](painter, self.bar(station.number, band.low, band.high), scene.theme)
+                BAND_LOOKS[band.kind](painter, box := self.bar(station.number, band.low, band.high), scene.theme)
+                if band.kind == "waiting" and box.height() >= 13 and box.width() >= 44:
+                    text(painter, box, f"wait {number(band.high - band.low, 3)}", scene.theme.caution, 10)
             self._paint_head(painter, scene, station)
             self._paint_people(painter, scene, station.number)
             self._paint_sign(painter, scene, station.number)
@@ -215,7 +221,14 @@ class Yamazumi(Plot):
             text(painter, room, self._names.fitted(name, int(room.width()), 11, True), theme.text, 11, True, LEFT)
 
     def _paint_people(self, painter: QPainter, scene: Scene, station: int) -> None:
-        head = self.head(station)
+        head, own = self.head(station), scene.evaluation.balance.stations[station - 1]
+        if scene.design.has_workplaces:
+            box = QRectF(head.left() - 2, head.bottom() + 1, head.width() + 4, PEOPLE_ROOM)
+            words = place_words(own, is_short=text_width(place_words(own), 10) > box.width())
+            if own.position and text_width(words, 10) > box.width():
+                words = f"{own.position} {own.workplace}" if box.width() > 40 else f"{own.position}{own.workplace[:1]}"
+            text(painter, box, words * (box.width() >= 18), scene.theme.muted, 10)
+            head.translate(0, PEOPLE_ROOM)
         if (who := scene.who(station)) and head.width() >= 36:
             box = QRectF(head.left() - 2, head.bottom() + 1, head.width() + 4, PEOPLE_ROOM)
             text(painter, box, self._people.fitted(who, int(box.width()), 10, True), scene.theme.text, 10, True)
@@ -228,16 +241,6 @@ class Yamazumi(Plot):
         elif level and level != "green":
             paint_level(painter, QPointF(max(head.center().x(), head.right() - 4), head.bottom()), level, scene.theme)
 
-    def _fill(self, scene: Scene, ref: TaskRef) -> QColor:
-        if colours := scene.attribute_colours:
-            return scene.theme.tint(colours.of(scene.design.task(ref)).colour, 0.45)
-        if scene.design.chart_colours == "value":
-            return scene.theme.tint(VALUE_COLOURS[scene.design.task(ref).value_class], 0.45)
-        if scene.design.chart_colours == "task":
-            hue = zlib.crc32(ref.task.encode()) * 0.618034 % 1
-            return scene.theme.tint(QColor.fromHsvF(hue, 0.75, 0.85), 0.42)
-        return scene.fill(ref)
-
     def _paint_hints(self, painter: QPainter, scene: Scene, station: StationFigures) -> None:
         hints, theme = self.marks.hints, scene.theme
         height = self._top(scene) if self.limit and hints else scene.evaluation.cycle_time
@@ -247,16 +250,17 @@ class Yamazumi(Plot):
             painter.drawRoundedRect(self.bar(station.number, 0, height).adjusted(-1, -1, 1, 0), 2, 2)
         if hints and not self.limit and (after := hints.loads.get(station.number)):
             colour = theme.danger if after.overloaded else theme.good
-            change = self.bar(station.number, min(station.load, after.load), max(station.load, after.load))
+            old, new = engaged(station), engaged(after)
+            change = self.bar(station.number, min(old, new), max(old, new))
             change.setTop(max(change.top(), self.heads_top + HEAD_HEIGHT + 16))
             painter.setPen(pen(colour, 1.4, (3, 2)))
-            painter.setBrush(faded(colour if after.load > station.load else theme.canvas, 0.55))
+            painter.setBrush(faded(colour if new > old else theme.canvas, 0.55))
             painter.drawRect(change)
             edge = max(
                 min(change.top(), self.pixel(0, scene.evaluation.cycle_time).y()) - 10,
                 self.heads_top + HEAD_HEIGHT + 10,
             )
-            strokes.tag(painter, QPointF(change.center().x(), edge), number(after.load, 3), theme.canvas, colour)
+            strokes.tag(painter, QPointF(change.center().x(), edge), number(new, 3), theme.canvas, colour)
 
     def _paint_tasks(
         self, painter: QPainter, scene: Scene, station: StationFigures, marked: frozenset[TaskRef]
@@ -271,11 +275,14 @@ class Yamazumi(Plot):
         edge = theme.stroke(station.number if scene.design.chart_colours == "station" and not colours else None)
         for ref, box in boxes:
             painter.setPen(pen(edge, 0.8) if box.width() > 3 else NO_PEN)
-            painter.setBrush(self._fill(scene, ref) if box.width() > 3 else theme.station(station.number))
+            painter.setBrush(
+                card_fill(scene, ref, station.number) if box.width() > 3 else theme.station(station.number)
+            )
             painter.drawRect(box)
             if ref in scene.moved:
                 paint_moved(painter, box, theme)
             prefix = (colours.of(scene.design.task(ref)).mark if colours else "") + f"{ref.line}·" * is_shared
+            prefix += crew_mark(scene, ref)
             figure = scene.design.task(ref).amount(self.limit.id) if self.limit else scene.time(ref)
             write_card(painter, box, scene, ref, number(figure, 4), prefix)
         if self.is_numbered:

@@ -47,8 +47,8 @@ def needs_key(scene: Scene) -> bool:
 class Key:
     """Each station's tasks, numbered as on the chart, in as many columns as fit `width` without wrapping."""
 
-    def __init__(self, scene: Scene, width: float) -> None:
-        self.scene, entries = scene, list(_entries(scene))
+    def __init__(self, scene: Scene, width: float, entries: Sequence[KeyRow] = ()) -> None:
+        self.scene, entries = scene, entries or list(_entries(scene))
         widest = max((text_width(each.words, SIZE, each.is_heading) for each in entries), default=0)
         self.across = max(1, int((width + GAP) // (min(max(widest, 120), 1000) + 2 + INDENT + FIGURE + GAP)))
         self.width = (width + GAP) / self.across - GAP

@@ -1,6 +1,7 @@
 """Drag tasks to another station or to the shelf, within one view or from one view to another."""
 
 import time
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple, Protocol, runtime_checkable
 
@@ -8,7 +9,9 @@ from PySide6.QtCore import QPoint, QPointF, Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
 from linedesigner.analysis.moves import Move, Moves
+from linedesigner.drawing.charts.stacks import Block, engaged
 from linedesigner.drawing.scene import DropHints, Marks
+from linedesigner.editing.seating import Spot
 from linedesigner.model.balance import TaskRef
 from linedesigner.model.units import counted, number
 from linedesigner.ui.canvas.gestures import Gesture, Keys
@@ -25,12 +28,15 @@ MANY_TASKS, STILL_SECONDS = 150, 0.1  # a larger design is surveyed only while t
 class Drop(NamedTuple):
     """The station that a dragged task would go to. Without a `place` on the track, the best one is chosen.
 
-    A new station opens after `station`. For the shelf, `station` means nothing.
+    A new station opens after `station`. For the shelf, `station` means nothing. On a line with workplaces a view may
+    name a `spot`, and the `turn` in its sequence: how many of the tasks that are there now come earlier.
     """
 
     station: int
     place: int | None = None
     kind: Literal["station", "new station", "shelf"] = "station"
+    spot: Spot | None = None
+    turn: int | None = None
 
 
 SHELF = Drop(0, kind="shelf")
@@ -50,6 +56,7 @@ class TaskDrag(Gesture):
         self.legal: set[int] = set()
         self._moved = 0.0
         self._under: Drop | None = None
+        self.source: int | None = None  # the station in which it was picked up, which matters for a crew's task
         self.narrows = False  # whether a mere click leaves only this task selected
 
     def click(self) -> None:
@@ -110,6 +117,14 @@ class TaskDrag(Gesture):
         moves = self.moves
         if drop.kind == "shelf":
             return moves.to_shelf if any(ref in moves.evaluation.station_of for ref in moves.refs) else None
+        if drop.spot:
+            there = moves.evaluation.stations[drop.station - 1].tasks if drop.station else ()
+            if drop.turn is None and set(moves.refs) <= set(there):
+                return None
+            turn = None if drop.turn is None else sum(ref not in moves.refs for ref in there[: drop.turn])
+            if turn is not None and there[turn : turn + len(moves.refs)] == moves.refs:
+                return None
+            return moves.to_spot(drop.spot, turn, self.source, drop.kind == "new station")
         if drop.kind == "new station":
             return moves.to_new_station(drop.station)
         if drop.place is None:
@@ -131,7 +146,10 @@ class TaskDrag(Gesture):
         lines = [f"{subject}, {design.duration(sum(map(self.live.scene.time, refs)))}"]
         if move:
             if self._under and self._under.kind != "station":
-                lines.append("To the shelf" if self._under == SHELF else "To a new station")
+                new = "To a new position" if design.by_id[self.ref.line].workplaces else "To a new station"
+                lines.append("To the shelf" if self._under == SHELF else new)
+            elif self._under and (spot := self._under.spot):
+                lines.append(f"To position {spot.position}, {spot.workplace}")
             if move.station and (who := self.live.scene.who(move.station)):
                 people = self.moves.evaluation.balance.stations[move.station - 1].people
                 work = sum(design.work(ref, people=people) for ref in refs) / (1 + design.allowance)
@@ -140,7 +158,8 @@ class TaskDrag(Gesture):
                 lines.append("The lock will hold only the tasks that stay.")
             changes = sorted(move.loads.items(), key=lambda item: item[0] not in (move.station, self.moves.source))[:3]
             lines += [
-                f"Station {n}: {number(stations[n - 1].load, 3)} → {design.duration(new.load, 3)}" for n, new in changes
+                f"Station {n}: {number(engaged(stations[n - 1]), 3)} → {design.duration(engaged(new), 3)}"
+                for n, new in changes
             ]
             lines += move.reasons[:2]
         self.note.setText("\n".join(lines))
@@ -174,5 +193,13 @@ def grab(view: QWidget, live: LiveBalance, task: TaskRef | None, station: int | 
     if task is None or not live.has_balance:
         return None
     drag = TaskDrag(view, live.document, live, task)
-    drag.narrows = is_kept
+    drag.narrows, drag.source = is_kept, station
     return drag
+
+
+def drop_in_sequence(station: int, spot: Spot, blocks: Sequence[Block], time: float, ref: TaskRef) -> Drop:
+    """The drop at a time of a station's cycle. Clear of the tasks of another station, the best turn is chosen."""
+    is_own = any(each.ref == ref for each in blocks)
+    if not blocks or time < 0 or (time > blocks[-1].high and not is_own):
+        return Drop(station, spot=spot)
+    return Drop(station, spot=spot, turn=sum((each.low + each.high) / 2 < time for each in blocks))

@@ -4,10 +4,13 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer
 from PySide6.QtGui import QColor, QContextMenuEvent, QKeyEvent, QMouseEvent, QPainter, QPixmap
 from PySide6.QtWidgets import QComboBox, QFrame, QLineEdit, QScrollArea
 
+from linedesigner.analysis.waiting import waits_of
+from linedesigner.drawing.charts.gantt_picture import wait_words
 from linedesigner.drawing.charts.plot import Overlay
 from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.drawing.strokes import around, text, text_width, wrapped
 from linedesigner.drawing.theme import pen
+from linedesigner.editing.seating import Spot, spots_of, vacant_spots
 from linedesigner.model.balance import TaskRef
 from linedesigner.ui.canvas.balance_view import (
     ask_for_menu,
@@ -18,7 +21,7 @@ from linedesigner.ui.canvas.balance_view import (
     tip_position,
 )
 from linedesigner.ui.canvas.gestures import GestureRunner
-from linedesigner.ui.canvas.task_drag import SHELF, Drop, grab
+from linedesigner.ui.canvas.task_drag import SHELF, Drop, drop_in_sequence, grab
 from linedesigner.ui.charts.scrolling import ScrollingBoard
 from linedesigner.ui.charts.shelf import Shelf
 from linedesigner.ui.document import Document
@@ -139,7 +142,24 @@ class LoadsChart(ScrollingBoard):
         if not self.marks.hints or self.has_shelf:
             return {}
         half, height = (self.box.width() - self.legend_inset) / 2, self.heads_top - 3
-        return {"New station": QRectF(2, 1, half - 4, height), "Shelf": QRectF(half + 2, 1, half - 4, height)}
+        new = "New position" if self.live.scene.design.by_id[self.marks.hints.task.line].workplaces else "New station"
+        return {new: QRectF(2, 1, half - 4, height), "Shelf": QRectF(half + 2, 1, half - 4, height)}
+
+    def vacancies(self) -> dict[Spot, QRectF]:
+        """During a drag, the workplaces at which nobody stands. They cover the heads of their position."""
+        scene, hints, found = self.live.scene, self.marks.hints, {}
+        if not (hints and scene.design.has_workplaces):
+            return {}
+        spots, heads = spots_of(scene.design, scene.evaluation.balance), dict[Spot, QRectF]()
+        for number, spot in enumerate(spots, 1):
+            if spot and spot.position and spot.line == hints.task.line:
+                position = spot._replace(workplace="")
+                heads[position] = heads.get(position, QRectF()).united(self.head(number))
+        for position, head in heads.items():
+            for index, spot in enumerate(vacant := vacant_spots(scene.design, spots, position)):
+                width = head.width() / len(vacant)
+                found[spot] = QRectF(head.x() + index * width, head.y(), width - 1, head.height())
+        return found
 
     def _paint_targets(self, painter: QPainter, area: QRectF) -> None:
         theme, targets = self.live.theme, self.pads()
@@ -148,6 +168,11 @@ class LoadsChart(ScrollingBoard):
         if self.has_shelf:
             head = self.head(len(self.columns) + 1)
             targets["Drop here for a new station"] = head.adjusted(0, 0, 0, area.bottom() - head.bottom() - 1)
+        for spot, box in self.vacancies().items():
+            painter.setPen(pen(theme.accent, 1, (4, 3)))
+            painter.setBrush(theme.tint(theme.accent, 0.08))
+            painter.drawRoundedRect(box, 5, 5)
+            text(painter, box, f"+ {spot.workplace}", theme.accent, 11)
         for words, box in targets.items():
             painter.setPen(pen(theme.accent, 1, (4, 3)))
             painter.setBrush(theme.tint(theme.accent, 0.08))
@@ -187,6 +212,9 @@ class LoadsChart(ScrollingBoard):
         scene, marks = self.live.scene, self.marks_at(position)
         words = description(scene, marks)
         for column in (self.columns[number - 1] for number in marks.stations):
+            if any(band.kind == "waiting" for band in column.bands):
+                waits = waits_of(scene.evaluation.schedule.timing, min(marks.stations))
+                words += "".join(f"\n{wait_words(scene, each)}" for each in waits)
             if column.peak:
                 words += f"\nHeaviest cycle {scene.design.duration(column.peak, 3)}"
                 words += ", over the cycle time" * column.peaks_over
@@ -204,7 +232,13 @@ class LoadsChart(ScrollingBoard):
             self._creeping.start()
         if pad:
             return SHELF if pad == "Shelf" else Drop(self.live.scene.station_of(ref) or count, kind="new station")
+        if vacant := next((spot for spot, box in self.vacancies().items() if box.contains(pixel)), None):
+            return Drop(0, spot=vacant)
         if station := self.station_at(position):
+            scene = self.live.scene
+            if scene.design.has_workplaces and not self.limit:
+                if spot := spots_of(scene.design, scene.evaluation.balance)[station.number - 1]:
+                    return drop_in_sequence(station.number, spot, self.blocks(station), self.value(position).y(), ref)
             return Drop(station.number)
         return Drop(count, kind="new station") if self.has_shelf and self.value(position).x() > count else None
 

@@ -4,6 +4,7 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 
 from linedesigner.reports.chart import Chart
 from linedesigner.reports.chart_list import charts_with_tabs
+from linedesigner.ui.charts.gantt import GanttBoard
 from linedesigner.ui.charts.live_charts import ScenarioView, TradeOffView, imbalance_view, risk_view, simulation_of
 from linedesigner.ui.charts.loads import LoadsChart
 from linedesigner.ui.charts.plain import plain_view
@@ -23,6 +24,7 @@ class ChartTabs(QTabWidget):
         # Only a chart that answers the mouse needs a widget of its own here.
         interactive: dict[str, tuple[QWidget, BackgroundStudy | None]] = {
             "loads": (self.loads, None),
+            "gantt": (GanttBoard(live), None),
             "staffing": (self.staffing, live.staffing),
             "shape": (self.shape, self.shape.study),
             "imbalance": (self.models, None),

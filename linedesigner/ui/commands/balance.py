@@ -12,10 +12,13 @@ from linedesigner.analysis.moves import Moves
 from linedesigner.analysis.vacancies import with_vacancies_filled
 from linedesigner.drawing.scene import Marks
 from linedesigner.editing import handwork
+from linedesigner.editing.seating import Seat, Seating, spots_of
 from linedesigner.editing.workplaces import TWO_SIDES, with_workplaces
 from linedesigner.floor.track import reshaped
 from linedesigner.model.balance import Balance, TaskRef
-from linedesigner.model.design import ChartColours, LabelChoice, Shape
+from linedesigner.model.design import ChartColours, Design, LabelChoice, Shape
+from linedesigner.model.errors import DesignError
+from linedesigner.positions import rescheduled
 from linedesigner.rules.locks import Locks
 from linedesigner.solvers.methods import METHODS
 from linedesigner.ui.canvas.balance_view import name_station
@@ -136,9 +139,39 @@ class Balancing:
 
     def _by_hand(self, words: str, change: Callable[[Balance], Balance]) -> bool:
         design, old = self.document.design, self.live.scene.evaluation.balance
-        return self.document.edit(words, lambda: replace(design, balance=with_vacancies_filled(design, change(old))))
+        return self.document.edit(
+            words, lambda: replace(design, balance=rescheduled(design, with_vacancies_filled(design, change(old))))
+        )
+
+    def _seating(self) -> Seating | None:
+        """That of the selected station's line, or else of the current line, if it has workplaces."""
+        design, balance, line = self.document.design, self.live.scene.evaluation.balance, self.document.line
+        if self.station:
+            spot = spots_of(design, balance)[self.station - 1]
+            return Seating(design, balance, spot.line) if spot else None
+        return Seating(design, balance, line.id) if line.workplaces else None
+
+    def _change_station(
+        self, words: str, plain: Callable[..., Balance], seated: Callable[[Seating, Seat], None]
+    ) -> bool:
+        """Change the selected station in the way that suits its line."""
+        number, seating = self.station, self._seating()
+
+        def change(balance: Balance) -> Balance:
+            if seating and (seat := seating.numbered(number or 0)):
+                seated(seating, seat)
+                return seating.finished()[0]
+            return plain(balance, number=number)
+
+        return bool(number) and self._by_hand(words, change)
 
     def _add(self) -> None:
+        if seating := self._seating():
+            seating.add(seating.numbered(self.station or 0) or (seating.seats[-1] if seating.seats else None))
+            balance, numbers = seating.finished()
+            self._by_hand("Add station", lambda _: balance)
+            self.document.select(Marks(stations=frozenset([numbers.index(0) + 1])))
+            return
         after = self.station or self.live.scene.evaluation.station_count
         self._by_hand("Add station", partial(handwork.add_station, after=after))
         self.document.select(Marks(stations=frozenset([after + 1])))
@@ -163,11 +196,10 @@ class Balancing:
         show_dialog(dialog)
 
     def _split(self) -> None:
-        if self.station:
-            self._by_hand("Split station", partial(handwork.split_station, self.document.design, number=self.station))
+        self._change_station("Split station", partial(handwork.split_station, self.document.design), Seating.split)
 
     def _remove(self) -> None:
-        if self.station and self._by_hand("Remove station", partial(handwork.remove_station, number=self.station)):
+        if self._change_station("Remove station", handwork.remove_station, Seating.remove):
             self.document.select(Marks())
 
     @property
@@ -177,11 +209,7 @@ class Balancing:
     def _lock(self) -> None:
         design, refs = self.document.design, self._tasks
         if self.live.scene.sealed.isdisjoint(refs):
-            if (
-                refs
-                and self.document.edit("Lock station", partial(Locks().with_group, design, refs))
-                and self.live.by_hand
-            ):
+            if refs and self.document.edit("Lock station", partial(_locked, design, refs)) and self.live.by_hand:
                 self.document.noted.emit(Locks.next_step)
         else:
             self.document.edit("Unlock station", Locks().without_groups_of(design, refs))
@@ -192,3 +220,11 @@ class Balancing:
         # Only the balance says where a locked shared station stands.
         kept = replace(design.balance, by_hand=False) if design.balance and design.shared_locks else None
         self.document.edit("Use the solver's balance", replace(design, balance=kept))
+
+
+def _locked(design: Design, refs: tuple[TaskRef, ...]) -> Design:
+    if shared := [ref for ref in refs if design.task(ref).crew > 1]:
+        raise DesignError(
+            f"this station cannot be locked, because it shares task {design.label(shared[0])} with a crew"
+        )
+    return Locks().with_group(design, refs)
