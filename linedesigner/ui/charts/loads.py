@@ -236,9 +236,9 @@ class LoadsChart(ScrollingBoard):
             return Drop(0, spot=vacant)
         if station := self.station_at(position):
             scene = self.live.scene
-            if scene.design.has_workplaces and not self.limit:
-                if spot := spots_of(scene.design, scene.evaluation.balance)[station.number - 1]:
-                    return drop_in_sequence(station.number, spot, self.blocks(station), self.value(position).y(), ref)
+            has_turns = scene.design.has_workplaces and not self.limit
+            if has_turns and (spot := spots_of(scene.design, scene.evaluation.balance)[station.number - 1]):
+                return drop_in_sequence(station.number, spot, self.blocks(station), self.value(position).y(), ref)
             return Drop(station.number)
         return Drop(count, kind="new station") if self.has_shelf and self.value(position).x() > count else None
 
