@@ -1,0 +1,59 @@
+"""Lines with workplaces in the window: the Gantt chart, the Yamazumi, and changes by hand."""
+
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QPointF
+
+from linedesigner.drawing.scene import Marks
+from tests.model.test_seating import layout, two_sided
+
+
+@pytest.fixture
+def gantt(app):
+    app.show(two_sided())
+    board = app.window.charts.widgets["gantt"]
+    app.window.charts.bring(board)
+    app.settle()
+    return board
+
+
+def point(board, position, workplace, time):
+    row = next(row for row in board.picture.rows if row.spot[1:] == (position, workplace))
+    board.verticalScrollBar().setValue(0)
+    return QPointF(board.picture.x(time), row.top + row.height / 2)
+
+
+def test_a_wait_names_its_task_and_a_deadlock_is_flagged_and_undone(app, gantt):
+    before = app.design
+    assert gantt.tip_at(point(gantt, 1, "right", 3)) == "Waits 2 s for a at station 1"
+    app.hold(gantt, point(gantt, 1, "left", 1), end := point(gantt, 1, "left", 9.5))
+    assert "deadlock" in gantt.runner.gesture.note.text()
+    assert not gantt.grab().isNull()
+    app.release(gantt, end)
+    app.settle()
+    assert "deadlock" in {each.kind for each in app.evaluation.violations}
+    app.document.history.undo()
+    assert app.design == before
+
+
+def test_tasks_are_dragged_to_an_empty_workplace_on_both_charts(app, gantt):
+    app.drag(gantt, point(gantt, 1, "right", 5), point(gantt, 2, "right", 3))
+    assert layout(app.design.balance)[2, "right"] == "c"
+    app.show(two_sided())
+    app.window.charts.bring(app.loads)
+    app.settle()
+    assert [band[1:] for band in app.loads.columns[1].bands if band.kind == "waiting"] == [(2, 4)]
+    app.drag(app.loads, app.block("c"), app.loads.mapFromScene(app.loads.box.mapToScene(app.loads.head(3).center())))
+    assert layout(app.design.balance)[2, "right"] == "c"
+
+
+def test_station_commands_keep_crews_whole(app, gantt):
+    commands = app.window.balancing
+    for command, count in ((commands.lock, 3), (commands.remove, 3), (commands.split, 5), (commands.add, 6)):
+        app.document.select(Marks(stations=frozenset([1])))
+        command.trigger()
+        app.settle()
+        assert app.evaluation.station_count == count
+        assert {each.kind for each in app.evaluation.violations} <= {"empty"}
+    assert replace(app.design, balance=None) == replace(two_sided(), balance=None)
