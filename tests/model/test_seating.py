@@ -22,7 +22,7 @@ def two_sided():
         Task("d", 3, predecessors=("a",), crew=2),
         Task("e", 3, predecessors=("d",), workplaces=("left",)),
     )
-    design = Design(lines=(Line("L", tasks=tasks, workplaces=("left", "right")),), cycle_time=10)
+    design = Design(lines=(Line("L", "straight", tasks=tasks, workplaces=("left", "right")),), cycle_time=10)
     stations = tuple(
         Station((Stretch("L", tuple(own)),), position=position, workplace=workplace)
         for position, workplace, own in ((1, "left", "ad"), (1, "right", "bcd"), (2, "left", "e"))
@@ -58,7 +58,7 @@ def test_a_move_gives_the_rule_that_it_breaks():
 
 def test_another_line_neither_takes_a_task_nor_disturbs_the_workplaces():
     design = two_sided()
-    plain = Line("M", tasks=(Task("x", 1), Task("y", 1)))
+    plain = Line("M", "straight", tasks=(Task("x", 1), Task("y", 1)))
     stations = (*design.balance.stations, *(Station((Stretch("M", (task,)),)) for task in "xy"))
     balance = replace(design.balance, order={**design.balance.order, "M": ("x", "y")}, stations=stations)
     design = replace(design, lines=(*design.lines, plain), balance=balance)

@@ -12,8 +12,8 @@ from tests.model.test_seating import layout, two_sided
 @pytest.fixture
 def gantt(app):
     app.show(two_sided())
-    board = app.window.charts.widgets["gantt"]
-    app.window.charts.bring(board)
+    board = app.window.workspace.charts.widgets["gantt"]
+    app.window.workspace.charts.bring(board)
     app.settle()
     return board
 
@@ -41,7 +41,7 @@ def test_tasks_are_dragged_to_an_empty_workplace_on_both_charts(app, gantt):
     app.drag(gantt, point(gantt, 1, "right", 5), point(gantt, 2, "right", 3))
     assert layout(app.design.balance)[2, "right"] == "c"
     app.show(two_sided())
-    app.window.charts.bring(app.loads)
+    app.window.workspace.charts.bring(app.loads)
     app.settle()
     assert [band[1:] for band in app.loads.columns[1].bands if band.kind == "waiting"] == [(2, 4)]
     app.drag(app.loads, app.block("c"), app.loads.mapFromScene(app.loads.box.mapToScene(app.loads.head(3).center())))

@@ -208,7 +208,7 @@ class GanttPicture:
             painter.drawRect(box)
             if ref in scene.moved:
                 paint_moved(painter, box, theme)
-            write_card(painter, box, scene, ref, number(block.high - block.low, 4), crew_mark(scene, ref))
+            write_card(painter, box, scene, ref, number(block.high - block.low, 4) + crew_mark(scene, ref))
         if scene.evaluation.stations[row.station - 1].overloaded and row.column.total > cycle:
             painter.fillRect(self.box(row, cycle, row.column.total), faded(theme.danger, 0.3))
         painter.setBrush(NO_BRUSH)

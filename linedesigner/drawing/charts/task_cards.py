@@ -22,9 +22,9 @@ class CardRow(NamedTuple):
 
 
 def crew_mark(scene: Scene, ref: TaskRef) -> str:
-    """What goes before the label of a task that several do together."""
+    """What follows the time of a task that several do together."""
     crew = scene.design.task(ref).crew
-    return f"×{crew} " * (crew > 1)
+    return f" ×{crew}" * (crew > 1)
 
 
 def write_card(painter: QPainter, box: QRectF, scene: Scene, ref: TaskRef, figure: str = "", prefix: str = "") -> None:

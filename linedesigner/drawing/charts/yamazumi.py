@@ -282,9 +282,8 @@ class Yamazumi(Plot):
             if ref in scene.moved:
                 paint_moved(painter, box, theme)
             prefix = (colours.of(scene.design.task(ref)).mark if colours else "") + f"{ref.line}·" * is_shared
-            prefix += crew_mark(scene, ref)
             figure = scene.design.task(ref).amount(self.limit.id) if self.limit else scene.time(ref)
-            write_card(painter, box, scene, ref, number(figure, 4), prefix)
+            write_card(painter, box, scene, ref, number(figure, 4) + crew_mark(scene, ref), prefix)
         if self.is_numbered:
             _number_cards(painter, [box for _, box in boxes], theme.muted)
         painter.setBrush(NO_BRUSH)
