@@ -207,6 +207,8 @@ class OperatorSheet:
         camera = Camera.fitting(near, box.adjusted(44, 28, -28, -key_height(self.design) - 34), up=-1, largest=1e9)
         whole = self.floor.camera_for(box)
         camera = whole if whole.scale > 0.6 * camera.scale else camera
+        if loop.is_at_workplace:
+            camera = self._position_camera(near, box)
         with strokes.saved(painter):
             painter.setClipRect(box, Qt.ClipOperation.IntersectClip)
             self.floor.paint_one(painter, camera, box, self.station.number)
@@ -214,6 +216,16 @@ class OperatorSheet:
         painter.setPen(pen(theme.border))
         painter.setBrush(strokes.NO_BRUSH)
         painter.drawRect(box)
+
+    def _position_camera(self, near: QRectF, box: QRectF) -> Camera:
+        """Show the operator's tasks and their whole position, which is drawn in a size of its own."""
+        view = box.adjusted(30, 30, -30, -key_height(self.design) - 8)
+        camera = Camera.fitting(near, view, up=-1, largest=1e9)
+        for _ in range(6):
+            row = self.floor.rows(camera)[self.post.stretches[0].line]
+            shown = row.cell(self.post.position or 1).boundingRect() | camera.transform.mapRect(near)
+            camera = Camera.fitting(camera.transform.inverted()[0].mapRect(shown), view, up=-1, largest=1e9)
+        return camera
 
     def _number_tasks(self, painter: QPainter, camera: Camera, box: QRectF) -> None:
         """Put each task's number in the chart on its bench, or behind the bench if its label is on it."""
