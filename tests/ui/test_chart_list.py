@@ -94,15 +94,16 @@ def test_a_new_chart_is_a_view_of_the_command_line(toy, qapp, tmp_path):
 
 def test_sections_views_and_tabs_each_keep_their_order():
     assert (
-        " ".join(SECTIONS) == "summary floor loads limits graph stations staffing imbalance risk changes scenarios "
+        " ".join(SECTIONS)
+        == "summary floor loads gantt limits graph stations staffing imbalance risk changes scenarios "
         "absence training copies operators"
     )
     assert " ".join(VIEWS) == (
-        "summary floor loads limits graph staffing "
+        "summary floor loads gantt limits graph staffing "
         "imbalance risk changes scenarios absence training copies shape trade-off"
     )
     labels = " ".join(chart.tab.label for chart in charts_with_tabs())
-    assert labels == "Loads Staffing Shape Models Risk Changes Trade-off Scenarios Absence Training Copies"
+    assert labels == "Loads Gantt Staffing Shape Models Risk Changes Trade-off Scenarios Absence Training Copies"
 
 
 def test_the_command_line_lists_the_charts_without_loading_qt():
