@@ -251,7 +251,8 @@ class WorkplaceMoves(Moves):
             if each.kind != "unassigned"
             and ((each.kind, each.tasks, stations) not in old or (each.kind, stations) == ("overload", (station,)))
         ]
-        reasons = tuple(each.message for each in sorted(broken, key=lambda each: each.kind != "deadlock"))
+        broken.sort(key=lambda each: (each.kind != "deadlock", each.kind == "overload"))
+        reasons = tuple(each.message for each in broken)
         if self.ref in after.station_of:
             shelved = (
                 ref for task in sorted(self._before) if (ref := TaskRef(self.ref.line, task)) not in after.station_of

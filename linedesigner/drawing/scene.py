@@ -36,6 +36,7 @@ class DropHints:
     target: int | None = None
     loads: Mapping[int, StationFigures] = field(default_factory=dict)
     is_legal: bool = True
+    turn: int | None = None  # at a workplace, how many of the target's tasks would come earlier
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from PySide6.QtGui import QPainter
 
 from linedesigner.analysis.figures import StationFigures
 from linedesigner.drawing import strokes
-from linedesigner.drawing.charts.stacks import place_words
+from linedesigner.drawing.charts.stacks import spot_label
 from linedesigner.drawing.levels import SIGN_WIDTH, paint_level
 from linedesigner.drawing.scene import Marks, Scene
 from linedesigner.drawing.strokes import LEFT, RIGHT, text, text_width
@@ -55,7 +55,7 @@ class StationCards:
     def _name(self, station: StationFigures) -> str:
         if not station.number:
             return ""
-        place = place_words(self.scene.evaluation.balance.stations[station.number - 1])
+        place = spot_label(self.scene.evaluation.balance.stations[station.number - 1])
         return " · ".join(
             filter(None, [place, self.scene.who(station.number), self.scene.station_name(station.number)])
         )

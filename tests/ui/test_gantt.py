@@ -5,7 +5,10 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import QPointF
 
-from linedesigner.drawing.scene import Marks
+from linedesigner import evaluate
+from linedesigner.drawing.charts.gantt_picture import GanttPicture
+from linedesigner.drawing.scene import Marks, Scene
+from linedesigner.reports.pages.gantt_pages import key_rows
 from tests.model.test_seating import layout, two_sided
 
 
@@ -57,3 +60,23 @@ def test_station_commands_keep_crews_whole(app, gantt):
         assert app.evaluation.station_count == count
         assert {each.kind for each in app.evaluation.violations} <= {"empty"}
     assert replace(app.design, balance=None) == replace(two_sided(), balance=None)
+
+
+def test_a_cleared_line_is_filled_again_from_the_shelf(app, gantt):
+    app.window.balancing.clear.trigger()
+    app.window.workspace.charts.bring(app.loads)
+    app.settle()
+    shelf = app.loads.shelf
+    for task in "ad":
+        card = shelf.card(shelf.refs.index(app.ref(task))).center()
+        target = shelf.mapFromGlobal(app.loads.mapToGlobal(app.bar(1, 9)))
+        app.drag(shelf, card, target)
+    assert layout(app.design.balance) == {(1, "left"): "ad", (1, "right"): "d"}
+
+
+def test_the_report_names_every_task_and_wait(qapp):
+    design = two_sided()
+    scene = Scene(design, evaluate(design))
+    words = [row.words for panel in GanttPicture(scene, 800).panels for row in key_rows(scene, panel)]
+    assert words[1:3] == ["a", "Waits 2 s for c at station 2, to work as a crew"]
+    assert {"b", "c", "d (with station 1)", "d (with station 2)", "e"} < set(words)

@@ -239,7 +239,7 @@ class GanttPicture:
                 cards[block.ref].append(self.box(row, block.low, block.high))
         for upper, lower in (pair for own in cards.values() for pair in pairwise(own)):
             painter.setPen(pen(theme.text, 1))
-            painter.setBrush(theme.tint(theme.text, 0.3))
+            painter.setBrush(theme.tint(theme.text, 0.16))
             painter.drawRect(QRectF(upper.bottomLeft(), QPointF(upper.right(), lower.top())))
 
     def _paint_waits(self, painter: QPainter, panel: Panel, row: Row) -> None:

@@ -55,7 +55,7 @@ def engaged(station: StationFigures) -> float:
     return station.load + station.waiting
 
 
-def place_words(station: Station, is_short: bool = False) -> str:
+def spot_label(station: Station, is_short: bool = False) -> str:
     """A station's position and workplace; empty if it has none."""
     if not station.position:
         return ""

@@ -22,7 +22,7 @@ from linedesigner.drawing.charts.loads_legend import (
     paint_peak,
 )
 from linedesigner.drawing.charts.plot import Overlay, Plot
-from linedesigner.drawing.charts.stacks import Block, Column, amount_column, engaged, place_words, time_column
+from linedesigner.drawing.charts.stacks import Block, Column, amount_column, engaged, spot_label, time_column
 from linedesigner.drawing.charts.task_cards import crew_mark, write_card
 from linedesigner.drawing.labels import Shortener
 from linedesigner.drawing.levels import SIGN_WIDTH, level_colour, paint_level
@@ -224,7 +224,7 @@ class Yamazumi(Plot):
         head, own = self.head(station), scene.evaluation.balance.stations[station - 1]
         if scene.design.has_workplaces:
             box = QRectF(head.left() - 2, head.bottom() + 1, head.width() + 4, PEOPLE_ROOM)
-            words = place_words(own, is_short=text_width(place_words(own), 10) > box.width())
+            words = spot_label(own, is_short=text_width(spot_label(own), 10) > box.width())
             if own.position and text_width(words, 10) > box.width():
                 words = f"{own.position} {own.workplace}" if box.width() > 40 else f"{own.position}{own.workplace[:1]}"
             text(painter, box, words * (box.width() >= 18), scene.theme.muted, 10)

@@ -17,6 +17,7 @@ from linedesigner.reports.pages.frame import Page, body_of
 from linedesigner.reports.pages.loads_pages import ROW, Key, KeyRow
 
 WIDTH, GAP = 1200, 14  # pixels: of a picture, and between positions
+TALLEST = 12_000  # pixels; a longer picture is scaled down
 
 
 class Part(NamedTuple):
@@ -26,7 +27,7 @@ class Part(NamedTuple):
     paint: Callable[[QPainter, QRectF], None]
 
 
-def _entries(scene: Scene, panel: Panel) -> Iterator[KeyRow]:
+def key_rows(scene: Scene, panel: Panel) -> Iterator[KeyRow]:
     design, timing = scene.design, scene.evaluation.schedule.timing
     for row in (each for each in panel.rows if each.station):
         title = f"{scene.station_title(row.station)} · position {panel.position}, {row.spot.workplace}"
@@ -55,7 +56,7 @@ def _positions(scene: Scene, width: float, height: float) -> Iterator[list[Part]
     picture = GanttPicture(scene, width, is_numbered=True)
     for panel in picture.panels:
         parts = [Part(min(height, panel.bottom - panel.top), partial(_paint_panel, picture=picture, panel=panel))]
-        key = Key(scene, width, list(_entries(scene, panel)))
+        key = Key(scene, width, list(key_rows(scene, panel)))
         longest = max(sum(each.station == row.station for each in key.rows) for row in panel.rows)
         columns = key.columns(min(height - GAP, max(key.least_height(), ROW * longest)))
         for start in range(0, len(columns), key.across):
@@ -95,7 +96,7 @@ def _all_parts(scene: Scene, width: float) -> list[Part]:
 def picture_size(report: Contents) -> QSizeF:
     body = body_of(QRectF(0, 0, WIDTH, 1000), has_title_block=False)
     height = _height(_all_parts(Scene(report.design, report.evaluation), body.width()))
-    return QSizeF(WIDTH, 1000 - body.height() + max(height, 100))
+    return QSizeF(WIDTH, 1000 - body.height() + min(max(height, 100), TALLEST))
 
 
 def paint_picture(painter: QPainter, box: QRectF, chart: Chart, report: Contents, scene: Scene) -> None:

@@ -103,9 +103,9 @@ class TaskDrag(Gesture):
 
     def move(self, position: QPointF, keys: Keys) -> None:
         spot, before = self.view.mapTo(self.view.window(), position.toPoint()), self.chosen
-        self._under, self._moved = self._drop(spot), time.perf_counter()
+        was_under, self._under, self._moved = self._under, self._drop(spot), time.perf_counter()
         self.chosen = self._move_to(self._under) if self._under else None
-        if self.chosen is not before or not self.note.text():
+        if self.chosen is not before or self._under != was_under or not self.note.text():
             self._hint()
             self._explain()
         room = self.view.window().size() - self.note.size()
@@ -137,6 +137,7 @@ class TaskDrag(Gesture):
         hints, move = DropHints(self.ref, frozenset(self.legal)), self.chosen
         if move:
             hints = replace(hints, target=move.station, loads=move.loads, is_legal=not move.reasons)
+            hints = replace(hints, turn=self._under.turn if self._under else None)
         self.document.select(replace(self.document.marks, hints=hints))
 
     def _explain(self) -> None:

@@ -110,8 +110,9 @@ class GanttBoard(GanttChart):
         for row in (each for each in picture.rows if (each.spot, each.station) == (drop.spot, drop.station)):
             if not row.station:
                 painter.drawRect(picture.box(row, 0, row.column.limit))
-            elif drop.turn is not None:
-                x = picture.x(row.column.blocks[drop.turn - 1].high if drop.turn else 0)
+            elif hints.turn is not None:
+                x = picture.x(row.column.blocks[hints.turn - 1].high if hints.turn else 0)
+                painter.setPen(pen(theme.text, 3.5))
                 painter.drawLine(QLineF(x, row.top - 4, x, row.top + row.height + 4))
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

@@ -168,6 +168,9 @@ class LoadsChart(ScrollingBoard):
         if self.has_shelf:
             head = self.head(len(self.columns) + 1)
             targets["Drop here for a new station"] = head.adjusted(0, 0, 0, area.bottom() - head.bottom() - 1)
+        if (hints := self.marks.hints) and hints.target and hints.turn is not None:
+            time = self.columns[hints.target - 1].blocks[hints.turn - 1].high if hints.turn else 0.0
+            painter.fillRect(self.bar(hints.target, time, time).adjusted(-5, -2, 5, 2), QColor(theme.text))
         for spot, box in self.vacancies().items():
             painter.setPen(pen(theme.accent, 1, (4, 3)))
             painter.setBrush(theme.tint(theme.accent, 0.08))
