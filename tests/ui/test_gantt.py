@@ -80,3 +80,13 @@ def test_the_report_names_every_task_and_wait(qapp):
     words = [row.words for panel in GanttPicture(scene, 800).panels for row in key_rows(scene, panel)]
     assert words[1:3] == ["a", "Waits 2 s for c at station 2, to work as a crew"]
     assert {"b", "c", "d (with station 1)", "d (with station 2)", "e"} < set(words)
+
+
+def test_the_starts_of_a_balance_by_hand_follow_a_longer_task(app, gantt):
+    line = app.design.lines[0]
+    app.document.edit(
+        "Time", app.design.with_line(replace(line, tasks=(replace(line.tasks[0], time=5), *line.tasks[1:])))
+    )
+    app.settle()
+    assert app.evaluation.legal
+    assert app.evaluation.balance.stations[1].starts == {"b": 0, "c": 5, "d": 7}

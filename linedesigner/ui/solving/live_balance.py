@@ -21,6 +21,7 @@ from linedesigner.studies.staffing import Curve, shape_of
 from linedesigner.ui.document import Document, State
 from linedesigner.ui.solving.after_edit import Answer, Attempt
 from linedesigner.ui.solving.background_studies import BackgroundStudy, staffing_work
+from linedesigner.ui.solving.by_hand import evaluate_by_hand
 from linedesigner.ui.solving.outcome import Aim, Outcome, carried_over, moves_in_words
 from linedesigner.ui.solving.workers import KernelLoader, Request, Worker
 
@@ -338,7 +339,7 @@ class LiveBalance(QObject):
         balance = self._balance if design.task_count else None
         evaluation = (result.evaluation or result.nearest) if result else None
         if self.by_hand and design.balance:
-            evaluation = evaluate_valid(design, replace(design.balance, cycle_time=self._cycle_time()))
+            evaluation = evaluate_by_hand(design, replace(design.balance, cycle_time=self._cycle_time()))
         elif evaluation is None:
             evaluation = evaluate_valid(
                 design, replace(balance or Balance(1, {}, ()), cycle_time=self._cycle_time(), by_hand=False)
