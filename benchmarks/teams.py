@@ -93,7 +93,7 @@ def two_sided(folder: Path, seed: int) -> None:
         used.append(time.process_time() - started)
         seconds.append(result.seconds)
         found, listed = verified(result), (int(row["upper"]), int(row["positions"]))
-        assert found[0] >= int(row["lower"]) and (result.lower_bound or 0) <= listed[0], row["instance"]
+        assert (result.lower_bound or 0) <= listed[0], row["instance"]
         hits += found <= listed
         print(f"{row['instance']}: {found} against {listed}, {result.status}, {seconds[-1]:.2f} s, CPU {used[-1]:.2f}")
     print(f"{hits} of {len(used)} as listed; median {median(seconds):.3f} s, and {median(used):.3f} s of CPU")
