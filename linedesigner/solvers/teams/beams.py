@@ -37,6 +37,8 @@ def by_beams(incumbent: TeamIncumbent, budget: Budget) -> Strategy:
         last=demands.last,
         amounts=demands.amounts / np.maximum(problem.capacities.limit, 1e-12),
         groups=problem.groups,
+        tools=problem.tools,
+        is_able=line.needs[: len(line.alone.present)] <= limit_of(incumbent.cycle_time),
     )
     for steps in search(job, partial(_targets, incumbent), partial(_offer, incumbent), budget.seed, budget.memory // 8):
         budget.meter.nodes += steps // 100

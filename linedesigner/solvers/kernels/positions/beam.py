@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from linedesigner.solvers.kernels.positions.filling import PLACE_BITS, bench_for
+from linedesigner.solvers.kernels.positions.bench import PLACE_BITS, bench_for
 from linedesigner.solvers.kernels.positions.states import CURSOR, POOL, STATE, States, extend
 from linedesigner.solvers.kernels.positions.work import Work
 
@@ -25,6 +25,7 @@ class Effort(NamedTuple):
     tries: int
     position_price: float
     tail_price: float
+    strain_price: float
 
 
 class Beam:
@@ -35,15 +36,21 @@ class Beam:
     ) -> None:
         (operators, positions), times = most, work.tasks["time"]
         longest = int(np.searchsorted(np.cumsum(np.sort(times)), workplaces)) + 1
-        width = max(1, min(effort.width, memory // ((operators + 1) * (4 * longest + STATE.itemsize))))
+        width = max(
+            1,
+            min(
+                effort.width, memory // ((operators + 1) * (4 * longest + work.supplies.stock.nbytes + STATE.itemsize))
+            ),
+        )
         states, pools = np.zeros((operators + 1, width), STATE), np.zeros(operators + 1, POOL)
         states["left"][0, 0], pools["size"][0] = len(times), 1
         cursor = np.zeros(1, CURSOR)
         cursor["positions"], cursor["pace"] = positions, max(times.mean(), 1e-6)
-        cursor["rounds"], cursor["tries"] = effort.rounds, effort.tries
-        cursor["position_price"], cursor["tail_price"] = effort.position_price, effort.tail_price
+        for name in Effort._fields[1:]:
+            cursor[name] = getattr(effort, name)
+        stocks = np.tile(work.supplies.stock, (operators + 1, width, 1))
         self._work, self._bench = work, bench_for(work, workplaces, seed)
-        self._states = States(states, pools, np.zeros((operators + 1, width, longest), np.int32), cursor)
+        self._states = States(states, pools, np.zeros((operators + 1, width, longest), np.int32), stocks, cursor)
 
     @property
     def is_over(self) -> bool:

@@ -1,65 +1,14 @@
 """Fill one position by list scheduling. A filling is a random change to the best one so far."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from linedesigner.solvers.kernels.arrays import Records, record_type
 from linedesigner.solvers.kernels.jit import part, shared
+from linedesigner.solvers.kernels.positions.bench import PLACE_BITS, Bench, draw
+from linedesigner.solvers.kernels.positions.drawing import can_equip
+from linedesigner.solvers.kernels.positions.supplies import ANYONE
 from linedesigner.solvers.kernels.positions.work import Work
-from linedesigner.solvers.problem.demands import Floats, Ints
 
-SLOT = record_type(
-    is_done=int, open_needs=int, needs=int, release=float, barred=int,
-    key=float, liking=int, best_key=float, best_liking=int,
-)  # fmt: skip
-OPERATOR = record_type(free=float, tied=float, rest=float)
-GROUP = record_type(size=int, left=int, anchor=int, is_put_off=int)
-STATUS = record_type(
-    random=int, steps=int, position=int, roots=int, ready=int, placed=int, manned=int, used=int,
-    change=float, noise=float, haste=float, patience=float,
-)  # fmt: skip
-PLACE_BITS = 12
 SNUG = 0.995  # a task that ends this late leaves its operator next to no idle time
-
-
-class Bench(NamedTuple):
-    """`roots` are the tasks that wait for nothing at an empty position, and `ready` all that have come free since.
-    `placed` holds each task, shifted by `PLACE_BITS`, with the set of its workplaces. `live` is what may still fit.
-
-    A task's `key` is its priority, and `liking` the workplace that it leans to. They are drawn anew with the chance
-    `change`. `haste` and `patience` weigh a late start and a wait against the key.
-    """
-
-    slots: Records
-    operators: Records
-    groups: Records
-    status: Records
-    roots: Ints
-    ready: Ints
-    live: Ints
-    placed: Ints
-    area_free: Floats
-    taken: Floats
-
-
-def bench_for(work: Work, workplaces: int, seed: int) -> Bench:
-    count, group = len(work.tasks), work.tasks["group"]
-    sizes = np.bincount(group[group >= 0])
-    groups, status = np.zeros(len(sizes), GROUP), np.zeros(1, STATUS)
-    groups["size"], status["random"] = sizes, seed % 2**31
-    roots, ready, live, placed = np.zeros((4, count), np.int64)
-    areas, taken = np.zeros(work.tasks["area"].max() + 1), np.zeros((workplaces, work.amounts.shape[1]))
-    slots, operators = np.zeros(count, SLOT), np.zeros(workplaces, OPERATOR)
-    return Bench(slots, operators, groups, status, roots, ready, live, placed, areas, taken)
-
-
-@part
-def draw(statuses: Records) -> float:
-    """A random number from 0 up to 1."""
-    status = statuses[0]
-    status.random = (status.random * 25214903917 + 11) & (2**48 - 1)
-    return float(status.random) / 2.0**48
 
 
 @shared
@@ -115,8 +64,13 @@ def _clear(work: Work, bench: Bench) -> None:
             slot.needs, slot.release = slot.open_needs, 0.0
         for link in range(work.apart.start[task], work.apart.start[task + 1]):
             bench.slots[work.apart.items[link]].barred = 0
+    able = 0 if len(bench.stock) > work.supplies.kinds else ANYONE
+    for item in range(len(bench.stock)):
+        bench.stock[item] = bench.opening[item]
+        able |= (bench.stock[item] > 0) << item
     for place in range(len(bench.operators)):
-        bench.operators[place].free = 0.0
+        operator = bench.operators[place]
+        operator.free, operator.kinds, operator.able = 0.0, 0, able
         for limit in range(bench.taken.shape[1]):
             bench.taken[place, limit] = 0.0
     for area in range(len(bench.area_free)):
@@ -148,13 +102,15 @@ def _earliest(work: Work, bench: Bench, task: int) -> tuple[int, float, float]:
         places = 0 if bench.groups[own.group].is_put_off else places
     if release > latest or own.first > status.position:
         return 0, 0.0, 0.0
-    crew, start, busy = 0, release, 0.0
+    crew, start, busy, is_thrifty = 0, release, 0.0, slot.liking >= 2 * len(bench.operators)
     for member in range(own.crew):
         choice, least = -1, np.inf
         options = places & (anchor if anchor and not member else ~crew)
         for place in range(len(bench.operators)):
-            free = bench.operators[place].free
-            if options >> place & 1 and free <= latest:
+            free, held = bench.operators[place].free, bench.operators[place].kinds
+            if options >> place & 1 and free <= latest and bench.operators[place].able & own.able:
+                if own.kinds and not can_equip(work.supplies, bench.stock, held, own.kinds, is_thrifty):
+                    continue
                 cost = abs(free - release) - (0.5 if place == slot.liking else 0.0)
                 for limit in range(bench.taken.shape[1]):
                     if bench.taken[place, limit] + work.amounts[task, limit] > 1.0:
@@ -176,7 +132,10 @@ def _place(work: Work, bench: Bench, task: int, crew: int, start: float) -> None
     status.placed, status.used, bench.slots[task].is_done = status.placed + 1, status.used | crew, 1
     for place in range(len(bench.operators)):
         if crew >> place & 1:
-            bench.operators[place].free = end
+            operator = bench.operators[place]
+            for kind in range(work.supplies.kinds):
+                bench.stock[kind] -= (own.kinds & ~operator.kinds) >> kind & 1
+            operator.free, operator.kinds, operator.able = end, operator.kinds | own.kinds, operator.able & own.able
             for limit in range(bench.taken.shape[1]):
                 bench.taken[place, limit] += work.amounts[task, limit]
     if own.area >= 0:

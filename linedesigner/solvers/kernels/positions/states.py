@@ -8,29 +8,35 @@ from numpy.typing import NDArray
 
 from linedesigner.solvers.kernels.arrays import Records, record_type
 from linedesigner.solvers.kernels.jit import entry, part, shared
-from linedesigner.solvers.kernels.positions.filling import PLACE_BITS, Bench, draw, fill
+from linedesigner.solvers.kernels.positions.bench import PLACE_BITS, Bench, draw
+from linedesigner.solvers.kernels.positions.drawing import LEAST_WANT, SHORT, strain_after
+from linedesigner.solvers.kernels.positions.filling import fill
 from linedesigner.solvers.kernels.positions.work import ROUNDING, Work
+from linedesigner.solvers.problem.demands import Ints
 
 STATE = record_type(rank=float, code=int, position=int, left=int, placed=int, parent_pool=int, parent=int)
 POOL = record_type(size=int, worst=int)
 CURSOR = record_type(
     pool=int, state=int, is_found=int, positions=int, rounds=int, tries=int, position_price=float, tail_price=float,
-    work=float, worth=float, long=int, due=int, pace=float,
+    work=float, worth=float, long=int, due=int, pace=float, strain_price=float,
 )  # fmt: skip
 FINISHED = -1e9  # the rank of a state with no task left, before its positions are added
 
 
 class States(NamedTuple):
     """`states[k]` are the best with k operators, and `fillings[k, state]` is the last position of each.
+    `stocks[k, state]` is the equipment and the people that it leaves.
 
     The cursor holds the state to extend and the most `positions`. Each state gets `rounds` of `tries` fillings, and
-    the prices add its positions and longest tail to its rank. The rest sums what is left at the state: work, worth,
-    tasks over half a cycle, and tasks that are due at the next position. `pace` is a usual task's time.
+    the prices add its positions, its longest tail and the strain on its stock to its rank. The rest sums what is left
+    at the state: work, worth, tasks over half a cycle, and tasks that are due at the next position.
+    `pace` is a usual task's time.
     """
 
     states: Records
     pools: Records
     fillings: NDArray[np.int32]
+    stocks: Ints
     cursor: Records
 
 
@@ -49,6 +55,7 @@ def extend(work: Work, bench: Bench, beam: States, until: int) -> None:
             cursor.pool, cursor.state = cursor.pool + 1, 0
             continue
         _restore(work, bench, beam)
+        _survey(work, bench, beam)
         for turn in range(cursor.rounds):
             _begin_round(bench, beam, turn)
             _climb(work, bench, beam)
@@ -57,7 +64,7 @@ def extend(work: Work, bench: Bench, beam: States, until: int) -> None:
 
 @part
 def _restore(work: Work, bench: Bench, beam: States) -> None:
-    """Set the bench to the cursor's state, and sum what is left."""
+    """Set the bench to the cursor's state."""
     cursor, status, slots = beam.cursor[0], bench.status[0], bench.slots
     for task in range(len(slots)):
         slot = slots[task]
@@ -71,7 +78,7 @@ def _restore(work: Work, bench: Bench, beam: States) -> None:
             for link in range(work.followers.start[task], work.followers.start[task + 1]):
                 slots[work.followers.items[link]].open_needs -= 1
         pool, index = state.parent_pool, state.parent
-    status.placed = status.roots = cursor.long = cursor.due = 0
+    status.placed = status.roots = 0
     first = 2**30
     for task in range(len(slots)):
         slots[task].needs = slots[task].open_needs
@@ -80,7 +87,17 @@ def _restore(work: Work, bench: Bench, beam: States) -> None:
             status.roots += 1
     status.position = max(first, beam.states[cursor.pool, cursor.state].position + 1)
     status.steps += len(slots)
-    cursor.work = cursor.worth = 0.0
+    for item in range(len(bench.opening)):
+        bench.opening[item] = beam.stocks[cursor.pool, cursor.state, item]
+
+
+@part
+def _survey(work: Work, bench: Bench, beam: States) -> None:
+    """Sum what is left at the bench's state."""
+    cursor, status, slots = beam.cursor[0], bench.status[0], bench.slots
+    cursor.work, cursor.worth, cursor.long, cursor.due = 0.0, 0.0, 0, 0
+    for want in range(bench.wanted.shape[1]):
+        bench.wanted[0, want] = 0.0
     for place in range(len(bench.operators)):
         bench.operators[place].tied = 0.0
     for task in range(len(slots)):
@@ -89,6 +106,8 @@ def _restore(work: Work, bench: Bench, beam: States) -> None:
             cursor.work, cursor.worth = cursor.work + own.time * own.crew, cursor.worth + own.worth
             cursor.long += own.crew * (own.time > 0.5)
             cursor.due += own.last <= status.position
+            for want in range(bench.wanted.shape[1]):
+                bench.wanted[0, want] += max(own.time, LEAST_WANT) * own.crew * (own.wants >> want & 1)
             for place in range(len(bench.operators)):
                 bench.operators[place].tied += own.time * (own.places == 1 << place)
 
@@ -115,7 +134,7 @@ def _begin_round(bench: Bench, beam: States, turn: int) -> None:
 @part
 def _climb(work: Work, bench: Bench, beam: States) -> None:
     """Try fillings, each a change to the one that did the most so far."""
-    status, best = bench.status[0], -1.0
+    status, best = bench.status[0], -np.inf
     for _ in range(beam.cursor[0].tries):
         status.change = (1.0 + 4.0 * draw(bench.status)) / (1 + status.ready)
         for index in range(len(bench.groups)):
@@ -133,7 +152,7 @@ def _climb(work: Work, bench: Bench, beam: States) -> None:
 
 @shared
 def _offer(work: Work, bench: Bench, beam: States) -> float:
-    """Keep the bench's filling as a state if the rest may still fit, and return the worth of its tasks."""
+    """Keep the bench's filling as a state if the rest may still fit, and return how much it gains."""
     cursor, status, places = beam.cursor[0], bench.status[0], len(bench.operators)
     parent = beam.states[cursor.pool, cursor.state]
     rest, long, due, code, gain, pool = cursor.work, cursor.long, cursor.due, parent.code, 0.0, cursor.pool
@@ -155,11 +174,26 @@ def _offer(work: Work, bench: Bench, beam: States) -> float:
         most_tied = max(most_tied, bench.operators[place].rest)
     operators = max(math.ceil(rest - ROUNDING), tied, long)
     positions = status.position + max(operators / places, most_tied, tail)
-    if status.placed and not due and pool + operators < len(beam.pools) and positions <= cursor.positions + ROUNDING:
+    strain = _strain(work, bench) if len(bench.stock) else 0.0
+    gain -= cursor.tail_price * tail + cursor.strain_price * (strain % SHORT)
+    fits = pool + operators < len(beam.pools) and positions <= cursor.positions + ROUNDING
+    if status.placed and fits and not due and strain < SHORT:
         left = parent.left - status.placed
-        rank = cursor.worth - gain + cursor.position_price * status.position + cursor.tail_price * tail
+        rank = cursor.worth - gain + cursor.position_price * status.position
         _keep(bench, beam, pool, rank if left else FINISHED + status.position, code if left else 0)
-    return gain - cursor.tail_price * tail - due
+    return gain - due - (strain >= SHORT)
+
+
+@part
+def _strain(work: Work, bench: Bench) -> float:
+    status = bench.status[0]
+    for want in range(bench.wanted.shape[1]):
+        bench.wanted[1, want] = bench.wanted[0, want]
+        for index in range(status.placed):
+            own = work.tasks[bench.placed[index] >> PLACE_BITS]
+            bench.wanted[1, want] -= max(own.time, LEAST_WANT) * own.crew * (own.wants >> want & 1)
+    status.steps += bench.wanted.shape[1] * (status.placed + len(bench.stock)) // 8
+    return strain_after(work.supplies, bench.stock, bench.operators, status.used, bench.wanted[1])
 
 
 @part
@@ -182,6 +216,8 @@ def _keep(bench: Bench, beam: States, number: int, rank: float, code: int) -> No
     state.parent_pool, state.parent = cursor.pool, cursor.state
     for step in range(status.placed):
         beam.fillings[number, index, step] = bench.placed[step]
+    for item in range(len(bench.stock)):
+        beam.stocks[number, index, item] = bench.stock[item]
     for other in range(pool.size):
         if beam.states[number, other].rank > beam.states[number, pool.worst].rank:
             pool.worst = other

@@ -7,12 +7,15 @@ from itertools import count, permutations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from linedesigner.solvers.kernels.arrays import lists
 from linedesigner.solvers.kernels.positions.beam import Beam, Effort, Placing
+from linedesigner.solvers.kernels.positions.supplies import supplies_for
 from linedesigner.solvers.kernels.positions.work import TASK, Work
 from linedesigner.solvers.problem.demands import NO_LAST, Floats, Groups, Ints
 from linedesigner.solvers.problem.network import BACK, FRONT, Network
+from linedesigner.solvers.problem.resources import Tools
 
 PIECE = 300_000  # steps: a few milliseconds
 GROWTH = 1.35  # of the effort, after each turn from both ends
@@ -21,7 +24,7 @@ Target = tuple[int, int]  # the most operators, and the most positions
 
 
 class Job(NamedTuple):
-    """A line's tasks, numbered as in `network`. `Work` explains the arrays."""
+    """A line's tasks, numbered as in `network`. `Work` and `supplies_for` explain the arrays."""
 
     network: Network
     workplaces: int
@@ -33,13 +36,16 @@ class Job(NamedTuple):
     last: Ints
     amounts: Floats
     groups: Groups
+    tools: Tools
+    is_able: NDArray[np.bool_]
 
 
 @cache
 def warm_up() -> None:
     one, network = np.ones(1, np.int64), Network(("1",), ([[]], [[]]))
-    job = Job(network, 1, np.ones(1), one, one, -one, one, one, np.zeros((1, 0)), Groups((), (), ()))
-    Beam(_work(job, FRONT), 1, (1, 1), Effort(1, 1, 1, 0.0, 0.0), 0, 0).advance(1)
+    tools, nobody = Tools(np.ones((1, 1), bool), one, np.ones(1, bool), np.ones(1), 1), np.ones((0, 1), bool)
+    job = Job(network, 1, np.ones(1), one, one, -one, one, one, np.zeros((1, 0)), Groups((), (), ()), tools, nobody)
+    Beam(_work(job, FRONT), 1, (1, 1), Effort(1, 1, 1, 0.0, 0.0, 0.0), 0, 0).advance(1)
 
 
 def search(
@@ -68,7 +74,7 @@ def search(
 def _effort(turn: int, rng: random.Random) -> Effort:
     """No one way of ranking suits every line, so each beam draws its own."""
     size = GROWTH ** min(turn, MOST_TURNS)
-    prices = rng.choice((0.005, 0.03, 0.1, 0.5)), rng.choice((0.0, 0.05, 0.2, 0.5))
+    prices = rng.choice((0.005, 0.03, 0.1, 0.5)), rng.choice((0.0, 0.05, 0.2, 0.5)), rng.choice((0.2, 1.0, 4.0))
     return Effort(round(1.5 * size**0.6), round(3 * size**0.15), round(12 * size**0.25), *prices)
 
 
@@ -97,7 +103,10 @@ def _work(job: Job, side: int) -> Work:
         tasks["places"][alone] = np.bitwise_and.reduce(job.places[group])
     for task in reversed(network.order(side)):
         tasks["last"][task] = tasks["last"][[task, *network.opens[side][task]]].min()
-    return Work(tasks, lists(network.opens[side]), lists(_rivals(job)), np.ascontiguousarray(job.amounts, float))
+    supplies, wants = supplies_for(job.tools, job.is_able)
+    tasks["kinds"], tasks["able"], tasks["wants"] = wants
+    amounts = np.ascontiguousarray(job.amounts, float)
+    return Work(tasks, lists(network.opens[side]), lists(_rivals(job)), amounts, supplies)
 
 
 def _tails(job: Job, side: int) -> list[float]:
