@@ -1,8 +1,9 @@
 """Choose who works each station of a balance."""
 
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,26 +17,67 @@ from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design
 from linedesigner.model.resources import Person
 from linedesigner.model.units import TOLERANCE, fits
+from linedesigner.positions import rescheduled
 from linedesigner.rules.catalogue import terms_of
 from linedesigner.rules.machines import with_machine
 
 UNABLE, LATE, REPLACED = 1e7, 1e4, 3.0  # prices; each outweighs all those after it
+EXCHANGE_WORK = 600  # the exchanges that are tried, times the tasks
 
 
 def staffed(design: Design, balance: Balance) -> Balance:
     """The balance with a person for each operator; with no people in the design, with none.
 
     The choice is legal if any is. Those who stand at a station stay if they can, and otherwise the loads are kept low.
+    On a line with workplaces a legal choice may be missed, and the starts follow the people who are chosen.
     """
     if not design.people:
         named = any(station.people for station in balance.stations)
         return replace(balance, stations=tuple(replace(s, people=()) for s in balance.stations)) if named else balance
-    return _Choice(design, evaluate_valid(replace(design, running=None), balance)).within(balance.cycle_time)
+    design = replace(design, running=None)
+    evaluation = evaluate_valid(design, balance)
+    if design.has_workplaces and evaluation.legal:
+        return evaluation.balance
+    chosen = _Choice(design, evaluation).within(balance.cycle_time)
+    return _after_exchanges(design, chosen, evaluation.balance) if design.has_workplaces else chosen
+
+
+def _after_exchanges(design: Design, chosen: Balance, before: Balance) -> Balance:
+    """Operators at one position wait for each other, which a matching cannot see. So the person at a late position
+    is exchanged with another for as long as that makes the line less late."""
+
+    def lateness(balance: Balance) -> tuple[int, float]:
+        found = evaluate_valid(design, balance)
+        late = sum(each.needed - balance.cycle_time for each in found.stations if each.overloaded)
+        return len(found.violations) - sum(each.overloaded for each in found.stations), late
+
+    best = chosen if chosen == before else rescheduled(design, chosen)
+    score, tries = lateness(best), EXCHANGE_WORK // max(1, design.task_count)
+    while score[1] and tries > 0:
+        for trial in islice(_exchanges(design, best), tries):
+            tries -= 1
+            if (own := lateness(trial)) < score:
+                best, score = trial, own
+                break
+        else:
+            break
+    return best
+
+
+def _exchanges(design: Design, balance: Balance) -> Iterator[Balance]:
+    pairs = zip(balance.stations, evaluate_valid(design, balance).stations, strict=True)
+    late = {station.position for station, figures in pairs if figures.overloaded}
+    for station in (each for each in balance.stations if each.position in late and each.people):
+        for person in (each for each in design.present if all(design.task(ref).suits(each) for ref in station.tasks)):
+            swap: dict[tuple[str, ...], tuple[str, ...]] = {station.people: (person.id,), (person.id,): station.people}
+            if len(swap) == 2:
+                stations = tuple(replace(each, people=swap.get(each.people, each.people)) for each in balance.stations)
+                yield rescheduled(design, replace(balance, stations=stations))
 
 
 def at_quickest(design: Design, evaluation: Evaluation) -> Evaluation:
     """The same stations with the people who allow the shortest cycle time. The balance keeps its own cycle time."""
-    if not design.present or not evaluation.stations:
+    if not design.present or not evaluation.stations or design.has_workplaces:  # its search chooses the people
         return evaluation
     choice = _Choice(design, evaluation)
     times = np.unique(choice.needs[choice.is_able]).tolist()

@@ -68,8 +68,8 @@ class Locks(GroupRule):
 
     def violations(self, design: Design, schedule: Schedule) -> Iterator[Violation]:
         for refs in self.refs(design):
-            station = schedule.station_of.get(refs[0])
-            if station is None or set(schedule.balance.stations[station - 1].tasks) != set(refs):
+            numbers = schedule.stations_of(refs[0]) if refs[0] in schedule.station_of else ()
+            if all(set(schedule.balance.stations[number - 1].tasks) != set(refs) for number in numbers):
                 yield Violation(
                     "locked", f"A locked station must hold exactly {listed(map(design.label, refs))}.", refs
                 )

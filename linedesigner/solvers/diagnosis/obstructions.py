@@ -12,6 +12,13 @@ from linedesigner.rules.catalogue import instances_in, terms_of
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.control.incumbent import Incumbent
 from linedesigner.solvers.diagnosis.floors import any_balance, needs_floor, workable_floor_time
+from linedesigner.solvers.diagnosis.teams import (
+    any_team_balance,
+    lasting_obstruction,
+    long_team_tasks,
+    too_few_positions,
+    workable_team_time,
+)
 from linedesigner.solvers.general.greedy import first_plan
 from linedesigner.solvers.problem.bounds import floor_bound, station_bound
 from linedesigner.solvers.problem.conflicts import is_hopeless
@@ -21,6 +28,7 @@ from linedesigner.solvers.problem.plan import limit_of
 from linedesigner.solvers.problem.shortages import shortage
 from linedesigner.solvers.problem.single_tasks import has_oversized_task, roomy_cycle_time, usual_alone
 from linedesigner.solvers.result import Obstruction
+from linedesigner.solvers.search.job import has_teams
 from linedesigner.solvers.search.portfolio import search
 
 
@@ -31,6 +39,8 @@ def is_impossible(problem: Problem, cycle_time: float, budget: Budget) -> bool:
 
 def has_no_balance(design: Design, cycle_time: float, budget: Budget) -> bool:
     """Whether the whole floor is proved, within the budget, to have no balance."""
+    if has_teams(design):
+        return any_team_balance(design, cycle_time, budget)[1]
     problems = [Problem.of(design, line) for line in design.lines if line.tasks]
     if needs_floor(problems):
         return any_balance(design, cycle_time, budget)[1]
@@ -70,6 +80,8 @@ def explain(design: Design, problems: list[Problem], cycle_time: float, budget: 
     cycle = f"the cycle time of {design.duration(cycle_time, 6)}"
     if (short := shortage(problems, cycle_time)) and short.is_lasting:
         return Obstruction(short.message, short.tasks)
+    if has_teams(design):
+        return _explain_teams(design, problems, cycle_time, budget)
     helped = [
         without_legs(each) if may_be_helped(each, problems) and not each.terms.parallel else each for each in problems
     ]
@@ -79,13 +91,9 @@ def explain(design: Design, problems: list[Problem], cycle_time: float, budget: 
     found = _long_tasks(design, problems, cycle_time) if hopeless else None
     if found is None and short:
         found = Obstruction(short.message, short.tasks)
-    if found is None and (rules := conflict(design, cycle_time, budget.part(0.6))):
-        refs = tuple(dict.fromkeys(ref for rule in rules for ref in rule.tasks))
-        head = "This rule cannot hold" if len(rules) == 1 else "These rules conflict"
-        head += " with the people present" * bool(design.people)
-        found = Obstruction(f"{head} at {cycle}: {'; '.join(rule.words for rule in rules)}.", refs, rules=tuple(rules))
     found = (
         found
+        or _conflicting_rules(design, cycle_time, budget.part(0.6))
         or _long_tasks(design, problems, cycle_time)
         or _too_few_people(problems, cycle_time)
         or Obstruction(f"No balance keeps every rule within {cycle}.")
@@ -99,6 +107,38 @@ def explain(design: Design, problems: list[Problem], cycle_time: float, budget: 
         times = [limit for limit, _ in limits if limit is not None]
         alone = max(times) if len(times) == len(problems) and not is_pooled(problems) else None
         limits = [workable_floor_time(problems, cycle_time, alone, budget.part(0.8))]
+    return _with_remedy(design, found, limits)
+
+
+def _explain_teams(design: Design, problems: list[Problem], cycle_time: float, budget: Budget) -> Obstruction:
+    if lasting := lasting_obstruction(problems):
+        return lasting
+    ordinary = [each for each in problems if not each.line.workplaces and has_oversized_task(each, cycle_time)]
+    too_long = _long_tasks(design, ordinary, cycle_time) if ordinary else None
+    short, cycle = shortage(problems, cycle_time), design.duration(cycle_time, 6)
+    people = " and suits the people who are present" * bool(design.people)
+    found = (
+        long_team_tasks(problems, cycle_time)
+        or (too_long and replace(too_long, wants_parallel=False))
+        or (short and Obstruction(short.message, short.tasks))
+        or too_few_positions(problems, cycle_time)
+        or _conflicting_rules(design, cycle_time, budget.part(0.6))
+        or Obstruction(f"No balance keeps every rule within the cycle time of {cycle}{people}.")
+    )
+    return _with_remedy(design, found, [workable_team_time(problems, cycle_time, budget.part(0.8))])
+
+
+def _conflicting_rules(design: Design, cycle_time: float, budget: Budget) -> Obstruction | None:
+    if not (rules := conflict(design, cycle_time, budget)):
+        return None
+    refs = tuple(dict.fromkeys(ref for rule in rules for ref in rule.tasks))
+    head = "This rule cannot hold" if len(rules) == 1 else "These rules conflict"
+    head += " with the people present" * bool(design.people) + f" at the cycle time of {design.duration(cycle_time, 6)}"
+    return Obstruction(f"{head}: {'; '.join(rule.words for rule in rules)}.", refs, rules=tuple(rules))
+
+
+def _with_remedy(design: Design, found: Obstruction, limits: list[tuple[float | None, bool]]) -> Obstruction:
+    """With the cycle time that would do, from the shortest found for each part and whether that is proved."""
     if any(limit is None for limit, _ in limits):
         is_never = any(limit is None and proved for limit, proved in limits)
         return replace(found, message=found.message + " No cycle time would do." * is_never)

@@ -10,7 +10,7 @@ from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.search.job import Job
 from linedesigner.solvers.search.separate_lines import SeparateLines
 from linedesigner.solvers.sharing.floor_search import FloorSearch
-from linedesigner.solvers.teams.trial import TeamTrial
+from linedesigner.solvers.teams.floor import team_trial
 
 
 class Trial(Protocol):
@@ -38,7 +38,7 @@ class Trial(Protocol):
 
 
 def trial_for(job: Job, cycle_time: float, goal: int | None = None, start: Evaluation | None = None) -> Trial:
-    if any(each.line.workplaces for each in job.problems):
-        return TeamTrial(job, cycle_time, goal, start)
+    if job.has_teams:
+        return team_trial(job, cycle_time, goal, start)
     shares = len(job.problems) > 1 and terms_of(job.design).most_lines > 1 and not job.method.code
     return (FloorSearch if shares else SeparateLines)(job, cycle_time, goal, start)

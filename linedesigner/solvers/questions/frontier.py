@@ -22,6 +22,8 @@ from linedesigner.solvers.questions.enough_stations import EnoughStations
 from linedesigner.solvers.questions.fixed_cycle import Trial, trial_for
 from linedesigner.solvers.search.job import Job, split_up
 from linedesigner.solvers.search.portfolio import FEW_TASKS
+from linedesigner.solvers.teams.floor import team_trial
+from linedesigner.solvers.teams.line import TeamLine
 
 FINE = 10 * TOLERANCE  # where times share no step, cycle times closer than this share count as equal
 HALVED_DOWN_TO = 2e-3  # below this share, a bracket is closed from above instead
@@ -42,7 +44,8 @@ class Frontier:
         problems, times = job.problems, floor_times(job.design)
         has_legs = any(each.pace for each in problems) or (len(problems) > 1 and job.design.walk_time > 0)
         # Such a design's trials are mostly decided by CP-SAT.
-        self.is_programmed = any(each.has_resources for each in problems) and job.design.task_count <= FEW_TASKS
+        is_hard = job.has_teams or any(each.has_resources for each in problems)
+        self.is_programmed = is_hard and job.design.task_count <= FEW_TASKS
         self.is_parallel = terms_of(job.design).parallel
         is_additive = not (has_legs or self.is_parallel or any(each.z or each.is_peak for each in problems))
         costs, machines = (
@@ -58,6 +61,9 @@ class Frontier:
         if self.step and self.step < FINE * max(costs.sum(), machines.max()):
             self.step = None  # the tolerance would hide such a step, so that a trial one step down decides nothing
         self._work = float((costs if len(problems) == 1 else times).sum())
+        if job.has_teams and len(problems) == 1:
+            team = TeamLine.of(problems[0])
+            self._work = float(team.span @ team.crew)
         self._longest = max(SMALLEST, float((least_alone(problems[0]) if len(problems) == 1 else times).max()))
         self._longest = max(self._longest, float(machines.max()))
         if self.is_parallel:
@@ -154,6 +160,8 @@ class Frontier:
         return (low + high) / 2 if high - low > narrow * high else high
 
     def _trial(self, stations: int, time: float) -> Trial:
+        if self.fewest > 1 and self.job.has_teams:
+            return team_trial(self.job, time, stations, least=self.fewest)
         if self.fewest > 1:
             return EnoughStations(self.job, time, self.fewest, stations)
         slower = self.best(stations) if len(self.job.problems) == 1 and self.job.problems[0].is_general else None
@@ -170,7 +178,7 @@ class Frontier:
         if trial.count:
             self.record(trial.evaluation())
         if trial.lower > stations and time <= self._same_operators_up_to(self.lower(stations)):
-            count = stations if self.is_parallel else min(trial.lower - 1, self.job.design.task_count)
+            count = stations if self.is_parallel else min(trial.lower - 1, self.job.most_operators)
             self.rule_out(count, time)
         if trial.finished or self.job.method.code or not slices:
             trial.close()

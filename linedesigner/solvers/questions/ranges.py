@@ -27,7 +27,7 @@ class Ranges:
         self.job, self.question = job, question
         self.frontier = Frontier(job, int(question.station_range[0]) if question.station_range else 1)
         self.least, self.most = question.cycle_limits
-        tasks, asked = job.design.task_count, question.stations or (question.station_range or (0, 0))[1]
+        tasks, asked = job.most_operators, question.stations or (question.station_range or (0, 0))[1]
         if terms_of(job.design).parallel:  # there may be more operators than tasks
             tasks = asked or tasks + sum(extra_operators(job.design, self.least).values())
         first, last = question.station_range or (1, tasks)
@@ -38,7 +38,8 @@ class Ranges:
             people = max(1, len(job.design.present))
             first = min(first, people) if question.stations else first
             self.counts = range(int(first), min(self.counts.stop, people + 1))
-        if self.frontier.fewest > sum(map(most_stations, job.problems)) and not self.frontier.is_parallel:
+        is_crowded = self.frontier.fewest > sum(map(most_stations, job.problems))
+        if is_crowded and not (self.frontier.is_parallel or job.has_teams):
             self.counts = range(self.counts.start, 0)
         self.best: Found | None = None
         self.value, self.proved = math.inf, 0.0  # the best product, and a bound on it from elsewhere
@@ -90,12 +91,12 @@ class Ranges:
         if design.people and self.counts.start > len(design.present):
             return Obstruction(f"{self.counts.start} stations need more people than the {len(design.present)} present.")
         if not self.counts:
-            joined = ", because some must share one" if design.task_count >= self.counts.start else ""
+            joined = ", because some must share one" if job.most_operators >= self.counts.start else ""
             return Obstruction(
                 f"{counted(design.task_count, 'task')} cannot fill {self.counts.start} stations{joined}."
             )
         longest = min(self.most, self.frontier.roomy)
-        if len(self.counts) == design.task_count or has_no_balance(design, longest, job.budget.part(0.3)):
+        if len(self.counts) == job.most_operators or has_no_balance(design, longest, job.budget.part(0.3)):
             return explain(design, job.problems, longest, job.budget)
         within = f" within a cycle time of {design.duration(self.most, 6)}" if self.most < math.inf else ""
         fewest, most = self.frontier.fewest, self.counts[-1]

@@ -46,6 +46,16 @@ class Job:
     def problems(self) -> list[Problem]:
         return [Problem.of(self.design, line) for line in self.design.lines if line.tasks]
 
+    @property
+    def has_teams(self) -> bool:
+        """Whether some line with tasks has workplaces."""
+        return has_teams(self.design)
+
+    @property
+    def most_operators(self) -> int:
+        """Those that the tasks can keep busy, without parallel operators."""
+        return sum(task.crew for line in self.design.lines for task in line.tasks)
+
     def blocked(self) -> Result | None:
         """The result, if the floor itself rules out every balance."""
         faults, _ = floor_problems(self.design)
@@ -113,6 +123,10 @@ class Job:
         )
 
 
+def has_teams(design: Design) -> bool:
+    return any(line.workplaces and line.tasks for line in design.lines)
+
+
 def with_plan(balance: Balance, problem: Problem, plan: Plan) -> Balance:
     """The balance with a new plan for those of a line's tasks that `problem` holds."""
     name, (order, stations) = problem.line.id, problem.stations(plan)
@@ -125,6 +139,8 @@ def with_plan(balance: Balance, problem: Problem, plan: Plan) -> Balance:
 
 def split_up(design: Design, evaluation: Evaluation, operators: int) -> Evaluation | None:
     """The balance with stations split until there are this many operators; None if no legal split is found."""
+    if has_teams(design):
+        return evaluation if evaluation.operator_count >= operators else None
     current: Evaluation | None = evaluation
     while current and current.operator_count < operators:
         fullest = sorted((each for each in current.stations if len(each.tasks) > 1), key=lambda each: -each.load)

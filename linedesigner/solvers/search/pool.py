@@ -108,12 +108,12 @@ class Pool:
                 index = waiting.pop()
                 later = [self.lines[k].problem for k in waiting]
                 own = replace(
-                    _with_reserve(design, later, self.cycle_time, rng), lines=(self.lines[index].problem.line,)
+                    with_reserve(design, later, self.cycle_time, rng), lines=(self.lines[index].problem.line,)
                 )
                 problem = Problem.of(own, own.lines[0]).at(self.cycle_time)
                 if (plan := (yield from self._plan(problem, attempt * FIRST_SLICES))) is None:
                     break
-                plans[index], design = plan, _left_by(design, problem.evaluate_plan(plan, self.cycle_time))
+                plans[index], design = plan, left_by(design, problem.evaluate_plan(plan, self.cycle_time))
             self.offer(plans)
             yield
 
@@ -130,7 +130,7 @@ class Pool:
         return incumbent.plan
 
 
-def _with_reserve(design: Design, later: Sequence[Problem], cycle_time: float, rng: random.Random) -> Design:
+def with_reserve(design: Design, later: Sequence[Problem], cycle_time: float, rng: random.Random) -> Design:
     """The design without the copies that later lines are sure to need, nor some people who can do all their tasks."""
     people, copies, free = set[str](), Counter[str](), {person.id for person in design.present}
     for problem in later:
@@ -145,7 +145,7 @@ def _with_reserve(design: Design, later: Sequence[Problem], cycle_time: float, r
     return _without(design, people, copies)
 
 
-def _left_by(design: Design, evaluation: Evaluation) -> Design:
+def left_by(design: Design, evaluation: Evaluation) -> Design:
     stations = evaluation.balance.stations
     copies = sum((copies_at(design, each) for each in stations), Counter[str]())
     return _without(design, {name for each in stations for name in each.people}, copies)
