@@ -55,8 +55,8 @@ def planted(count: int, seed: int) -> tuple[Design, int]:
             area = rng.choice(list(areas))
             is_held = areas[area] <= start and rng.random() < 0.4
             name, tied = str(len(tasks)), crew if rng.random() < 0.5 else ()
-            extras = {"area": area} if is_held else {}
-            tasks.append(Task(name, end - start, predecessors=before, workplaces=tied, crew=len(crew), **extras))  # type: ignore[arg-type]
+            held = area if is_held else ""
+            tasks.append(Task(name, end - start, predecessors=before, workplaces=tied, crew=len(crew), area=held))
             ends[name], areas[area] = end, end if is_held else areas[area]
             free.update(dict.fromkeys(crew, end))
         operators += sum(map(bool, free.values()))
@@ -67,20 +67,21 @@ def verified(result: Result) -> tuple[int, int]:
     """The operators and positions of a result, which must be legal."""
     (line,), balance = result.design.lines, result.balance
     assert balance and len({(each.position, each.workplace) for each in balance.stations}) == len(balance.stations)
+    times = {task.id: task.time or 0.0 for task in line.tasks}
     begins, users = defaultdict(list), defaultdict(set)
     for number, station in enumerate(balance.stations):
         assert station.position and station.starts
         for task in (line.by_id[ref.task] for ref in station.tasks):
             start = station.starts[task.id]
             assert station.workplace in (task.workplaces or line.workplaces)
-            assert 0 <= start <= balance.cycle_time - task.time + 1e-6
+            assert 0 <= start <= balance.cycle_time - times[task.id] + 1e-6
             begins[task.id].append(start := start + station.position * balance.cycle_time)
             for user in (number, task.area or number):
-                users[user].add((start, start + task.time, task.id))
+                users[user].add((start, start + times[task.id], task.id))
     assert all(one[1] <= other[0] + 1e-6 for own in users.values() for one, other in pairwise(sorted(own)))
     for task in line.tasks:
         assert begins[task.id] == begins[task.id][:1] * task.crew and begins[task.id]
-        assert all(begins[each][0] + line.by_id[each].time <= begins[task.id][0] + 1e-6 for each in task.predecessors)
+        assert all(begins[each][0] + times[each] <= begins[task.id][0] + 1e-6 for each in task.predecessors)
     return len(balance.stations), max(each.position or 0 for each in balance.stations)
 
 
