@@ -197,7 +197,8 @@ class Scene:
 
     def describe(self, ref: TaskRef) -> str:
         station = self.station_of(ref)
-        where = f"station {station}" if station else "no station"
+        numbers = sorted(self.evaluation.schedule.stations_of(ref)) if station else []
+        where = " and ".join(f"station {number}" for number in numbers) or "no station"
         time = self.design.duration
         lines = [f"Task {self.design.label(ref)}", f"{time(self.time(ref))}, {where}"]
         task = self.design.task(ref)
@@ -221,5 +222,7 @@ class Scene:
         each = f", for each of {station.operators} operators" * (station.operators > 1)
         who = f"\n{self.who(number)}{', pinned here' * self.is_pinned(number)}" * bool(self.people_at(number))
         lines = [f"{self.station_title(number)}{each}{who}", f"Work {time(station.work)}{walking}, {idle}"]
+        if (post := self.evaluation.balance.stations[number - 1]).position:
+            lines.append(f"Position {post.position}, {post.workplace}; waits {time(station.waiting, 3)}")
         lines += [f"Equipment: {tools}"] if (tools := self.equipment_words(number)) else []
         return "\n".join(lines + [words + f" ({level})" * bool(level) for words, level in self.amounts(number)])

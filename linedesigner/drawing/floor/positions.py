@@ -172,7 +172,7 @@ def position_rows(scene: Scene, camera: Camera) -> dict[str, PositionRow]:
 
 def _extents(scene: Scene, line: str) -> dict[int, Extent]:
     """The part of the track that holds each position's tasks."""
-    places, evaluation = defaultdict(list), scene.evaluation
+    places, evaluation = defaultdict[int, list[float]](list), scene.evaluation
     for station, loop in zip(evaluation.balance.stations, evaluation.layout.loops, strict=True):
         for run in (each for each in loop.runs if each.line == line):
             places[station.position or 1] += run.extent

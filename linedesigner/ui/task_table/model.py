@@ -82,7 +82,8 @@ class TaskModel(QAbstractTableModel):
         if column := self.column_at(index):
             return column.read(self._design, ref)
         number = self.live.scene.station_of(ref)
-        return self._station_text(number) if number else ""
+        numbers = sorted(self.live.scene.evaluation.schedule.stations_of(ref)) if number else []
+        return " + ".join(map(self._station_text, numbers))
 
     def _station_text(self, number: int) -> str:
         return f"{number} {self.live.scene.evaluation.balance.stations[number - 1].name}".strip()
