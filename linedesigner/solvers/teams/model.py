@@ -18,7 +18,8 @@ from linedesigner.solvers.problem.scaling import whole_sizes
 from linedesigner.solvers.teams.bounds import heads, tails
 from linedesigner.solvers.teams.line import Seat, TeamLine, TeamPlan
 
-Var, total = cp_model.IntVar, cp_model.LinearExpr.sum
+Var = cp_model.IntVar
+total = cp_model.LinearExpr.sum
 
 
 class TeamModel:
