@@ -49,7 +49,7 @@ class TeamModel:
     @property
     def variables(self) -> int:
         """About as many as it will have."""
-        people, pairs = self.sizes.shape[1], len(self.line) ** 2 * (len(self.sizes) - 1)
+        people, pairs = len(self.is_able), len(self.line) ** 2 * (len(self.sizes) - 1)
         placed = len(self.line) * int(self.line.problem.demands.placed.sum())
         return sum(map(len, self.windows)) * self.line.width * max(1, people // 2) + pairs + placed
 
