@@ -68,23 +68,57 @@ def weights(design: Design) -> dict[TaskRef, float]:
 
 
 def changes(design: Design, running: Balance, balance: Balance) -> Changes:
-    """Old stations keep their order; within that, each is taken to be the new one that spares the most moves."""
-    old, new, weight = owners_of(running), owners_of(balance), weights(design)
+    """Old stations keep their order; within that, each is taken to be the new one that spares the most moves.
+
+    At workplaces, an operator is known by position and workplace, and a crew's task has moved if any member changes.
+    """
+    old, new, weight = _crews(running), _crews(balance), weights(design)
     both = [ref for ref in new if ref in old and ref in weight]
-    kept: dict[tuple[int, int], float] = defaultdict(float)
+    successor = _successors(design, running, balance, {ref: weight[ref] for ref in both})
+    moved = []
     for ref in both:
-        kept[old[ref], new[ref]] += weight[ref]
-    growth = None if design.may_relocate else len(balance.stations) - len(running.stations)
-    successor = _with_neighbours(match(kept, growth), len(running.stations), len(balance.stations))
-    moved = tuple(MovedTask(ref, old[ref], new[ref]) for ref in both if successor.get(old[ref]) != new[ref])
+        leaving = [number for number in old[ref] if successor.get(number) not in new[ref]]
+        joining = [number for number in new[ref] if number not in map(successor.get, old[ref])]
+        if leaving or joining:
+            moved.append(MovedTask(ref, (leaving or old[ref])[0], (joining or new[ref])[0]))
     before = {after: number for number, after in successor.items()}
     operators = []
     for after, station in enumerate(balance.stations, 1):
         had = running.stations[before[after] - 1].tasks if after in before else ()
         gains = tuple(ref for ref in station.tasks if ref not in had)
-        operators.append(Change(before.get(after), after, gains, tuple(ref for ref in had if new.get(ref) != after)))
+        loses = tuple(ref for ref in had if after not in new.get(ref, ()))
+        operators.append(Change(before.get(after), after, gains, loses))
     operators += [Change(n, None, (), each.tasks) for n, each in enumerate(running.stations, 1) if n not in successor]
-    return Changes(moved, sum(design.task(each.task).move_cost for each in moved), successor, tuple(operators))
+    return Changes(tuple(moved), sum(design.task(each.task).move_cost for each in moved), successor, tuple(operators))
+
+
+def _crews(balance: Balance) -> dict[TaskRef, list[int]]:
+    found: dict[TaskRef, list[int]] = {}
+    for number, station in enumerate(balance.stations, 1):
+        for ref in station.tasks:
+            found[ref] = [*found.get(ref, ()), number] if station.position else [number]
+    return found
+
+
+def _seats(balance: Balance) -> dict[int, tuple[str, int, str]]:
+    """The line, position and workplace of each station that has them."""
+    stations = enumerate(balance.stations, 1)
+    return {n: (s.stretches[0].line, s.position, s.workplace) for n, s in stations if s.position and s.stretches}
+
+
+def _successors(design: Design, running: Balance, balance: Balance, weight: Mapping[TaskRef, float]) -> dict[int, int]:
+    old, new, old_seats, new_seats = owners_of(running), owners_of(balance), _seats(running), _seats(balance)
+    seated = {seat[0] for seat in old_seats.values()} & {seat[0] for seat in new_seats.values()}
+    kept: dict[tuple[int, int], float] = defaultdict(float)
+    for ref in (each for each in weight if each.line not in seated):
+        kept[old[ref], new[ref]] += weight[ref]
+    growth = None if design.may_relocate else len(balance.stations) - len(running.stations)
+    pairs = _with_neighbours(match(kept, growth), len(running.stations), len(balance.stations))
+    if seated:
+        number = {seat: n for n, seat in new_seats.items()}
+        pairs = {a: b for a, b in pairs.items() if a not in old_seats and b not in new_seats}
+        pairs |= {n: number.pop(seat) for n, seat in old_seats.items() if seat in number}
+    return dict(sorted(pairs.items()))
 
 
 def _with_neighbours(successor: dict[int, int], old: int, new: int) -> dict[int, int]:

@@ -96,8 +96,17 @@ def _fingerprint(design: Design, balance: Balance, proof: Proof) -> str:
     running = design.running.assignment if design.running and proof.quantity == "moves" else None
     settings = replace(design, lines=(), balance=None, running=None, **_COSMETIC)
     claim = proof.quantity, proof.lower_bound, proof.optimal
-    text = json.dumps(_plain([settings, lines, running, balance.cycle_time, balance.assignment, claim]), sort_keys=True)
-    return hashlib.sha256(text.encode()).hexdigest()[:32]
+    parts: list[object] = [settings, lines, running, balance.cycle_time, balance.assignment, claim]
+    if design.has_workplaces:
+        parts += [_seating(balance), _seating(design.running) if design.running and running else None]
+    return hashlib.sha256(json.dumps(_plain(parts), sort_keys=True).encode()).hexdigest()[:32]
+
+
+def _seating(balance: Balance) -> list[object]:
+    return [
+        (each.position, each.workplace, {task: f"{start:.9g}" for task, start in (each.starts or {}).items()})
+        for each in balance.stations
+    ]
 
 
 def _plain(value: Any, left_out: frozenset[str] | set[str] = frozenset()) -> Any:

@@ -9,7 +9,7 @@ from linedesigner.analysis.evaluate import floor_problems
 from linedesigner.analysis.shares import Shares
 from linedesigner.floor.track import with_shape
 from linedesigner.model.balance import Balance
-from linedesigner.model.design import Design
+from linedesigner.model.design import Design, Shape
 from linedesigner.model.units import fits
 from linedesigner.solvers.control.budget import Budget, budget_for
 from linedesigner.solvers.questions.frontier import Frontier
@@ -69,9 +69,8 @@ class StaffingStudy:
     """It can be stopped, and run again from where it was."""
 
     def __init__(self, design: Design, budget: Budget) -> None:
-        designs = {shape_of(design): design} | {
-            s: with_shape(design, s) for s in ("u", "straight") if s != shape_of(design)
-        }
+        shapes: tuple[Shape, ...] = () if design.has_workplaces else ("u", "straight")
+        designs = {shape_of(design): design} | {s: with_shape(design, s) for s in shapes if s != shape_of(design)}
         self.frontiers = {
             shape: Frontier(Job(replace(each, running=None), budget))
             for shape, each in designs.items()
