@@ -27,6 +27,7 @@ from linedesigner.solvers.questions.fewest_stations import fewest_stations
 from linedesigner.solvers.questions.fixed_cycle import trial_for
 from linedesigner.solvers.rebalancing.incumbent import MovesIncumbent
 from linedesigner.solvers.rebalancing.people import people_moved, staffed_like
+from linedesigner.solvers.rebalancing.teams.search import TeamRebalancing
 from linedesigner.solvers.result import Obstruction, Result
 from linedesigner.solvers.search.job import Job, SolverFault, split_up, with_plan
 from linedesigner.solvers.search.separate_lines import IMPOSSIBLE, line_search
@@ -90,7 +91,7 @@ def rebalanced(design: Design, operators: int | None, budget: Budget) -> Result:
     running = design.running or design.balance
     job = Job(replace(design, running=running), budget)
     try:
-        result = job.blocked() or Rebalancing(job).run(operators)
+        result = job.blocked() or _search_for(job).run(operators)
     except SolverFault as fault:
         result = job.after_fault(fault)
     is_named = design.balance and any(each.name for each in design.balance.stations)
@@ -106,7 +107,11 @@ def quickly_repaired(design: Design, shown: Balance, legal: Evaluation, budget: 
     """A legal balance with as many operators as `legal`, and as close to `shown` as a short local search gets. It is
     `shown` itself where that will do. Its changes are counted from `shown`."""
     job = Job(replace(design, running=shown, cycle_time=legal.cycle_time, relocate_stations=True), budget)
-    return Rebalancing(job, is_quick=True).closest(evaluate_valid(job.design, legal.balance))
+    return _search_for(job, is_quick=True).closest(evaluate_valid(job.design, legal.balance))
+
+
+def _search_for(job: Job, is_quick: bool = False) -> "Rebalancing | TeamRebalancing":
+    return (TeamRebalancing if job.design.has_workplaces else Rebalancing)(job, is_quick)
 
 
 class Rebalancing:

@@ -1,0 +1,1 @@
+"""Small changes to the balance of a line with workplaces."""

@@ -1,0 +1,1 @@
+"""The fewest moves on lines with workplaces."""
