@@ -18,6 +18,7 @@ from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.kernels.loading import kernels_usable
 from linedesigner.solvers.polishing.descent import Descent
 from linedesigner.solvers.polishing.scores import sums_of, unevenness
+from linedesigner.solvers.polishing.teams.descent import TeamDescent
 from linedesigner.solvers.problem.demands import built_models
 from linedesigner.solvers.problem.line import Problem
 from linedesigner.solvers.question import MODEL_GOALS, evened_limit
@@ -63,6 +64,7 @@ def polished(job: Job, evaluation: Evaluation, budget: Budget, patience: int = P
     if goal == "none":
         return evaluation
     is_shared = any(len(station.lines) > 1 for station in evaluation.balance.stations)
+    is_shared &= not job.design.has_workplaces
     if goal in MODEL_GOALS and is_shared and kernels_usable(budget):  # the annealer leaves shared stations as they are
         evaluation = smoothed(job.design, evaluation, MEASURES[goal], budget.part(0.4))
     for index, problem in enumerate(job.problems):
@@ -75,6 +77,8 @@ def _polished_line(job: Job, evaluation: Evaluation, problem: Problem, budget: B
     """The annealer is much the faster, but knows neither people nor equipment. The descent does the rest."""
     design, goal = job.design, job.question.then
     measure, has_tools = measure_of(design, goal), any(task.equipment for task in problem.line.tasks)
+    if problem.line.workplaces:
+        return TeamDescent(design, evaluation, problem.line, goal, measure).run(budget, max(2, patience // 6))
     needs_descent = bool(design.people) or goal not in MEASURES
     if (job.question.improve_sequence or not needs_descent) and kernels_usable(budget):
         own = budget.part(0.4) if needs_descent or has_tools else budget
@@ -85,7 +89,8 @@ def _polished_line(job: Job, evaluation: Evaluation, problem: Problem, budget: B
     count = sum(each.lines == {problem.line.id} for each in evaluation.balance.stations)
     if not needs_descent or count < 2 - bool(design.people) or budget.spent():
         return evaluation
-    return Descent(job.design, evaluation, problem, goal, measure).run(budget, max(3, patience // 6))
+    better = Descent(job.design, evaluation, problem, goal, measure).run(budget, max(3, patience // 6))
+    return better if better.legal else evaluation
 
 
 def _steadied(job: Job, evaluation: Evaluation, budget: Budget) -> Evaluation:

@@ -12,6 +12,7 @@ from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design
 from linedesigner.solvers.control.budget import Budget, default_threads
 from linedesigner.solvers.kernels.loading import kernels_loaded
+from linedesigner.solvers.polishing.teams.line import scheduled
 from linedesigner.solvers.proofs import recalled
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.rebalancing.rebalance import quickly_repaired
@@ -92,8 +93,8 @@ class Attempt:
         bound = int(proven.lower_bound or 0) if proven and proven.quantity == "stations" else 0
         step = self.curve.step_at(cycle_time) if self.curve else None
         known = [each.balance for each in (kept, design, step) if each and each.balance]
-        legal = (each for each in sorted(known, key=lambda each: len(each.stations)) if _legal(design, each))
-        design = replace(design, balance=next(legal, design.balance))
+        judged = (_legal(design, each) for each in sorted(known, key=lambda each: len(each.stations)))
+        design = replace(design, balance=next((each.balance for each in judged if each), design.balance))
         return design, max(bound, self.curve.fewest_possible(cycle_time) if self.curve else 0)
 
 
@@ -104,7 +105,7 @@ class Steadier:
         self.design, self.aim, self.cancelled = design, aim, cancelled
         is_known = aim.anchor and any(design.has(ref) for each in aim.anchor.stations for ref in each.tasks)
         self.anchor = aim.anchor if is_known and aim.manner != "afresh" else None
-        self.kept = _legal(design, self.anchor) if self.anchor else None
+        self.kept = _legal(design, self.anchor, keeps_starts=aim.manner == "as saved") if self.anchor else None
         self._closest = {self.kept.operator_count: self.kept} if self.kept else {}
 
     def is_ready_for(self, found: Result) -> bool:
@@ -133,11 +134,14 @@ class Steadier:
         return self._closest[new.operator_count]
 
 
-def _legal(design: Design, balance: Balance) -> Evaluation | None:
-    """The balance's evaluation at the design's cycle time, if it is legal there with its own people or others."""
+def _legal(design: Design, balance: Balance, keeps_starts: bool = True) -> Evaluation | None:
+    """The balance's evaluation at the design's cycle time, if it is legal there with its own people or others.
+    Tasks at workplaces start as early as they can, unless it `keeps_starts` that are legal."""
     cycle_time = design.cycle_time or balance.cycle_time
     evaluation = evaluate_valid(design, replace(balance, cycle_time=cycle_time, by_hand=False))
-    if (
+    if design.has_workplaces:
+        evaluation = evaluation if evaluation.legal and keeps_starts else scheduled(design, evaluation.balance)
+    elif (
         not (design.people and evaluation.legal)
         and (other := staffed(design, evaluation.balance)) != evaluation.balance
     ):

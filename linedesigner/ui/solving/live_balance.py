@@ -6,12 +6,14 @@ from functools import partial
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from linedesigner.analysis.evaluate import evaluate_valid
+from linedesigner.analysis.structure import reconciled
 from linedesigner.drawing.scene import Scene
 from linedesigner.drawing.theme import LIGHT, Theme
 from linedesigner.floor.track import misfit
 from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design
 from linedesigner.model.errors import DesignError
+from linedesigner.positions import rescheduled
 from linedesigner.solvers.kernels.loading import kernels_loaded
 from linedesigner.solvers.proofs import recalled, solve_key, with_proof
 from linedesigner.solvers.result import Result
@@ -261,6 +263,7 @@ class LiveBalance(QObject):
         design, (aim, start) = self.document.design, self._offer
         anchor = self._outcome_of(before).balance
         anchor = anchor and carried_over(anchor, before.design, design)
+        is_new_question |= _workplace_counts(design) != _workplace_counts(before.design)
         self._forget_search()
         self._aim = aim or Aim(anchor, "afresh" if is_new_question or design.method != "auto" else "steady")
         self._balance = start or (self._balance if self._was_previewing and not aim else self._aim.anchor)
@@ -341,6 +344,8 @@ class LiveBalance(QObject):
         if self.by_hand and design.balance:
             evaluation = evaluate_by_hand(design, replace(design.balance, cycle_time=self._cycle_time()))
         elif evaluation is None:
+            if balance and design.has_workplaces:
+                balance = rescheduled(design, reconciled(design, balance))
             evaluation = evaluate_valid(
                 design, replace(balance or Balance(1, {}, ()), cycle_time=self._cycle_time(), by_hand=False)
             )
@@ -370,3 +375,7 @@ class LiveBalance(QObject):
         if words != self._remark:
             earlier, self._remark = self._remark, words
             self.remarked.emit(words, earlier)
+
+
+def _workplace_counts(design: Design) -> list[int]:
+    return [len(line.workplaces) for line in design.lines if line.workplaces]

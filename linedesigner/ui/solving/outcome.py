@@ -6,8 +6,8 @@ from typing import Literal
 from linedesigner.analysis.changes import Changes, changes
 from linedesigner.analysis.structure import reconciled
 from linedesigner.editing.edits import rename_line, renamed_in_balance
-from linedesigner.model.balance import Balance
-from linedesigner.model.design import Design
+from linedesigner.model.balance import Balance, Station, Stretch
+from linedesigner.model.design import Design, Line
 from linedesigner.model.units import counted, listed
 from linedesigner.solvers.result import Result
 
@@ -63,7 +63,28 @@ def carried_over(balance: Balance, before: Design, after: Design) -> Balance:
         if tasks != list(line.by_id):
             names = {task: task for task in tasks} | _renamed(list(line.by_id), tasks)
             balance = renamed_in_balance(balance, line.id, names.get)
-    return replace(balance, order={line: tasks for line, tasks in balance.order.items() if line in after.by_id})
+    balance = replace(balance, order={line: tasks for line, tasks in balance.order.items() if line in after.by_id})
+    for line in before.lines:
+        if line.id in after.by_id and line.workplaces != after.by_id[line.id].workplaces:
+            balance = _reseated(balance, line, after.by_id[line.id])
+    return balance
+
+
+def _reseated(balance: Balance, old: Line, new: Line) -> Balance:
+    """The balance once a line's workplaces are renamed, or switched on or off."""
+    names, stations, seen = _renamed(list(old.workplaces), list(new.workplaces)), list[Station](), dict[str, None]()
+    for station in balance.stations:
+        if station.lines != {new.id}:
+            stations.append(station)
+        elif old.workplaces and new.workplaces:
+            stations.append(replace(station, workplace=names.get(station.workplace, station.workplace)))
+        elif new.workplaces:
+            position = 1 + sum(each.lines == {new.id} for each in stations)
+            stations.append(replace(station, position=position, workplace=new.workplaces[0]))
+        elif tasks := tuple(ref.task for ref in station.tasks if ref.task not in seen):
+            seen |= dict.fromkeys(tasks)
+            stations.append(Station((Stretch(new.id, tasks),), station.name, station.people))
+    return replace(balance, stations=tuple(stations), order={**balance.order, **({new.id: (*seen,)} if seen else {})})
 
 
 def _renamed(before: list[str], after: list[str]) -> dict[str, str]:

@@ -87,11 +87,7 @@ class Draft:
         queue, before, after = self.queues[place.position], self.line.before[task], self.line.after[task]
         low = max([k + 1 for k, each in enumerate(queue) if each in before], default=0)
         high = min([k for k, each in enumerate(queue) if each in after], default=len(queue))
-        if low > high:  # its successor stands before its predecessor, so the queue is put in order again
-            queue.append(task)
-            queue.sort()
-        else:
-            queue.insert(self.rng.randint(low, high), task)
+        queue.insert(self.rng.randint(low, high), task)
         self._old_places[task], self.places[task] = was, place
         return True
 

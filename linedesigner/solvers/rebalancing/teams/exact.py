@@ -5,7 +5,7 @@ The model admits every legal seating, so its bound holds. It may admit others to
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from contextlib import closing
 from dataclasses import replace
 
@@ -33,7 +33,7 @@ def fewest_moves(incumbent: TeamIncumbent, budget: Budget) -> None:
             bound = value if value == math.inf else math.ceil(value - 1e-6) * programme.step
             incumbent.lower = max(incumbent.lower, min(incumbent.cost, round(bound, 9)))
 
-    def solving() -> Iterator[None]:
+    def solving() -> Generator[None, None, None]:
         own, model = replace(budget, threads=1), programme.model
         settings = {"optimize_with_core": True, "cp_model_probing_level": 0, "max_presolve_iterations": 1}
 
@@ -46,7 +46,7 @@ def fewest_moves(incumbent: TeamIncumbent, budget: Budget) -> None:
     while not (budget.spent() or incumbent.settled):
         if incumbent.best:
             programme.model.add(programme.cost <= math.ceil(incumbent.cost / programme.step - 1e-6) - 1)
-        with closing(solving()) as steps:  # type: ignore[type-var]
+        with closing(solving()) as steps:
             while not budget.spent() and next(steps, True) is None:
                 pass
         if not (rejected := [seating for seating in found if not incumbent.offer(seating)]):
@@ -122,7 +122,9 @@ class _Programme:
         opening = sum((TICKS + 1) * k * x for k, x in at.items())
         model.add(start >= opening)
         model.add(end <= opening + TICKS)
-        users[line.tasks[task].area or f" {task}"].append(model.new_interval_var(start, length, end, ""))
+        interval = model.new_interval_var(start, length, end, "")
+        if area := line.tasks[task].area:
+            users[area].append(interval)
         for workplace in line.reach[task]:
             is_used = model.new_bool_var("")
             users[workplace].append(model.new_optional_interval_var(start, length, end, is_used, ""))

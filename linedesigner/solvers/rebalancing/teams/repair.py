@@ -61,7 +61,7 @@ class _Search:
         rng, draw = self.rng, self.rng.random()
         if draw < 0.5 and (faulty := [draft.queues[k] for k, each in draft.verdicts.items() if each.fault]):
             return rng.choice(rng.choice(faulty) or range(len(draft.places)))
-        if draw < 0.75 and (away := [task for task, home in self.incumbent.homes.items() if draft.places[task] != home]):
+        if draw < 0.75 and (away := [k for k, home in self.incumbent.homes.items() if draft.places[k] != home]):
             return rng.choice(away)
         return rng.randrange(len(draft.places))
 
@@ -96,4 +96,5 @@ class _Search:
         busy = {*people.values(), *(name for each in elsewhere for name in each.people)}
         spare = [each.id for each in line.design.present if each.id not in busy]
         self.rng.shuffle(spare)
-        return Seating(places, line.order_in(start), people | dict(zip(sorted(seats - people.keys()), spare)))  # noqa: B905
+        newcomers = dict(zip(sorted(seats - people.keys()), spare, strict=False))
+        return Seating(places, line.order_in(start), people | newcomers)

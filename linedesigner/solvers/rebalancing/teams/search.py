@@ -26,10 +26,11 @@ class TeamRebalancing:
     def __init__(self, job: Job, is_quick: bool = False) -> None:
         design = job.design
         assert design.running and design.cycle_time
-        self.job, self.design, self.cycle_time, self.is_quick, self.lower = job, design, design.cycle_time, is_quick, 0.0
+        self.job, self.design, self.cycle_time, self.is_quick = job, design, design.cycle_time, is_quick
+        self.lower = 0.0
         running = reconciled(design, design.running)
         self.running = Balance(self.cycle_time, running.order, tuple(each for each in running.stations if each.tasks))
-        self.lines = [TeamLine(design, line, self.cycle_time) for line in design.lines if line.workplaces and line.tasks]
+        self.lines = [TeamLine(design, own, self.cycle_time) for own in design.lines if own.workplaces and own.tasks]
         self.is_one_line = len(self.lines) == 1 and len(self.lines[0].ids) == design.task_count
 
     def run(self, operators: int | None) -> Result:
