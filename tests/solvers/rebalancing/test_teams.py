@@ -1,6 +1,7 @@
 """Rebalancing and second goals on lines with workplaces, against brute force."""
 
 import random
+from collections import namedtuple
 from dataclasses import replace
 from itertools import combinations, permutations, product
 
@@ -13,6 +14,7 @@ from linedesigner.solvers.control.budget import budget_for
 from linedesigner.solvers.search.nearest import nearest_balance
 
 SIDES, POSITIONS = ("left", "right"), 3
+Plain = namedtuple("Plain", "id time predecessors workplaces crew area move_cost")
 
 
 def tiny(seed):
@@ -43,7 +45,7 @@ def can_be_timed(tasks, crews, cycle_time):
 
 def least_costs(design):
     """For each number of operators."""
-    tasks, found = design.lines[0].tasks, {}
+    tasks, found = [Plain(*(getattr(t, name) for name in Plain._fields)) for t in design.lines[0].tasks], {}
     old = {t: {(s.position, s.workplace) for s in design.running.stations if ("L", t.id) in s.tasks} for t in tasks}
     choices = [product(range(1, POSITIONS + 1), combinations(t.workplaces or SIDES, t.crew)) for t in tasks]
     for places in product(*choices):
@@ -65,7 +67,7 @@ def test_the_fewest_moves_are_those_of_brute_force(seed):
     design = replace(design, running=running)
     least = least_costs(design)
     for count in (2, 3, 4):
-        result = rebalance(design, stations=count, time_limit=20, threads=1)
+        result = rebalance(design, stations=count, time_limit=4, threads=1)
         assert result.status == ("optimal" if count in least else "infeasible")
         if count in least:
             assert evaluate(result.design).legal

@@ -38,7 +38,7 @@ class TeamRebalancing:
         if unchanged.legal and operators == unchanged.operator_count:
             return job.result(unchanged, 0, proved=True)
         start = replace(self.design, balance=unchanged.balance if unchanged.legal else self.design.balance)
-        count = run(start, Question(), job.budget.part(COUNT_SHARE))
+        count = _count(start, operators, job.budget.part(COUNT_SHARE))
         found = [each for each in (unchanged, count.evaluation) if each and each.legal]
         if count.status == "infeasible" or (operators is None and not found):
             return count
@@ -98,3 +98,16 @@ class TeamRebalancing:
 
             fewest_moves(incumbent, budget.part(0.8))
             repair(incumbent, budget, patience=40)
+
+
+def _count(design: Design, operators: int | None, budget: Budget) -> Result:
+    """The fewest operators; or, if their number is given, any balance with no more."""
+    counts: list[int] = []
+
+    def is_done() -> bool:
+        return budget.cancelled() or any(count <= (operators or 0) for count in counts)
+
+    def note(found: Result) -> None:
+        counts.extend(filter(None, [found.operator_count]))
+
+    return run(design, Question(), replace(budget, cancelled=is_done), note)
