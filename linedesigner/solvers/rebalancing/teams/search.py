@@ -7,6 +7,7 @@ from linedesigner.analysis.evaluate import evaluate_valid
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.analysis.structure import reconciled
 from linedesigner.model.balance import Balance
+from linedesigner.model.design import Design
 from linedesigner.model.units import counted, fits
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.polishing.teams.line import TeamLine, scheduled, with_stations
