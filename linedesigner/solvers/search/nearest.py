@@ -13,8 +13,8 @@ from linedesigner.model.design import Design
 from linedesigner.positions import rescheduled
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.general.nearest import nearest_plan
-from linedesigner.solvers.polishing.teams.line import Place, Seating, TeamLine, with_stations
 from linedesigner.solvers.search.job import Job
+from linedesigner.solvers.search.seating import Place, Seating, TeamLine, with_stations
 
 
 def nearest_balance(design: Design, budget: Budget) -> Evaluation:

@@ -12,12 +12,12 @@ from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design
 from linedesigner.solvers.control.budget import Budget, default_threads
 from linedesigner.solvers.kernels.loading import kernels_loaded
-from linedesigner.solvers.polishing.teams.line import scheduled
 from linedesigner.solvers.proofs import recalled
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.rebalancing.rebalance import quickly_repaired
 from linedesigner.solvers.result import Result
 from linedesigner.solvers.search.nearest import nearest_balance
+from linedesigner.solvers.search.seating import scheduled
 from linedesigner.solvers.solve import run
 from linedesigner.solvers.station_names import with_names
 from linedesigner.studies.staffing import Curve

@@ -10,8 +10,8 @@ from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.polishing.draft import Sums
 from linedesigner.solvers.polishing.scores import comfort, score_for
 from linedesigner.solvers.polishing.teams.draft import Draft
-from linedesigner.solvers.polishing.teams.line import Seating, TeamLine
 from linedesigner.solvers.question import evened_limit
+from linedesigner.solvers.search.seating import Seating, TeamLine
 
 STEPS_PER_TASK = 12  # in a round
 

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection
 from typing import NamedTuple
 
-from linedesigner.solvers.polishing.teams.line import Place, Seat, Seating, TeamLine
+from linedesigner.solvers.search.seating import Place, Seat, Seating, TeamLine
 
 BREACH = 0.1  # a broken rule, in cycles of overload
 

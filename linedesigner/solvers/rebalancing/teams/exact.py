@@ -13,8 +13,8 @@ from ortools.sat.python import cp_model
 
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.general.cpsat import Value, minimise
-from linedesigner.solvers.polishing.teams.line import ENDLESS, Place, Seat, Seating
 from linedesigner.solvers.rebalancing.teams.incumbent import TeamIncumbent
+from linedesigner.solvers.search.seating import ENDLESS, Place, Seat, Seating
 
 TICKS = 100_000  # in a cycle, or in a limit; amounts are rounded down
 MOST_CHOICES = 150_000

@@ -4,7 +4,7 @@ import math
 
 from linedesigner.analysis.figures import Evaluation
 from linedesigner.model.balance import Balance
-from linedesigner.solvers.polishing.teams.line import Seating, TeamLine
+from linedesigner.solvers.search.seating import Seating, TeamLine
 
 
 class TeamIncumbent:

@@ -7,8 +7,8 @@ from collections import defaultdict
 from linedesigner.model.balance import Balance
 from linedesigner.solvers.control.budget import Budget
 from linedesigner.solvers.polishing.teams.draft import Draft
-from linedesigner.solvers.polishing.teams.line import ENDLESS, Place, Seat, Seating
 from linedesigner.solvers.rebalancing.teams.incumbent import TeamIncumbent
+from linedesigner.solvers.search.seating import ENDLESS, Place, Seat, Seating
 
 PRICE = 0.03  # in cycles of overload, of moving a task of the mean cost
 STEPS_PER_TASK = 15

@@ -10,12 +10,12 @@ from linedesigner.model.balance import Balance
 from linedesigner.model.design import Design
 from linedesigner.model.units import counted, fits
 from linedesigner.solvers.control.budget import Budget
-from linedesigner.solvers.polishing.teams.line import TeamLine, scheduled, with_stations
 from linedesigner.solvers.question import Question
 from linedesigner.solvers.rebalancing.teams.incumbent import TeamIncumbent
 from linedesigner.solvers.rebalancing.teams.repair import repair
 from linedesigner.solvers.result import Obstruction, Result
 from linedesigner.solvers.search.job import Job
+from linedesigner.solvers.search.seating import TeamLine, scheduled, with_stations
 from linedesigner.solvers.solve import run
 
 COUNT_SHARE = 0.35  # of the time, at most, for the number of operators
