@@ -41,7 +41,7 @@ def nearest_balance(design: Design, budget: Budget) -> Evaluation:
 
 def _first_fit(line: TeamLine) -> Seating:
     """Each task at the first position where it ends in time, or else alone at a new one. No other rule is kept."""
-    places, ends, free = list[Place](), list[float](), defaultdict[tuple[int, int | str], float](float)
+    places, ends, free = list[Place](), list[float](), defaultdict[tuple[int, object], float](float)
     for task, before in enumerate(line.before):
         area, span = line.tasks[task].area, max(line.spans(task))
         for position in count(max([line.first[task], *(places[each].position for each in before)])):
