@@ -126,13 +126,9 @@ def test_an_operators_many_tasks_run_on_over_pages(tmp_path):
 @pytest.mark.parametrize("view", VIEWS)
 def test_every_view_is_saved_as_png_and_svg(tmp_path, view):
     sample = "running-line" if view in ("changes", "scenarios", "trade-off") else "coffee-machines"
-    design = (
-        solve(workshop()).design
-        if view in ("absence", "training", "copies")
-        else load(bundled.SAMPLES / "sewing-line.linedesign")
-        if view == "limits"
-        else load(SAMPLES / f"{sample}.linedesign")
-    )
+    own = {"limits": "sewing-line", "gantt": "tractor-line"}.get(view)
+    path = bundled.SAMPLES / f"{own}.linedesign" if own else SAMPLES / f"{sample}.linedesign"
+    design = solve(workshop()).design if view in ("absence", "training", "copies") else load(path)
     design = replace(design, name="<b>x</b> & \x07")
     report = with_studies(Contents(design, evaluate(design)), [view])
     export_report(report, tmp_path / "a.png", ReportSettings(view=view, dpi=48))
