@@ -102,6 +102,20 @@ def features(window: Window) -> None:
     window.panels.setCurrentIndex(0)
 
 
+def plant(window: Window) -> None:
+    space = window.workspace
+    stage(window, "workshop-hall", "Floor")
+    shoot(window, "hall")
+    stage(window, "sewing-line", "Overview")
+    window.panels.setCurrentWidget(window.people)
+    shoot(window, "people")
+    window.panels.setCurrentIndex(0)
+    stage(window, "tractor-line", "Overview")
+    space.charts.bring(space.charts.widgets["gantt"])
+    shoot(window, "workplaces")
+    space.charts.setCurrentIndex(0)
+
+
 def dialogs(window: Window, folder: Path) -> None:
     stage(window, "gearbox-cell", "Overview")
     tasks = window.document.line.tasks
@@ -136,6 +150,7 @@ def main() -> None:
     editing(window)
     studies(window)
     features(window)
+    plant(window)
     dialogs(window, Path(os.environ["LINEDESIGNER_HOME"]))
     window.document.history.setClean()
     window.close()
