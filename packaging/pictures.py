@@ -12,7 +12,7 @@ from functools import partial
 
 from PySide6.QtCore import QEvent, QPointF
 from PySide6.QtGui import QImage
-from PySide6.QtWidgets import QDialog, QWidget
+from PySide6.QtWidgets import QDialog, QSplitter, QWidget
 
 from benchmarks.interaction import pause, send, wait
 from linedesigner.drawing.scene import Marks
@@ -42,6 +42,18 @@ def stage(window: Window, sample: str, view: str, theme: str = "light") -> None:
     window.workspace.show_view(view)
     wait(lambda: not window.live.solving)
     pause(0.2)
+
+
+def shoot_wide(window: Window, name: str, floor_share: int) -> None:
+    """With the task table folded away, and the floor given that percentage of the height."""
+    fold, splitter = window.panels.buttons[0].click, window.workspace.floor_pane.parentWidget()
+    assert isinstance(splitter, QSplitter)
+    fold()
+    splitter.setSizes([100 * floor_share, 100 * (100 - floor_share)])
+    pause(0.2)
+    window.workspace.fit()
+    shoot(window, name)
+    fold()
 
 
 def hold(widget: QWidget, start: QPointF, end: QPointF) -> None:
@@ -90,6 +102,7 @@ def features(window: Window) -> None:
     wait(lambda: space.charts.simulation.is_done)
     shoot(window, "risk")
     space.show_view("Floor")
+    space.charts.setCurrentIndex(0)
     player.toggle()
     player.toggle()
     assert player.playback
@@ -105,14 +118,14 @@ def features(window: Window) -> None:
 def plant(window: Window) -> None:
     space = window.workspace
     stage(window, "workshop-hall", "Floor")
-    shoot(window, "hall")
+    shoot_wide(window, "hall", 90)
     stage(window, "sewing-line", "Overview")
     window.panels.setCurrentWidget(window.people)
     shoot(window, "people")
     window.panels.setCurrentIndex(0)
-    stage(window, "tractor-line", "Overview")
+    stage(window, "tractor-line", "Floor")
     space.charts.bring(space.charts.widgets["gantt"])
-    shoot(window, "workplaces")
+    shoot_wide(window, "workplaces", 45)
     space.charts.setCurrentIndex(0)
 
 
@@ -146,7 +159,7 @@ def main() -> None:
     wait(lambda: window.live.staffing.is_done)
     shoot(window, "window")
     stage(window, "six-cells", "Floor")
-    shoot(window, "sharing")
+    shoot_wide(window, "sharing", 90)
     editing(window)
     studies(window)
     features(window)
