@@ -1,5 +1,6 @@
 """Qt without a display."""
 
+import os
 import sys
 
 from PySide6.QtWidgets import QApplication
@@ -9,9 +10,15 @@ from linedesigner.drawing.theme import font
 _kept: list[QApplication] = []
 
 
+def platform_arguments() -> list[str]:
+    """Qt's arguments for this system. Its usual font engine on Windows draws a PDF's text as outlines."""
+    is_wanted = sys.platform == "win32" and not os.environ.get("QT_QPA_PLATFORM")
+    return ["-platform", "windows:fontengine=freetype"] if is_wanted else []
+
+
 def ensure_application() -> None:
     """Start Qt if it is not running. A display is used only on Windows and macOS, which always have one."""
     if QApplication.instance() is None:
-        platform = [] if sys.platform in ("win32", "darwin") else ["-platform", "offscreen"]
+        platform = platform_arguments() if sys.platform in ("win32", "darwin") else ["-platform", "offscreen"]
         _kept.append(QApplication(["linedesigner", *platform]))
         _kept[0].setFont(font())

@@ -8,6 +8,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtWidgets import QApplication
 
+from linedesigner.reports.headless import platform_arguments
 from linedesigner.ui.widgets.screen import show_within_screen
 from linedesigner.ui.window import Window
 
@@ -30,7 +31,7 @@ class Collector(QTimer):
 
 
 def make_application() -> QApplication:
-    application = QApplication(sys.argv[:1])
+    application = QApplication([*sys.argv[:1], *platform_arguments()])
     application.setApplicationName("Line Designer")
     application.setStyle("Fusion")
     sys.setswitchinterval(SWITCH_INTERVAL)
