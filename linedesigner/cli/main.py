@@ -1,6 +1,5 @@
 """The program's entry point."""
 
-import io
 import os
 import sys
 from argparse import Namespace
@@ -12,6 +11,7 @@ from linedesigner.cli.arguments import COMMANDS, parser
 from linedesigner.cli.guards import check_flags
 from linedesigner.cli.output import print_json, say
 from linedesigner.cli.plant import import_dxf_file
+from linedesigner.cli.shell import expanded, is_closed_pipe, prepare_streams
 from linedesigner.cli.today import today_file
 from linedesigner.cli.what_if import STUDIES, what_if_file
 from linedesigner.files.template import save_template
@@ -42,14 +42,14 @@ HANDLERS = {
 
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")  # a Windows console may not have every character
+    prepare_streams()
     try:
         return _dispatch(words)
     except KeyboardInterrupt:
         return INTERRUPTED
-    except BrokenPipeError:
+    except OSError as error:
+        if not is_closed_pipe(error):
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
         return commands.DONE
     except ImportError as error:
@@ -68,6 +68,8 @@ def _dispatch(words: list[str]) -> int:
     flags = parser().parse_args(words)
     if flags.command == "template":
         return _write_template(Path(flags.output))
+    if flags.command == "solve":
+        flags.files = expanded(flags.files)
     if len(flags.files) > 1 and flags.output:
         parser().error("-o takes one FILE at a time")
     commands.interrupted.clear()
