@@ -4,6 +4,7 @@ import codecs
 import os
 import shutil
 import stat
+import sys
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -26,7 +27,7 @@ def read_bytes(path: Path) -> bytes:
         with path.open("rb") as file:
             data = file.read(MOST_BYTES + 1)
     except OSError as error:
-        raise DesignError(f"cannot be read: {_reason(error)}", file=str(path)) from error
+        raise DesignError(f"cannot be read: {_reason(error, path)}", file=str(path)) from error
     if len(data) > MOST_BYTES:
         raise DesignError(f"is larger than the limit of {MOST_BYTES // 2**20} MB", file=str(path))
     return data
@@ -88,7 +89,7 @@ def draft_for(path: Path) -> Iterator[Path]:
         finally:
             draft.unlink(missing_ok=True)
     except OSError as error:
-        raise DesignError(f"cannot be written: {_reason(error)}", file=str(path)) from error
+        raise DesignError(f"cannot be written: {_reason(error, path)}", file=str(path)) from error
 
 
 def _check_replaceable(target: Path) -> None:
@@ -122,6 +123,13 @@ def write_bytes(path: Path, data: bytes) -> None:
         draft.write_bytes(data)
 
 
-def _reason(error: OSError) -> str:
+def _reason(error: OSError, path: Path) -> str:
     words = error.strerror or str(error)
-    return words[:1].lower() + words[1:]
+    hint = "; if it is open in Excel or another program, close it there and try again" * _may_be_held(error, path)
+    return words[:1].lower() + words[1:] + hint
+
+
+def _may_be_held(error: OSError, path: Path) -> bool:
+    """Windows denies access to a file that another program has open, in the same words as to a forbidden one."""
+    is_denied = sys.platform == "win32" and isinstance(error, PermissionError)
+    return is_denied and os.path.isfile(path)  # noqa: PTH113, as Path.is_file may be denied too

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from itertools import zip_longest
 from typing import Any
 
@@ -19,6 +20,7 @@ from linedesigner.files.tables.meaning.sides import team_role
 from linedesigner.files.tables.options import letter
 from linedesigner.model.balance import Balance, TaskRef, owners_of
 from linedesigner.model.design import Design, Task
+from linedesigner.model.errors import DesignError
 from linedesigner.rules.base.fields import Field
 from linedesigner.rules.catalogue import rule_fields
 
@@ -153,11 +155,33 @@ def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
 
 def workbook(sheets: Mapping[str, Sequence[Sequence[Cell]]]) -> bytes:
     """Each sheet's first row is its header. Text stays text, whatever it starts with."""
+    try:
+        return _workbook(sheets)
+    except OSError as error:  # openpyxl puts each sheet in a temporary file
+        cause = (error.strerror or str(error)).lower()
+        raise DesignError(f"the workbook cannot be written in the folder for temporary files: {cause}") from error
+
+
+def _workbook(sheets: Mapping[str, Sequence[Sequence[Cell]]]) -> bytes:
     import openpyxl
+
+    book, out = openpyxl.Workbook(write_only=True), io.BytesIO()
+    try:
+        _fill(book, sheets)
+        book.save(out)
+    except OSError:
+        for sheet in book.worksheets:
+            with suppress(Exception):  # left open, it would print a traceback when it is collected
+                sheet.close()
+        raise
+    return out.getvalue()
+
+
+def _fill(book: Any, sheets: Mapping[str, Sequence[Sequence[Cell]]]) -> None:
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
 
-    book, out, bold = openpyxl.Workbook(write_only=True), io.BytesIO(), Font(bold=True)
+    bold = Font(bold=True)
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)
         sheet.freeze_panes = "A2"
@@ -172,8 +196,6 @@ def workbook(sheets: Mapping[str, Sequence[Sequence[Cell]]]) -> bytes:
                 if not number:
                     cell.font = bold
             sheet.append(own)
-    book.save(out)
-    return out.getvalue()
 
 
 def _escaped(text: str) -> str:
