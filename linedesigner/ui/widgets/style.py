@@ -128,6 +128,8 @@ def apply_theme(window: QWidget, theme: Theme) -> None:
 def icon(name: str, colour: str) -> QIcon:
     import qtawesome
 
+    # On Windows it would install its fonts for the user. They load as well from its own folder.
+    qtawesome.IconicFont._install_fonts = lambda _, folder, system_wide=False: folder
     return qtawesome.icon(f"mdi6.{name}", color=colour)
 
 
