@@ -1,10 +1,10 @@
 """Paint a report as PDF, PNG or SVG."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from PySide6.QtCore import QBuffer, QMarginsF, QPointF, QRectF, QSizeF
-from PySide6.QtGui import QColor, QImage, QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import QColor, QImage, QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
 from linedesigner.drawing.scene import Scene
@@ -59,14 +59,21 @@ class Printout:
         writer.setTitle(self.report.title)
         writer.setCreator("Line Designer")
         writer.setPageLayout(self.layout)
-        with QPainter(writer) as painter:
-            painter.setRenderHints(HINTS)
-            painter.scale(*[min(writer.width() / self.sheet.width(), writer.height() / self.sheet.height())] * 2)
-            for index in range(len(self.pages)):
-                if index:
-                    writer.newPage()
-                self.paint(painter, index)
+        self.print_on(writer, range(len(self.pages)))
         return bytes(buffer.data().data())
+
+    def print_on(self, device: QPagedPaintDevice, indices: Sequence[int]) -> None:
+        """Paint these pages on a printer or a PDF, each as large as fits."""
+        painter = QPainter()
+        if not painter.begin(device):
+            raise DesignError("printing could not be started; check the printer, or export a PDF")
+        with painter:
+            painter.setRenderHints(HINTS)
+            painter.scale(*[min(device.width() / self.sheet.width(), device.height() / self.sheet.height())] * 2)
+            for count, index in enumerate(indices):
+                if count and not device.newPage():
+                    raise DesignError("printing stopped before the last page")
+                self.paint(painter, index)
 
 
 def _buffer() -> QBuffer:

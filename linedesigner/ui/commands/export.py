@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QApplication, QMenu, QToolButton, QWidget
 from linedesigner.model.errors import DesignError
 from linedesigner.reports.chart_list import with_studies
 from linedesigner.reports.contents import Contents
-from linedesigner.reports.export import export_report
-from linedesigner.reports.printing import picture
+from linedesigner.reports.export import charts_shown, export_report
+from linedesigner.reports.printing import Printout, picture
 from linedesigner.reports.settings import DPI, VIEWS, ReportSettings
 from linedesigner.reports.title_block import with_titles
 from linedesigner.ui.charts.plain import contents_on_show
@@ -36,6 +36,7 @@ class ExportCommands:
     def __init__(self, window: QWidget, filing: FileCommands, workspace: Workspace) -> None:
         self.window, self.filing, self.workspace, self.live = window, filing, workspace, filing.live
         self.pdf = action(window, "Export &PDF…", self._report, "Ctrl+P", "file-pdf-box")
+        self.print = action(window, "Print…", self._preview_print, "Ctrl+Shift+P")
         self.picture = action(window, "Export a pi&cture…", partial(self.save_picture, "summary"))
         self.files = {
             suffix: action(window, words, partial(self._write_now, suffix, ReportSettings()))
@@ -48,7 +49,7 @@ class ExportCommands:
         self.copy = action(
             window, "Copy the view as a p&icture", lambda: self.copy_picture(self._view_in_focus()), "Ctrl+Shift+C"
         )
-        self.actions = [self.pdf, self.picture, *self.files.values()]
+        self.actions = [self.pdf, self.picture, *self.files.values(), self.print]
 
     def button(self, view: Callable[[], str]) -> QToolButton:
         """A button for the corner of a view, to copy or save its picture. `view` gives the chart's key."""
@@ -83,10 +84,27 @@ class ExportCommands:
         return replace(contents_on_show(live), studies=charts.finished_studies(), file=path.name if path else "")
 
     def _report(self) -> None:
+        self._preview("Export PDF", "Export…", partial(self._write, ".pdf"))
+
+    def _preview_print(self) -> None:
+        self._preview("Print", "Print…", self._print)
+
+    def _print(self, report: Contents, settings: ReportSettings) -> None:
+        from linedesigner.ui.dialogs.printer import choose_printer, print_pages
+
+        with self._busy():
+            printout = Printout(with_studies(report, charts_shown(".pdf", settings)), settings)
+            QApplication.changeOverrideCursor(Qt.CursorShape.ArrowCursor)
+            if printer := choose_printer(self.window, printout):
+                QApplication.changeOverrideCursor(Qt.CursorShape.WaitCursor)
+                print_pages(printout, printer)
+                self.filing.banner.note(f"Sent the report to {printer.outputFileName() or printer.printerName()}.")
+
+    def _preview(self, title: str, verb: str, write: Callable[[Contents, ReportSettings], None]) -> None:
         if report := self.contents():
-            dialog = ReportDialog(
-                self.window, report, self.filing.settings, partial(self._write, ".pdf"), self._retitle
-            )
+            dialog = ReportDialog(self.window, report, self.filing.settings, write, self._retitle)
+            dialog.setWindowTitle(title)
+            dialog.confirm.setText(verb)
             self.live.closed.connect(dialog.reject)
             show_dialog(dialog)
 
