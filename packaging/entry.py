@@ -3,7 +3,7 @@
 import multiprocessing
 import sys
 
-from linedesigner.cli.main import main
+from linedesigner.cli.desktop import main
 
 multiprocessing.freeze_support()  # a DXF is read by a second copy of the program
 sys.exit(main())
