@@ -1,5 +1,6 @@
 """The program's entry point."""
 
+import logging
 import os
 import sys
 from argparse import Namespace
@@ -16,8 +17,9 @@ from linedesigner.cli.today import today_file
 from linedesigner.cli.what_if import STUDIES, what_if_file
 from linedesigner.files.template import save_template
 from linedesigner.model.errors import DesignError
+from linedesigner.solvers.compiling.children import end_with_parent
+from linedesigner.solvers.kernels import loading
 from linedesigner.solvers.kernels.cache import COMPILE_FLAG
-from linedesigner.solvers.kernels.loading import load_kernels, load_position_kernels, load_staffing_kernels
 
 INTERRUPTED = 130
 HANDLERS = {
@@ -40,9 +42,21 @@ HANDLERS = {
 }
 
 
+class _Notices(logging.Handler):
+    """Says on standard error why there is a wait."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        say(f"linedesigner: {record.getMessage()}")
+
+
+NOTICES = _Notices()
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     prepare_streams()
+    loading.log.setLevel(logging.INFO)
+    loading.log.addHandler(NOTICES)
     try:
         return _dispatch(words)
     except KeyboardInterrupt:
@@ -59,9 +73,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _dispatch(words: list[str]) -> int:
     if words == [COMPILE_FLAG]:
-        load_kernels()
-        load_staffing_kernels()
-        load_position_kernels()
+        loading.compile_kernels()
+        return commands.DONE
+    if len(words) == 2 and words[0] == COMPILE_FLAG and words[1] in loading.PURPOSES:  # a child of the above
+        end_with_parent()
+        loading.load_kernels(words[1])
         return commands.DONE
     if not words or (len(words) == 1 and words[0] not in COMMANDS and not words[0].startswith("-")):
         return _open_window(Path(words[0]) if words else None)

@@ -18,7 +18,7 @@ def nearest_plan(problem: Problem, cycle_time: float, budget: Budget) -> Plan:
     if legal := first_plan(problem, cycle_time, len(problem)):
         return legal
     plan = _cut_in_order(problem, cycle_time)
-    return _repaired(problem, cycle_time, len(plan), budget) if kernels_usable(budget) else plan
+    return _repaired(problem, cycle_time, len(plan), budget) if kernels_usable(budget, "repairing") else plan
 
 
 def _cut_in_order(problem: Problem, cycle_time: float) -> Plan:

@@ -2,17 +2,25 @@
 
 import hashlib
 import os
+import re
+import shutil
 import sys
 import tempfile
+import time
+from contextlib import suppress
 from functools import cache
 from importlib import metadata
 from pathlib import Path
 
 import platformdirs
 
+from linedesigner.solvers.compiling.baked_in import baked_in
+
 COMPILE_FLAG = "--compile-kernels"
 FAMILIES = tuple(sorted(each.parent.name for each in Path(__file__).parent.glob("*/__init__.py")))
-NOT_COMPILED = ("loading.py", "warm_up.py", "strategies.py")
+OWN_FOLDER = re.compile(r"kernels-([a-z]+-)?[0-9a-f]{16}")
+KEPT_SECONDS = 45 * 24 * 3600
+NOT_COMPILED = ("cache.py", "loading.py", "warm_up.py", "strategies.py")
 PACKAGE_PARENT = Path(__file__).parents[3]  # from here, `-m linedesigner` works even if nothing is installed
 
 
@@ -26,28 +34,47 @@ def folder(family: str) -> Path:
         *sorted((here / family).glob("*.py")),
         *(here.parent / "problem" / name for name in ("legs.py", "stretch_order.py")),
     ]
+    sources = [each for each in sources if each.name not in NOT_COMPILED]
     stamp = hashlib.sha256(f"{sys.version} {metadata.version('numba')}".encode())
-    for source in (each for each in sources if each.name not in NOT_COMPILED):
+    for source in sources:
         stamp.update(source.read_bytes())
+    stamp.update("\n".join(baked_in(sources, PACKAGE_PARENT)).encode())
     bases = [os.environ.get("LINEDESIGNER_CACHE"), platformdirs.user_cache_dir("linedesigner", appauthor=False)]
-    for base in filter(None, bases):
-        path = Path(base) / f"kernels-{family}-{stamp.hexdigest()[:16]}"
-        try:
+    paths = [Path(base).absolute() / f"kernels-{family}-{stamp.hexdigest()[:16]}" for base in bases if base]
+    return next(filter(_is_usable, paths), paths[0])  # with nowhere to write, each run compiles for itself
+
+
+def _is_usable(path: Path) -> bool:
+    try:
+        if not (path / "filled").exists():
             path.mkdir(parents=True, exist_ok=True)
             tempfile.TemporaryFile(dir=path).close()
-        except OSError:
-            continue
-        return path
-    return Path(tempfile.mkdtemp(prefix="linedesigner-"))
+    except OSError:
+        return False
+    return True
 
 
-def is_filled() -> bool:
-    return all((folder(family) / "filled").exists() for family in FAMILIES)
+def is_filled(*families: str) -> bool:
+    """Whether these families, or all of them, have been compiled."""
+    return all(os.path.exists(folder(family) / "filled") for family in families or FAMILIES)  # noqa: PTH110
 
 
-def mark_filled() -> None:
-    for family in FAMILIES:
-        (folder(family) / "filled").touch()
+def mark_filled(family: str) -> None:
+    """Note that a family is compiled and was used today. The first time, clear away what is no longer used."""
+    path, is_new = folder(family), not is_filled(family)
+    with suppress(OSError):
+        (path / "filled").touch()
+        os.utime(path)
+        if is_new:
+            remove_unused(path.parent)
+
+
+def remove_unused(base: Path) -> None:
+    """Delete kernels that have lain unused for weeks. Newer ones may belong to another installed version."""
+    for path in base.iterdir():
+        with suppress(OSError):
+            if OWN_FOLDER.fullmatch(path.name) and time.time() - path.stat().st_mtime > KEPT_SECONDS:
+                shutil.rmtree(path)
 
 
 def fill_command() -> list[str]:

@@ -13,6 +13,7 @@ import numba
 from numba.core.caching import InTreeCacheLocator
 from numba.extending import register_jitable
 
+from linedesigner.solvers.compiling.store import Store
 from linedesigner.solvers.kernels import cache
 from linedesigner.solvers.problem import legs, stretch_order
 
@@ -31,6 +32,9 @@ class Locator(InTreeCacheLocator):
     def get_cache_path(self) -> str:
         return str(cache.folder(self._family))
 
+    def ensure_cache_path(self) -> None:
+        """Leave this to the store, because numba gives up on a folder that it cannot write to."""
+
     def get_source_stamp(self) -> str:
         return self._family
 
@@ -39,9 +43,13 @@ def entry(function: Function) -> Function:
     """Compile a kernel that Python calls. It releases the GIL."""
     before, numba.config.CACHE_LOCATOR_CLASSES = numba.config.CACHE_LOCATOR_CLASSES, f"{__name__}.Locator"
     try:
-        return cast(Function, numba.njit(nogil=True, cache=True, no_cfunc_wrapper=True, **OPTIONS)(function))
+        kernel = numba.njit(nogil=True, cache=True, no_cfunc_wrapper=True, **OPTIONS)(function)
     finally:
         numba.config.CACHE_LOCATOR_CLASSES = before
+    if files := getattr(kernel, "_cache", None):  # there is none under NUMBA_DISABLE_JIT
+        name = f"{Path(function.__code__.co_filename).stem}.{function.__name__}"
+        files._cache_file = Store(Path(files.cache_path), name)
+    return cast(Function, kernel)
 
 
 def part(function: Function) -> Function:

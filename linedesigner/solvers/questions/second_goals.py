@@ -80,7 +80,7 @@ def _polished_line(job: Job, evaluation: Evaluation, problem: Problem, budget: B
     if problem.line.workplaces:
         return TeamDescent(design, evaluation, problem.line, goal, measure).run(budget, max(2, patience // 6))
     needs_descent = bool(design.people) or goal not in MEASURES
-    if (job.question.improve_sequence or not needs_descent) and kernels_usable(budget):
+    if (job.question.improve_sequence or not needs_descent) and kernels_usable(budget, "annealing"):
         own = budget.part(0.4) if needs_descent or has_tools else budget
         design, better = _annealed_line(job, evaluation, problem, own, patience)
         if better.legal and measure(better) < measure(evaluation) - 1e-12:

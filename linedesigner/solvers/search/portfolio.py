@@ -136,7 +136,8 @@ class Search(Turns):
         return self.incumbent.settled
 
     def _strategies(self, budget: Budget) -> list[Strategy] | None:
-        if kernels_usable(budget):
+        families = ("branching", "repairing") if self.incumbent.problem.is_general else ("branching",)
+        if kernels_usable(budget, *families):
             return default_strategies(self.incumbent, budget)
         return None if budget.compiled else []
 

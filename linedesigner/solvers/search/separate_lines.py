@@ -138,7 +138,7 @@ class SeparateLines:
 
     def _run_with_pool(self, pool: Pool, budget: Budget, slices: float) -> None:
         own = replace(budget, memory=budget.memory // (len(self.searches) + 1))
-        while slices > 0 and not (self.finished or budget.spent()) and kernels_usable(budget):
+        while slices > 0 and not (self.finished or budget.spent()) and kernels_usable(budget, "branching"):
             for search in () if pool.head_start else self.searches:
                 if pool.plans or not search.incumbent.plan:  # a first balance matters more than their bounds
                     search.run(own, 1)

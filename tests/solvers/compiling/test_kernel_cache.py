@@ -1,0 +1,86 @@
+import os
+import subprocess
+import sys
+import time
+
+import pytest
+
+from linedesigner.solvers.compiling.baked_in import baked_in
+from linedesigner.solvers.compiling.children import run_all
+from linedesigner.solvers.kernels import cache, loading
+
+
+def doubled(number):
+    return 2 * number
+
+
+@pytest.fixture
+def run_afresh(monkeypatch):
+    """Calls a small kernel as a new process would, and tells whether it came from the cache."""
+    from linedesigner.solvers.kernels.jit import entry
+
+    def run(folder):
+        monkeypatch.setattr(cache, "folder", lambda _: folder)
+        kernel = entry(doubled)
+        assert kernel(21) == 42
+        return bool(kernel.stats.cache_hits)
+
+    return run
+
+
+@pytest.mark.parametrize("damage", [lambda _: b"", lambda old: old[:-99], lambda old: old[:500] + b"?!" + old[502:]])
+def test_a_damaged_file_is_compiled_again_and_replaced(run_afresh, tmp_path, damage):
+    assert not run_afresh(tmp_path)
+    (file,) = tmp_path.iterdir()
+    file.write_bytes(damage(file.read_bytes()))
+    assert not run_afresh(tmp_path)
+    assert run_afresh(tmp_path)
+
+
+def test_a_kernel_runs_although_it_cannot_be_saved(run_afresh, tmp_path):
+    (tmp_path / "file").touch()
+    assert not run_afresh(tmp_path / "file" / "folder")
+
+
+def test_constants_and_records_are_followed_through_other_files(tmp_path):
+    files = {
+        "kernel": "from linedesigner.near import (\n    LIMIT,\n    Row,\n    helper,\n)",
+        "near": "from linedesigner.far import BASE\nLIMIT = BASE + 1\nOTHER = 5\n"
+        "class Row(NamedTuple):\n    size: int\ndef helper(): ...",
+        "far": "BASE = 1\nUNUSED = 2",
+    }
+    (package := tmp_path / "linedesigner").mkdir()
+    for name, text in files.items():
+        (package / f"{name}.py").write_text(text)
+    found = baked_in([package / "kernel.py"], tmp_path)
+    assert found == ["BASE = 1", "LIMIT = BASE + 1", "class Row(NamedTuple):\n    size: int"]
+
+
+def test_only_our_own_long_unused_folders_are_removed(tmp_path):
+    days = {f"kernels-branching-{'a' * 16}": 60, f"kernels-branching-{'b' * 16}": 10, "kernels-of-mine": 60}
+    for name, age in days.items():
+        (tmp_path / name).mkdir()
+        os.utime(tmp_path / name, (time.time() - age * 24 * 3600,) * 2)
+    cache.remove_unused(tmp_path)
+    assert sorted(each.name for each in tmp_path.iterdir()) == list(days)[1:]
+
+
+def test_every_family_can_be_loaded():
+    from linedesigner.solvers.kernels.warm_up import WARM_UPS
+
+    assert set(cache.FAMILIES) == set(loading.PURPOSES) == set(WARM_UPS)
+
+
+def test_children_run_although_one_cannot_start(tmp_path):
+    run_all([[str(tmp_path / "missing")], [sys.executable, "-c", "open('done', 'w')"]], tmp_path)
+    assert (tmp_path / "done").exists()
+
+
+def test_a_child_ends_when_its_parent_is_gone():
+    script = "import time, runpy, sys; runpy.run_path(sys.argv[1])['end_with_parent'](); time.sleep(60)"
+    with subprocess.Popen(
+        [sys.executable, "-c", script, run_all.__code__.co_filename], stdout=subprocess.PIPE
+    ) as child:
+        assert child.stdout.read(1)
+        child.stdout.close()
+        assert child.wait() == 1
